@@ -1,0 +1,159 @@
+// Package graph holds the undirected, integer-weighted graphs that the solvers
+// work on, and turns decimal weights into such integers.
+package graph
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+)
+
+// Node is a node's position in the list of names its graph was built from.
+type Node = int32
+
+// Edge is an undirected edge.
+type Edge struct {
+	U, V   Node
+	Weight int64
+}
+
+// MaxTotalWeight bounds the sum of a graph's weights, so that twice the sum,
+// which degrees and residual capacities can reach, fits an int64.
+const MaxTotalWeight = math.MaxInt64 / 2
+
+// ErrOverflow reports weights that add up to more than [MaxTotalWeight].
+var ErrOverflow = errors.New("the weights overflow: they add up to more than 2^62-1")
+
+// Graph is an immutable graph without self-loops or parallel edges. It is safe
+// for concurrent use.
+type Graph struct {
+	names   []string
+	first   []int32 // the arcs of v are first[v]:first[v+1]
+	heads   []Node
+	weights []int64
+}
+
+// New builds the graph with one node per name. Parallel edges add up and
+// self-loops are dropped. An edge of weight zero is kept but connects nothing.
+// Solvers break ties by name, so names should be distinct.
+//
+// It fails on a negative weight, an end that is not a node, and with
+// [ErrOverflow]. It keeps neither argument and takes linear time.
+func New(names []string, edges []Edge) (*Graph, error) {
+	n := len(names)
+	if n >= math.MaxInt32 || len(edges) > math.MaxInt32/2 {
+		return nil, fmt.Errorf("%d nodes and %d edges are too many: the limits are 2^31-2 and 2^30-1", n, len(edges))
+	}
+	if err := validate(n, edges); err != nil {
+		return nil, err
+	}
+	edges = Merge(n, slices.Clone(edges), Sum)
+	g := &Graph{
+		names:   slices.Clone(names),
+		first:   make([]int32, n+1),
+		heads:   make([]Node, 2*len(edges)),
+		weights: make([]int64, 2*len(edges)),
+	}
+	for _, e := range edges {
+		g.first[e.U+1]++
+		g.first[e.V+1]++
+	}
+	accumulate(g.first)
+	next := slices.Clone(g.first)
+	for _, e := range edges {
+		g.heads[next[e.U]], g.weights[next[e.U]] = e.V, e.Weight
+		g.heads[next[e.V]], g.weights[next[e.V]] = e.U, e.Weight
+		next[e.U]++
+		next[e.V]++
+	}
+	return g, nil
+}
+
+func validate(n int, edges []Edge) error {
+	var total int64
+	for i, e := range edges {
+		switch {
+		case min(e.U, e.V) < 0 || int(max(e.U, e.V)) >= n:
+			return fmt.Errorf("edge %d joins nodes %d and %d, but there are %d nodes", i, e.U, e.V, n)
+		case e.Weight < 0:
+			return fmt.Errorf("edge %d has the negative weight %d", i, e.Weight)
+		case e.U == e.V:
+		case e.Weight > MaxTotalWeight-total:
+			return ErrOverflow
+		default:
+			total += e.Weight
+		}
+	}
+	return nil
+}
+
+// NumNodes returns the number of nodes.
+func (g *Graph) NumNodes() int { return len(g.names) }
+
+// NumEdges returns the number of distinct pairs that share an edge.
+func (g *Graph) NumEdges() int { return len(g.heads) / 2 }
+
+// Name returns the name of v.
+func (g *Graph) Name(v Node) string { return g.names[v] }
+
+// Find returns the node of the given name, in linear time.
+func (g *Graph) Find(name string) (Node, bool) {
+	v := slices.Index(g.names, name)
+	return Node(v), v >= 0
+}
+
+// Neighbors returns the neighbours of v in rising order, and the weights of the
+// edges to them. The caller must not change either slice.
+func (g *Graph) Neighbors(v Node) ([]Node, []int64) {
+	from, to := g.first[v], g.first[v+1]
+	return g.heads[from:to:to], g.weights[from:to:to]
+}
+
+// Degree returns the total weight of the edges at v.
+func (g *Graph) Degree(v Node) int64 {
+	var degree int64
+	for _, w := range g.weights[g.first[v]:g.first[v+1]] {
+		degree += w
+	}
+	return degree
+}
+
+// Edges yields each edge once, with U < V, ordered by U and then V.
+func (g *Graph) Edges() iter.Seq[Edge] {
+	return func(yield func(Edge) bool) {
+		for u := range Node(len(g.names)) {
+			for a := g.first[u]; a < g.first[u+1]; a++ {
+				if u < g.heads[a] && !yield(Edge{u, g.heads[a], g.weights[a]}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Components numbers the connected components from zero, in the order of their
+// first nodes, and returns each node's number and how many there are.
+func (g *Graph) Components() (component []int32, count int) {
+	component = slices.Repeat([]int32{-1}, len(g.names))
+	var stack []Node
+	for start := range component {
+		if component[start] >= 0 {
+			continue
+		}
+		component[start] = int32(count)
+		for stack = append(stack, Node(start)); len(stack) > 0; {
+			heads, weights := g.Neighbors(stack[len(stack)-1])
+			stack = stack[:len(stack)-1]
+			for i, v := range heads {
+				if weights[i] > 0 && component[v] < 0 {
+					component[v] = int32(count)
+					stack = append(stack, v)
+				}
+			}
+		}
+		count++
+	}
+	return component, count
+}
