@@ -1,0 +1,170 @@
+package cluster_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"ghsync/internal/testgraphs"
+	"ghsync/solver/cluster"
+	"ghsync/solver/graph"
+)
+
+func build(t *testing.T, f graph.Family, opts cluster.Options) *cluster.Clustering {
+	t.Helper()
+	c, err := cluster.Build(t.Context(), f, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+// teams returns edges that are dense within teams of the given size and rare between them.
+func teams(rng *rand.Rand, count, size int) (edges []graph.Edge) {
+	for u := range count * size {
+		for v := range u {
+			if chance := rng.Float64(); chance < 0.01 || u/size == v/size && chance < 0.6 {
+				edges = append(edges, graph.Edge{U: graph.Node(u), V: graph.Node(v), Weight: 1 + rng.Int64N(3)})
+			}
+		}
+	}
+	return edges
+}
+
+func paths(c *cluster.Clustering) (paths [][]int64) {
+	for _, i := range c.Of {
+		paths = append(paths, c.Clusters[i].Path)
+	}
+	return paths
+}
+
+func TestFindsPlantedTeams(t *testing.T) {
+	for seed := range 20 {
+		rng := testgraphs.Rand(seed)
+		windows := make([][]graph.Edge, 1+seed%5)
+		for i := range windows {
+			windows[i] = teams(rng, 6, 20)
+		}
+		c := build(t, testgraphs.Family(t, 120, windows...), cluster.Options{})
+		for v, i := range c.Of {
+			if int(i) != v/20 {
+				t.Fatalf("seed %d: got %v", seed, c.Of)
+			}
+		}
+	}
+}
+
+func TestOneHeavyWindowVetoesACut(t *testing.T) {
+	// The same traffic between the first two teams, dealt into one window or all ten.
+	for spread, wantClusters := range map[int]int{1: 3, 10: 4} {
+		rng, windows := testgraphs.Rand(1), make([][]graph.Edge, 10)
+		for i := range windows {
+			windows[i] = teams(rng, 4, 15)
+		}
+		for i := range graph.Node(15 * 15) {
+			w := int(i) % spread
+			windows[w] = append(windows[w], graph.Edge{U: i / 15, V: 15 + i%15, Weight: 1})
+		}
+		c := build(t, testgraphs.Family(t, 60, windows...), cluster.Options{Resolution: 1})
+		if together := c.Of[0] == c.Of[15]; len(c.Clusters) != wantClusters || together != (spread == 1) {
+			t.Errorf("spread over %d windows: got %v", spread, c.Of)
+		}
+	}
+}
+
+// checkHierarchy tests that every part is connected, and has one parent.
+func checkHierarchy(t *testing.T, f graph.Family, c *cluster.Clustering) {
+	t.Helper()
+	members, parent := map[int64][]graph.Node{}, map[int64]int64{}
+	for v, path := range paths(c) {
+		for i, id := range path {
+			above := append([]int64{-1}, path...)[i]
+			if known, ok := parent[id]; ok && known != above || id >= c.NextID {
+				t.Errorf("part %d lies under %d and %d; the next ID is %d", id, known, above, c.NextID)
+			}
+			members[id], parent[id] = append(members[id], graph.Node(v)), above
+		}
+	}
+	for id, nodes := range members {
+		inside := slices.DeleteFunc(slices.Collect(f.Sum.Edges()), func(e graph.Edge) bool {
+			return !slices.Contains(nodes, e.U) || !slices.Contains(nodes, e.V)
+		})
+		if _, count := testgraphs.New(t, len(c.Of), inside).Components(); count != len(c.Of)-len(nodes)+1 {
+			t.Errorf("part %d, %v, is not connected", id, nodes)
+		}
+	}
+	for _, leaf := range c.Clusters {
+		if leaf.Size != len(members[leaf.ID]) || leaf.ID != leaf.Path[len(leaf.Path)-1] {
+			t.Errorf("%+v has the members %v", leaf, members[leaf.ID])
+		}
+	}
+}
+
+func TestRandomFamiliesGiveConnectedRepeatableClusters(t *testing.T) {
+	for seed := range 600 {
+		f := testgraphs.RandomFamily(t, testgraphs.Rand(seed), 50)
+		opts := cluster.Options{MaxSize: seed % 7, Resolution: float64(seed % 3)}
+		c := build(t, f, opts)
+		checkHierarchy(t, f, c)
+		if opts.MaxSize > 0 && slices.ContainsFunc(c.Clusters, func(c cluster.Cluster) bool { return c.Size > opts.MaxSize }) {
+			t.Errorf("a cluster is larger than %d", opts.MaxSize)
+		}
+		if !reflect.DeepEqual(c, build(t, f, opts)) {
+			t.Error("a second run differs")
+		}
+		opts.Previous, opts.NextID = paths(c), c.NextID
+		if !reflect.DeepEqual(paths(c), paths(build(t, f, opts))) {
+			t.Error("a run from the first one's result differs")
+		}
+		if t.Failed() {
+			t.Fatalf("seed %d", seed)
+		}
+	}
+}
+
+func TestIDsSurviveAndAreNeverReused(t *testing.T) {
+	previous := make([][]int64, 60)
+	for v := range 40 {
+		previous[v] = []int64{5, int64(70 - v/20)}
+	}
+	c := build(t, testgraphs.Family(t, 60, teams(testgraphs.Rand(1), 3, 20)), cluster.Options{Previous: previous, NextID: 100})
+	if len(c.Clusters) != 3 || c.Clusters[0].ID != 70 || c.Clusters[1].ID != 69 || c.Clusters[2].ID < 100 {
+		t.Errorf("got %+v", c.Clusters)
+	}
+}
+
+func TestBuildRefusesBadOptionsAndCancels(t *testing.T) {
+	f := testgraphs.Family(t, 20, teams(testgraphs.Rand(1), 2, 10))
+	for _, opts := range []cluster.Options{{Resolution: -1}, {Resolution: math.NaN()}, {MaxSize: -1}, {Previous: [][]int64{{1}}}} {
+		if _, err := cluster.Build(t.Context(), f, opts); err == nil {
+			t.Errorf("%+v was accepted", opts)
+		}
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := cluster.Build(ctx, f, cluster.Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func ExampleBuild() {
+	g, err := graph.New([]string{"a1", "a2", "a3", "b1", "b2", "b3"}, []graph.Edge{
+		{U: 0, V: 1, Weight: 5}, {U: 1, V: 2, Weight: 5}, {U: 2, V: 0, Weight: 5}, {U: 0, V: 3, Weight: 1},
+		{U: 3, V: 4, Weight: 5}, {U: 4, V: 5, Weight: 5}, {U: 5, V: 3, Weight: 5},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	c, err := cluster.Build(context.Background(), graph.Family{Sum: g}, cluster.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(c.Of)
+	// Output: [0 0 0 1 1 1]
+}
