@@ -1,0 +1,139 @@
+package connector
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"ghsync/internal/fault"
+	"ghsync/solver/graph"
+)
+
+// Graph is what was read. Its nodes are ordered by name, so the same input gives
+// the same Graph in whatever order it arrives.
+type Graph struct {
+	graph.Family
+	// IDs holds each node's id in the database, and is nil for a file.
+	IDs []int64
+	// Relationships counts those that became edges, SelfLoops those dropped as loops.
+	Relationships, SelfLoops int
+	// Window is the length of the windows, "type", or empty if there is just one.
+	Window string
+	// IgnoredColumns names the columns of a file that were not used.
+	IgnoredColumns []string
+}
+
+// rows holds relationships as columns, of which only those in use are filled.
+type rows struct {
+	edges     []graph.Edge // each of weight 1 so far
+	weights   []graph.Decimal
+	slots     []int64 // the second, or under byType the number of the type
+	selfLoops int
+}
+
+// decoder reads the weights and times of a source whose values are of type V.
+type decoder[V any] struct {
+	*rules
+	weight func(V) (graph.Decimal, error)
+	time   func(V) (int64, error)
+}
+
+// add appends a relationship, unless it is a loop or outside the period.
+func (d decoder[V]) add(to *rows, u, v graph.Node, weight, time V, typeNumber int64) error {
+	var second int64
+	if d.timed {
+		var err error
+		if second, err = d.time(time); err != nil && u != v {
+			return err
+		} else if err == nil && !d.admits(second) {
+			return nil
+		}
+	}
+	if u == v {
+		to.selfLoops++
+		return nil
+	}
+	if d.weighted {
+		w, err := d.weight(weight)
+		if err != nil {
+			return err
+		}
+		to.weights = append(to.weights, w)
+	}
+	if d.byType {
+		to.slots = append(to.slots, typeNumber)
+	} else if d.timed {
+		to.slots = append(to.slots, second)
+	}
+	to.edges = append(to.edges, graph.Edge{U: u, V: v, Weight: 1})
+	return nil
+}
+
+func joinRows(parts []rows) (all rows) {
+	count := 0
+	for _, part := range parts {
+		count += len(part.edges)
+	}
+	all.edges = make([]graph.Edge, 0, count)
+	for i, part := range parts {
+		all.edges = append(all.edges, part.edges...)
+		all.weights = append(all.weights, part.weights...)
+		all.slots = append(all.slots, part.slots...)
+		all.selfLoops += part.selfLoops
+		parts[i] = rows{}
+	}
+	return all
+}
+
+// compareNames puts short names first, and so numbers in their natural order.
+func compareNames(a, b string) int {
+	if len(a) != len(b) {
+		return cmp.Compare(len(a), len(b))
+	}
+	return strings.Compare(a, b)
+}
+
+// assemble builds the graph on the named nodes, and uses up the rows. The types
+// are the names behind the slots, under byType.
+func (r *rules) assemble(names, types []string, all rows) (*Graph, error) {
+	g := &Graph{Relationships: len(all.edges), SelfLoops: all.selfLoops}
+	if r.weighted {
+		units, scale, err := graph.Quantize(all.weights)
+		if err != nil {
+			return nil, explainOverflow(err)
+		}
+		for i, weight := range units {
+			all.edges[i].Weight = weight
+		}
+		g.Scale = scale
+	}
+	switch {
+	case r.byType:
+		g.Window = "type"
+		g.Windows = splitIntoWindows(all, func(slot int64) string { return types[slot] })
+		slices.SortFunc(g.Windows, func(a, b graph.Window) int { return strings.Compare(a.Label, b.Label) })
+	case r.timed:
+		g.Window, g.Windows = r.splitByTime(all)
+	}
+	edges := all.edges[:0]
+	if g.Windows == nil {
+		edges = graph.Merge(len(names), all.edges, r.combine)
+	}
+	for i, w := range g.Windows {
+		g.Windows[i].Edges = slices.Clone(graph.Merge(len(names), w.Edges, r.combine))
+		edges = append(edges, g.Windows[i].Edges...)
+	}
+	var err error
+	if g.Sum, err = graph.New(names, edges); err != nil {
+		return nil, explainOverflow(err)
+	}
+	return g, nil
+}
+
+func explainOverflow(err error) error {
+	if errors.Is(err, graph.ErrOverflow) {
+		return fault.Inputf("%w; store them in a larger unit, or count pairs with --aggregate single", err)
+	}
+	return err
+}

@@ -1,0 +1,32 @@
+// Package fault marks the errors that have an exit code of their own.
+package fault
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Test for these with [errors.Is]. They add nothing to a message.
+var (
+	ErrInput   = errors.New("wrong usage or bad input")
+	ErrBusy    = errors.New("another run holds the job")
+	ErrDiffers = errors.New("the stored result differs")
+)
+
+type marked struct {
+	error
+	kind error
+}
+
+func (m marked) Unwrap() []error { return []error{m.error, m.kind} }
+
+// Mark returns err as an error of the given kind, or nil if err is nil.
+func Mark(kind, err error) error {
+	if err == nil {
+		return nil
+	}
+	return marked{err, kind}
+}
+
+// Inputf formats an [ErrInput].
+func Inputf(format string, args ...any) error { return Mark(ErrInput, fmt.Errorf(format, args...)) }
