@@ -1,0 +1,68 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"os"
+	"strings"
+
+	"github.com/joho/godotenv"
+	"github.com/spf13/cobra"
+
+	"ghsync/connector"
+	"ghsync/internal/fault"
+)
+
+// connectionFlags say where the database is. Flags beat the environment, which
+// beats --env-file.
+type connectionFlags struct {
+	connector.Config
+	passwordFile, envFile string
+}
+
+func (f *connectionFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.URI, "uri", "", "`address` of the server (default: NEO4J_URI, or neo4j://localhost:7687)")
+	flags.StringVar(&f.User, "user", "", "`name` of the account (default: NEO4J_USERNAME, or neo4j)")
+	flags.StringVar(&f.passwordFile, "password-file", "", "`file` that holds the password (default: the value of NEO4J_PASSWORD)")
+	flags.StringVar(&f.Database, "database", "", "`name` of the database (default: NEO4J_DATABASE, or the account's home)")
+	flags.StringVar(&f.CAFile, "ca-file", "", "PEM `file` of the authorities to trust under neo4j+s:// and bolt+s://")
+	flags.StringVar(&f.envFile, "env-file", "", "`file` of NEO4J_... variables, for those that the environment lacks")
+}
+
+func (f *connectionFlags) open(ctx context.Context) (*connector.Database, error) {
+	config, err := f.resolve()
+	if err != nil {
+		return nil, err
+	}
+	return connector.Open(ctx, config)
+}
+
+func (f *connectionFlags) resolve() (c connector.Config, err error) {
+	var fromFile map[string]string
+	if f.envFile != "" {
+		text, err := os.ReadFile(f.envFile)
+		if err != nil {
+			return c, fault.Inputf("--env-file: %w", err)
+		}
+		if fromFile, err = godotenv.UnmarshalBytes(text); err != nil { // its message quotes the file
+			return c, fault.Inputf("--env-file %s must hold lines of NAME=value", f.envFile)
+		}
+	}
+	env := func(name string) string { return cmp.Or(os.Getenv(name), fromFile[name]) }
+	c = connector.Config{
+		URI:      cmp.Or(f.URI, env("NEO4J_URI"), "neo4j://localhost:7687"),
+		User:     cmp.Or(f.User, env("NEO4J_USERNAME"), "neo4j"),
+		Password: env("NEO4J_PASSWORD"),
+		Database: cmp.Or(f.Database, env("NEO4J_DATABASE")),
+		CAFile:   f.CAFile,
+	}
+	if f.passwordFile != "" {
+		text, err := os.ReadFile(f.passwordFile)
+		if err != nil {
+			return c, fault.Inputf("--password-file: %w", err)
+		}
+		c.Password = strings.TrimRight(string(text), "\r\n")
+	}
+	return c, nil
+}

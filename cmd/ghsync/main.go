@@ -1,0 +1,56 @@
+// Ghsync computes the cut tree and the clusters of a graph in Neo4j or in a file,
+// and writes them back. Run ghsync --help, or see docs/.
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"ghsync/internal/fault"
+)
+
+func main() {
+	ctx, cancel := context.WithCancelCause(context.Background())
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		<-signals
+		signal.Stop(signals) // a second one ends the process at once
+		cancel(errStopped)
+	}()
+	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+var errStopped = errors.New("stopped by a signal")
+
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
+	root := a.rootCommand()
+	root.SetArgs(args)
+	cmd, err := root.ExecuteContextC(ctx)
+	if err != nil && !a.started {
+		err = fault.Inputf("%w (see %s --help)", err, cmd.CommandPath())
+	}
+	if err != nil {
+		a.logError(err)
+	}
+	return exitCode(err)
+}
+
+func exitCode(err error) int {
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, fault.ErrInput):
+		return 2
+	case errors.Is(err, fault.ErrBusy):
+		return 3
+	case errors.Is(err, fault.ErrDiffers):
+		return 4
+	}
+	return 1
+}

@@ -1,0 +1,94 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/rs/zerolog"
+)
+
+func (a *app) logger() zerolog.Logger {
+	out := a.stderr
+	if a.logFormat != "json" {
+		out = zerolog.ConsoleWriter{Out: a.stderr, TimeFormat: time.TimeOnly, NoColor: !isTerminal(a.stderr) || os.Getenv("NO_COLOR") != ""}
+	}
+	level := zerolog.InfoLevel
+	if a.quiet {
+		level = zerolog.ErrorLevel
+	}
+	return zerolog.New(out).Level(level).With().Timestamp().Logger()
+}
+
+func (a *app) logError(err error) {
+	log := a.logger()
+	log.Error().Msg(strings.Map(func(r rune) rune {
+		if r != '\n' && r != '\t' && unicode.IsControl(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, err.Error()))
+}
+
+// answer prints a result: as JSON under --json, and else as describe writes it.
+func answer[T any](a *app, result T, describe func(p *printer)) error {
+	if a.json {
+		encoder := json.NewEncoder(a.stdout)
+		encoder.SetEscapeHTML(false)
+		return encoder.Encode(result)
+	}
+	var p printer
+	describe(&p)
+	_, err := io.Copy(a.stdout, &p.text)
+	return err
+}
+
+// summarise is answer for a report of work done, which --quiet leaves out.
+func summarise[T any](a *app, result T, describe func(p *printer)) error {
+	if a.quiet && !a.json {
+		return nil
+	}
+	return answer(a, result, describe)
+}
+
+// printer gathers text for a person.
+type printer struct{ text bytes.Buffer }
+
+func (p *printer) line(format string, args ...any) { fmt.Fprintf(&p.text, format+"\n", args...) }
+
+// list prints the first of n items, indented, and says how many it left out.
+func (p *printer) list(n int, item func(i int) string) {
+	const shown = 40
+	for i := range min(n, shown) {
+		p.line("  %s", item(i))
+	}
+	if n > shown {
+		p.line("  and %d more, which --json lists", n-shown)
+	}
+}
+
+// plain quotes a name that a terminal would not show as it is.
+func plain(name string) string {
+	if name == "" || strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsGraphic(r) }) {
+		return strconv.Quote(name)
+	}
+	return name
+}
+
+// count returns a number with its noun, as in "1 node" and "1,200 nodes".
+func count(n int, noun string) string {
+	digits := strconv.Itoa(n)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	if n != 1 {
+		noun += "s"
+	}
+	return digits + " " + noun
+}

@@ -1,0 +1,112 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"ghsync/internal/fault"
+	"ghsync/internal/job"
+)
+
+// version may be set at build time, with -ldflags "-X main.version=1.2.3".
+var version string
+
+// app holds the streams, and the flags that all commands share.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+
+	json, quiet bool
+	logFormat   string
+	timeout     time.Duration
+
+	started bool // errors before that are errors of usage
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := a.syncCommand()
+	root.Use = "ghsync"
+	root.Short = "Cut trees and clusters for graphs in Neo4j"
+	root.Long = `ghsync tells how strongly any two nodes of a graph are connected, where the graph
+would break, and which groups hold together over time. Without a command it runs sync.
+
+Exit codes: 0 done, 1 failed, 2 wrong usage or bad input, 3 another run holds the
+job, 4 verify found a difference.`
+	root.Version = buildVersion()
+	root.Args = nil // so that cobra suggests commands for a misspelt one
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SetIn(a.stdin)
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+
+	flags := root.PersistentFlags()
+	flags.BoolVar(&a.json, "json", false, "print the result as one JSON object")
+	flags.BoolVarP(&a.quiet, "quiet", "q", false, "print only errors, and the answer to a question")
+	flags.StringVar(&a.logFormat, "log-format", "text", "`format` of the log on standard error: text or json")
+	flags.DurationVar(&a.timeout, "timeout", 0, "give up after this long, as in 10m (default: no limit)")
+	offer(root, "log-format", "text", "json")
+
+	root.AddCommand(a.syncCommand(), a.cutCommand(), a.verifyCommand(), a.statusCommand(),
+		a.cleanCommand(), a.queriesCommand(), a.loadCommand())
+	return root
+}
+
+func buildVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "devel"
+}
+
+// offer lists a flag's values for shell completion.
+func offer(cmd *cobra.Command, flag string, values ...string) {
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+// action turns a run function into a cobra one, and checks the common flags.
+func (a *app) action(run func(cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case a.logFormat != "text" && a.logFormat != "json":
+			return fmt.Errorf("--log-format %q is unknown: use text or json", a.logFormat)
+		case a.timeout < 0:
+			return errors.New("--timeout cannot be negative")
+		}
+		a.started = true
+		return run(cmd, args)
+	}
+}
+
+// work calls do within --timeout, connected to a database unless login is nil.
+func (a *app) work(ctx context.Context, login *connectionFlags, do func(context.Context, job.Env) error) error {
+	if a.timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, a.timeout, fmt.Errorf("gave up after --timeout %s", a.timeout))
+		defer cancel()
+	}
+	bar := a.newProgressBar()
+	defer bar.clear()
+	env := job.Env{Stdin: a.stdin, Log: a.logger(), Progress: bar.update}
+	if login != nil {
+		db, err := login.open(ctx)
+		if err != nil {
+			return err
+		}
+		defer db.Close(context.WithoutCancel(ctx))
+		env.DB = db
+	}
+	err := do(ctx, env)
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) && !errors.Is(err, fault.ErrInput) {
+		return context.Cause(ctx)
+	}
+	return err
+}

@@ -1,0 +1,208 @@
+package job
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+
+	"ghsync/cypher"
+	"ghsync/internal/bolt"
+	"ghsync/internal/edgefile"
+	"ghsync/internal/fault"
+	"ghsync/internal/timestamp"
+	"ghsync/solver/graph"
+	"ghsync/writeback"
+)
+
+// LoadOptions say which file to load, and under which names.
+type LoadOptions struct {
+	Input string
+	// Selection has one label and one type, and names all three properties.
+	cypher.Selection
+	TimeZone string
+	// Append allows adding to relationships of the type that exist.
+	Append bool
+}
+
+// Loaded is the outcome of a load.
+type Loaded struct {
+	Nodes         int  `json:"nodes"`
+	NodesCreated  int  `json:"nodes_created"`
+	Relationships int  `json:"relationships"`
+	Weighted      bool `json:"weighted"`
+	Timed         bool `json:"timed"`
+}
+
+// table is a whole file, with weights and times as the values they are stored as.
+type table struct {
+	names            edgefile.Names
+	sources, targets []int32
+	weights, times   []any
+}
+
+// Load creates a relationship for each row of a file, and a node for each name
+// that no node of the label has yet. It checks the whole file before it writes.
+func (e Env) Load(ctx context.Context, opts LoadOptions) (*Loaded, error) {
+	if err := opts.Check(); err != nil {
+		return nil, fault.Mark(fault.ErrInput, err)
+	}
+	if opts.Weight == opts.Time || slices.Contains([]string{opts.Key, opts.Weight, opts.Time}, "") {
+		return nil, fault.Inputf("--key, --weight and --time must each name a property, and the last two different ones")
+	}
+	var t table
+	if err := e.withInput(opts.Input, func(r io.Reader) error { return e.readTable(ctx, &t, r, opts) }); err != nil {
+		return nil, err
+	}
+	if err := e.checkLoadTarget(ctx, opts); err != nil {
+		return nil, err
+	}
+	ids, missing, err := e.findByKey(ctx, opts.Selection, t.names.List)
+	if err != nil {
+		return nil, err
+	}
+	written := 0
+	err = bolt.Batches{Steps: t.steps(opts.Selection, ids, missing), Committed: func(done, total int) {
+		written = max(0, done-len(missing))
+		e.Progress("load", done, total)
+	}}.Run(ctx, e.DB)
+	if err != nil {
+		return nil, fmt.Errorf("the load stopped after %d of %d rows: %w", written, len(t.sources), err)
+	}
+	return &Loaded{len(ids), len(missing), len(t.sources), t.weights != nil, t.times != nil}, nil
+}
+
+func (e Env) readTable(ctx context.Context, t *table, r io.Reader, opts LoadOptions) error {
+	clock, err := timestamp.NewReader(opts.TimeZone, "")
+	if err != nil {
+		return err
+	}
+	file, err := edgefile.Open(r)
+	if err != nil {
+		return err
+	}
+	column := func(property, usual string) int {
+		if c := file.Column(property); c != edgefile.Absent {
+			return c
+		}
+		return file.Column(usual)
+	}
+	weight, time := column(opts.Weight, "weight"), column(opts.Time, "time")
+	e.warnOfColumns(file.Unused())
+	err = file.Each(ctx, func(row edgefile.Row) error {
+		t.sources, t.targets = append(t.sources, t.names.Number(row.Source)), append(t.targets, t.names.Number(row.Target))
+		if text := row.Cell(weight); weight != edgefile.Absent {
+			if _, err := graph.ParseDecimal(text); err != nil && text != "" {
+				return fmt.Errorf("the weight %.40q %w", text, err)
+			}
+			t.weights = append(t.weights, numberOrNil(text))
+		}
+		if text := row.Cell(time); time != edgefile.Absent {
+			value := numberOrNil(text)
+			if value == nil && text != "" {
+				if value, err = clock.ISO(text); err != nil {
+					return fmt.Errorf("the time %.40q %w", text, err)
+				}
+			}
+			t.times = append(t.times, value)
+		}
+		return nil
+	})
+	if err == nil && len(t.sources) == 0 {
+		return fault.Inputf("the file has no rows")
+	}
+	return err
+}
+
+func numberOrNil(text string) any {
+	if x, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return x
+	}
+	if x, err := strconv.ParseFloat(text, 64); err == nil && !math.IsNaN(x) && !math.IsInf(x, 0) {
+		return x
+	}
+	return nil
+}
+
+func (e Env) checkLoadTarget(ctx context.Context, opts LoadOptions) error {
+	rel := opts.Rels[0]
+	jobs, err := writeback.Jobs(ctx, e.DB)
+	if err != nil {
+		return err
+	}
+	if i := slices.IndexFunc(jobs, func(j writeback.Job) bool { return j.OwnsType(rel) }); i >= 0 {
+		return fault.Inputf("the relationship type %s belongs to job %q", rel, jobs[i].Name)
+	}
+	existing, err := bolt.Count(ctx, e.DB, cypher.CountRelationships(rel))
+	if err == nil && existing > 0 && !opts.Append {
+		return fault.Inputf("the database has %d %s relationships already, and loading a file twice doubles it: give --append to add to them", existing, rel)
+	}
+	return err
+}
+
+// findByKey returns the id of the node with each name, and the names that have none.
+func (e Env) findByKey(ctx context.Context, s cypher.Selection, names []string) (ids []int64, missing []int, err error) {
+	type keyed struct {
+		id  int64
+		key string
+	}
+	existing, err := bolt.Scan(ctx, e.DB, cypher.CountNodes(s.Labels), s.Nodes, func(r bolt.Record) (nodes []keyed, _ error) {
+		for i, key := range r.List(1) {
+			if name, ok := bolt.Name(key); ok {
+				nodes = append(nodes, keyed{bolt.As[int64](r.List(0)[i]), name})
+			}
+		}
+		return nodes, nil
+	})
+	const ambiguous = -1
+	idOf := make(map[string]int64, len(existing))
+	for _, n := range existing {
+		if other, taken := idOf[n.key]; taken && other != n.id {
+			n.id = ambiguous
+		}
+		idOf[n.key] = n.id
+	}
+	for v, name := range names {
+		id, found := idOf[name]
+		if id == ambiguous {
+			return nil, nil, fault.Inputf("several %s nodes have %s = %q: --key must name each node uniquely", s.Labels[0], s.Key, name)
+		}
+		if ids = append(ids, id); !found {
+			missing = append(missing, v)
+		}
+	}
+	return ids, missing, err
+}
+
+// steps creates the missing nodes, which fills in their ids, and then the relationships.
+func (t *table) steps(s cypher.Selection, ids []int64, missing []int) []bolt.Step {
+	refs := func(nodes []int32) (refs cypher.NodeRefs) {
+		for _, v := range nodes {
+			refs.IDs, refs.Keys = append(refs.IDs, ids[v]), append(refs.Keys, t.names.List[v])
+		}
+		return refs
+	}
+	part := func(values []any, from, to int) []any { return values[min(from, len(values)):min(to, len(values))] }
+	return []bolt.Step{
+		{Rows: len(missing), Write: func(tx bolt.Tx, from, to int) error {
+			var keys []string
+			for _, v := range missing[from:to] {
+				keys = append(keys, t.names.List[v])
+			}
+			record, err := tx(s.CreateNodes(keys))
+			if err != nil {
+				return err
+			}
+			for i, id := range bolt.ListOf[int64](record[0]) {
+				ids[missing[from+i]] = id
+			}
+			return nil
+		}},
+		{Rows: len(t.sources), Write: func(tx bolt.Tx, from, to int) error {
+			create := s.CreateRelationships(refs(t.sources[from:to]), refs(t.targets[from:to]), part(t.weights, from, to), part(t.times, from, to))
+			return tx.WriteAll(create, to-from)
+		}},
+	}
+}
