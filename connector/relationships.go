@@ -81,7 +81,7 @@ func (r relationshipReader) readAll(ctx context.Context, progress func(done, tot
 			if err != nil {
 				return err
 			}
-			parts[i] = records[0]
+			parts[i] = joinRows(records)
 			progressLock.Lock()
 			defer progressLock.Unlock()
 			if done += p.relationships; progress != nil {

@@ -71,6 +71,9 @@ func (d decoder[V]) add(to *rows, u, v graph.Node, weight, time V, typeNumber in
 }
 
 func joinRows(parts []rows) (all rows) {
+	if len(parts) == 1 {
+		return parts[0]
+	}
 	count := 0
 	for _, part := range parts {
 		count += len(part.edges)

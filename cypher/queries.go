@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// Query is a question about a stored result. It needs no plugin, and returns no
-// rows while the job is unfinished or lacks the part that it asks about.
+// Query is a question about a stored result. It needs no plugin. All but the one
+// named state return no rows while the job is unfinished or lacks the part they ask about.
 type Query struct {
 	Name string `json:"name"`
 	// Question says what the query answers, in one sentence.
@@ -33,6 +33,7 @@ func Queries(names Names, s Selection, period Period) []Query {
 	q := queryWriter{names, s, period}
 	pair := []string{"a", "b"}
 	return []Query{
+		{"state", "Is the result complete, and how old is it? While it is unfinished the other queries return nothing.", []string{}, q.state()},
 		{"value", "How strongly are $a and $b connected? The weight of their minimum cut.", pair, q.value()},
 		{"side", "Who is on one side of a minimum cut between $a and $b?", pair, q.side()},
 		{"crossing", "Which relationships would have to go to separate $a from $b?", pair, q.crossing()},
@@ -53,6 +54,10 @@ func (q queryWriter) finished(part string) string {
 	return fmt.Sprintf("MATCH (:GhsyncJob {name: %s, state: 'complete', %s: 'complete'})", literal(q.Job), part)
 }
 
+func (q queryWriter) state() string {
+	return "MATCH (job:GhsyncJob {name: " + literal(q.Job) + "})\nRETURN job.state AS state, job.lastSync AS lastSync"
+}
+
 func (q queryWriter) name(variable string) string {
 	if q.Key == "" {
 		return "id(" + variable + ")"
@@ -62,7 +67,7 @@ func (q queryWriter) name(variable string) string {
 
 // find binds n to the selected node that a parameter names.
 func (q queryWriter) find(parameter string) string {
-	return "MATCH (n)" + where(hasLabel("n", q.Labels), q.name("n")+" = $"+parameter, enclosed(q.NodeWhere))
+	return "MATCH (n)" + where(hasLabel(q.Labels), q.name("n")+" = $"+parameter, enclosed(q.NodeWhere))
 }
 
 // path binds a, b and the path between them, null if they are not connected. Two
@@ -107,7 +112,7 @@ func (q queryWriter) crossing() string {
 		q.below(),
 		"WITH collect(n) AS side",
 		"UNWIND side AS inside",
-		"MATCH (inside)-[r:"+q.types()+"]-(n)"+where(hasLabel("n", q.Labels), "NOT n IN side", enclosed(q.NodeWhere)),
+		"MATCH (inside)-[r:"+q.types()+"]-(n)"+where(hasLabel(q.Labels), "NOT n IN side", enclosed(q.NodeWhere)),
 		q.relFilter(),
 		"RETURN "+q.name("inside")+" AS inside, "+q.name("outside")+" AS outside, r AS relationship",
 	)
@@ -173,7 +178,7 @@ func (q queryWriter) cluster() string {
 func (q queryWriter) members() string {
 	return lines(
 		q.finished("clusterState"),
-		"MATCH (n)"+where(hasLabel("n", q.Labels), "$cluster IN n."+Quote(q.PathProperty())),
+		"MATCH (n)"+where(hasLabel(q.Labels), "$cluster IN n."+Quote(q.PathProperty())),
 		"RETURN "+q.name("n")+" AS node ORDER BY node",
 	)
 }

@@ -36,7 +36,7 @@ func (n Names) StoredTree(shard Shard) Statement {
 // three lists: ids, clusters and paths. It scans the labels, or with none all nodes.
 func (n Names) StoredClusters(labels []string, shard Shard) Statement {
 	return Statement{lines(
-		"MATCH (n)"+where(hasLabel("n", labels), shard.holds("n"),
+		"MATCH (n)"+where(hasLabel(labels), shard.holds("n"),
 			"(n."+Quote(n.ClusterProperty)+" IS NOT NULL OR n."+Quote(n.PathProperty())+" IS NOT NULL)"),
 		"WITH "+page("n")+", collect(id(n)) AS ids,",
 		"  "+collect("n", n.ClusterProperty)+" AS clusters, "+collect("n", n.PathProperty())+" AS paths",

@@ -46,11 +46,11 @@ func (s Selection) Check() error {
 	return errors.Join(problems...)
 }
 
-// hasLabel is the predicate that the planner may answer with a label scan.
-func hasLabel(variable string, labels []string) string {
+// hasLabel is a predicate on n that the planner may answer with a label scan.
+func hasLabel(labels []string) string {
 	var tests []string
 	for _, label := range labels {
-		tests = append(tests, variable+":"+Quote(label))
+		tests = append(tests, "n:"+Quote(label))
 	}
 	if len(tests) > 1 {
 		return "(" + strings.Join(tests, " OR ") + ")"
@@ -115,7 +115,7 @@ func CountRelationships(relType string) Statement {
 // many relationships of the selected types start at each.
 func (s Selection) Nodes(shard Shard) Statement {
 	return Statement{lines(
-		"MATCH (n)"+where(hasLabel("n", s.Labels), shard.holds("n"), enclosed(s.NodeWhere)),
+		"MATCH (n)"+where(hasLabel(s.Labels), shard.holds("n"), enclosed(s.NodeWhere)),
 		"WITH "+page("n")+", collect(id(n)) AS ids, "+collect("n", s.Key)+" AS keys,",
 		"  collect(COUNT { (n)-[:"+s.types()+"]->() }) AS degrees",
 		"RETURN ids, keys, degrees",
@@ -126,15 +126,23 @@ func (s Selection) Nodes(shard Shard) Statement {
 // lists: start ids, end ids, weights, times and, if asked for, types. Their ends
 // are not tested against the selection.
 func (s Selection) Relationships(starts []int64, shard Shard, withTypes bool) Statement {
-	types := "[]"
-	if withTypes {
-		types = "collect(type(r))"
+	// A constant beside the aggregates would be a grouping key, which is slower.
+	collected, columns := "WITH collect(start) AS starts, collect(id(m)) AS ends", "RETURN starts, ends"
+	for _, list := range []struct {
+		name, expression string
+		wanted           bool
+	}{
+		{"weights", collect("r", s.Weight), s.Weight != ""},
+		{"times", collect("r", s.Time), s.Time != ""},
+		{"types", "collect(type(r))", withTypes},
+	} {
+		if list.wanted {
+			collected, columns = collected+", "+list.expression+" AS "+list.name, columns+", "+list.name
+		} else {
+			columns += ", [] AS " + list.name
+		}
 	}
-	return Statement{lines(
-		s.expand(shard),
-		"RETURN collect(start) AS starts, collect(id(m)) AS ends, "+collect("r", s.Weight)+" AS weights,",
-		"  "+collect("r", s.Time)+" AS times, "+types+" AS types",
-	), shard.with(params{"starts": starts, "labels": s.Labels})}
+	return Statement{lines(s.expand(shard), collected, columns), shard.with(params{"starts": starts, "labels": s.Labels})}
 }
 
 // Describe returns a record for each relationship from one node to another: its

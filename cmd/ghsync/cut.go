@@ -22,7 +22,7 @@ Steiner cut. The graph is read as it is now; without flags it is the stored job'
   ghsync cut --input mail.csv sales-01 legal-02 support-03`,
 		Args: cobra.MinimumNArgs(2),
 		RunE: a.action(func(cmd *cobra.Command, names []string) error {
-			if err := solving.Check(); err != nil {
+			if err := solving.Validate(); err != nil {
 				return err
 			}
 			return a.onGraph(cmd.Context(), &graph, func(ctx context.Context, env job.Env, source job.Source) error {

@@ -5,9 +5,11 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 
 	"ghsync/internal/fault"
@@ -27,8 +29,14 @@ func main() {
 
 var errStopped = errors.New("stopped by a signal")
 
-func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) (code int) {
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
+	defer func() {
+		if problem := recover(); problem != nil { // the runtime would exit with 2, which blames the user
+			a.logError(fmt.Errorf("this is a bug in ghsync: %v\n%s", problem, debug.Stack()))
+			code = 1
+		}
+	}()
 	root := a.rootCommand()
 	root.SetArgs(args)
 	cmd, err := root.ExecuteContextC(ctx)

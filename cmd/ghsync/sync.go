@@ -67,7 +67,7 @@ func (f *syncFlags) check() (login *connectionFlags, err error) {
 	}
 	login, err = f.graph.check()
 	f.Source, f.Names.Job = f.graph.source, f.graph.name
-	return login, errors.Join(err, f.Solving.Check(), checkLease(f.Lease))
+	return login, errors.Join(err, f.Validate(), checkLease(f.Lease))
 }
 
 func (a *app) sync(ctx context.Context, f *syncFlags) error {

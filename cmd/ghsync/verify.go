@@ -39,7 +39,7 @@ func (a *app) verify(ctx context.Context, f *verifyFlags) error {
 	if f.graph.source.Input != "" && f.output == "" {
 		return fault.Inputf("with --input, name the folder of the result with --output")
 	}
-	if err := f.solving.Check(); err != nil {
+	if err := f.solving.Validate(); err != nil {
 		return err
 	}
 	return a.onGraph(ctx, &f.graph, func(ctx context.Context, env job.Env, source job.Source) error {

@@ -21,8 +21,8 @@ type Solving struct {
 	MaxSize    int
 }
 
-// Check refuses options that are out of range, before any work is done.
-func (s Solving) Check() error {
+// Validate refuses options that are out of range, before any work is done.
+func (s Solving) Validate() error {
 	switch {
 	case s.Algorithm != "auto":
 		return fault.Inputf("--algorithm %q is unknown: use auto", s.Algorithm)

@@ -41,7 +41,8 @@ func (s *Solver) runPhases() {
 func (s *Solver) layer(wanted float64) bool {
 	stamp := s.newSearch()
 	arcs, vertices, marks := s.net.arcs, s.net.vertices, s.marks
-	queue := append(s.queue[:0], s.active...)
+	s.queue = append(s.queue[:0], s.active...)
+	queue := s.queue
 	for _, v := range queue {
 		marks[v].stamp, marks[v].level, marks[v].arc = stamp, 0, vertices[v].end
 	}

@@ -1,0 +1,36 @@
+package integration_test
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func runDemo(t *testing.T, env []string, phrases ...string) {
+	t.Helper()
+	demo := filepath.Join(t.TempDir(), "demo")
+	if o := finish(t, exec.Command("go", "build", "-o", demo, "./demo")); o.code != 0 {
+		t.Fatal(o.stderr)
+	}
+	cmd := exec.Command(demo)
+	cmd.Env = append(os.Environ(), env...)
+	o := finish(t, cmd)
+	for _, phrase := range phrases {
+		if o.code != 0 || !strings.Contains(o.stdout, phrase) {
+			t.Fatalf("exit code %d, or no %q in\n%s%s", o.code, phrase, o.stdout, o.stderr)
+		}
+	}
+}
+
+func TestDemoAnswersInCypher(t *testing.T) {
+	emptyDatabase(t) // skips where no server can start
+	runDemo(t, nil, "0 changes", "Correct", "value: 5", "inside: branch-02, outside: sales-01")
+}
+
+func TestDemoFallsBackToAFile(t *testing.T) {
+	goRoot := strings.TrimSpace(finish(t, exec.Command("go", "env", "GOROOT")).stdout)
+	onlyGo := []string{"PATH=" + filepath.Join(goRoot, "bin"), "JAVA_HOME=", "CGO_ENABLED=0"}
+	runDemo(t, onlyGo, "no java found", "from a file instead", "Minimum cut: 5", "Correct")
+}

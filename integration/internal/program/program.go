@@ -1,0 +1,52 @@
+// Package program builds the ghsync command, so that tests, benchmarks and the
+// demo run what users run.
+package program
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+)
+
+// Program is a built ghsync, with what to add to its environment.
+type Program struct {
+	Path string
+	Env  []string
+}
+
+// Build compiles ghsync into a folder. The working directory must be in the module.
+func Build(ctx context.Context, dir string, flags ...string) (Program, error) {
+	path := filepath.Join(dir, "ghsync")
+	if runtime.GOOS == "windows" {
+		path += ".exe"
+	}
+	args := append(append([]string{"build", "-o", path}, flags...), "ghsync/cmd/ghsync")
+	if out, err := exec.CommandContext(ctx, "go", args...).CombinedOutput(); err != nil {
+		return Program{}, fmt.Errorf("building ghsync: %w\n%s", err, out)
+	}
+	return Program{Path: path}, nil
+}
+
+// Command prepares a run.
+func (p Program) Command(ctx context.Context, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, p.Path, args...)
+	cmd.Env = append(os.Environ(), p.Env...)
+	return cmd
+}
+
+// JSON runs ghsync with --json, and decodes what it prints.
+func JSON[T any](ctx context.Context, p Program, args ...string) (result T, err error) {
+	var log bytes.Buffer
+	cmd := p.Command(ctx, append(args[:len(args):len(args)], "--json")...)
+	cmd.Stderr = &log
+	out, err := cmd.Output()
+	if err != nil {
+		return result, fmt.Errorf("ghsync %q: %w\n%s", args, err, log.Bytes())
+	}
+	return result, json.Unmarshal(out, &result)
+}

@@ -1,0 +1,121 @@
+package integration_test
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+
+	"ghsync/connector"
+	"ghsync/cypher"
+	"ghsync/integration/internal/server"
+	"ghsync/internal/bolt"
+	"ghsync/internal/job"
+	"ghsync/solver/cluster"
+	"ghsync/solver/cuttree"
+	"ghsync/writeback"
+)
+
+var mailSelection = cypher.Selection{Labels: []string{"Person"}, Rels: []string{"MAILED"}, Key: "name"}
+
+func (db *database) connect() *connector.Database {
+	db.Helper()
+	conn, err := connector.Open(db.Context(), connector.Config{URI: db.server.URI, User: server.User, Password: db.server.Password})
+	must(db.T, err)
+	db.Cleanup(func() { must(db.T, conn.Close(context.Background())) })
+	return conn
+}
+
+// pendingWrite is a sync that has done all but write.
+type pendingWrite struct {
+	*writeback.Writer
+	plan *writeback.Plan
+}
+
+// planFirstSync goes through the library as a Go program would.
+func (db *database) planFirstSync() pendingWrite {
+	db.Helper()
+	ctx, conn := db.Context(), db.connect()
+	g, err := conn.Read(ctx, mailSelection, connector.ReadOptions{})
+	must(db.T, err)
+	r := &writeback.Result{Selection: mailSelection, Family: g.Family, IDs: g.IDs}
+	r.Description, err = json.Marshal(mailSelection)
+	must(db.T, err)
+	r.Tree, err = cuttree.Build(ctx, g.Sum, cuttree.Options{})
+	must(db.T, err)
+	r.Clusters, err = cluster.Build(ctx, g.Family, cluster.Options{})
+	must(db.T, err)
+	target := writeback.Target{TreeRel: job.DefaultTreeRel, ClusterProperty: job.DefaultClusterProperty}
+	w, err := writeback.Claim(ctx, conn, job.DefaultName, target, time.Minute)
+	must(db.T, err)
+	stored, err := writeback.ReadStored(ctx, conn, w.Job(), target, mailSelection.Labels)
+	must(db.T, err)
+	return pendingWrite{w, stored.Plan(r)}
+}
+
+func TestNoResultLandsOnAnotherNode(t *testing.T) {
+	for _, change := range []string{"DETACH DELETE n", "SET n.name = 'someone else'", "REMOVE n:Person"} {
+		db := emptyDatabase(t)
+		db.load(twoTriangles)
+		w := db.planFirstSync()
+		db.query("MATCH (n {name: 'a'}) " + change)
+		_, err := w.Apply(t.Context(), w.plan, nil)
+		must(t, w.Release(t.Context()))
+		if !errors.Is(err, bolt.ErrVanished) || db.count("()-[:CUT_TREE]->()")+db.count("(:GhsyncJob)") != 0 {
+			t.Errorf("%s: got %v, or something was written", change, err)
+		}
+	}
+}
+
+// operators lists those of a profiled plan. The driver garbles an explained one.
+func operators(plan neo4j.ProfiledPlan) []string {
+	names := []string{plan.Operator()}
+	for _, child := range plan.Children() {
+		names = append(names, operators(child)...)
+	}
+	return names
+}
+
+func TestWritesAndPagesSeekByID(t *testing.T) {
+	db := emptyDatabase(t)
+	db.load(star(2000))
+	db.query("CREATE INDEX person_name FOR (n:Person) ON (n.name)") // a temptation for the planner
+	defer db.query("DROP INDEX person_name")
+	db.query("CALL db.awaitIndexes()")
+	db.sync()
+	db.query("CALL db.clearQueryCaches()")
+	row := db.query("MATCH (n {name: '1'})-[t:CUT_TREE]->() RETURN id(n), id(t), n.cutClusterPath")[0]
+	nodes, edges := cypher.NodeRefs{IDs: []int64{row[0].(int64)}, Keys: []string{"1"}}, []int64{row[1].(int64)}
+	paths, weights := [][]int64{bolt.ListOf[int64](row[2])}, []any{int64(1)}
+	names := cypher.Names{Job: job.DefaultName, TreeRel: job.DefaultTreeRel, ClusterProperty: job.DefaultClusterProperty}
+	for _, s := range []cypher.Statement{
+		names.CreateTreeEdges(mailSelection, nodes, nodes, weights),
+		names.ReweighTreeEdges(edges, weights),
+		names.DeleteTreeEdges(edges),
+		names.SetClusters(mailSelection, nodes, paths),
+		names.RemoveClusters(nodes.IDs, paths),
+		mailSelection.Relationships(nodes.IDs, cypher.Shard{}, true),
+	} {
+		ctx := t.Context()
+		session := db.server.Driver.NewSession(ctx, neo4j.SessionConfig{})
+		tx, err := session.BeginTransaction(ctx)
+		must(t, err)
+		result, err := tx.Run(ctx, "PROFILE "+s.Text, s.Params)
+		must(t, err)
+		summary, err := result.Consume(ctx)
+		must(t, err)
+		must(t, session.Close(ctx)) // rolls back
+		plan := operators(summary.Profile())
+		has := func(part string) bool {
+			return slices.ContainsFunc(plan, func(op string) bool { return strings.Contains(op, part) })
+		}
+		if !has("ByIdSeek") || has("Scan") || has("Index") {
+			t.Errorf("%s\nruns as %v", s.Text, plan)
+		}
+	}
+}
