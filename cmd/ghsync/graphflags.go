@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"reflect"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -85,8 +86,9 @@ func (a *app) onGraph(ctx context.Context, f *graphFlags, do func(context.Contex
 
 func registerTreeSolver(cmd *cobra.Command, s *job.Solving) {
 	flags := cmd.Flags()
-	flags.StringVar(&s.Algorithm, "algorithm", "auto", "`method` for the cut tree: auto")
+	flags.StringVar(&s.Algorithm, "algorithm", "auto", "`method` for the cut tree: "+strings.Join(job.TreeAlgorithms(), ", "))
+	flags.BoolVar(&s.Orderings, "orderings", false, "let flow-component try a maximum adjacency ordering before a flow")
 	flags.IntVar(&s.Workers, "workers", 0, "how many threads solve; the result is the same (default: one per CPU)")
 	flags.Uint64Var(&s.Seed, "seed", 0, "varies the choice among equally good answers")
-	offer(cmd, "algorithm", "auto")
+	offer(cmd, "algorithm", job.TreeAlgorithms()...)
 }

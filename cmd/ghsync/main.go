@@ -9,11 +9,16 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/debug"
 	"syscall"
 
 	"ghsync/internal/fault"
 )
+
+// ballast is never touched, so it takes no memory. It counts as live heap, which
+// spares a small graph the many collections of a heap that starts at 4 MiB.
+var ballast = make([]byte, 32<<20)
 
 func main() {
 	ctx, cancel := context.WithCancelCause(context.Background())
@@ -24,7 +29,9 @@ func main() {
 		signal.Stop(signals) // a second one ends the process at once
 		cancel(errStopped)
 	}()
-	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	code := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	runtime.KeepAlive(ballast)
+	os.Exit(code)
 }
 
 var errStopped = errors.New("stopped by a signal")

@@ -123,3 +123,21 @@ func TestUsage(t *testing.T) {
 		t.Errorf("--quiet printed %q", stdout+stderr)
 	}
 }
+
+func TestEveryAlgorithmSolvesAGeneratedFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	expect(t, 0, "generate cluster-grid --nodes 200 --seed 3 --output g.csv")
+	if printed, _ := expect(t, 0, "generate cluster-grid --nodes 200 --seed 3"); printed != readFile(t, "g.csv") {
+		t.Error("the same seed gave another graph")
+	}
+	for algorithm, phrase := range map[string]string{
+		"auto": "199 edges", "gomory-hu": "199 flows", "gusfield": "199 flows on 200.0 nodes",
+		"flow-component --orderings": "nodes on average", "tree-packing": "trees packed",
+	} {
+		expect(t, 0, "--input g.csv --output out --algorithm "+algorithm, phrase)
+		expect(t, 0, "verify --input g.csv --output out")
+	}
+	expect(t, 2, "--input - --algorithm tree-packing", "whole weights")
+	expect(t, 2, "generate rnig", `"ring"`)
+	expect(t, 2, "generate ring --nodes 1", "nodes")
+}

@@ -53,7 +53,7 @@ job, 4 verify found a difference.`
 	offer(root, "log-format", "text", "json")
 
 	root.AddCommand(a.syncCommand(), a.cutCommand(), a.verifyCommand(), a.statusCommand(),
-		a.cleanCommand(), a.queriesCommand(), a.loadCommand())
+		a.cleanCommand(), a.queriesCommand(), a.loadCommand(), a.generateCommand())
 	return root
 }
 

@@ -98,6 +98,11 @@ func (f *syncFlags) describe(p *printer, s *job.Summary) {
 	}
 	if !f.NoTree {
 		p.line("Cut tree  %s of total weight %s (%.2f s)", count(s.TreeEdges, "edge"), s.TreeWeight, s.Seconds.Tree)
+		if s.Trees > 0 {
+			p.line("          %s packed", count(s.Trees, "spanning tree"))
+		} else if s.Algorithm != "auto" {
+			p.line("          %s on %.1f nodes on average, and %s", count(s.Flows, "flow"), s.MeanNodes, count(s.Orderings, "ordering"))
+		}
 	}
 	if !f.NoCluster {
 		p.line("Clusters  %s, by heuristic cuts (%.2f s)", count(s.Clusters, "cluster"), s.Seconds.Cluster)

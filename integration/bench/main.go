@@ -20,16 +20,23 @@ import (
 
 // bench holds what all suites share.
 type bench struct {
-	ghsync program.Program
-	dir    string // for scratch files
-	data   string
-	only   []string
-	runs   int
-	limit  time.Duration
+	ghsync        program.Program
+	dir           string // for scratch files
+	data          string
+	only          []string
+	runs          int
+	limit         time.Duration
+	akiba, viecut string // the paths of peers that the user has built
 }
 
 var suites = map[string]func(*bench, context.Context) error{
 	"tree":     (*bench).tree,
+	"families": (*bench).families,
+	"growth":   (*bench).growth,
+	"workers":  (*bench).workers,
+	"memory":   (*bench).memory,
+	"methods":  (*bench).methods,
+	"akiba":    (*bench).besideAkiba,
 	"database": (*bench).database,
 }
 
@@ -38,6 +45,7 @@ func main() {
 	flag.StringVar(&b.data, "data", filepath.Join("..", "shared", "data"), "folder of the public graphs")
 	flag.IntVar(&b.runs, "runs", 7, "how many runs a median is taken from")
 	flag.DurationVar(&b.limit, "limit", 10*time.Minute, "stop a peer after this long, and report a bound")
+	flag.StringVar(&b.akiba, "akiba", "", "path of the program gomory_hu of github.com/math314/cut-tree")
 	flag.Usage = func() {
 		fmt.Fprintf(os.Stderr, "usage: bench [flags] %s [GRAPH ...]\n", strings.Join(slices.Sorted(maps.Keys(suites)), "|"))
 		flag.PrintDefaults()
@@ -68,7 +76,19 @@ func (b *bench) run(suite func(*bench, context.Context) error) (err error) {
 	return suite(b, ctx)
 }
 
-// skips reports whether the command line names graphs, and not this one.
+// each measures the graphs, or those of them that the command line names.
+func (b *bench) each(names []string, measure func(name string) error) error {
+	for _, name := range names {
+		if b.skips(name) {
+			continue
+		}
+		if err := measure(name); err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	return nil
+}
+
 func (b *bench) skips(name string) bool { return len(b.only) > 0 && !slices.Contains(b.only, name) }
 
 func (b *bench) dataFile(name string) string { return filepath.Join(b.data, name+".csv.gz") }
@@ -82,10 +102,10 @@ func readGraph(ctx context.Context, path string) (*connector.Graph, error) {
 	return connector.ReadFile(ctx, file, connector.FileOptions{})
 }
 
-// median repeats a measurement, but starts no new run after ten seconds.
+// median repeats a measurement, but starts no new run after three seconds.
 func (b *bench) median(measure func() (float64, error)) (float64, error) {
 	var values []float64
-	for start := time.Now(); len(values) == 0 || len(values) < b.runs && time.Since(start) < 10*time.Second; {
+	for start := time.Now(); len(values) == 0 || len(values) < b.runs && time.Since(start) < 3*time.Second; {
 		value, err := measure()
 		if err != nil {
 			return 0, err

@@ -6,8 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"ghsync/connector"
@@ -19,8 +22,20 @@ import (
 //go:embed peers/lemon.cc
 var lemonSource string
 
-// tree compares seconds.tree with LEMON's time, and the two trees' total weights.
+// tree compares seconds.tree with LEMON's time on the public graphs.
 func (b *bench) tree(ctx context.Context) error {
+	return b.besideLemon(ctx, []string{
+		"email-Eu-core", "CollegeMsg", "workplace2013", "workplace2015", "cond-mat-2005",
+		"facebook_combined", "4elt", "ca-CondMat", "email-Enron",
+	}, func(name string) (string, error) { return b.dataFile(name), nil })
+}
+
+// families does the same on the generated families.
+func (b *bench) families(ctx context.Context) error {
+	return b.besideLemon(ctx, familyNames(), func(name string) (string, error) { return b.generate(ctx, name, 5000) })
+}
+
+func (b *bench) besideLemon(ctx context.Context, names []string, file func(name string) (string, error)) error {
 	lemon := filepath.Join(b.dir, "lemon")
 	compile := exec.CommandContext(ctx, "g++", "-O3", "-DNDEBUG", "-w", "-x", "c++", "-", "-o", lemon, "-llemon")
 	compile.Stdin = strings.NewReader(lemonSource)
@@ -28,15 +43,65 @@ func (b *bench) tree(ctx context.Context) error {
 		return fmt.Errorf("the peer needs g++ and LEMON (Debian's liblemon-dev): %w\n%s", err, out)
 	}
 	header("Graph", "Edges", "ghsync", "LEMON", "Ratio")
-	for _, name := range []string{"email-Eu-core", "facebook_combined", "4elt", "ca-CondMat", "email-Enron"} {
-		if b.skips(name) {
-			continue
+	return b.each(names, func(name string) error {
+		path, err := file(name)
+		if err != nil {
+			return err
 		}
-		if err := b.besideLemon(ctx, lemon, name, b.dataFile(name)); err != nil {
-			return fmt.Errorf("%s: %w", name, err)
-		}
+		return b.compareTrees(ctx, name, path, func(g *connector.Graph) (func() (float64, int64, error), error) {
+			input := filepath.Join(b.dir, "lemon.txt")
+			return func() (seconds float64, total int64, err error) {
+				out, err := b.runPeer(ctx, lemon, input)
+				if err == nil {
+					_, err = fmt.Sscan(out, &seconds, &total)
+				}
+				return seconds, total, err
+			}, writeNumbered(input, g, true)
+		})
+	})
+}
+
+var akibaTime = regexp.MustCompile(`test_time\D+([0-9.e-]+)`)
+
+// besideAkiba compares with the code of Akiba et al. on the unweighted public graphs.
+func (b *bench) besideAkiba(ctx context.Context) error {
+	if b.akiba == "" {
+		return errors.New("give the peer's path with -akiba")
 	}
-	return nil
+	header("Graph", "Edges", "ghsync", "Akiba et al.", "Ratio")
+	input, output := filepath.Join(b.dir, "edges.tsv"), filepath.Join(b.dir, "tree.tsv")
+	peer := func() (seconds float64, total int64, err error) {
+		out, err := b.runPeer(ctx, "sh", "-c", `ulimit -s unlimited; USER=bench exec "$@"`, "sh",
+			b.akiba, "-graph", input, "-cut_tree_output_path", output)
+		if err != nil {
+			return 0, 0, err
+		}
+		if seconds, err = findFigure(akibaTime, out); err != nil {
+			return 0, 0, err
+		}
+		tree, err := os.ReadFile(output)
+		for line := range strings.Lines(string(tree)) {
+			var u, v, weight int64
+			_, _ = fmt.Sscan(line, &u, &v, &weight) // a bad line shows in the total
+			total += weight
+		}
+		return seconds, total, err
+	}
+	return b.each([]string{
+		"football", "power", "ca-GrQc", "facebook_combined", "ca-CondMat", "p2p-Gnutella31", "email-Enron", "soc-Slashdot0902", "4elt", "road-NY",
+	}, func(name string) error {
+		return b.compareTrees(ctx, name, b.dataFile(name), func(g *connector.Graph) (func() (float64, int64, error), error) {
+			return peer, writeNumbered(input, g, false)
+		})
+	})
+}
+
+func findFigure(pattern *regexp.Regexp, out string) (float64, error) {
+	match := pattern.FindStringSubmatch(out)
+	if match == nil {
+		return 0, fmt.Errorf("no %s in %q", pattern, out)
+	}
+	return strconv.ParseFloat(match[1], 64)
 }
 
 // timeTree returns the median of seconds.tree, and the last run's summary.
@@ -48,29 +113,29 @@ func (b *bench) timeTree(ctx context.Context, path string, flags ...string) (sec
 	return seconds, s, err
 }
 
-func (b *bench) besideLemon(ctx context.Context, lemon, name, path string) error {
-	ours, s, err := b.timeTree(ctx, path)
-	if err != nil {
-		return err
-	}
+// compareTrees prints a row with both times, and fails if the trees' totals differ.
+// The function that prepare returns runs the peer once.
+func (b *bench) compareTrees(ctx context.Context, name, path string,
+	prepare func(*connector.Graph) (func() (seconds float64, total int64, err error), error),
+) error {
 	g, err := readGraph(ctx, path)
 	if err != nil {
 		return err
 	}
-	input := filepath.Join(b.dir, "lemon.txt")
-	if err := writeNumbered(input, g); err != nil {
+	peer, err := prepare(g)
+	if err != nil {
 		return err
 	}
-	theirs, err := b.median(func() (seconds float64, err error) {
-		out, err := b.runPeer(ctx, lemon, input)
-		if err != nil {
-			return 0, err
+	ours, s, err := b.timeTree(ctx, path)
+	if err != nil {
+		return err
+	}
+	theirs, err := b.median(func() (float64, error) {
+		seconds, total, err := peer()
+		if err == nil && g.Scale.Format(total) != string(s.TreeWeight) {
+			err = fmt.Errorf("the peer's tree weighs %s, and ours %s", g.Scale.Format(total), s.TreeWeight)
 		}
-		var total int64
-		if _, err := fmt.Sscan(out, &seconds, &total); err != nil || g.Scale.Format(total) != string(s.TreeWeight) {
-			return 0, fmt.Errorf("LEMON printed %q, but our tree weighs %s", out, s.TreeWeight)
-		}
-		return seconds, nil
+		return seconds, err
 	})
 	over := ""
 	if errors.Is(err, errTooSlow) {
@@ -99,12 +164,19 @@ func (b *bench) runPeer(ctx context.Context, path string, args ...string) (strin
 	return string(out), nil
 }
 
-// writeNumbered writes "nodes edges", and then "u v weight" for each edge.
-func writeNumbered(path string, g *connector.Graph) error {
+// writeNumbered writes "u v" for each edge, or if weighted "nodes edges" and then
+// "u v weight" for each.
+func writeNumbered(path string, g *connector.Graph, weighted bool) error {
 	return atomicfile.Write(path, func(w io.Writer) error {
-		fmt.Fprintln(w, g.Sum.NumNodes(), g.Sum.NumEdges())
+		if weighted {
+			fmt.Fprintln(w, g.Sum.NumNodes(), g.Sum.NumEdges())
+		}
 		for e := range g.Sum.Edges() {
-			fmt.Fprintln(w, e.U, e.V, e.Weight)
+			if weighted {
+				fmt.Fprintln(w, e.U, e.V, e.Weight)
+			} else {
+				fmt.Fprintln(w, e.U, e.V)
+			}
 		}
 		return nil
 	})

@@ -43,7 +43,7 @@ func (e Env) Cut(ctx context.Context, source Source, solving Solving, names []st
 		return nil, err
 	}
 	return &answer, timed(&answer.Seconds.Solve, func() error {
-		tree, err := e.buildTree(ctx, g.Sum, solving)
+		tree, err := e.buildTree(ctx, g.Family, solving)
 		if err != nil {
 			return err
 		}

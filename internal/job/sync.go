@@ -13,6 +13,7 @@ import (
 	"ghsync/internal/fault"
 	"ghsync/internal/outdir"
 	"ghsync/solver/cluster"
+	"ghsync/solver/cuttree"
 	"ghsync/writeback"
 )
 
@@ -46,6 +47,8 @@ type Summary struct {
 	Decimals       int         `json:"decimals"`
 	RoundedWeights int         `json:"rounded_weights"`
 	TreeWeight     json.Number `json:"tree_weight,omitempty"`
+	Algorithm      string      `json:"algorithm"`
+	cuttree.Stats
 	// In a dry run, the changes are those that a sync would make.
 	Changes       int               `json:"changes"`
 	ChangesByPart writeback.Changes `json:"changes_by_part"`
@@ -192,7 +195,7 @@ func orNull(text json.RawMessage) []byte {
 }
 
 func (r *syncRun) solveTree(ctx context.Context) (err error) {
-	if r.result.Tree, err = r.buildTree(ctx, r.graph.Sum, r.Solving); err != nil {
+	if r.result.Tree, err = r.buildTree(ctx, r.graph.Family, r.Solving); err != nil {
 		return err
 	}
 	var total int64
@@ -200,6 +203,7 @@ func (r *syncRun) solveTree(ctx context.Context) (err error) {
 		r.summary.TreeEdges++
 		total += e.Weight
 	}
+	r.summary.Algorithm, r.summary.Stats = r.Algorithm, r.result.Tree.Stats()
 	r.summary.TreeWeight = json.Number(r.graph.Scale.Format(total))
 	return nil
 }

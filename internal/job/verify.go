@@ -135,7 +135,7 @@ func nodesByName(g *graph.Graph) map[string]graph.Node {
 // solver, and the minimum for its ends from a fresh tree.
 func (e Env) verifyTree(ctx context.Context, v *Verdict, g *connector.Graph, tree storedTree, solving Solving) error {
 	v.TreeEdges = len(tree.edges)
-	fresh, err := e.buildTree(ctx, g.Sum, solving)
+	fresh, err := e.buildTree(ctx, g.Family, solving)
 	if err != nil {
 		return err
 	}

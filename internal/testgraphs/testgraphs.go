@@ -57,6 +57,44 @@ func Random(rng *rand.Rand, maxNodes int) (n int, edges []graph.Edge) {
 	return n, edges
 }
 
+// Connected returns a connected graph of 2 to maxNodes nodes, without self-loops,
+// whose edges weigh from 1 to maxWeight.
+func Connected(rng *rand.Rand, maxNodes int, maxWeight int64) (n int, edges []graph.Edge) {
+	n = 2 + rng.IntN(maxNodes-1)
+	reach, number := []int{n, 2, 3}[rng.IntN(3)], rng.Perm(n)
+	add := func(u, v int) {
+		if u != v {
+			edges = append(edges, graph.Edge{U: graph.Node(number[u]), V: graph.Node(number[v]), Weight: 1 + rng.Int64N(maxWeight)})
+		}
+	}
+	for v := 1; v < n; v++ {
+		add(v, v-1-rng.IntN(min(v, reach)))
+	}
+	for range rng.IntN(3 * n) {
+		u := rng.IntN(n)
+		add(u, (u+1+rng.IntN(reach))%n)
+	}
+	return n, edges
+}
+
+// Seeds returns how many seeds a property test tries: fewer under -short.
+func Seeds(full int) int {
+	if testing.Short() {
+		return 1 + full/20
+	}
+	return full
+}
+
+// Nodes returns the members of a bit set.
+func Nodes(set int) (nodes []graph.Node) {
+	for v := graph.Node(0); set>>v != 0; v++ {
+		if set>>v&1 == 1 {
+			nodes = append(nodes, v)
+		}
+	}
+	return nodes
+}
+
 // Plain converts edges for the checker.
 func Plain(edges []graph.Edge) []treecheck.Edge {
 	plain := make([]treecheck.Edge, len(edges))

@@ -4,6 +4,7 @@ package cuttree
 
 import (
 	"context"
+	"fmt"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -17,6 +18,10 @@ import (
 
 // Options tune [Build]. The zero value is a good default.
 type Options struct {
+	// Algorithm is [Auto] if it is empty.
+	Algorithm Algorithm
+	// Orderings lets [FlowComponent] try a maximum adjacency ordering before a flow.
+	Orderings bool
 	// Workers limits the goroutines that compute at once; 0 means one per CPU.
 	// It has no effect on the tree.
 	Workers int
@@ -27,24 +32,38 @@ type Options struct {
 	Progress func(done, total int)
 }
 
-// Build returns a cut tree of g. The tree depends only on the names, the edges
-// and the seed. Build fails only when ctx ends, with the error of ctx.
+// Build returns a cut tree of g, which does not depend on the number of workers.
+// It fails on an unknown algorithm, with [ErrUnsuitable], and when ctx ends.
 //
-// It splits g into its 2-connected blocks, and runs the Gomory-Hu method on each
-// with flows that stay near their cut. That is close to linear time on most real
-// graphs, and n-1 whole maximum flows at worst.
+// The default method splits g into its 2-connected blocks, and runs the Gomory-Hu
+// method on each with flows that stay near their cut. That is close to linear time
+// on most graphs.
 func Build(ctx context.Context, g *graph.Graph, opts Options) (*Tree, error) {
 	b := newBuilder(g, opts)
-	if err := b.solve(ctx); err != nil {
+	switch opts.Algorithm {
+	case "", Auto:
+		b.auto(ctx)
+	case GomoryHu:
+		b.gomoryHu(ctx)
+	case Gusfield:
+		b.gusfield(ctx)
+	case FlowComponent:
+		b.flowComponent(ctx, b.components(), opts.Orderings)
+	case TreePacking:
+		if err := b.treePacking(ctx); err != nil {
+			return nil, err
+		}
+	default:
+		return nil, fmt.Errorf("there is no algorithm %q", opts.Algorithm)
+	}
+	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	b.report(0)
-	return newTree(g, b.links, b.hashes), nil
+	tree := newTree(g, b.links, b.hashes)
+	tree.stats = b.stats()
+	return tree, nil
 }
-
-// sharedEdges is the size from which all workers share one supernode. Smaller
-// supernodes go to one worker each.
-var sharedEdges = 8192
 
 // builder is the state that all supernodes share.
 type builder struct {
@@ -59,7 +78,9 @@ type builder struct {
 
 	progress     func(done, total int)
 	progressLock sync.Mutex
-	done         int
+	done, total  int
+
+	flows, flowNodes, orderings, trees atomic.Int64
 }
 
 type link struct {
@@ -80,45 +101,6 @@ func newBuilder(g *graph.Graph, opts Options) *builder {
 		b.solvers = append(b.solvers, new(flow.Solver))
 	}
 	return b
-}
-
-func (b *builder) solve(ctx context.Context) error {
-	blocks, bridges := splitIntoBlocks(b.graph)
-	total := len(bridges)
-	for _, block := range blocks {
-		total += len(block.terminals) - 1
-	}
-	b.links = make([]link, total)
-	for i, e := range bridges {
-		b.links[i] = link{[2]graph.Node{e.U, e.V}, e.Weight}
-	}
-	b.usedLinks.Store(int32(len(bridges)))
-	b.report(len(bridges))
-
-	small := b.divideDownTo(ctx, blocks, sharedEdges, b.solvers)
-	inParallel(b.solvers, len(small), func(solver *flow.Solver, i int) {
-		b.divideDownTo(ctx, small[i:i+1:i+1], 0, []*flow.Solver{solver})
-	})
-	return ctx.Err()
-}
-
-// divideDownTo divides supernodes, and their parts in turn, and returns those
-// that have fewer than the given number of edges.
-func (b *builder) divideDownTo(ctx context.Context, stack []*supernode, edges int, solvers []*flow.Solver) (small []*supernode) {
-	for len(stack) > 0 && ctx.Err() == nil {
-		last := len(stack) - 1
-		next := stack[last]
-		stack[last], stack = nil, stack[:last]
-		if len(next.edges) < edges {
-			small = append(small, next)
-			continue
-		}
-		s := newSweep(b, next, solvers)
-		if s.run(ctx); ctx.Err() == nil {
-			stack = append(stack, s.parts()...)
-		}
-	}
-	return small
 }
 
 // inParallel calls work for each i below count, with a solver that no other
@@ -146,8 +128,8 @@ func inParallel(solvers []*flow.Solver, count int, work func(solver *flow.Solver
 	loop(solvers[0])
 }
 
-// reserveLinks returns the first of count consecutive unused links.
-func (b *builder) reserveLinks(count int) int {
+// takeLinks returns the first of count consecutive unused links.
+func (b *builder) takeLinks(count int) int {
 	return int(b.usedLinks.Add(int32(count))) - count
 }
 
@@ -160,5 +142,5 @@ func (b *builder) report(newLinks int) {
 	b.progressLock.Lock()
 	defer b.progressLock.Unlock()
 	b.done += newLinks
-	b.progress(b.done, len(b.links))
+	b.progress(b.done, b.total)
 }

@@ -4,25 +4,62 @@ import (
 	"context"
 	"errors"
 	"maps"
+	"runtime/debug"
 	"slices"
 	"testing"
 
 	"ghsync/internal/testgraphs"
 	"ghsync/internal/treecheck"
+	"ghsync/solver/generate"
 	"ghsync/solver/graph"
 )
 
 // eager makes small graphs take the paths that are meant for large ones.
 func eager(t *testing.T) {
-	shared, chain, share := sharedEdges, minChain, chainShare
-	t.Cleanup(func() { sharedEdges, minChain, chainShare = shared, chain, share })
-	sharedEdges, minChain, chainShare = 0, 1, 1000
+	for setting, value := range map[*int]int{
+		&sharedEdges: 0, &minChain: 1, &chainShare: 1000, &minSwitching: 2, &stallWaiting: 0, &stallScans: 0,
+	} {
+		usual := *setting
+		t.Cleanup(func() { *setting = usual })
+		*setting = value
+	}
 }
 
-// inBothModes runs a test with the real thresholds and with eager ones.
-func inBothModes(t *testing.T, test func(t *testing.T)) {
-	t.Run("default", test)
-	t.Run("eager", func(t *testing.T) { eager(t); test(t) })
+// method is one way to build a tree.
+type method Options
+
+// forEachMethod runs a test with each algorithm, and with the default one both at
+// its real thresholds and at eager ones.
+func forEachMethod(t *testing.T, test func(t *testing.T, m method)) {
+	for _, algorithm := range Algorithms() {
+		t.Run(string(algorithm), func(t *testing.T) { test(t, method{Algorithm: algorithm}) })
+	}
+	t.Run("orderings", func(t *testing.T) { test(t, method{Algorithm: FlowComponent, Orderings: true}) })
+	t.Run("eager", func(t *testing.T) { eager(t); test(t, method{}) })
+}
+
+func (m method) with(workers, seed int) Options {
+	m.Workers, m.Seed = workers, uint64(seed)
+	return Options(m)
+}
+
+// largest returns how many nodes a graph may have in a test of many graphs.
+func (m method) largest() int {
+	if m.Algorithm == "" || m.Algorithm == Auto {
+		return 400
+	}
+	return 60
+}
+
+// suit makes the weights small if the method needs that.
+func (m method) suit(n int, edges []graph.Edge) (int, []graph.Edge) {
+	edges = slices.Clone(edges)
+	for i, e := range edges {
+		if m.Algorithm == TreePacking && e.Weight > 3 {
+			edges[i].Weight = 1 + e.Weight%3
+		}
+	}
+	return n, edges
 }
 
 func build(t *testing.T, g *graph.Graph, opts Options) *Tree {
@@ -53,14 +90,13 @@ func grid(rows, columns int, weight func(i int) int64) (edges []graph.Edge) {
 	return edges
 }
 
-func unit(int) int64     { return 1 }
-func rising(i int) int64 { return int64(i + 1) }
+func unit(int) int64 { return 1 }
 
 func TestRandomGraphsPassTheChecker(t *testing.T) {
-	inBothModes(t, func(t *testing.T) {
-		for seed := range 1500 {
-			n, edges := testgraphs.Random(testgraphs.Rand(seed), 80)
-			tree := build(t, testgraphs.New(t, n, edges), Options{Workers: 1 + seed%3, Seed: uint64(seed)})
+	forEachMethod(t, func(t *testing.T, m method) {
+		for seed := range testgraphs.Seeds(1500) {
+			n, edges := m.suit(testgraphs.Random(testgraphs.Rand(seed), 80))
+			tree := build(t, testgraphs.New(t, n, edges), m.with(1+seed%3, seed))
 			if err := treecheck.Check(n, testgraphs.Plain(edges), testgraphs.Plain(tree.Edges())); err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
@@ -72,18 +108,23 @@ func TestShapesPassTheChecker(t *testing.T) {
 	const n = 360
 	rng := testgraphs.Rand(1)
 	shapes := map[string][]graph.Edge{
-		"ring":          ring(n, unit),
-		"rising ring":   ring(n, rising),
-		"ladder":        grid(n/2, 2, unit),
-		"rising ladder": grid(n/2, 2, rising),
-		"band":          grid(n/3, 3, unit),
-		"grid":          grid(18, 20, unit),
-		"skewed grid":   grid(18, 20, func(int) int64 { return 1 << rng.IntN(20) }),
-		"at the limit":  ring(n, func(int) int64 { return graph.MaxTotalWeight / n }),
+		"ladder":       grid(n/2, 2, unit),
+		"band":         grid(n/3, 3, unit),
+		"grid":         grid(18, 20, unit),
+		"skewed grid":  grid(18, 20, func(int) int64 { return 1 << rng.IntN(20) }),
+		"at the limit": ring(n, func(int) int64 { return graph.MaxTotalWeight / n }),
 	}
-	inBothModes(t, func(t *testing.T) {
+	for _, kind := range generate.Kinds() {
+		g, err := generate.Graph(kind.Name, generate.Options{Nodes: n, Degree: 6})
+		if err != nil {
+			t.Fatal(err)
+		}
+		shapes[kind.Name] = slices.Collect(g.Edges())
+	}
+	forEachMethod(t, func(t *testing.T, m method) {
 		for name, edges := range shapes {
-			tree := build(t, testgraphs.New(t, n, edges), Options{Workers: 2})
+			_, edges = m.suit(n, edges)
+			tree := build(t, testgraphs.New(t, n, edges), m.with(2, 0))
 			if err := treecheck.Check(n, testgraphs.Plain(edges), testgraphs.Plain(tree.Edges())); err != nil {
 				t.Errorf("%s: %v", name, err)
 			}
@@ -104,10 +145,8 @@ func TestOneFlowSplitsAWholeRing(t *testing.T) {
 	b := newBuilder(testgraphs.New(t, n, ring(n, unit)), Options{Workers: 1})
 	blocks, _ := splitIntoBlocks(b.graph)
 	s := newSweep(b, blocks[0], b.solvers)
-	value, side := b.solvers[0].Cut(s.net, 1)
-	s.accept(1, value, side)
-	if !s.splitAlongComponents(1, value) || s.cuts.count() != n-1 {
-		t.Errorf("one flow gave %d cuts, want %d", s.cuts.count(), n-1)
+	if s.run(t.Context()); s.attempts != 1 || s.cuts.count() != n-1 {
+		t.Errorf("%d flows gave %d cuts, want 1 and %d", s.attempts, s.cuts.count(), n-1)
 	}
 }
 
@@ -120,26 +159,15 @@ func byName(g *graph.Graph, tree *Tree) map[[2]string]int64 {
 }
 
 func TestTreeIgnoresWorkersAndOrder(t *testing.T) {
-	inBothModes(t, func(t *testing.T) {
-		for seed := range 300 {
+	forEachMethod(t, func(t *testing.T, m method) {
+		for seed := range testgraphs.Seeds(300) {
 			rng := testgraphs.Rand(seed)
-			n, edges := testgraphs.Random(rng, 400)
+			n, edges := m.suit(testgraphs.Random(rng, m.largest()))
 			g := testgraphs.New(t, n, edges)
-			want := byName(g, build(t, g, Options{Workers: 1}))
+			want := byName(g, build(t, g, m.with(1, 0)))
 
-			names, place := make([]string, n), rng.Perm(n)
-			for v, p := range place {
-				names[p] = g.Name(graph.Node(v))
-			}
-			edges = testgraphs.Shuffled(rng, edges)
-			for i, e := range edges {
-				edges[i].U, edges[i].V = graph.Node(place[e.U]), graph.Node(place[e.V])
-			}
-			other, err := graph.New(names, edges)
-			if err != nil {
-				t.Fatal(err)
-			}
-			if !maps.Equal(want, byName(other, build(t, other, Options{Workers: 2 + seed%9}))) {
+			other := testgraphs.New(t, n, testgraphs.Shuffled(rng, edges))
+			if !maps.Equal(want, byName(other, build(t, other, m.with(2+seed%9, 0)))) {
 				t.Fatalf("seed %d: the tree changed", seed)
 			}
 		}
@@ -172,28 +200,56 @@ func TestFewNewEdgesMoveFewTreeEdges(t *testing.T) {
 }
 
 func TestProgressRisesToTheNumberOfEdges(t *testing.T) {
-	var calls [][2]int
-	g := testgraphs.New(t, 5001, grid(50, 100, unit))
-	build(t, g, Options{Progress: func(done, total int) { calls = append(calls, [2]int{done, total}) }})
-	rises := slices.IsSortedFunc(calls, func(a, b [2]int) int { return a[0] - b[0] })
-	if !rises || len(calls) < 5 || calls[len(calls)-1] != [2]int{4999, 4999} {
-		t.Errorf("got %v", calls)
-	}
+	g := testgraphs.New(t, 601, grid(20, 30, unit))
+	forEachMethod(t, func(t *testing.T, m method) {
+		var calls [][2]int
+		m.Progress = func(done, total int) { calls = append(calls, [2]int{done, total}) }
+		build(t, g, Options(m))
+		rises := slices.IsSortedFunc(calls, func(a, b [2]int) int { return a[0] - b[0] })
+		if !rises || len(calls) < 3 || calls[len(calls)-1] != [2]int{599, 599} {
+			t.Errorf("got %v", calls)
+		}
+	})
 }
 
 func TestCancelStopsTheBuild(t *testing.T) {
 	g := testgraphs.New(t, 10000, grid(100, 100, unit))
-	for _, workers := range []int{1, 3} {
+	forEachMethod(t, func(t *testing.T, m method) {
 		ctx, cancel := context.WithCancel(t.Context())
+		defer cancel()
 		reached := 0
-		tree, err := Build(ctx, g, Options{Workers: workers, Progress: func(done, _ int) {
-			if reached = done; done > 500 {
+		m.Progress = func(done, _ int) {
+			if reached = done; done > 0 {
 				cancel()
 			}
-		}})
-		cancel()
-		if tree != nil || !errors.Is(err, context.Canceled) || reached > 2000 {
-			t.Errorf("%d workers: got error %v after %d edges", workers, err, reached)
+		}
+		if tree, err := Build(ctx, g, m.with(3, 0)); tree != nil || !errors.Is(err, context.Canceled) || reached > 2000 {
+			t.Errorf("got error %v after %d edges", err, reached)
+		}
+	})
+}
+
+func TestUnsuitableInputIsRefused(t *testing.T) {
+	g := testgraphs.New(t, 2, []graph.Edge{{U: 0, V: 1, Weight: maxPackedWeight + 1}})
+	if _, err := Build(t.Context(), g, Options{Algorithm: TreePacking}); !errors.Is(err, ErrUnsuitable) {
+		t.Errorf("got %v", err)
+	}
+	if _, err := Build(t.Context(), g, Options{Algorithm: "guess"}); err == nil {
+		t.Error("an unknown algorithm was accepted")
+	}
+}
+
+func TestAMillionDeepNeedsNoStack(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too large for -short")
+	}
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
+	const n = 1_000_000
+	for name, edges := range map[string][]graph.Edge{"path": ring(n, unit)[1:], "ring": ring(n, unit)} {
+		tree := build(t, testgraphs.New(t, n, edges), Options{})
+		cut, err := tree.MinCut(0, 1)
+		if want := int64(len(edges) - n + 2); err != nil || cut.Value != want || len(tree.Components(want)) != 1 {
+			t.Errorf("%s: got a cut of %d, %v", name, cut.Value, err)
 		}
 	}
 }

@@ -11,19 +11,18 @@ var (
 )
 
 // splitAlongComponents looks for further minimum cuts in the flow that the first
-// worker has just run from source, after Grau (2007). On rings and ladders one
+// worker has just run, after Grau (2007). On rings and ladders one
 // flow has a long chain of them, one per flow component. If it splits along such
 // a chain it returns true, and the sweep must end, since later cuts could cross it.
 //
 // A cut of the chain is a tree edge only if a terminal next to it is connected to
-// the pivot as strongly as source is. Grau keeps the other cuts in a relaxed tree
+// the pivot as strongly as the source. Grau keeps the other cuts in a relaxed tree
 // and mends that later; here each component's best terminal is tested at once, by
 // a flow that cannot leave the component, and the cuts that fail are dropped.
-func (s *sweep) splitAlongComponents(source graph.Node, value int64) bool {
+func (s *sweep) splitAlongComponents(value int64, rest []graph.Node) bool {
 	solver := s.workers[0]
 	enough := s.net.NumNodes() / chainShare
-	last := int(source) + minChain
-	if last >= len(s.terminals) || s.net.Degree(graph.Node(last)) < value || solver.Spread() < enough {
+	if len(rest) < minChain || s.bounds[rest[minChain-1]] < value || solver.Spread() < enough {
 		return false
 	}
 	components := solver.Components()
@@ -46,11 +45,7 @@ func (s *sweep) splitAlongComponents(source graph.Node, value int64) bool {
 		return false
 	}
 	for _, nodes := range chain {
-		cut := s.cuts.add(value)
-		s.cuts.sets[cut-1].parent = cut
-		for _, v := range nodes {
-			s.cuts.enclose(cut, v)
-		}
+		s.cuts.extend(value, nodes)
 	}
 	return true
 }
@@ -58,7 +53,7 @@ func (s *sweep) splitAlongComponents(source graph.Node, value int64) bool {
 // bestOpenTerminal returns the open terminal of highest degree among nodes.
 func (s *sweep) bestOpenTerminal(nodes []graph.Node) (best graph.Node, ok bool) {
 	for _, v := range nodes {
-		if s.isOpen(v) && (!ok || v < best) {
+		if s.isOpen(v) && (!ok || s.net.Degree(v) > s.net.Degree(best)) {
 			best, ok = v, true
 		}
 	}

@@ -1,61 +1,59 @@
 package cuttree
 
-import "ghsync/solver/graph"
+import (
+	"slices"
 
-// contraction turns each set of a finished sweep into a link, and the nodes that
-// it owns into a part: a new supernode, with each inner set and the outside
-// contracted, or a node of the tree if it has a single terminal.
+	"ghsync/solver/graph"
+)
+
+// contraction turns each set of a division into a link, and the nodes that it owns
+// into a part: a new supernode, with each inner set and the outside contracted, or
+// a node of the tree if it has a single terminal.
 type contraction struct {
-	*sweep
-	firstLink int
-	part      []*supernode // per set; nil where it has a single terminal
-	lone      []graph.Node // per set, that terminal
+	*division
+	part      []*supernode // per set; nil where it has become a node of the tree
+	lone      []graph.Node // per set, the terminal of that node
 	nodeIndex []graph.Node // per node, its number in the part of its owner
 	setIndex  []graph.Node // per set, its number in the part of its parent
 }
 
-// parts records the links of the sweep and returns the supernodes that remain.
-func (s *sweep) parts() []*supernode {
-	sets := len(s.cuts.sets)
-	c := contraction{
-		sweep:     s,
-		firstLink: s.reserveLinks(s.cuts.count()),
+// contract fills the reserved links. With keepAll, every set becomes a supernode.
+func (d *division) contract(keepAll bool) *contraction {
+	sets := len(d.cuts.sets)
+	c := &contraction{
+		division:  d,
 		part:      make([]*supernode, sets),
 		lone:      make([]graph.Node, sets),
-		nodeIndex: make([]graph.Node, s.net.NumNodes()),
+		nodeIndex: make([]graph.Node, d.net.NumNodes()),
 		setIndex:  make([]graph.Node, sets),
 	}
-	c.placeTerminals()
+	c.placeTerminals(keepAll)
 	c.placeEnds()
 	c.placeEdges()
 	c.placeOutsideEdges()
-
-	var parts []*supernode
-	for _, part := range c.part {
-		if part == nil {
-			continue
-		}
-		if len(part.terminals) > len(s.terminals)/8*7 && len(part.terminals) > 32 {
-			part.lopsided = s.lopsided + 1
-		}
-		parts = append(parts, part)
-	}
-	return parts
+	return c
 }
 
-func (c *contraction) placeTerminals() {
+// parts returns the supernodes that remain.
+func (c *contraction) parts() []*supernode {
+	return slices.DeleteFunc(c.part, func(part *supernode) bool { return part == nil })
+}
+
+func (c *contraction) placeTerminals(keepAll bool) {
 	count := make([]int32, len(c.part))
 	for _, set := range c.cuts.owner[:len(c.terminals)] {
 		count[set]++
 	}
+	for set, terminals := range count {
+		if terminals > 1 || keepAll {
+			c.part[set] = &supernode{terminals: make([]graph.Node, 0, terminals), ramp: c.ramp}
+		}
+	}
 	for v, terminal := range c.terminals {
 		set := c.cuts.owner[v]
-		if count[set] == 1 {
+		if c.part[set] == nil {
 			c.lone[set] = terminal
 			continue
-		}
-		if c.part[set] == nil {
-			c.part[set] = &supernode{terminals: make([]graph.Node, 0, count[set])}
 		}
 		c.nodeIndex[v] = graph.Node(len(c.part[set].terminals))
 		c.part[set].terminals = append(c.part[set].terminals, terminal)

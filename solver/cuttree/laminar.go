@@ -21,7 +21,7 @@ type cutSet struct {
 
 func newLaminar(nodes, capacity int) laminar {
 	return laminar{
-		sets:  make([]cutSet, 1, capacity),
+		sets:  make([]cutSet, 1, 1+capacity),
 		owner: make([]int32, nodes),
 		top:   make([]int32, nodes),
 	}
@@ -46,4 +46,20 @@ func (l *laminar) enclose(set int32, v graph.Node) {
 		l.sets[top].parent = set
 	}
 	l.top[v] = set
+}
+
+// addSide adds a set that holds the nodes, and any sets that hold those.
+func (l *laminar) addSide(value int64, nodes []graph.Node) {
+	set := l.add(value)
+	for _, v := range nodes {
+		l.enclose(set, v)
+	}
+}
+
+// extend adds a set that holds the last one, if any, and more nodes. After it, no
+// set can be added in another way.
+func (l *laminar) extend(value int64, nodes []graph.Node) {
+	if l.addSide(value, nodes); l.count() > 1 {
+		l.sets[l.count()-1].parent = int32(l.count())
+	}
 }

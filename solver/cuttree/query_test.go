@@ -10,10 +10,10 @@ import (
 
 // forSmallGraphs calls test with the trees of seeded graphs and all their cuts.
 func forSmallGraphs(t *testing.T, test func(t *testing.T, seed int, tree *Tree, cuts []int64)) {
-	inBothModes(t, func(t *testing.T) {
-		for seed := range 1500 {
-			n, edges := testgraphs.Random(testgraphs.Rand(seed), 9)
-			tree := build(t, testgraphs.New(t, n, edges), Options{Workers: 1 + seed%2})
+	forEachMethod(t, func(t *testing.T, m method) {
+		for seed := range testgraphs.Seeds(1500) {
+			n, edges := m.suit(testgraphs.Random(testgraphs.Rand(seed), 9))
+			tree := build(t, testgraphs.New(t, n, edges), m.with(1+seed%2, 0))
 			if test(t, seed, tree, testgraphs.AllCuts(n, edges)); t.Failed() {
 				t.Fatalf("seed %d", seed)
 			}

@@ -1,12 +1,8 @@
 package cuttree
 
 import (
-	"cmp"
-	"slices"
-
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
-	"ghsync/solver/internal/tie"
 )
 
 // supernode is a task of the Gomory-Hu method: terminals that no cut has parted
@@ -16,58 +12,68 @@ type supernode struct {
 	terminals []graph.Node // as nodes of the whole graph; two or more
 	ends      []linkEnd    // the near end of the link behind each contracted node
 	edges     []graph.Edge
-	// lopsided counts the divisions in a row that left this supernode nearly whole.
-	lopsided int
+
+	// Each field below serves one algorithm.
+
+	// ramp says that the pivot is a random one. Parts inherit it.
+	ramp bool
+	// partner is the leaf-cut graph: per end, a node from which the end's own link is
+	// known to be a minimum cut.
+	partner []graph.Node
+	// packed is how many trees to pack.
+	packed int
 }
 
-// intoNetwork renumbers the terminals by falling degree, ties by hash, and
-// trades the edges for a network.
-func (s *supernode) intoNetwork(hashes []uint64) *flow.Network {
-	type ranked struct {
-		degree      int64
-		hash        uint64
-		local, node graph.Node
-	}
-	n := len(s.terminals) + len(s.ends)
-	nodes := make([]ranked, n)
-	for _, e := range s.edges {
-		nodes[e.U].degree += e.Weight
-		nodes[e.V].degree += e.Weight
-	}
-	for i, v := range s.terminals {
-		nodes[i] = ranked{nodes[i].degree, hashes[v], graph.Node(i), v}
-	}
-	slices.SortFunc(nodes[:len(s.terminals)], func(a, b ranked) int {
-		if a.degree != b.degree {
-			return cmp.Compare(b.degree, a.degree)
-		}
-		return cmp.Or(cmp.Compare(a.hash, b.hash), cmp.Compare(a.node, b.node))
-	})
-	number := make([]graph.Node, n)
-	for i, r := range nodes {
-		if i < len(s.terminals) {
-			number[r.local], s.terminals[i] = graph.Node(i), r.node
-		} else {
-			number[i] = graph.Node(i)
-		}
-	}
+// network trades the edges for a network.
+func (s *supernode) network() *flow.Network {
 	edges := s.edges
 	s.edges = nil
-	for i, e := range edges {
-		edges[i].U, edges[i].V = number[e.U], number[e.V]
-	}
-	return flow.NewNetwork(n, graph.Merge(n, edges, graph.Sum))
+	return flow.NewNetwork(len(s.terminals)+len(s.ends), edges)
 }
 
-// pivot chooses the terminal that the others are cut from. The one of highest
-// degree is usually the best connected. Where it keeps being peeled off alone,
-// as on a ring of rising weights, every other try takes a random one, which
-// halves such a graph as a random pivot does in quicksort.
-func (s *supernode) pivot(hashes []uint64) graph.Node {
-	if s.lopsided == 0 || s.lopsided%2 == 1 {
-		return 0
+// hubsFirstNetwork is network after a renumbering. It moves the terminals with many
+// edges to the front, since they become sinks first, but else keeps their order,
+// in which neighbours tend to be close in memory.
+func (s *supernode) hubsFirstNetwork() *flow.Network {
+	const many = 8
+	n := len(s.terminals) + len(s.ends)
+	if len(s.terminals) <= many {
+		return s.network()
 	}
-	draw := func(v graph.Node) uint64 { return tie.Mix(hashes[v], uint64(s.lopsided)) }
-	chosen := slices.MinFunc(s.terminals, func(a, b graph.Node) int { return cmp.Compare(draw(a), draw(b)) })
-	return graph.Node(slices.Index(s.terminals, chosen))
+	count := make([]int64, n)
+	for _, e := range s.edges {
+		count[e.U]++
+		count[e.V]++
+	}
+	for v := range count {
+		count[v] = max(count[v], many)
+	}
+	old, number := identity(n), identity(n)
+	sortByFallingKey(old[:len(s.terminals)], count)
+	for v, was := range old[:len(s.terminals)] {
+		number[was], old[v] = graph.Node(v), s.terminals[was]
+	}
+	s.terminals = old[:len(s.terminals)]
+	for i, e := range s.edges {
+		s.edges[i].U, s.edges[i].V = number[e.U], number[e.V]
+	}
+	return s.network()
 }
+
+// division is a supernode with the cuts that have been found in it.
+type division struct {
+	*builder
+	*supernode
+	net       *flow.Network
+	cuts      laminar
+	firstLink int
+	// source and sink are the ends of the flow that gave a chain of cuts.
+	source, sink graph.Node
+}
+
+func newDivision(b *builder, node *supernode, net *flow.Network) *division {
+	return &division{builder: b, supernode: node, net: net, cuts: newLaminar(net.NumNodes(), len(node.terminals))}
+}
+
+// reserveLinks sets a link aside for each cut.
+func (d *division) reserveLinks() { d.firstLink = d.takeLinks(d.cuts.count()) }

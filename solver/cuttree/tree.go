@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/sets"
 )
 
 // Tree is a cut tree, or one per connected component where the graph has several.
@@ -20,6 +21,7 @@ type Tree struct {
 	position []int32
 	size     []int32
 	root     []graph.Node
+	stats    Stats
 }
 
 // newTree roots the links.
@@ -56,26 +58,20 @@ func newTree(g *graph.Graph, links []link, hashes []uint64) *Tree {
 
 // findRoots returns for each node the best-connected one that links join it to.
 func findRoots(g *graph.Graph, links []link, hashes []uint64) []graph.Node {
-	root, degree := make([]graph.Node, g.NumNodes()), make([]int64, g.NumNodes())
-	for v := range graph.Node(len(root)) {
-		root[v], degree[v] = v, g.Degree(v)
-	}
-	find := func(v graph.Node) graph.Node {
-		for ; root[v] != v; v = root[v] {
-			root[v] = root[root[v]]
-		}
-		return v
+	root, degree := sets.New(g.NumNodes()), make([]int64, g.NumNodes())
+	for v := range degree {
+		degree[v] = g.Degree(graph.Node(v))
 	}
 	for _, l := range links {
-		a, b := find(l.ends[0]), find(l.ends[1])
+		a, b := root.Find(l.ends[0]), root.Find(l.ends[1])
 		a, b = min(a, b), max(a, b)
-		if degree[b] > degree[a] || degree[b] == degree[a] && hashes[b] < hashes[a] {
+		if degree[b] > degree[a] || degree[b] == degree[a] && hashes[b] > hashes[a] {
 			a, b = b, a
 		}
-		root[b] = a
+		root.Join(a, b)
 	}
 	for v := range graph.Node(len(root)) {
-		root[v] = find(v)
+		root[v] = root.Find(v)
 	}
 	return root
 }
@@ -99,6 +95,9 @@ func (t *Tree) arrange(childrenFirst []graph.Node) {
 		place(v, &free[t.parent[v]])
 	}
 }
+
+// Stats returns how much work the tree took.
+func (t *Tree) Stats() Stats { return t.stats }
 
 // Edges returns the tree's edges, each from a child U to its parent V, ordered
 // by child. Every weight is positive.

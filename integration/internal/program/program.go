@@ -40,13 +40,19 @@ func (p Program) Command(ctx context.Context, args ...string) *exec.Cmd {
 }
 
 // JSON runs ghsync with --json, and decodes what it prints.
-func JSON[T any](ctx context.Context, p Program, args ...string) (result T, err error) {
+func JSON[T any](ctx context.Context, p Program, args ...string) (T, error) {
+	result, _, err := Measure[T](ctx, p, args...)
+	return result, err
+}
+
+// Measure is [JSON], and also returns the state of the ended process.
+func Measure[T any](ctx context.Context, p Program, args ...string) (result T, state *os.ProcessState, err error) {
 	var log bytes.Buffer
 	cmd := p.Command(ctx, append(args[:len(args):len(args)], "--json")...)
 	cmd.Stderr = &log
 	out, err := cmd.Output()
 	if err != nil {
-		return result, fmt.Errorf("ghsync %q: %w\n%s", args, err, log.Bytes())
+		return result, nil, fmt.Errorf("ghsync %q: %w\n%s", args, err, log.Bytes())
 	}
-	return result, json.Unmarshal(out, &result)
+	return result, cmd.ProcessState, json.Unmarshal(out, &result)
 }

@@ -3,7 +3,11 @@
 // the network.
 package flow
 
-import "ghsync/solver/graph"
+import (
+	"math"
+
+	"ghsync/solver/graph"
+)
 
 type arc struct {
 	head     graph.Node
@@ -29,36 +33,88 @@ type Network struct {
 	vertices []vertex
 	arcs     []arc
 	degree   []int64
+
+	lightest, heaviest int64 // capacities
 }
 
-// NewNetwork builds a network without sinks from edges of positive weight in the
-// form that [graph.Merge] returns. Searches try low-numbered neighbours first,
-// so the nodes that will become sinks first should have the lowest numbers.
+// NewNetwork builds a network without sinks from edges of positive weight between
+// different nodes, and adds up parallel ones. Searches try a node's lower-numbered
+// neighbours first, so the first sinks should have the lowest numbers.
 func NewNetwork(n int, edges []graph.Edge) *Network {
-	net := &Network{
-		vertices: make([]vertex, n),
-		arcs:     make([]arc, 2*len(edges)),
-		degree:   make([]int64, n),
-	}
-	for _, e := range edges {
-		net.vertices[e.U].end++
-		net.vertices[e.V].end++
-		net.degree[e.U] += e.Weight
-		net.degree[e.V] += e.Weight
-	}
+	net := &Network{vertices: make([]vertex, n), degree: make([]int64, n), lightest: math.MaxInt64}
+	higher, ends := net.groupByLowerEnd(edges)
 	var first int32
 	for v, counted := range net.vertices {
 		net.vertices[v] = vertex{live: first, end: first}
 		first += counted.end
 	}
-	for _, e := range edges {
-		u, v := &net.vertices[e.U], &net.vertices[e.V]
-		net.arcs[u.end] = arc{e.V, v.end, e.Weight}
-		net.arcs[v.end] = arc{e.U, u.end, e.Weight}
-		u.end++
-		v.end++
+	net.arcs = make([]arc, first)
+	var from int32
+	for u, to := range ends {
+		lower := &net.vertices[u]
+		for _, a := range higher[from:to] {
+			upper := &net.vertices[a.head]
+			net.arcs[lower.end] = arc{a.head, upper.end, a.capacity}
+			net.arcs[upper.end] = arc{graph.Node(u), lower.end, a.capacity}
+			lower.end++
+			upper.end++
+			net.degree[u] += a.capacity
+			net.degree[a.head] += a.capacity
+			net.lightest, net.heaviest = min(net.lightest, a.capacity), max(net.heaviest, a.capacity)
+		}
+		from = to
 	}
 	return net
+}
+
+// groupByLowerEnd returns one arc per pair, to its higher node; those of u end at
+// ends[u]. It counts each node's arcs in its vertex's end.
+func (net *Network) groupByLowerEnd(edges []graph.Edge) (higher []arc, ends []int32) {
+	n := len(net.vertices)
+	scratch := make([]int32, 2*n)
+	ends, latest := scratch[:n], scratch[n:] // latest: 1 + the position of the last arc to a node
+	for _, e := range edges {
+		ends[min(e.U, e.V)]++
+	}
+	var from, kept int32
+	for u, count := range ends {
+		ends[u], from = from, from+count
+	}
+	higher = make([]arc, len(edges))
+	for _, e := range edges {
+		u := min(e.U, e.V)
+		higher[ends[u]] = arc{head: max(e.U, e.V), capacity: e.Weight}
+		ends[u]++
+	}
+	from = 0
+	for u, to := range ends {
+		first := kept
+		for _, a := range higher[from:to] {
+			if latest[a.head] > first {
+				higher[latest[a.head]-1].capacity += a.capacity
+				continue
+			}
+			higher[kept] = a
+			kept++
+			latest[a.head] = kept
+			net.vertices[a.head].end++
+		}
+		net.vertices[u].end += kept - first
+		ends[u], from = kept, to
+	}
+	return higher, ends
+}
+
+// NumArcs returns twice the number of edges.
+func (net *Network) NumArcs() int { return len(net.arcs) }
+
+// ClearSinks leaves the network without sinks.
+func (net *Network) ClearSinks() {
+	var first int32
+	for v, at := range net.vertices {
+		net.vertices[v] = vertex{live: first, end: at.end}
+		first = at.end
+	}
 }
 
 // NumNodes returns the number of nodes.
@@ -78,9 +134,12 @@ func (net *Network) EachNeighbor(v graph.Node, visit func(u graph.Node, weight i
 	}
 }
 
-// AddSink makes v, which is not one yet, a sink.
+// AddSink makes v a sink.
 func (net *Network) AddSink(v graph.Node) {
 	sink := &net.vertices[v]
+	if sink.drain == isSink {
+		return
+	}
 	sink.drain = isSink
 	for _, a := range net.arcs[sink.live:sink.end] {
 		u := &net.vertices[a.head]
@@ -116,7 +175,7 @@ func (net *Network) Isolate(groups [][]graph.Node) *Network {
 			})
 		}
 	}
-	isolated := NewNetwork(net.NumNodes(), graph.Merge(net.NumNodes(), inner, graph.Sum))
+	isolated := NewNetwork(net.NumNodes(), inner)
 	for v, d := range drain {
 		isolated.vertices[v].drain = d
 		isolated.degree[v] += d

@@ -31,27 +31,46 @@ type Solver struct {
 	flow  []int64 // per arc; flow[a] == -flow[reverse of a]
 	marks []mark
 	stamp uint32
+	width int64 // the least residual capacity that a phase uses
+	work  int
 
 	usedArcs    []int32
 	loadedNodes []graph.Node
 	side        []graph.Node // the trapped nodes
 	active      []graph.Node // the nodes with excess that are not trapped
 	queue       []graph.Node
+	rooms       []graph.Node
 	path        []step
+	pushRelabel pushRelabel
 }
 
 // Cut returns the value of a minimum cut between source and the sinks, and the
 // smallest side that holds source, which comes first in it. The side is valid
 // until the next call.
 func (s *Solver) Cut(net *Network, source graph.Node) (value int64, side []graph.Node) {
+	s.start(net, source)
+	s.probeAll()
+	s.runRegions(s.runPhases())
+	return s.result()
+}
+
+// CutByPushRelabel returns what [Solver.Cut] does, by push-relabel on the whole
+// network from the start, as the classical methods prescribe.
+func (s *Solver) CutByPushRelabel(net *Network, source graph.Node) (value int64, side []graph.Node) {
+	s.start(net, source)
+	s.runRegions(net.NumNodes())
+	return s.result()
+}
+
+func (s *Solver) start(net *Network, source graph.Node) {
 	s.reset(net)
 	s.side = append(s.side, source)
 	s.marks[source].stamp = trapped
 	s.saturate(source)
-	s.probeAll()
-	s.runPhases()
+}
 
-	value = net.degree[source]
+func (s *Solver) result() (value int64, side []graph.Node) {
+	value = s.net.degree[s.side[0]]
 	for _, v := range s.side[1:] {
 		value -= max(0, -s.room(v))
 	}
@@ -60,6 +79,9 @@ func (s *Solver) Cut(net *Network, source graph.Node) (value int64, side []graph
 
 // Spread estimates how many nodes the last flow ran through or cut off.
 func (s *Solver) Spread() int { return len(s.usedArcs) + len(s.side) }
+
+// Work returns how many arcs the last flow's wider searches scanned.
+func (s *Solver) Work() int { return s.work }
 
 // reset undoes the last flow and makes room for one on net.
 func (s *Solver) reset(net *Network) {
@@ -73,7 +95,7 @@ func (s *Solver) reset(net *Network) {
 		s.marks[v].stamp = 0
 	}
 	s.usedArcs, s.loadedNodes, s.side = s.usedArcs[:0], s.loadedNodes[:0], s.side[:0]
-	s.net = net
+	s.net, s.work = net, 0
 	if len(s.flow) < len(net.arcs) {
 		s.flow = make([]int64, len(net.arcs))
 	}

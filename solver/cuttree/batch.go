@@ -1,0 +1,69 @@
+package cuttree
+
+import (
+	"context"
+	"slices"
+
+	"ghsync/solver/graph"
+	"ghsync/solver/internal/flow"
+)
+
+// attempt is the flow from one terminal of a batch.
+type attempt struct {
+	source graph.Node
+	ran    bool
+	value  int64
+	side   []graph.Node // nil if it is the source alone
+	work   int
+}
+
+// pass is a visit of terminals in batches: a sweep or a survey.
+type pass interface {
+	isOpen(v graph.Node) bool
+	// closes reports whether accepting an attempt closes the terminals in its side.
+	closes(try attempt) bool
+}
+
+// runBatch fills s.batch with the flows of the first open terminals, run at once
+// against the sinks as they are, and returns the terminals after them. A batch is a
+// small share of the flows done so far, so it misses few sinks. Its size does not
+// depend on the workers, and so neither does any result.
+//
+// A terminal in the side of an earlier one will not be open when its turn comes, so
+// its flow is skipped if that is known in time.
+func (s *sweep) runBatch(ctx context.Context, terminals []graph.Node, done int, p pass) []graph.Node {
+	size := 1
+	if done >= openingFlows {
+		size = max(2, done/6)
+	}
+	for s.batch = s.batch[:0]; len(terminals) > 0 && len(s.batch) < size; terminals = terminals[1:] {
+		if p.isOpen(terminals[0]) {
+			s.batch = append(s.batch, attempt{source: terminals[0]})
+		}
+	}
+	first := s.attempts + 1
+	s.attempts += int32(len(s.batch))
+	inParallel(s.workers, len(s.batch), func(solver *flow.Solver, i int) {
+		try, own := &s.batch[i], first+int32(i)
+		if by := s.coveredBy[try.source].Load(); first <= by && by < own || ctx.Err() != nil {
+			return
+		}
+		value, side := solver.Cut(s.net, try.source)
+		*try = attempt{source: try.source, ran: true, value: value, work: solver.Work()}
+		if len(side) > 1 {
+			try.side = slices.Clone(side)
+			if len(s.batch) > 1 && p.closes(*try) {
+				s.cover(side, first, own)
+			}
+		}
+	})
+	return terminals
+}
+
+func (s *sweep) cover(side []graph.Node, first, own int32) {
+	for _, v := range side {
+		if by := s.coveredBy[v].Load(); by < first || by > own {
+			s.coveredBy[v].Store(own)
+		}
+	}
+}

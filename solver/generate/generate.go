@@ -1,0 +1,100 @@
+// Package generate makes seeded test graphs. Most families follow those of Grau
+// (2007) and of Goldberg and Tsioutsiouliklis (2001); the rest are shapes on which
+// simple cut tree methods take quadratic time.
+package generate
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+
+	"ghsync/solver/graph"
+)
+
+// Options size a graph. Only Nodes is required.
+type Options struct {
+	Nodes int
+	// Degree is the mean number of edges at a node, for the families that leave it
+	// open. 0 means 10.
+	Degree int
+	Seed   uint64
+}
+
+// Kind describes a family of graphs.
+type Kind struct {
+	Name, Description string
+
+	make func(m *maker)
+}
+
+var kinds = []Kind{
+	{"random", "unit edges between random pairs", (*maker).random},
+	{"power-law", "unit edges by preferential attachment", (*maker).powerLaw},
+	{"path", "a path, whose cut tree is as deep as it is long", (*maker).path},
+	{"ring", "a ring of unit edges", (*maker).ring},
+	{"ring-chords", "a heavy ring with a light chord for every second node", (*maker).ringWithChords},
+	{"double-cycle", "a heavy ring, and light edges that skip two of its nodes", (*maker).doubleCycle},
+	{"tree-seeded", "unit edges that use up the capacities of a random tree", (*maker).treeSeeded},
+	{"cluster-grid", "random clusters of 25 nodes, joined in a grid", (*maker).clusterGrid},
+	{"grid-uniform", "a grid with weights from 1 to 100", (*maker).uniformGrid},
+	{"grid-lognormal", "a grid with log-normal weights", (*maker).lognormalGrid},
+	{"rising-ring", "a ring whose weights rise along it", (*maker).risingRing},
+	{"rising-ladder", "a ladder whose weights rise along it", (*maker).risingLadder},
+	{"heavy-tree", "a heavy random tree under light random edges", (*maker).heavyTree},
+}
+
+// Kinds lists the families of [Graph].
+func Kinds() []Kind { return slices.Clone(kinds) }
+
+// Graph returns a connected graph of the named family. Its nodes are named by their
+// numbers, which are shuffled so that they say nothing about the structure.
+func Graph(kind string, opts Options) (*graph.Graph, error) {
+	i := slices.IndexFunc(kinds, func(k Kind) bool { return k.Name == kind })
+	if i < 0 {
+		return nil, fmt.Errorf("there is no family %q", kind)
+	}
+	m, err := newMaker(opts)
+	if err != nil {
+		return nil, err
+	}
+	kinds[i].make(m)
+	shuffle(m.rng.Perm(m.n), m.edges)
+	return graph.New(numbers(m.n), m.edges)
+}
+
+// maker gathers the edges of a graph on the nodes 0 to n-1.
+type maker struct {
+	n, degree int
+	rng       *rand.Rand
+	edges     []graph.Edge
+}
+
+func newMaker(opts Options) (*maker, error) {
+	const maxNodes, maxEdges = 100_000_000, 500_000_000
+	if opts.Degree == 0 {
+		opts.Degree = 10
+	}
+	if opts.Nodes < 2 || opts.Nodes > maxNodes || opts.Degree < 2 || opts.Degree > 2*maxEdges/opts.Nodes {
+		return nil, fmt.Errorf("a graph needs from 2 to %d nodes, a degree of 2 or more, and at most %d edges", maxNodes, maxEdges)
+	}
+	return &maker{n: opts.Nodes, degree: opts.Degree, rng: rand.New(rand.NewPCG(opts.Seed, 0))}, nil
+}
+
+func (m *maker) add(u, v int, weight int64) {
+	m.edges = append(m.edges, graph.Edge{U: graph.Node(u), V: graph.Node(v), Weight: weight})
+}
+
+func shuffle(number []int, edges []graph.Edge) {
+	for i, e := range edges {
+		edges[i].U, edges[i].V = graph.Node(number[e.U]), graph.Node(number[e.V])
+	}
+}
+
+func numbers(n int) []string {
+	names := make([]string, n)
+	for v := range names {
+		names[v] = strconv.Itoa(v)
+	}
+	return names
+}

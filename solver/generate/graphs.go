@@ -1,0 +1,171 @@
+package generate
+
+import (
+	"math"
+
+	"ghsync/solver/graph"
+)
+
+// simplify leaves one unit edge per pair.
+func (m *maker) simplify() {
+	m.edges = graph.Merge(m.n, m.edges, func(_, _ int64) int64 { return 1 })
+}
+
+// addTree joins count nodes from first on by a random tree.
+func (m *maker) addTree(first, count int, weight func() int64) {
+	for v := 1; v < count; v++ {
+		m.add(first+v, first+m.rng.IntN(v), weight())
+	}
+}
+
+// addRandom adds edges between random pairs of count nodes from first on.
+func (m *maker) addRandom(edges, first, count int, weight func() int64) {
+	for range edges {
+		m.add(first+m.rng.IntN(count), first+m.rng.IntN(count), weight())
+	}
+}
+
+func one() int64 { return 1 }
+
+func (m *maker) upTo(limit int64) func() int64 {
+	return func() int64 { return 1 + m.rng.Int64N(limit) }
+}
+
+func (m *maker) addCluster(first, count int) {
+	m.addTree(first, count, one)
+	m.addRandom(count*(m.degree-2)/2, first, count, one)
+}
+
+func (m *maker) random() {
+	m.addCluster(0, m.n)
+	m.simplify()
+}
+
+// powerLaw follows Barabási and Albert: a new node links to the ends of random edges.
+func (m *maker) powerLaw() {
+	m.add(0, 1, 1)
+	for v := 2; v < m.n; v++ {
+		before := len(m.edges)
+		for range m.degree / 2 {
+			e := m.edges[m.rng.IntN(before)]
+			m.add(v, int([]graph.Node{e.U, e.V}[m.rng.IntN(2)]), 1)
+		}
+	}
+	m.simplify()
+}
+
+func (m *maker) path() {
+	for v := 1; v < m.n; v++ {
+		m.add(v-1, v, 1)
+	}
+}
+
+// addRing links each node to the one that is step places on.
+func (m *maker) addRing(step int, weight func(v int) int64) {
+	for v := range m.n {
+		m.add(v, (v+step)%m.n, weight(v))
+	}
+}
+
+func (m *maker) ring() { m.addRing(1, func(int) int64 { return 1 }) }
+
+func (m *maker) risingRing() { m.addRing(1, func(v int) int64 { return int64(v + 1) }) }
+
+func (m *maker) ringWithChords() {
+	m.addRing(1, func(int) int64 { return 1000 })
+	m.addRandom(m.n/2, 0, m.n, m.upTo(10))
+}
+
+// doubleCycle hides one lightest cut among very many that are nearly as light: two
+// ring edges are a little lighter, and four light edges make up for that elsewhere.
+func (m *maker) doubleCycle() {
+	half := m.n / 2
+	m.addRing(1, func(v int) int64 {
+		if v%half == 0 {
+			return 997
+		}
+		return 1000
+	})
+	m.addRing(3, func(v int) int64 {
+		if (v+1)%half == 0 || (v+4)%half == 0 {
+			return 2
+		}
+		return 1
+	})
+}
+
+// treeSeeded links pairs that a tree with capacities still connects, and charges
+// each link to the lightest tree edge between them. Grau draws a pair from a whole
+// component; here it is the ends of a random walk, which takes linear time.
+func (m *maker) treeSeeded() {
+	type arc struct{ to, edge int }
+	arcs, capacity := make([][]arc, m.n), make([]int, m.n)
+	for v := 1; v < m.n; v++ {
+		parent := v - 1 - m.rng.IntN(min(v, 8))
+		arcs[v], arcs[parent] = append(arcs[v], arc{parent, v}), append(arcs[parent], arc{v, v})
+		capacity[v] = m.rng.IntN(m.degree)
+		m.add(v, parent, 1)
+	}
+	for _, start := range m.rng.Perm(m.n) {
+		for capacity[start] > 0 {
+			at, lightest := start, start
+			for range 1 + m.rng.IntN(4*m.degree) {
+				if a := arcs[at][m.rng.IntN(len(arcs[at]))]; capacity[a.edge] > 0 {
+					if at = a.to; capacity[a.edge] < capacity[lightest] {
+						lightest = a.edge
+					}
+				}
+			}
+			capacity[lightest]--
+			m.add(start, at, 1)
+		}
+	}
+	m.simplify()
+}
+
+// eachGridEdge lays count places out in rows of the given width.
+func eachGridEdge(count, width int, visit func(u, v int)) {
+	for v := range count {
+		if v%width > 0 {
+			visit(v-1, v)
+		}
+		if v >= width {
+			visit(v-width, v)
+		}
+	}
+}
+
+func squareWidth(count int) int { return int(math.Ceil(math.Sqrt(float64(count)))) }
+
+func (m *maker) clusterGrid() {
+	const size = 25
+	clusters := (m.n + size - 1) / size
+	sizeOf := func(c int) int { return min(size, m.n-c*size) }
+	for c := range clusters {
+		m.addCluster(c*size, sizeOf(c))
+	}
+	eachGridEdge(clusters, squareWidth(clusters), func(a, b int) {
+		for range 1 + m.rng.IntN(3) {
+			m.add(a*size+m.rng.IntN(sizeOf(a)), b*size+m.rng.IntN(sizeOf(b)), 1)
+		}
+	})
+	m.simplify()
+}
+
+func (m *maker) uniformGrid() {
+	eachGridEdge(m.n, squareWidth(m.n), func(u, v int) { m.add(u, v, m.upTo(100)()) })
+}
+
+func (m *maker) lognormalGrid() {
+	const median, sigma = 100, 2
+	eachGridEdge(m.n, squareWidth(m.n), func(u, v int) { m.add(u, v, 1+int64(median*math.Exp(sigma*m.rng.NormFloat64()))) })
+}
+
+func (m *maker) risingLadder() {
+	eachGridEdge(m.n, 2, func(u, v int) { m.add(u, v, int64(u/2+1)) })
+}
+
+func (m *maker) heavyTree() {
+	m.addTree(0, m.n, m.upTo(10_000))
+	m.addRandom(m.n*(m.degree-2)/2, 0, m.n, m.upTo(10))
+}
