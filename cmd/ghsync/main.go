@@ -18,9 +18,12 @@ import (
 
 // ballast is never touched, so it takes no memory. It counts as live heap, which
 // spares a small graph the many collections of a heap that starts at 4 MiB.
-var ballast = make([]byte, 32<<20)
+var ballast = make([]byte, 64<<20)
 
 func main() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(50) // the heap is a few large arrays without pointers, quick to collect
+	}
 	ctx, cancel := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)

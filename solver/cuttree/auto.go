@@ -13,17 +13,18 @@ var sharedEdges = 8192
 
 // auto sweeps the blocks, and then the parts that each sweep leaves.
 func (b *builder) auto(ctx context.Context) {
-	blocks, bridges := splitIntoBlocks(b.graph)
-	b.total = len(bridges)
+	blocks, known := splitIntoBlocks(b.graph)
 	for _, block := range blocks {
+		known = append(known, block.shortenChains(b.hashes)...)
 		b.total += len(block.terminals) - 1
 	}
+	b.total += len(known)
 	b.links = make([]link, b.total)
-	for i, e := range bridges {
+	for i, e := range known {
 		b.links[i] = link{[2]graph.Node{e.U, e.V}, e.Weight}
 	}
-	b.usedLinks.Store(int32(len(bridges)))
-	b.report(len(bridges))
+	b.usedLinks.Store(int32(len(known)))
+	b.report(len(known))
 
 	small := b.divideDownTo(ctx, blocks, sharedEdges, b.solvers)
 	inParallel(b.solvers, len(small), func(solver *flow.Solver, i int) {
