@@ -30,14 +30,17 @@ type bench struct {
 }
 
 var suites = map[string]func(*bench, context.Context) error{
-	"tree":     (*bench).tree,
-	"families": (*bench).families,
-	"growth":   (*bench).growth,
-	"workers":  (*bench).workers,
-	"memory":   (*bench).memory,
-	"methods":  (*bench).methods,
-	"akiba":    (*bench).besideAkiba,
-	"database": (*bench).database,
+	"tree":       (*bench).tree,
+	"families":   (*bench).families,
+	"growth":     (*bench).growth,
+	"workers":    (*bench).workers,
+	"memory":     (*bench).memory,
+	"methods":    (*bench).methods,
+	"akiba":      (*bench).besideAkiba,
+	"database":   (*bench).database,
+	"quality":    (*bench).quality,
+	"stability":  (*bench).stability,
+	"clustering": (*bench).clustering,
 }
 
 func main() {

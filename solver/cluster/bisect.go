@@ -8,22 +8,18 @@ import (
 	"ghsync/solver/internal/tie"
 )
 
-// padding is the share of the mean window that is added to each window's cut and
-// expectation. It keeps a nearly empty window, whose ratio is mostly chance, from
-// deciding alone.
-const padding = 0.2
-
 // bisection is a cut of a part, with its weight and volumes in each window.
 type bisection struct {
 	*layers
 	side          []int32 // 0 or 1 per node
 	ones          int
 	cut, one, all []float64
+	chance        float64 // 2 ln(windows) grains
 }
 
 func newBisection(l *layers) *bisection {
 	windows := len(l.totals)
-	b := &bisection{layers: l, side: make([]int32, l.size())}
+	b := &bisection{layers: l, side: make([]int32, l.size()), chance: 2 * math.Log(float64(windows)) * l.grain}
 	b.cut, b.one, b.all = make([]float64, windows), make([]float64, windows), make([]float64, windows)
 	for _, shares := range l.volumes {
 		for _, s := range shares {
@@ -49,24 +45,42 @@ func (b *bisection) flip(v int32) {
 	}
 }
 
-// merit is positive if the cut's ratio to the expected weight is below resolution
-// in every window. It is the margin in the worst one times the expected weight,
-// so of two equally light cuts the more balanced wins.
+// merit is positive if the cut's ratio to the expected weight is below resolution,
+// in total and in every window. It is the margin at the worst of them times the
+// expected weight, so of two equally light cuts the more balanced wins.
+//
+// A window's cut is first reduced by what chance alone would add to the worst of so
+// many windows (Bernstein's bound), which leaves a thin window little say.
 func (b *bisection) merit(resolution float64) float64 {
-	expected := func(t int) float64 { return max(0, b.one[t]*(b.all[t]-b.one[t])/b.totals[t]) }
-	var cuts, expectations float64
+	var cuts, expectations, worst float64
 	for t, cut := range b.cut {
-		cuts += cut
-		expectations += expected(t)
+		expected := max(0, b.one[t]*(b.all[t]-b.one[t])/b.totals[t])
+		cuts, expectations = cuts+cut, expectations+expected
+		if cut -= b.chance / 3; cut > worst*expected && expected > 0 {
+			worst = max(worst, (cut-math.Sqrt(b.chance*resolution*expected))/expected)
+		}
 	}
 	if b.ones == 0 || b.ones == b.size() || expectations == 0 {
 		return math.Inf(-1)
 	}
-	pad, worst := padding/float64(len(b.cut)), 0.0
-	for t, cut := range b.cut {
-		worst = max(worst, (cut+pad*cuts)/(expected(t)+pad*expectations))
+	return (resolution - max(worst, cuts/expectations)) * expectations
+}
+
+// allLight reports whether each group's cut from the others has merit.
+func (l *layers) allLight(g grouping, resolution float64) bool {
+	b := newBisection(l)
+	for _, members := range g.members() {
+		for _, v := range members {
+			b.flip(v)
+		}
+		if b.merit(resolution) <= 0 {
+			return false
+		}
+		for _, v := range members {
+			b.flip(v)
+		}
 	}
-	return (resolution - worst) * expectations
+	return true
 }
 
 // bisect returns the best cut that it finds in a connected part of two or more

@@ -5,23 +5,50 @@ package cluster
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 
 	"ghsync/solver/graph"
 )
 
+// Objective is a yardstick for cuts.
+type Objective string
+
+// The objectives.
+const (
+	// Balanced splits a part while some cut, in its worst window, weighs less than
+	// the resolution times the weight expected between sides of those volumes.
+	// Finding the best such cut is NP-hard, so the cuts are a heuristic's.
+	Balanced Objective = "balanced"
+	// Smallest splits a part along the most balanced of its smallest simultaneous
+	// cuts, until it has at most MaxSize nodes, by default 30. That finds the true weak
+	// links, which in a dense graph are single nodes, at one search per split.
+	Smallest Objective = "smallest"
+)
+
+// Objectives lists the objectives, the default first.
+func Objectives() []Objective { return []Objective{Balanced, Smallest} }
+
 // Options tune [Build]. The zero value is a good default.
 type Options struct {
-	// Resolution is the ratio of cut weight to expected weight below which a part
-	// splits. Higher values give smaller clusters; 0 means 1.
+	Objective Objective
+	// Resolution is for [Balanced]. Higher values give smaller clusters, and 0 has
+	// it estimated from the graph.
 	Resolution float64
+	// Budget bounds each search of [Smallest], in steps; 0 means a million.
+	Budget int64
 	// MaxSize, if positive, splits larger parts whatever their best cut weighs.
 	MaxSize int
+	// MinCutAbove, if set, returns the weight that the own minimum cut of a cluster of
+	// some size must exceed. Clusters are split until it does, or they are single nodes.
+	MinCutAbove func(size int) int64
 	// Seed varies the order in which nodes are tried.
 	Seed uint64
 	// Previous optionally holds each node's [Cluster.Path] from an earlier run, nil
-	// for a new node. A cluster takes over the ID of the one it overlaps most.
+	// for a new node. A cluster takes over the ID of the one it overlaps most. Unless
+	// Fresh is set, [Balanced] starts from it and changes only what no longer holds.
 	Previous [][]int64
+	Fresh    bool
 	// NextID is the lowest ID that a new cluster may get.
 	NextID int64
 }
@@ -34,6 +61,10 @@ type Clustering struct {
 	Of []int32
 	// NextID is above every ID in use, and is the NextID for the next run.
 	NextID int64
+	// Resolution is the one that [Balanced] used.
+	Resolution float64
+	// Splits counts the cuts of [Smallest], and Proven those known to be smallest.
+	Splits, Proven int
 }
 
 // Cluster is a part that was not split further.
@@ -43,15 +74,23 @@ type Cluster struct {
 	// component down to ID itself.
 	Path []int64
 	Size int
+	// MinCut is the minimum cut of the cluster alone, in the sum; 0 for a single node.
+	MinCut int64
+	// Conductance covers the windows in which the cluster has an edge.
+	Conductance []Conductance
 }
 
-// Build clusters a family. A part splits while some cut, in its worst window,
-// weighs less than Resolution times the weight expected between sides of those
-// volumes. Finding the best such cut is NP-hard, so the cuts are a heuristic's.
-//
-// The result depends only on the arguments. Build fails on options that are out
-// of range, and when ctx ends. Time and memory are close to linear in the edges.
-func Build(ctx context.Context, f graph.Family, opts Options) (*Clustering, error) {
+// Conductance is the weight that leaves a cluster in a window, divided by the
+// volume of the cluster or of the rest, whichever is less.
+type Conductance struct {
+	Window int
+	Value  float64
+}
+
+// Build clusters a family. The result depends only on the arguments. Build fails on
+// options that are out of range, and when ctx ends. With [Balanced], time and memory
+// are close to linear in the windows' edges.
+func Build(ctx context.Context, f graph.Family, opts Options) (c *Clustering, err error) {
 	switch {
 	case !(opts.Resolution >= 0) || math.IsInf(opts.Resolution, 0):
 		return nil, errors.New("the resolution must be a positive number")
@@ -59,14 +98,30 @@ func Build(ctx context.Context, f graph.Family, opts Options) (*Clustering, erro
 		return nil, errors.New("the maximum size cannot be negative")
 	case opts.Previous != nil && len(opts.Previous) != f.Sum.NumNodes():
 		return nil, errors.New("the previous clustering must have one path per node")
+	case opts.Objective == Smallest:
+		s, err := divideSmallest(ctx, f, opts)
+		if err != nil {
+			return nil, err
+		}
+		c = s.number(opts.Previous, opts.NextID)
+		c.Splits, c.Proven = s.splits, s.proven
+	case opts.Objective == Balanced || opts.Objective == "":
+		h, resolution := divideBalanced(ctx, f, opts)
+		c = h.number(opts.Previous, opts.NextID)
+		c.Resolution = resolution
+	default:
+		return nil, fmt.Errorf("there is no objective %q", opts.Objective)
 	}
-	if opts.Resolution == 0 {
-		opts.Resolution = 1
+	if c.measure(ctx, f); ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
-	h := newHierarchy(f.Sum.NumNodes())
-	divideBalanced(ctx, f, opts, h)
-	if err := ctx.Err(); err != nil {
-		return nil, err
+	return c, nil
+}
+
+func (c *Clustering) paths() [][]int64 {
+	paths := make([][]int64, len(c.Of))
+	for v, i := range c.Of {
+		paths[v] = c.Clusters[i].Path
 	}
-	return h.number(opts.Previous, opts.NextID), nil
+	return paths
 }

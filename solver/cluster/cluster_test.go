@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"ghsync/internal/testgraphs"
+	"ghsync/internal/treecheck"
 	"ghsync/solver/cluster"
 	"ghsync/solver/graph"
 )
@@ -106,12 +107,76 @@ func checkHierarchy(t *testing.T, f graph.Family, c *cluster.Clustering) {
 	}
 }
 
+// checkMeasures recomputes each cluster's minimum cut by flows, and its conductances.
+func checkMeasures(t *testing.T, f graph.Family, c *cluster.Clustering, opts cluster.Options) {
+	t.Helper()
+	for i, leaf := range c.Clusters {
+		in := func(v graph.Node) bool { return int(c.Of[v]) == i }
+		inside := slices.DeleteFunc(slices.Collect(f.Sum.Edges()), func(e graph.Edge) bool { return !in(e.U) || !in(e.V) })
+		network, first, least := treecheck.NewNetwork(len(c.Of), testgraphs.Plain(inside)), graph.Node(slices.Index(c.Of, int32(i))), int64(0)
+		for v := first + 1; int(v) < len(c.Of); v++ {
+			if in(v) && (least == 0 || network.MaxFlow(first, v) < least) {
+				least = network.MaxFlow(first, v)
+			}
+		}
+		var want []cluster.Conductance
+		for window, w := range f.Windows {
+			var weights [3]int64 // by how many ends are in the cluster
+			for _, e := range w.Edges {
+				weights[len(slices.DeleteFunc([]graph.Node{e.U, e.V}, func(v graph.Node) bool { return !in(v) }))] += e.Weight
+			}
+			if weights[1]+weights[2] > 0 {
+				want = append(want, cluster.Conductance{Window: window, Value: float64(weights[1]) / float64(max(1, weights[1]+2*min(weights[0], weights[2])))})
+			}
+		}
+		if leaf.MinCut != least || !slices.Equal(leaf.Conductance, want) || opts.MinCutAbove != nil && leaf.Size > 1 && least <= opts.MinCutAbove(leaf.Size) {
+			t.Errorf("got %+v, want the minimum cut %d and %v", leaf, least, want)
+		}
+	}
+}
+
+func TestSmallestCutsTheWeakestLinkFirst(t *testing.T) {
+	// Four cliques in a row. The middle link is the weakest in the sum, but not in every window.
+	var first, second []graph.Edge
+	for u := range graph.Node(20) {
+		for v := u / 5 * 5; v < u; v++ {
+			first, second = append(first, graph.Edge{U: u, V: v, Weight: 9}), append(second, graph.Edge{U: u, V: v, Weight: 9})
+		}
+	}
+	first = append(first, graph.Edge{U: 4, V: 5, Weight: 1}, graph.Edge{U: 9, V: 10, Weight: 3}, graph.Edge{U: 14, V: 15, Weight: 2})
+	second = append(second, graph.Edge{U: 4, V: 5, Weight: 12}, graph.Edge{U: 9, V: 10, Weight: 6}, graph.Edge{U: 14, V: 15, Weight: 18})
+	c := build(t, testgraphs.Family(t, 20, first, second), cluster.Options{Objective: cluster.Smallest, MaxSize: 15})
+	if len(c.Clusters) != 2 || c.Clusters[0].Size != 5 || c.Splits != 1 || c.Proven != 1 {
+		t.Errorf("got %+v", c)
+	}
+}
+
+func TestAYearOfDailyWindows(t *testing.T) {
+	rng, windows := testgraphs.Rand(1), make([][]graph.Edge, 365)
+	for i := range 12 {
+		for _, e := range teams(rng, 5, 20) {
+			day := (30*i + rng.IntN(35)) % 365
+			windows[day] = append(windows[day], e)
+		}
+	}
+	if c := build(t, testgraphs.Family(t, 100, windows...), cluster.Options{}); len(c.Clusters) != 5 || c.Clusters[0].Size != 20 {
+		t.Errorf("got %v", c.Of)
+	}
+}
+
 func TestRandomFamiliesGiveConnectedRepeatableClusters(t *testing.T) {
-	for seed := range 600 {
+	for seed := range testgraphs.Seeds(1200) {
 		f := testgraphs.RandomFamily(t, testgraphs.Rand(seed), 50)
 		opts := cluster.Options{MaxSize: seed % 7, Resolution: float64(seed % 3)}
+		if seed%5 == 0 {
+			opts.Objective = cluster.Smallest
+		}
+		if seed%4 == 0 {
+			opts.MinCutAbove = func(int) int64 { return 2 }
+		}
 		c := build(t, f, opts)
 		checkHierarchy(t, f, c)
+		checkMeasures(t, f, c, opts)
 		if opts.MaxSize > 0 && slices.ContainsFunc(c.Clusters, func(c cluster.Cluster) bool { return c.Size > opts.MaxSize }) {
 			t.Errorf("a cluster is larger than %d", opts.MaxSize)
 		}

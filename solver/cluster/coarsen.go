@@ -13,6 +13,7 @@ type flat struct {
 	weights []float64
 	volume  []float64
 	rank    []uint64 // a hash per node, by which they are tried in turn
+	order   []int32  // by rank, once it is needed
 }
 
 func (f *flat) size() int { return len(f.volume) }
@@ -68,9 +69,7 @@ func (f *flat) contract(g grouping) *flat {
 // et al. (2008), with moves of single nodes again at each level on the way back.
 func (f *flat) coarsen(price float64) []int32 {
 	labels := identity(f.size())
-	order := identity(f.size())
-	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(f.rank[a], f.rank[b]), cmp.Compare(a, b)) })
-	f.moveNodes(labels, order, price)
+	f.moveNodes(labels, mover{price: price})
 	g := compact(labels)
 	if g.count == f.size() || g.count == 1 {
 		return g.of
@@ -79,36 +78,57 @@ func (f *flat) coarsen(price float64) []int32 {
 	for v, group := range g.of {
 		labels[v] = coarse[group]
 	}
-	f.moveNodes(labels, order, price)
+	f.moveNodes(labels, mover{price: price})
 	return labels
+}
+
+// mover says when a node takes another label.
+type mover struct {
+	price float64
+	// stickiness is the share of its volume that a node must gain to leave others.
+	stickiness float64
+	// maxSize, if positive, closes labels that have so many nodes.
+	maxSize int
 }
 
 // moveNodes gives nodes the neighbouring label that they are tied to most in
 // excess of the price, until none gains by a move. Labels are below f.size().
-func (f *flat) moveNodes(labels, order []int32, price float64) {
+func (f *flat) moveNodes(labels []int32, m mover) {
+	const maxVisits = 5    // per node on average; without structure, tiny gains go on for long
 	const tolerance = 1e-9 // keeps rounding errors from moving a node to and fro
-	volume := make([]float64, f.size())
+	if f.order == nil {
+		f.order = identity(f.size())
+		for run := range slices.Chunk(f.order, 256) { // shuffled in runs, which keeps reads close
+			slices.SortFunc(run, func(a, b int32) int { return cmp.Or(cmp.Compare(f.rank[a], f.rank[b]), cmp.Compare(a, b)) })
+		}
+	}
+	volume, size := make([]float64, f.size()), make([]int32, f.size())
 	for v, label := range labels {
 		volume[label] += f.volume[v]
+		size[label]++
 	}
 	ties, queued := newTally(f.size()), slices.Repeat([]bool{true}, f.size())
-	for queue := slices.Clone(order); len(queue) > 0; queue = queue[1:] {
+	for queue, visits := slices.Clone(f.order), 0; len(queue) > 0 && visits < maxVisits*f.size(); queue, visits = queue[1:], visits+1 {
 		v := queue[0]
 		queued[v] = false
 		heads, weights := f.heads[f.first[v]:f.first[v+1]], f.weights[f.first[v]:f.first[v+1]]
 		for i, u := range heads {
 			ties.add(labels[u], weights[i])
 		}
-		old, cost := labels[v], price*f.volume[v]
+		old, cost := labels[v], m.price*f.volume[v]
 		volume[old] -= f.volume[v]
 		best, bestGain := old, ties.sums[old]-cost*volume[old]+tolerance*f.volume[v]
+		if size[old]--; size[old] > 0 {
+			bestGain += m.stickiness * f.volume[v]
+		}
 		for _, label := range ties.keys {
-			if gain := ties.sums[label] - cost*volume[label]; gain > bestGain {
+			if gain := ties.sums[label] - cost*volume[label]; gain > bestGain && (m.maxSize == 0 || int(size[label]) < m.maxSize) {
 				best, bestGain = label, gain
 			}
 		}
 		ties.reset()
 		labels[v] = best
+		size[best]++
 		if volume[best] += f.volume[v]; best == old {
 			continue
 		}

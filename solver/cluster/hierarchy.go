@@ -21,6 +21,19 @@ func (h *hierarchy) add(parent int32) int32 {
 	return int32(len(h.parent) - 1)
 }
 
+// fill makes a part the leaf of one piece, or the parent of a leaf for each of several.
+func (h *hierarchy) fill(part int32, pieces [][]int32) {
+	for _, nodes := range pieces {
+		leaf := part
+		if len(pieces) > 1 {
+			leaf = h.add(part)
+		}
+		for _, v := range nodes {
+			h.leafOf[v] = leaf
+		}
+	}
+}
+
 // number gives the parts their IDs, and returns the leaves.
 func (h *hierarchy) number(previous [][]int64, next int64) *Clustering {
 	size := make([]int, len(h.parent))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/sets"
 )
 
 // layers is a part of a family, or a contraction of one, with damped weights.
@@ -15,6 +16,7 @@ type layers struct {
 	arcs    []layerArc
 	volumes [][]share // per node, for the windows in which it is active
 	totals  []float64 // per window, the volume of all the graph's nodes
+	grain   float64   // the typical weight of an edge in a window
 }
 
 type layerArc struct {
@@ -31,18 +33,11 @@ func (l *layers) size() int { return len(l.ids) }
 
 func (l *layers) arcsOf(v int32) []layerArc { return l.arcs[l.first[v]:l.first[v+1]] }
 
-// windowsOf returns the windows of f, or the one that stands for them.
-func windowsOf(f graph.Family) []graph.Window {
-	if len(f.Windows) > 0 {
-		return f.Windows
-	}
-	return []graph.Window{{Edges: slices.Collect(f.Sum.Edges())}}
-}
-
-// newLayers damps each weight w to log(1+w), so that a few very busy pairs do not
-// outweigh the many that show who belongs together.
+// newLayers damps each pair's total weight w to log(1+w), so that a few very busy
+// pairs do not outweigh the many that show who belongs together. The windows share
+// that in proportion to their weights.
 func newLayers(f graph.Family) *layers {
-	n, windows := f.Sum.NumNodes(), windowsOf(f)
+	n, windows := f.Sum.NumNodes(), f.AllWindows()
 	l := &layers{ids: identity(n), first: make([]int32, n+1), volumes: make([][]share, n), totals: make([]float64, len(windows))}
 	for _, w := range windows {
 		for _, e := range w.Edges {
@@ -66,25 +61,29 @@ func newLayers(f graph.Family) *layers {
 		l.volumes[u][len(l.volumes[u])-1].volume += weight
 		l.totals[window] += weight
 	}
+	var squares, sum float64
 	for t, w := range windows {
 		for _, e := range w.Edges {
-			if e.Weight > 0 {
-				weight := math.Log1p(float64(e.Weight) * unit)
-				add(e.U, e.V, int32(t), weight)
-				add(e.V, e.U, int32(t), weight)
+			if e.Weight == 0 {
+				continue
 			}
+			total := e.Weight
+			if len(windows) > 1 {
+				heads, weights := f.Sum.Neighbors(e.U)
+				i, _ := slices.BinarySearch(heads, e.V)
+				total = weights[i]
+			}
+			weight := math.Log1p(float64(total)*unit) * float64(e.Weight) / float64(total)
+			add(e.U, e.V, int32(t), weight)
+			add(e.V, e.U, int32(t), weight)
+			squares, sum = squares+weight*weight, sum+weight
 		}
 	}
+	l.grain = squares / sum
 	return l
 }
 
-func identity(n int) []int32 {
-	numbers := make([]int32, n)
-	for i := range numbers {
-		numbers[i] = int32(i)
-	}
-	return numbers
-}
+func identity(n int) []int32 { return sets.New(n) }
 
 // grouping assigns each node one of count groups, none of them empty.
 type grouping struct {
@@ -93,20 +92,7 @@ type grouping struct {
 }
 
 // members lists the nodes of each group in rising order.
-func (g grouping) members() [][]int32 {
-	sizes := make([]int, g.count)
-	for _, group := range g.of {
-		sizes[group]++
-	}
-	lists, store := make([][]int32, g.count), make([]int32, len(g.of))
-	for group, size := range sizes {
-		lists[group], store = store[:0:size], store[size:]
-	}
-	for v, group := range g.of {
-		lists[group] = append(lists[group], int32(v))
-	}
-	return lists
-}
+func (g grouping) members() [][]int32 { return sets.Members(g.of, g.count) }
 
 // pieces returns the connected components that are left when only nodes with the
 // same label stay linked.
@@ -139,7 +125,7 @@ func (l *layers) split(g grouping) []*layers {
 	parts := make([]*layers, g.count)
 	local, window := make([]int32, l.size()), slices.Repeat([]int32{none}, len(l.totals))
 	for group, members := range g.members() {
-		part, arcs, shares := &layers{first: make([]int32, 1, len(members)+1)}, 0, 0
+		part, arcs, shares := &layers{first: make([]int32, 1, len(members)+1), grain: l.grain}, 0, 0
 		for i, v := range members {
 			local[v] = int32(i)
 			arcs, shares = arcs+len(l.arcsOf(v)), shares+len(l.volumes[v])
@@ -175,7 +161,7 @@ func (l *layers) split(g grouping) []*layers {
 
 // contract returns the layers with one node per group.
 func (l *layers) contract(g grouping) *layers {
-	c := &layers{ids: identity(g.count), first: []int32{0}, volumes: make([][]share, g.count), totals: l.totals}
+	c := &layers{ids: identity(g.count), first: []int32{0}, volumes: make([][]share, g.count), totals: l.totals, grain: l.grain}
 	volumes := newTally(len(l.totals))
 	for group, members := range g.members() {
 		position := map[[2]int32]int{}

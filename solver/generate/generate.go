@@ -4,6 +4,7 @@
 package generate
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -19,6 +20,11 @@ type Options struct {
 	// open. 0 means 10.
 	Degree int
 	Seed   uint64
+	// Connectivity is the weight of a minimum cut, for graphs with a given cactus. 0 means 4.
+	Connectivity int
+	// Windows is the size of a family, and Edits the changes from one window of a
+	// drifting one to the next. 0 means 5.
+	Windows, Edits int
 }
 
 // Kind describes a family of graphs.
@@ -42,6 +48,8 @@ var kinds = []Kind{
 	{"rising-ring", "a ring whose weights rise along it", (*maker).risingRing},
 	{"rising-ladder", "a ladder whose weights rise along it", (*maker).risingLadder},
 	{"heavy-tree", "a heavy random tree under light random edges", (*maker).heavyTree},
+	{"cactus", "a random cactus of unit edges", (*maker).cactus},
+	{"cactus-graph", "a graph whose minimum cuts form a random cactus", (*maker).cactusGraph},
 }
 
 // Kinds lists the families of [Graph].
@@ -65,20 +73,28 @@ func Graph(kind string, opts Options) (*graph.Graph, error) {
 
 // maker gathers the edges of a graph on the nodes 0 to n-1.
 type maker struct {
-	n, degree int
-	rng       *rand.Rand
-	edges     []graph.Edge
+	n, degree    int
+	rng          *rand.Rand
+	edges        []graph.Edge
+	connectivity int64
+
+	count, edits int // of a family
+	windows      [][]graph.Edge
 }
 
+const maxNodes, maxEdges = 100_000_000, 500_000_000
+
 func newMaker(opts Options) (*maker, error) {
-	const maxNodes, maxEdges = 100_000_000, 500_000_000
 	if opts.Degree == 0 {
 		opts.Degree = 10
 	}
 	if opts.Nodes < 2 || opts.Nodes > maxNodes || opts.Degree < 2 || opts.Degree > 2*maxEdges/opts.Nodes {
 		return nil, fmt.Errorf("a graph needs from 2 to %d nodes, a degree of 2 or more, and at most %d edges", maxNodes, maxEdges)
 	}
-	return &maker{n: opts.Nodes, degree: opts.Degree, rng: rand.New(rand.NewPCG(opts.Seed, 0))}, nil
+	if opts.Connectivity < 0 || opts.Connectivity > maxEdges/opts.Nodes {
+		return nil, fmt.Errorf("the connectivity must lie between 1 and %d", maxEdges/opts.Nodes)
+	}
+	return &maker{n: opts.Nodes, connectivity: int64(cmp.Or(opts.Connectivity, 4)), degree: opts.Degree, rng: rand.New(rand.NewPCG(opts.Seed, 0))}, nil
 }
 
 func (m *maker) add(u, v int, weight int64) {

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"testing"
 
+	"ghsync/internal/testgraphs"
+	"ghsync/solver/cactus"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
 )
@@ -44,5 +46,79 @@ func TestDegreeSetsTheDensity(t *testing.T) {
 		if edges := len(edgesOf(t, kind, generate.Options{Nodes: 5000, Degree: 20})); edges < 49_000 || edges > 50_000 {
 			t.Errorf("%s: %d edges", kind, edges)
 		}
+	}
+}
+
+// cutsOf returns the minimum cuts of a graph, each as the shape's nodes on the side without its node 0.
+func cutsOf(t *testing.T, g *graph.Graph, nodeOf []int32) (value int64, cuts []int) {
+	t.Helper()
+	c, err := cactus.Build(t.Context(), g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for side := range c.Cuts() {
+		var sides [2]int
+		for v, x := range nodeOf {
+			if _, inside := slices.BinarySearch(side, graph.Node(v)); inside {
+				sides[0] |= 1 << x
+			} else {
+				sides[1] |= 1 << x
+			}
+		}
+		if sides[0]&sides[1] != 0 {
+			t.Fatalf("a minimum cut splits the shape's nodes %b", sides[0]&sides[1])
+		}
+		cuts = append(cuts, sides[sides[0]&1])
+	}
+	return c.Value, slices.Sorted(slices.Values(cuts))
+}
+
+func TestAGraphHasTheCactusThatWasAskedFor(t *testing.T) {
+	for seed := range testgraphs.Seeds(1000) {
+		rng, connectivity := testgraphs.Rand(seed), 1+seed%8
+		var shape generate.Shape
+		var edges []graph.Edge
+		count := int32(1)
+		for range 1 + rng.IntN(10) {
+			cycle := []int32{rng.Int32N(min(count, 3))}
+			for range 1 + rng.IntN(4)*(1-connectivity%2) {
+				cycle, count = append(cycle, count), count+1
+			}
+			for i, x := range cycle {
+				edges = append(edges, graph.Edge{U: x, V: cycle[(i+1)%len(cycle)], Weight: 1})
+			}
+			shape = append(shape, cycle)
+		}
+		g, nodeOf, err := generate.FromShape(shape, generate.Options{Nodes: int(count) + rng.IntN(100), Degree: 2, Connectivity: connectivity, Seed: uint64(seed)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, want := cutsOf(t, testgraphs.New(t, int(count), edges), testgraphs.Nodes(1<<count-1))
+		if value, got := cutsOf(t, g, nodeOf); value != int64(connectivity) || !slices.Equal(got, want) {
+			t.Fatalf("seed %d: got %d with %b, want %d with %b", seed, value, got, connectivity, want)
+		}
+	}
+}
+
+func TestFromShapeRefusesWhatIsNoCactus(t *testing.T) {
+	for _, shape := range []generate.Shape{nil, {{0}}, {{0, 1}, {2, 3}}, {{0, 1, 2}, {0, 1}}, {{0, 99}}} {
+		if _, _, err := generate.FromShape(shape, generate.Options{Nodes: 10}); err == nil {
+			t.Errorf("%v was accepted", shape)
+		}
+	}
+}
+
+func TestFamiliesHaveTheirWindows(t *testing.T) {
+	for _, kind := range generate.FamilyKinds() {
+		for n := 2; n < 30; n++ {
+			if f, err := generate.Family(kind.Name, generate.Options{Nodes: n, Windows: 3}); err != nil || len(f.Windows) != 3 || f.Sum.NumNodes() != n {
+				t.Fatalf("%s on %d nodes: %v", kind.Name, n, err)
+			}
+		}
+	}
+	f, _ := generate.Family("drifting-random", generate.Options{Nodes: 1000, Edits: 7})
+	both := len(graph.Merge(1000, slices.Concat(f.Windows[1].Edges, f.Windows[2].Edges), graph.Sum))
+	if distance := 2*both - len(f.Windows[1].Edges) - len(f.Windows[2].Edges); distance != 7 {
+		t.Errorf("two windows are %d edits apart", distance)
 	}
 }

@@ -1,5 +1,7 @@
 package graph
 
+import "slices"
+
 // Family is a list of graphs on one node set: the windows of time, or the types
 // of relationship, that a graph's edges fall into.
 type Family struct {
@@ -16,4 +18,49 @@ type Window struct {
 	Label string
 	// Edges are in the form that [Merge] returns.
 	Edges []Edge
+}
+
+// AllWindows returns the windows, or the one that Sum stands for.
+func (f Family) AllWindows() []Window {
+	if len(f.Windows) > 0 {
+		return f.Windows
+	}
+	return []Window{{Edges: slices.Collect(f.Sum.Edges())}}
+}
+
+// Split returns the family that each of count parts induces, without its empty
+// windows, and the part's nodes in rising order. Node v is in part[v], or in none if
+// that is negative. It takes linear time.
+func (f Family) Split(part []int32, count int) (families []Family, members [][]Node) {
+	families, members = make([]Family, count), make([][]Node, count)
+	local, names, edges := make([]Node, len(part)), make([][]string, count), make([][]Edge, count)
+	for v, p := range part {
+		if p >= 0 {
+			local[v] = Node(len(members[p]))
+			members[p], names[p] = append(members[p], Node(v)), append(names[p], f.Sum.names[v])
+		}
+	}
+	for e := range f.Sum.Edges() {
+		if p := part[e.U]; p >= 0 && p == part[e.V] {
+			edges[p] = append(edges[p], Edge{local[e.U], local[e.V], e.Weight})
+		}
+	}
+	for p := range families {
+		families[p] = Family{Sum: fromMerged(names[p], edges[p]), Scale: f.Scale}
+	}
+	latest := make([]int, count) // 1 + the last window with an edge in each part
+	for t, w := range f.Windows {
+		for _, e := range w.Edges {
+			p := part[e.U]
+			if p < 0 || p != part[e.V] {
+				continue
+			}
+			if latest[p] <= t {
+				latest[p], families[p].Windows = t+1, append(families[p].Windows, Window{Label: w.Label})
+			}
+			last := &families[p].Windows[len(families[p].Windows)-1]
+			last.Edges = append(last.Edges, Edge{local[e.U], local[e.V], e.Weight})
+		}
+	}
+	return families, members
 }

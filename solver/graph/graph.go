@@ -49,10 +49,13 @@ func New(names []string, edges []Edge) (*Graph, error) {
 	if err := validate(n, edges); err != nil {
 		return nil, err
 	}
-	edges = Merge(n, slices.Clone(edges), Sum)
+	return fromMerged(slices.Clone(names), Merge(n, slices.Clone(edges), Sum)), nil
+}
+
+func fromMerged(names []string, edges []Edge) *Graph {
 	g := &Graph{
-		names:   slices.Clone(names),
-		first:   make([]int32, n+1),
+		names:   names,
+		first:   make([]int32, len(names)+1),
 		heads:   make([]Node, 2*len(edges)),
 		weights: make([]int64, 2*len(edges)),
 	}
@@ -68,7 +71,7 @@ func New(names []string, edges []Edge) (*Graph, error) {
 		next[e.U]++
 		next[e.V]++
 	}
-	return g, nil
+	return g
 }
 
 func validate(n int, edges []Edge) error {

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"ghsync/internal/testgraphs"
@@ -118,6 +119,28 @@ func TestCertificateKeepsLightCuts(t *testing.T) {
 		for side, weight := range testgraphs.AllCuts(n, edges) {
 			if min(kept[side], k) != min(weight, k) || testgraphs.Total(sparse) > k*int64(n-1) {
 				t.Fatalf("seed %d: a cut of %d became %d at k=%d, or too much was kept", seed, weight, kept[side], k)
+			}
+		}
+	}
+}
+
+func TestNearComponentsAreTheComponents(t *testing.T) {
+	var solver Solver
+	asSets := func(components [][]graph.Node) (sets []int) {
+		for _, component := range components {
+			sets = append(sets, testgraphs.Bits(component))
+		}
+		return slices.Sorted(slices.Values(sets))
+	}
+	for seed := range 2000 {
+		rng := testgraphs.Rand(seed)
+		n, edges := testgraphs.Connected(rng, 30, 1+int64(seed%2))
+		net, order := NewNetwork(n, edges), rng.Perm(n)
+		for i, v := range order[1:] {
+			net.AddSink(graph.Node(order[i]))
+			solver.Cut(net, graph.Node(v))
+			if near, all := asSets(solver.NearComponents()), asSets(solver.Components()); !slices.Equal(near, all) {
+				t.Fatalf("seed %d: got %b, want %b", seed, near, all)
 			}
 		}
 	}

@@ -181,7 +181,7 @@ func (s *Solver) runRegions(size int) {
 }
 
 // surround lists in the queue what the active nodes reach, and stops when that is
-// size nodes and holds room. It reports whether it holds room.
+// size nodes and holds room, or for a size of 0 at the first room. It reports whether it holds room.
 func (s *Solver) surround(size int) (room bool) {
 	stamp, arcs, marks := s.newSearch(), s.net.arcs, s.marks
 	s.queue = append(s.queue[:0], s.active...)
@@ -195,7 +195,7 @@ func (s *Solver) surround(size int) (room bool) {
 			if v := arcs[a].head; marks[v].stamp < stamp && arcs[a].capacity != s.flow[a] && s.net.vertices[v].drain != isSink {
 				marks[v].stamp, s.queue = stamp, append(s.queue, v)
 				if !room && s.room(v) > 0 {
-					room, size = true, max(size, 2*len(s.queue))
+					room, size = true, max(size, min(size, 1)*2*len(s.queue))
 				}
 			}
 		}

@@ -1,6 +1,8 @@
 // Package sets keeps disjoint sets of nodes.
 package sets
 
+import "slices"
+
 // Forest holds each node's parent. A node that is its own parent stands for its set.
 type Forest []int32
 
@@ -44,4 +46,44 @@ func (f Forest) Number() (number []int32, count int) {
 		number[v] = number[root]
 	}
 	return number, count
+}
+
+// Members lists in rising order the nodes that have each of count numbers.
+func Members(number []int32, count int) [][]int32 {
+	sizes := make([]int32, count)
+	for _, set := range number {
+		sizes[set]++
+	}
+	lists, store := make([][]int32, count), make([]int32, len(number))
+	for set, size := range sizes {
+		lists[set], store = store[:0:size], store[size:]
+	}
+	for v, set := range number {
+		lists[set] = append(lists[set], int32(v))
+	}
+	return lists
+}
+
+// Complement returns in rising order the nodes below n that are not among the given.
+func Complement(nodes []int32, n int) []int32 {
+	given := make([]bool, n)
+	for _, v := range nodes {
+		given[v] = true
+	}
+	others := make([]int32, 0, n-len(nodes))
+	for v, is := range given {
+		if !is {
+			others = append(others, int32(v))
+		}
+	}
+	return others
+}
+
+// Smaller returns in rising order the smaller side of a cut of n nodes, and of two
+// halves the one without node 0.
+func Smaller(side []int32, n int) []int32 {
+	if side = slices.Sorted(slices.Values(side)); 2*len(side) > n || 2*len(side) == n && side[0] == 0 {
+		return Complement(side, n)
+	}
+	return side
 }

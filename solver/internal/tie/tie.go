@@ -27,3 +27,14 @@ func Mix(h, salt uint64) uint64 {
 	h = (h ^ h>>27) * 0x94d049bb133111eb
 	return h ^ h>>31
 }
+
+// Shuffled returns the nodes 0 to n-1 in an order that looks random, and is always the same.
+func Shuffled(n int) []graph.Node {
+	order := make([]graph.Node, n)
+	for i := range order {
+		j := Mix(uint64(i), 0) % uint64(i+1)
+		order[i] = order[j]
+		order[j] = graph.Node(i)
+	}
+	return order
+}

@@ -1,0 +1,147 @@
+package cactus
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"ghsync/solver/graph"
+	"ghsync/solver/internal/flow"
+	"ghsync/solver/internal/sets"
+	"ghsync/solver/internal/shrink"
+	"ghsync/solver/internal/tie"
+)
+
+// ErrDisconnected reports a graph that has no cactus: its minimum cuts weigh 0, or
+// it has fewer than two nodes.
+var ErrDisconnected = errors.New("a cactus needs a connected graph of two or more nodes")
+
+// Build returns the cactus of g. It contracts the edges that no minimum cut crosses,
+// as far as that is quick, and runs the recursion of Nagamochi, Nakamura and Ibaraki
+// (2003) on the rest. It fails with [ErrDisconnected], and when ctx ends.
+func Build(ctx context.Context, g *graph.Graph) (*Cactus, error) { return build(ctx, shrink.From(g)) }
+
+func build(ctx context.Context, g *shrink.Graph) (*Cactus, error) {
+	n := g.NumNodes()
+	if n < 2 || slices.Min(g.Degree) == 0 {
+		return nil, ErrDisconnected
+	}
+	b := builder{draft: newDraft(n, slices.Min(g.Degree))}
+	whole := b.contractInseparable(task{graph: g, anchors: sets.New(n)})
+	if b.value, _ = shrink.Lightest(ctx, whole.graph); b.value == 0 {
+		return nil, ErrDisconnected
+	}
+	return b.complete(ctx, whole)
+}
+
+// builder adds cycles to a draft whose value is known.
+type builder struct {
+	*draft
+	open   []task
+	scan   shrink.Scan
+	solver flow.Solver
+}
+
+// task is a contraction of the graph whose minimum cuts have yet to be added. Whatever
+// is known to hang on one of its nodes hangs on that node's anchor.
+type task struct {
+	graph   *shrink.Graph
+	anchors []int32
+	depth   int
+}
+
+func (b *builder) complete(ctx context.Context, first task) (*Cactus, error) {
+	for b.open = []task{first}; len(b.open) > 0 && ctx.Err() == nil; {
+		t := b.open[len(b.open)-1]
+		b.open = b.open[:len(b.open)-1]
+		for before := 2 * len(t.anchors); len(t.anchors) > 1 && 10*len(t.anchors) < 9*before; {
+			before = len(t.anchors)
+			t = b.contractInseparable(b.pluckLeaves(t))
+		}
+		b.split(ctx, t)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return b.finish(), nil
+}
+
+// contract merges the joined nodes of a task. Each set keeps the anchor of the node
+// that stands for it.
+func (t task) contract(joined sets.Forest) task {
+	into, count := joined.Number()
+	if count == len(t.anchors) {
+		return t
+	}
+	anchors := make([]int32, count)
+	for v, u := range into {
+		anchors[u] = t.anchors[joined.Find(int32(v))]
+	}
+	return task{t.graph.Contract(into, count), anchors, t.depth}
+}
+
+func (b *builder) contractInseparable(t task) task {
+	joined := sets.New(len(t.anchors))
+	b.scan.JoinInseparable(t.graph, b.value+1, joined)
+	for v, anchor := range t.anchors {
+		b.anchors.Join(t.anchors[joined.Find(int32(v))], anchor)
+	}
+	return t.contract(joined)
+}
+
+// pluckLeaves merges each node into a neighbour that has more than half of its degree.
+// No minimum cut parts the two, but perhaps the one around the node alone.
+func (b *builder) pluckLeaves(t task) task {
+	joined, grown := sets.New(len(t.anchors)), make([]bool, len(t.anchors))
+	for u := range graph.Node(len(t.anchors)) {
+		heads, weights := t.graph.Neighbors(u)
+		i := slices.IndexFunc(weights, func(w int64) bool { return w > t.graph.Degree[u]-w })
+		if i < 0 || grown[u] {
+			continue
+		}
+		v := joined.Find(heads[i])
+		joined[u], grown[v] = v, true
+		if t.graph.Degree[u] == b.value {
+			b.addCycle(t.anchors[v], t.anchors[u])
+		} else {
+			b.anchors.Join(t.anchors[v], t.anchors[u])
+		}
+	}
+	return t.contract(joined)
+}
+
+// split grows a set of sinks from one node, and cuts each next neighbour from it. The
+// minimum cuts that part two neighbours form a chain. All others are unions of its
+// consecutive parts, or lie within one part. The sinks' part is what this loop goes
+// on with, so its flows stay local, and each other part becomes a task.
+func (b *builder) split(ctx context.Context, t task) {
+	n := len(t.anchors)
+	start := graph.Node(slices.Index(t.graph.Degree, slices.Max(t.graph.Degree)))
+	if t.depth%2 == 1 { // halves a long chain of parts, which an end would only peel
+		start = graph.Node(tie.Mix(uint64(n), 0) % uint64(n))
+	}
+	s := splitter{builder: b, task: t, part: make([]int32, n), local: make([]graph.Node, n), core: t.anchors[start]}
+	net, sunk := flow.NewNetwork(n, t.graph.Edges()), []graph.Node{start}
+	net.AddSink(start)
+	s.part[start] = sink
+	for i := 0; i < len(sunk) && ctx.Err() == nil; i++ {
+		heads, _ := t.graph.Neighbors(sunk[i])
+		for _, v := range heads {
+			if s.part[v] == sink {
+				continue
+			}
+			done := []graph.Node{v}
+			if value, side := b.solver.Cut(net, v); value > b.value {
+				b.draft.anchors.Join(s.core, t.anchors[v])
+			} else {
+				chain := append([][]graph.Node{slices.Clone(side)}, b.solver.NearComponents()...)
+				s.addChain(chain)
+				done = slices.Concat(chain...)
+			}
+			for _, u := range done {
+				net.AddSink(u)
+				s.part[u], sunk = sink, append(sunk, u)
+			}
+		}
+	}
+}

@@ -1,0 +1,150 @@
+package cactus
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"ghsync/solver/graph"
+	"ghsync/solver/internal/sets"
+)
+
+// draft is a cactus under construction, in no normal form. Its nodes are sets of
+// anchors, of which the first n stand for the graph's nodes.
+type draft struct {
+	n       int
+	value   int64
+	anchors sets.Forest
+	cycles  [][]int32
+}
+
+func newDraft(n int, value int64) *draft { return &draft{n: n, value: value, anchors: sets.New(n)} }
+
+func (d *draft) newAnchor() int32 {
+	d.anchors = append(d.anchors, int32(len(d.anchors)))
+	return int32(len(d.anchors) - 1)
+}
+
+func (d *draft) addCycle(anchors ...int32) { d.cycles = append(d.cycles, anchors) }
+
+// resolve writes each anchor in the cycles as the one that stands for its node, and
+// returns how many cycles each node lies on, and which nodes hold any of the graph's.
+func (d *draft) resolve() (junction []int32, full []bool) {
+	junction, full = make([]int32, len(d.anchors)), make([]bool, len(d.anchors))
+	for v := range int32(d.n) {
+		full[d.anchors.Find(v)] = true
+	}
+	for _, cycle := range d.cycles {
+		for i, a := range cycle {
+			cycle[i] = d.anchors.Find(a)
+			junction[cycle[i]]++
+		}
+	}
+	return junction, full
+}
+
+// normalise turns each empty node on three cycles into a triangle, and then
+// contracts each cycle of length 2 at an empty node on two cycles.
+func (d *draft) normalise() {
+	junction, full := d.resolve()
+	triangles := map[int32][]int32{}
+	for _, cycle := range d.cycles {
+		for i, x := range cycle {
+			if junction[x] == 3 && !full[x] {
+				cycle[i] = d.newAnchor()
+				if triangles[x] = append(triangles[x], cycle[i]); len(triangles[x]) == 3 {
+					d.addCycle(triangles[x]...)
+				}
+			}
+		}
+	}
+	junction, full = d.resolve()
+	d.cycles = slices.DeleteFunc(d.cycles, func(cycle []int32) bool {
+		for i := 0; i < 2 && len(cycle) == 2; i++ {
+			if x := d.anchors.Find(cycle[i]); junction[x] == 2 && !full[x] {
+				return d.anchors.Join(cycle[1-i], x)
+			}
+		}
+		return false
+	})
+	d.resolve()
+}
+
+// hang turns the cycles so that each starts at its node nearest to root. It returns
+// the cycles that start at each node, and the nodes from the root outwards.
+func (d *draft) hang(root int32) (below [][][]int32, outwards []int32) {
+	below = make([][][]int32, len(d.anchors))
+	for _, cycle := range d.cycles {
+		for _, x := range cycle {
+			below[x] = append(below[x], cycle)
+		}
+	}
+	outwards = []int32{root}
+	for i := 0; i < len(outwards); i++ {
+		for _, cycle := range below[outwards[i]] {
+			at := slices.Index(cycle, outwards[i])
+			copy(cycle, slices.Concat(cycle[at:], cycle[:at]))
+			for _, x := range cycle[1:] {
+				below[x] = slices.DeleteFunc(below[x], func(other []int32) bool { return &other[0] == &cycle[0] })
+				outwards = append(outwards, x)
+			}
+		}
+	}
+	return below, outwards
+}
+
+// finish returns the normal form. Each choice of order goes by the lowest of the
+// graph's nodes that lies at or beyond a node, which makes the numbering canonical.
+func (d *draft) finish() *Cactus {
+	d.normalise()
+	root := d.anchors.Find(0)
+	below, outwards := d.hang(root)
+	lowest, size := slices.Repeat([]graph.Node{math.MaxInt32}, len(d.anchors)), make([]int32, len(d.anchors))
+	for v := graph.Node(d.n - 1); v >= 0; v-- {
+		lowest[d.anchors.Find(v)] = v
+	}
+	for _, x := range slices.Backward(outwards) {
+		size[x] = 1
+		for _, cycle := range below[x] {
+			if lowest[cycle[1]] > lowest[cycle[len(cycle)-1]] {
+				slices.Reverse(cycle[1:])
+			}
+			for _, y := range cycle[1:] {
+				lowest[x], size[x] = min(lowest[x], lowest[y]), size[x]+size[y]
+			}
+		}
+		slices.SortFunc(below[x], func(a, b []int32) int { return cmp.Compare(lowest[a[1]], lowest[b[1]]) })
+	}
+	c := &Cactus{Value: d.value, NodeOf: make([]int32, d.n), end: make([]int32, len(outwards))}
+	number := make([]int32, len(d.anchors))
+	for _, x := range outwards {
+		next := number[x] + 1
+		for _, cycle := range below[x] {
+			cycle[0] = number[x]
+			for i, y := range cycle[1:] {
+				number[y], cycle[i+1], next = next, next, next+size[y]
+			}
+			c.Cycles = append(c.Cycles, cycle)
+		}
+		c.end[number[x]] = next
+	}
+	slices.SortFunc(c.Cycles, func(a, b []int32) int { return cmp.Compare(a[1], b[1]) })
+	for v := range c.NodeOf {
+		c.NodeOf[v] = number[d.anchors.Find(int32(v))]
+	}
+	c.Nodes, c.before = sets.Members(c.NodeOf, len(outwards)), make([]int, len(outwards)+1)
+	for x, nodes := range c.Nodes {
+		c.before[x+1] = c.before[x] + len(nodes)
+	}
+	return c
+}
+
+// open returns a draft of c, in which the anchor n+x stands for its node x.
+func (c *Cactus) open() *draft {
+	n := int32(len(c.NodeOf))
+	d := &draft{n: int(n), value: c.Value, anchors: sets.New(int(n) + len(c.Nodes))}
+	for v, x := range c.NodeOf {
+		d.anchors[v] = n + x
+	}
+	return d
+}

@@ -1,0 +1,97 @@
+package cluster
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"ghsync/solver/graph"
+	"ghsync/solver/internal/sets"
+	"ghsync/solver/simcut"
+)
+
+// The defaults of [Smallest]. The budget is per split, and there may be one per node.
+const (
+	smallestMaxSize = 30
+	smallestBudget  = 1_000_000
+)
+
+// smallest divides parts by their smallest simultaneous cuts. Unlike the published
+// method it also parts what a cut has left unconnected, so that no cluster joins
+// nodes that have nothing to do with each other.
+type smallest struct {
+	*hierarchy
+	connector
+	opts           simcut.Options
+	maxSize        int
+	splits, proven int
+}
+
+// subfamily is a family on some of the graph's nodes.
+type subfamily struct {
+	graph.Family
+	nodes []graph.Node
+}
+
+func divideSmallest(ctx context.Context, f graph.Family, opts Options) (*smallest, error) {
+	s := &smallest{
+		hierarchy: newHierarchy(f.Sum.NumNodes()), connector: newConnector(f, opts),
+		opts:    simcut.Options{Balanced: true, Budget: cmp.Or(opts.Budget, smallestBudget)},
+		maxSize: cmp.Or(opts.MaxSize, smallestMaxSize),
+	}
+	for _, component := range (subfamily{f, identity(f.Sum.NumNodes())}).pieces(nil) {
+		if err := s.divide(ctx, component, s.add(none)); err != nil {
+			return nil, err
+		}
+	}
+	return s, nil
+}
+
+// divide lets a part that only sheds finished clusters stay one part, or peeling off
+// one node after another would make paths as long as the graph.
+func (s *smallest) divide(ctx context.Context, f subfamily, part int32) error {
+	for len(f.nodes) > s.maxSize {
+		cut, err := simcut.Smallest(ctx, f.Family, s.opts)
+		if err != nil {
+			return err
+		}
+		if s.splits++; cut.Exact {
+			s.proven++
+		}
+		pieces := f.pieces(cut.Side)
+		slices.SortStableFunc(pieces, func(a, b subfamily) int { return len(b.nodes) - len(a.nodes) })
+		for _, piece := range pieces[1:] {
+			if err := s.divide(ctx, piece, s.add(part)); err != nil {
+				return err
+			}
+		}
+		if f = pieces[0]; len(f.nodes) <= s.maxSize || len(pieces[1].nodes) > s.maxSize {
+			part = s.add(part)
+		}
+	}
+	s.fill(part, s.wellConnected(ctx, f.nodes))
+	return nil
+}
+
+// pieces returns the connected parts of both sides of a cut.
+func (f subfamily) pieces(side []graph.Node) []subfamily {
+	inside, joined := make([]bool, len(f.nodes)), sets.New(len(f.nodes))
+	for _, v := range side {
+		inside[v] = true
+	}
+	for e := range f.Sum.Edges() {
+		if e.Weight > 0 && inside[e.U] == inside[e.V] {
+			joined.Join(e.U, e.V)
+		}
+	}
+	part, count := joined.Number()
+	families, members := f.Split(part, count)
+	pieces := make([]subfamily, count)
+	for i, nodes := range members {
+		for j, v := range nodes {
+			nodes[j] = f.nodes[v]
+		}
+		pieces[i] = subfamily{families[i], nodes}
+	}
+	return pieces
+}

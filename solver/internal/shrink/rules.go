@@ -1,0 +1,114 @@
+package shrink
+
+import (
+	"math"
+
+	"ghsync/solver/graph"
+	"ghsync/solver/internal/adjacency"
+	"ghsync/solver/internal/sets"
+)
+
+// Scan is a pass over a graph in maximum adjacency order.
+type Scan struct {
+	// Order holds all nodes, and its first Prefix of them are the side of the
+	// lightest cut that the pass saw, which weighs Lightest.
+	Order    []graph.Node
+	Prefix   int
+	Lightest int64
+
+	queue adjacency.Queue
+}
+
+// JoinInseparable joins ends of edges that no cut lighter than limit parts
+// (Nagamochi, Ono and Ibaraki, 1994). If no degree is below limit it joins some.
+func (s *Scan) JoinInseparable(g *Graph, limit int64, joined sets.Forest) {
+	s.Order, s.Lightest = s.Order[:0], math.MaxInt64
+	s.queue.Reset(g.NumNodes(), 0, limit)
+	var cut int64
+	for unseen := graph.Node(0); len(s.Order) < g.NumNodes(); {
+		u, ok := s.queue.Next()
+		if !ok { // on to the next component
+			for s.queue.Out(unseen) {
+				unseen++
+			}
+			s.queue.Tie(unseen, 0)
+			continue
+		}
+		s.Order = append(s.Order, u)
+		if cut += g.Degree[u] - 2*s.queue.Ties(u); cut < s.Lightest && len(s.Order) < g.NumNodes() {
+			s.Lightest, s.Prefix = cut, len(s.Order)
+		}
+		heads, weights := g.Neighbors(u)
+		for i, v := range heads {
+			if s.queue.Out(v) {
+				continue
+			}
+			if ties := s.queue.Tie(v, weights[i]); ties >= limit {
+				joined.Join(u, v)
+			}
+		}
+	}
+}
+
+// JoinDominated applies the rules of Padberg and Rinaldi (1990), which keep some cut
+// lighter than limit if there is one, given that no degree is below limit. They join
+// the ends of an edge that is half of one end's degree, and those that ways through
+// common neighbours connect with the limit.
+func JoinDominated(g *Graph, limit int64, joined sets.Forest) {
+	touched := make([]bool, g.NumNodes())
+	for u := range graph.Node(g.NumNodes()) {
+		heads, weights := g.Neighbors(u)
+		for i := 0; i < len(heads) && !touched[u]; i++ {
+			if weights[i] >= g.Degree[u]-weights[i] {
+				touched[u], touched[heads[i]] = true, true
+				joined.Join(heads[i], u)
+			}
+		}
+	}
+	JoinByTriangles(g, limit, joined)
+}
+
+// JoinByTriangles tests each node once, so that it takes linear time.
+func JoinByTriangles(g *Graph, limit int64, joined sets.Forest) {
+	tested, toU := make([]bool, g.NumNodes()), make([]int64, g.NumNodes())
+	for u := range graph.Node(g.NumNodes()) {
+		if tested[u] {
+			continue
+		}
+		heads, weights := g.Neighbors(u)
+		for i, v := range heads {
+			toU[v] = weights[i]
+		}
+		tested[u] = true
+		for i, v := range heads {
+			if tested[v] {
+				continue
+			}
+			tested[v] = true
+			ways := weights[i]
+			common, toV := g.Neighbors(v)
+			for j := 0; j < len(common) && ways < limit; j++ {
+				ways += min(toV[j], toU[common[j]])
+			}
+			if ways >= limit {
+				joined.Join(u, v)
+			}
+		}
+		for _, v := range heads {
+			toU[v] = 0
+		}
+	}
+}
+
+// Kernel contracts g, as far as that is quick, but keeps every cut lighter than limit.
+func Kernel(g *Graph, limit int64) (kernel *Graph, history History) {
+	var scan Scan
+	for shrinking := true; shrinking && g.NumNodes() > 1; {
+		joined := sets.New(g.NumNodes())
+		scan.JoinInseparable(g, limit, joined)
+		into, count := joined.Number()
+		shrinking = 20*count < 19*g.NumNodes()
+		g, history = g.Contract(into, count), append(history, into)
+	}
+	return g, history
+}

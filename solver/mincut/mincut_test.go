@@ -1,0 +1,164 @@
+package mincut
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+	"math"
+	"reflect"
+	"slices"
+	"testing"
+
+	"ghsync/internal/testgraphs"
+	"ghsync/internal/treecheck"
+	"ghsync/solver/generate"
+	"ghsync/solver/graph"
+)
+
+func TestEveryMethodAgainstBruteForce(t *testing.T) {
+	for seed := range testgraphs.Seeds(3000) {
+		rng := testgraphs.Rand(seed)
+		n, edges := testgraphs.Connected(rng, 12, 1+int64(seed%9))
+		if seed%3 == 0 {
+			n, edges = testgraphs.Random(rng, 10)
+		}
+		for _, algorithm := range Algorithms() {
+			cut, failure, err := Find(t.Context(), testgraphs.New(t, n, edges), Options{Algorithm: algorithm, Seed: uint64(seed), Failure: 1e-7})
+			if (err != nil) != (n < 2) {
+				t.Fatalf("seed %d, %s: %v on %d nodes", seed, algorithm, err, n)
+			} else if err != nil {
+				continue
+			}
+			cuts := testgraphs.AllCuts(n, edges)
+			want := slices.Min(cuts[1 : len(cuts)-1])
+			if cut.Value != want || cuts[testgraphs.Bits(cut.Side)] != want || len(cut.Side) == 0 || 2*len(cut.Side) > n || failure > 1e-7 {
+				t.Fatalf("seed %d, %s: got %+v at a chance of %g, want %d", seed, algorithm, cut, failure, want)
+			}
+		}
+	}
+}
+
+// Large regular graphs resist contraction, and so reach the flows.
+func TestLargerGraphsAgainstFlows(t *testing.T) {
+	graphs := map[string]*graph.Graph{}
+	for _, kind := range generate.Kinds() {
+		graphs[kind.Name], _ = generate.Graph(kind.Name, generate.Options{Nodes: 200})
+	}
+	var cubes []graph.Edge // two cubes of dimension 7, joined by 6 edges
+	for v := range graph.Node(256) {
+		for bit := graph.Node(1); bit < 256; bit *= 2 {
+			if v&bit == 0 && (bit < 128 || v%22 == 0) {
+				cubes = append(cubes, graph.Edge{U: v, V: v | bit, Weight: 1})
+			}
+		}
+	}
+	graphs["cubes"] = testgraphs.New(t, 256, cubes)
+	for name, g := range graphs {
+		network, want := treecheck.NewNetwork(g.NumNodes(), testgraphs.Plain(slices.Collect(g.Edges()))), int64(math.MaxInt64)
+		for v := range graph.Node(g.NumNodes() - 1) {
+			want = min(want, network.MaxFlow(v, v+1))
+		}
+		for _, algorithm := range []Algorithm{NOI, StoerWagner} {
+			if cut, _, err := Find(t.Context(), g, Options{Algorithm: algorithm}); err != nil || cut.Value != want {
+				t.Errorf("%s, %s: got %d, %v; want %d", name, algorithm, cut.Value, err, want)
+			}
+		}
+	}
+}
+
+func TestKargerSteinIgnoresWorkers(t *testing.T) {
+	g, _ := generate.Graph("ring", generate.Options{Nodes: 40})
+	one, failure, _ := Find(t.Context(), g, Options{Algorithm: KargerStein, Workers: 1})
+	many, _, _ := Find(t.Context(), g, Options{Algorithm: KargerStein, Workers: 5})
+	other, _, _ := Find(t.Context(), g, Options{Algorithm: KargerStein, Seed: 1})
+	if !reflect.DeepEqual(one, many) || reflect.DeepEqual(one, other) || failure <= 0 || failure > 0.001 {
+		t.Errorf("got %v, %v and %v at a chance of %g", one, many, other, failure)
+	}
+}
+
+func TestRisingListsEveryCutOnceInOrder(t *testing.T) {
+	for seed := range testgraphs.Seeds(1500) {
+		rng := testgraphs.Rand(seed)
+		n, edges := testgraphs.Random(rng, 9)
+		cuts := testgraphs.AllCuts(n, edges)
+		limit := []int64{math.MaxInt64, cuts[rng.IntN(len(cuts))]}[seed%2]
+		var got, want []int64
+		seen := map[int]bool{}
+		for cut := range Rising(t.Context(), testgraphs.New(t, n, edges), limit) {
+			side := testgraphs.Bits(cut.Side)
+			if cuts[side] != cut.Value || seen[side] {
+				t.Fatalf("seed %d: %+v is wrong or a repeat", seed, cut)
+			}
+			got, seen[side], seen[len(cuts)-1-side] = append(got, cut.Value), true, true
+		}
+		for side := 1; side < len(cuts)/2; side++ {
+			if cuts[side] <= limit {
+				want = append(want, cuts[side])
+			}
+		}
+		if slices.Sort(want); !slices.Equal(got, want) {
+			t.Fatalf("seed %d: got %v, want %v", seed, got, want)
+		}
+	}
+}
+
+func lightestPartition(n, parts int, edges []graph.Edge) int64 {
+	best, part := int64(math.MaxInt64), make([]int32, n)
+	for code := range int(math.Pow(float64(parts), float64(n))) {
+		used := 0
+		for v := range part {
+			part[v], used, code = int32(code%parts), used|1<<(code%parts), code/parts
+		}
+		if used == 1<<parts-1 {
+			best = min(best, crossing(edges, part))
+		}
+	}
+	return best
+}
+
+func TestSplitAgainstBruteForce(t *testing.T) {
+	for seed := range testgraphs.Seeds(600) {
+		n, edges := testgraphs.Connected(testgraphs.Rand(seed), 8, 6)
+		parts := min(n, 2+seed%3)
+		edges = edges[seed%2:] // perhaps disconnected
+		got, err := Split(t.Context(), testgraphs.New(t, n, edges), parts, Options{Failure: 1e-7})
+		part := make([]int32, n)
+		for p, nodes := range got.Parts {
+			for _, v := range nodes {
+				part[v] = int32(p)
+			}
+		}
+		want := lightestPartition(n, parts, edges)
+		if err != nil || got.Value != want || crossing(edges, part) != want || len(got.Parts) != parts || len(got.Parts[0]) == 0 || got.Failure > 1e-7 {
+			t.Fatalf("seed %d: got %+v, %v; want %d", seed, got, err, want)
+		}
+	}
+}
+
+func TestCancel(t *testing.T) {
+	g, _ := generate.Graph("random", generate.Options{Nodes: 100})
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, algorithm := range Algorithms() {
+		if _, _, err := Find(ctx, g, Options{Algorithm: algorithm}); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s: got %v", algorithm, err)
+		}
+	}
+	if _, err := Split(ctx, g, 3, Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func ExampleRising() {
+	g, err := graph.New([]string{"a", "b", "c"}, []graph.Edge{{U: 0, V: 1, Weight: 1}, {U: 1, V: 2, Weight: 2}, {U: 2, V: 0, Weight: 4}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for cut := range Rising(context.Background(), g, 5) {
+		fmt.Println(cut.Value, g.Name(cut.Side[0]))
+	}
+	// Output:
+	// 3 b
+	// 5 a
+}

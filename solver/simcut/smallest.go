@@ -1,0 +1,114 @@
+// Package simcut finds cuts for all windows of a family at once: one cut that is
+// light in each, or a minimum cut per window, as alike as possible.
+package simcut
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"ghsync/solver/graph"
+	"ghsync/solver/internal/sets"
+)
+
+// Algorithm is an exact method for [Smallest].
+type Algorithm string
+
+// The methods.
+const (
+	// Auto enumerates where some window is connected and has few light cuts, and
+	// else splits off.
+	Auto Algorithm = "auto"
+	// SplittingOff is the branch and bound after Nagamochi, Nishimura and Ibaraki.
+	SplittingOff Algorithm = "splitting-off"
+	// Enumeration lists the windows' cuts by rising weight, after Vazirani and Yannakakis.
+	Enumeration Algorithm = "enumeration"
+)
+
+// Algorithms lists the methods.
+func Algorithms() []Algorithm { return []Algorithm{Auto, SplittingOff, Enumeration} }
+
+// DefaultBudget is a few seconds' worth of steps.
+const DefaultBudget = 200_000_000
+
+// Options tune the searches. The zero value is a good default.
+type Options struct {
+	// Algorithm and Balanced are for [Smallest]. Balanced spends what is left of the
+	// budget on finding the most balanced of the smallest cuts.
+	Algorithm Algorithm
+	Balanced  bool
+	// Budget bounds a search, in steps of about one edge each, so that its result
+	// is the same on any machine. 0 means [DefaultBudget].
+	Budget int64
+}
+
+// Cut is one bipartition for all windows.
+type Cut struct {
+	// Side is the smaller part, in rising order.
+	Side []graph.Node
+	// Ratio is the largest among Windows, which holds the cut's weight in each window
+	// and that window's minimum. A window without a positive weight has 0/1.
+	Ratio   Ratio
+	Windows []Ratio
+	// No cut has a ratio below LowerBound. Exact says that this cut meets it.
+	LowerBound Ratio
+	Exact      bool
+}
+
+// Smallest returns the cut whose worst ratio to a window's minimum cut is least. The
+// minimum of a disconnected window is that of its components of two or more nodes.
+//
+// The problem is NP-hard. Heuristics give a first cut, all that no better cut can
+// part is contracted, and an exact method searches the rest within the budget.
+// Smallest fails on fewer than two nodes, on bad options, and when ctx ends.
+func Smallest(ctx context.Context, f graph.Family, opts Options) (Cut, error) {
+	switch {
+	case f.Sum.NumNodes() < 2:
+		return Cut{}, errors.New("a cut needs two nodes")
+	case opts.Budget < 0:
+		return Cut{}, errors.New("the budget cannot be negative")
+	case opts.Algorithm != "" && !slices.Contains(Algorithms(), opts.Algorithm):
+		return Cut{}, fmt.Errorf("there is no algorithm %q", opts.Algorithm)
+	}
+	s := newSearch(ctx, f, cmp.Or(opts.Budget, DefaultBudget))
+	s.guess(ctx)
+	if s.lower.Compare(s.best) < 0 {
+		s.prove(ctx, opts.Algorithm)
+	}
+	exact := s.lower.Compare(s.best) >= 0
+	if s.ties = true; exact && opts.Balanced && s.best.Weight > 0 {
+		s.splitOff(ctx, s.kernel())
+	}
+	if err := ctx.Err(); err != nil {
+		return Cut{}, err
+	}
+	cut := Cut{Side: sets.Smaller(s.side, s.n), Ratio: s.best, LowerBound: s.lower, Exact: exact}
+	if exact {
+		cut.LowerBound = s.best
+	}
+	inside := marks(s.side, s.n)
+	for _, w := range s.all {
+		cut.Windows = append(cut.Windows, w.ratio(inside))
+	}
+	return cut, nil
+}
+
+// prove runs an exact method, which raises the lower bound to the best cut if it ends.
+func (s *search) prove(ctx context.Context, algorithm Algorithm) {
+	k := s.kernel()
+	switch {
+	case algorithm == Enumeration:
+		s.enumerate(ctx, k)
+		return
+	case algorithm != SplittingOff && slices.ContainsFunc(s.windows, func(w window) bool { return w.connected }):
+		kept := s.budget - s.budget/4
+		s.budget -= kept
+		s.enumerate(ctx, k)
+		s.budget += kept
+	}
+	if s.lower.Compare(s.best) < 0 && s.splitOff(ctx, k) {
+		s.lower = s.best
+	}
+}
