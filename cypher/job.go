@@ -2,8 +2,6 @@ package cypher
 
 import "time"
 
-const jobLabel = "GhsyncJob"
-
 // Jobs returns each job's properties, and whether its lease is running, by name.
 func Jobs() Statement {
 	return Statement{Text: `MATCH (job:GhsyncJob)

@@ -41,6 +41,9 @@ func Queries(names Names, s Selection, period Period) []Query {
 		{"groups", "Which groups of two or more does no cut lighter than $k split?", []string{"k"}, q.groups()},
 		{"cluster", "Which cluster is $a in?", []string{"a"}, q.cluster()},
 		{"members", "Who is in cluster $cluster?", []string{"cluster"}, q.members()},
+		{"quality", "How well does cluster $cluster hold together? Its own minimum cut, and its conductance per window.", []string{"cluster"}, q.quality()},
+		{"level", "What are the clusters at level $level of the hierarchy? Level 0 holds the connected components.", []string{"level"}, q.level()},
+		{"critical", "Is a relationship between $a and $b in a minimum cut of the graph, or of a window? It needs ghsync cactus --write.", pair, q.critical()},
 	}
 }
 
@@ -171,14 +174,45 @@ func (q queryWriter) cluster() string {
 	return lines(
 		q.finished("clusterState"),
 		q.find("a"),
-		"RETURN n."+Quote(q.ClusterProperty)+" AS cluster, n."+Quote(q.PathProperty())+" AS path",
+		"RETURN n."+Quote(q.ClusterProperty)+" AS cluster, n."+Quote(q.Clusters().List)+" AS path",
 	)
 }
 
 func (q queryWriter) members() string {
 	return lines(
 		q.finished("clusterState"),
-		"MATCH (n)"+where(hasLabel(q.Labels), "$cluster IN n."+Quote(q.PathProperty())),
+		"MATCH (n)"+where(hasLabel(q.Labels), "$cluster IN n."+Quote(q.Clusters().List)),
 		"RETURN "+q.name("n")+" AS node ORDER BY node",
+	)
+}
+
+func (q queryWriter) quality() string {
+	return lines(
+		q.finished("clusterState"),
+		"MATCH (c:"+clusterLabel+" {job: "+literal(q.Job)+", id: $cluster})",
+		"RETURN c.size AS size, c.minCut AS minCut, c.windows AS windows, c.conductance AS conductance",
+	)
+}
+
+func (q queryWriter) level() string {
+	path := "n." + Quote(q.Clusters().List)
+	return lines(
+		q.finished("clusterState"),
+		"MATCH (n)"+where(hasLabel(q.Labels), path+" IS NOT NULL"),
+		"RETURN coalesce("+path+"[$level], last("+path+")) AS cluster, count(*) AS size ORDER BY size DESC, cluster",
+	)
+}
+
+// critical compares places, which hold the number of a cactus above 32 bits and that of
+// its node below, or are -1.
+func (q queryWriter) critical() string {
+	places := "." + Quote(q.CactusProperty) + "[i]"
+	return lines(
+		strings.Replace(q.finished("cactusState"), "(:", "(job:", 1),
+		q.find("a"), "WITH job, n AS a",
+		q.find("b"),
+		"UNWIND range(0, size(job.cactusWindows) - 1) AS i",
+		"WITH job.cactusWindows[i] AS window, a"+places+" AS x, n"+places+" AS y",
+		"RETURN window, x >= 0 AND y >= 0 AND x <> y AND x / 4294967296 = y / 4294967296 AS critical",
 	)
 }

@@ -1,16 +1,44 @@
 package cypher
 
-import "errors"
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
 
 // Names are the names under which a job stores its result.
 type Names struct {
 	Job             string
 	TreeRel         string
 	ClusterProperty string
+	CactusProperty  string
 }
 
-// PathProperty returns the property that holds a node's place in the hierarchy.
-func (n Names) PathProperty() string { return n.ClusterProperty + "Path" }
+// Marks are the properties that one part of a result puts on the selected nodes: a
+// list of integers and, unless Last is empty, its last item.
+type Marks struct{ List, Last string }
+
+// Clusters returns the properties for a node's path and its cluster.
+func (n Names) Clusters() Marks { return Marks{n.ClusterProperty + "Path", n.ClusterProperty} }
+
+// Cactus returns the property for a node's place in each window's cactus.
+func (n Names) Cactus() Marks { return Marks{List: n.CactusProperty} }
+
+// Properties lists the names in use.
+func (m Marks) Properties() []string {
+	if m.Last == "" {
+		return []string{m.List}
+	}
+	return []string{m.Last, m.List}
+}
+
+func (m Marks) each(format, separator string) string {
+	var items []string
+	for _, property := range m.Properties() {
+		items = append(items, fmt.Sprintf(format, "n."+Quote(property)))
+	}
+	return strings.Join(items, separator)
+}
 
 // Check refuses names that cannot be stored.
 func (n Names) Check() error {
@@ -18,6 +46,7 @@ func (n Names) Check() error {
 		checkName("job name", n.Job),
 		checkName("relationship type", n.TreeRel),
 		checkName("property name", n.ClusterProperty),
+		checkName("property name", n.CactusProperty),
 	)
 }
 
@@ -32,15 +61,13 @@ func (n Names) StoredTree(shard Shard) Statement {
 	), shard.with(params{"job": n.Job})}
 }
 
-// StoredClusters returns the nodes that have either cluster property as records of
-// three lists: ids, clusters and paths. It scans the labels, or with none all nodes.
-func (n Names) StoredClusters(labels []string, shard Shard) Statement {
+// Stored returns the nodes that have any of the properties as records of three lists:
+// ids, lists and last items. It scans the labels, or with none all nodes.
+func (m Marks) Stored(labels []string, shard Shard) Statement {
 	return Statement{lines(
-		"MATCH (n)"+where(hasLabel(labels), shard.holds("n"),
-			"(n."+Quote(n.ClusterProperty)+" IS NOT NULL OR n."+Quote(n.PathProperty())+" IS NOT NULL)"),
-		"WITH "+page("n")+", collect(id(n)) AS ids,",
-		"  "+collect("n", n.ClusterProperty)+" AS clusters, "+collect("n", n.PathProperty())+" AS paths",
-		"RETURN ids, clusters, paths",
+		"MATCH (n)"+where(hasLabel(labels), shard.holds("n"), "("+m.each("%s IS NOT NULL", " OR ")+")"),
+		"WITH "+page("n")+", collect(id(n)) AS ids, "+collect("n", m.List)+" AS lists, "+collect("n", m.Last)+" AS lasts",
+		"RETURN ids, lists, lasts",
 	), shard.with(params{})}
 }
 
@@ -98,22 +125,22 @@ func (n Names) DeleteTreeEdges(ids []int64) Statement {
 	return Statement{seekOwnEdge + "DELETE r\nRETURN count(*)", params{"ids": ids, "type": n.TreeRel, "job": n.Job}}
 }
 
-// SetClusters stores each node's path, and its last number as the node's cluster.
-func (n Names) SetClusters(s Selection, nodes NodeRefs, paths [][]int64) Statement {
-	return Statement{lines(
-		"UNWIND range(0, size($paths) - 1) AS i",
-		s.seek("n"),
-		"SET n."+Quote(n.ClusterProperty)+" = last($paths[i]), n."+Quote(n.PathProperty())+" = $paths[i]",
-		"RETURN count(*)",
-	), s.refer(params{"paths": paths}, "n", nodes)}
+// Set stores a list on each node.
+func (m Marks) Set(s Selection, nodes NodeRefs, lists [][]int64) Statement {
+	set := "SET n." + Quote(m.List) + " = $lists[i]"
+	if m.Last != "" {
+		set += ", n." + Quote(m.Last) + " = last($lists[i])"
+	}
+	return Statement{lines("UNWIND range(0, size($lists) - 1) AS i", s.seek("n"), set, "RETURN count(*)"),
+		s.refer(params{"lists": lists}, "n", nodes)}
 }
 
-// RemoveClusters removes both properties from the nodes that still have the paths.
-func (n Names) RemoveClusters(ids []int64, paths [][]int64) Statement {
+// Remove takes the properties off the nodes that still have the lists.
+func (m Marks) Remove(ids []int64, lists [][]int64) Statement {
 	return Statement{lines(
 		"UNWIND range(0, size($ids) - 1) AS i",
-		"MATCH (n) WHERE id(n) = $ids[i] AND n."+Quote(n.PathProperty())+" = $paths[i]",
-		"REMOVE n."+Quote(n.ClusterProperty)+", n."+Quote(n.PathProperty()),
+		"MATCH (n) WHERE id(n) = $ids[i] AND n."+Quote(m.List)+" = $lists[i]",
+		"REMOVE "+m.each("%s", ", "),
 		"RETURN count(*)",
-	), params{"ids": ids, "paths": paths}}
+	), params{"ids": ids, "lists": lists}}
 }

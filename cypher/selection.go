@@ -28,8 +28,10 @@ func (s Selection) Check() error {
 	if len(s.Labels) == 0 || len(s.Rels) == 0 {
 		return errors.New("choose a graph with --label and --rel, or a file with --input")
 	}
-	if slices.Contains(s.Labels, jobLabel) {
-		return fmt.Errorf("the label %s marks ghsync's own records and cannot be selected", jobLabel)
+	for _, own := range []string{jobLabel, clusterLabel, cycleLabel} {
+		if slices.Contains(s.Labels, own) {
+			return fmt.Errorf("the label %s marks ghsync's own records and cannot be selected", own)
+		}
 	}
 	var problems []error
 	for _, label := range s.Labels {

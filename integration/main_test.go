@@ -229,10 +229,10 @@ func (db *database) loadFile(path string) {
 }
 
 // queries returns the Cypher that ghsync prints, by name.
-func (db *database) queries(args ...string) map[string]string {
+func (db *database) queries() map[string]string {
 	db.Helper()
 	byName := map[string]string{}
-	for _, q := range jsonOf[struct{ Queries []cypher.Query }](db, append(words("queries"), args...)...).Queries {
+	for _, q := range jsonOf[struct{ Queries []cypher.Query }](db, "queries").Queries {
 		byName[q.Name] = q.Cypher
 	}
 	return byName
@@ -246,4 +246,12 @@ func star(leaves int) string {
 		fmt.Fprintf(&csv, "0,%d\n", v+1)
 	}
 	return csv.String()
+}
+
+// slow skips a test under -short.
+func slow(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 }

@@ -217,7 +217,8 @@ func TestAnUnfinishedJobGivesNoAnswer(t *testing.T) {
 	if db.sync("--no-cluster"); answered() != nil {
 		t.Errorf("with the clusters still unfinished, %v answered", answered())
 	}
-	if db.sync(); len(answered()) != len(db.queries())-1 {
+	db.sync()
+	if db.expect(0, words("cactus --write")); len(answered()) != len(db.queries())-1 {
 		t.Errorf("after the repair only %v answered", answered())
 	}
 	db.expect(0, words("verify"))

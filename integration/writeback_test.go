@@ -97,8 +97,10 @@ func TestWritesAndPagesSeekByID(t *testing.T) {
 		names.CreateTreeEdges(mailSelection, nodes, nodes, weights),
 		names.ReweighTreeEdges(edges, weights),
 		names.DeleteTreeEdges(edges),
-		names.SetClusters(mailSelection, nodes, paths),
-		names.RemoveClusters(nodes.IDs, paths),
+		names.Clusters().Set(mailSelection, nodes, paths),
+		names.Clusters().Remove(nodes.IDs, paths),
+		names.ClusterRecords().Replace(nodes.IDs, []any{map[string]any{}}),
+		names.ClusterRecords().Delete(nodes.IDs),
 		mailSelection.Relationships(nodes.IDs, cypher.Shard{}, true),
 	} {
 		ctx := t.Context()

@@ -52,8 +52,12 @@ type Job struct {
 	State           State  `json:"state"`
 	TreeState       State  `json:"tree_state"`
 	ClusterState    State  `json:"cluster_state"`
+	CactusState     State  `json:"cactus_state"`
 	TreeRel         string `json:"tree_rel,omitempty"`
 	ClusterProperty string `json:"cluster_property,omitempty"`
+	CactusProperty  string `json:"cactus_property,omitempty"`
+	// CactusScope is the [Cacti.Scope] of the last write of that part.
+	CactusScope json.RawMessage `json:"cactus_scope,omitempty"`
 	// Selection is the [Result.Description] of the last write.
 	Selection json.RawMessage `json:"selection,omitempty"`
 	Counts
@@ -61,13 +65,15 @@ type Job struct {
 	// Running says whether a run holds the job's lease.
 	Running bool `json:"running"`
 
-	labelled    int // how many nodes have the cluster properties, when complete
-	nextCluster int64
+	// How many nodes have the marks of each part, when that is complete.
+	clustered, placed int
+	cactusWindows     []string
+	nextCluster       int64
 }
 
 // NewJob returns the record of a job that has stored nothing yet.
 func NewJob(name string) Job {
-	return Job{Name: name, Format: format, State: Absent, TreeState: Absent, ClusterState: Absent}
+	return Job{Name: name, Format: format, State: Absent, TreeState: Absent, ClusterState: Absent, CactusState: Absent}
 }
 
 // Jobs returns the stored jobs, ordered by name.
@@ -87,17 +93,24 @@ func decodeJob(properties any) Job {
 		Name: text("name"), Format: number("format"),
 		State: State(text("state")), TreeState: State(text("treeState")), ClusterState: State(text("clusterState")),
 		TreeRel: text("treeRel"), ClusterProperty: text("clusterProperty"),
+		CactusState: State(text("cactusState")), CactusProperty: text("cactusProperty"),
+		cactusWindows: bolt.ListOf[string](p["cactusWindows"]), CactusScope: validJSON(text("cactusScope")),
+		Selection: validJSON(text("selection")),
 		Counts: Counts{
 			Nodes: number("nodes"), Edges: number("edges"), Windows: number("windows"),
 			Components: number("components"), TreeEdges: number("treeEdges"), Clusters: number("clusters"),
 		},
-		LastSync: bolt.As[time.Time](p["lastSync"]).UTC(),
-		labelled: number("labelledNodes"), nextCluster: bolt.As[int64](p["nextCluster"]),
-	}
-	if selection := []byte(text("selection")); json.Valid(selection) {
-		job.Selection = selection
+		LastSync:  bolt.As[time.Time](p["lastSync"]).UTC(),
+		clustered: number("clusteredNodes"), placed: number("cactusNodes"), nextCluster: bolt.As[int64](p["nextCluster"]),
 	}
 	return job
+}
+
+func validJSON(text string) json.RawMessage {
+	if !json.Valid([]byte(text)) {
+		return nil
+	}
+	return json.RawMessage(text)
 }
 
 // properties returns all of the record but its name and its lease.
@@ -107,7 +120,9 @@ func (j Job) properties() map[string]any {
 		"treeRel": j.TreeRel, "clusterProperty": j.ClusterProperty, "selection": string(j.Selection),
 		"nodes": j.Nodes, "edges": j.Edges, "windows": j.Windows,
 		"components": j.Components, "treeEdges": j.TreeEdges, "clusters": j.Clusters,
-		"labelledNodes": j.labelled, "nextCluster": j.nextCluster,
+		"clusteredNodes": j.clustered, "nextCluster": j.nextCluster,
+		"cactusState": string(j.CactusState), "cactusProperty": j.CactusProperty, "cactusScope": string(j.CactusScope),
+		"cactusWindows": append([]string{}, j.cactusWindows...), "cactusNodes": j.placed,
 	}
 	if !j.LastSync.IsZero() {
 		p["lastSync"] = j.LastSync
@@ -128,5 +143,7 @@ func (j Job) CheckFormat() error {
 
 // Names returns the names under which the job stores its result.
 func (j Job) Names() cypher.Names {
-	return cypher.Names{Job: j.Name, TreeRel: j.TreeRel, ClusterProperty: j.ClusterProperty}
+	return cypher.Names{Job: j.Name, TreeRel: j.TreeRel, ClusterProperty: j.ClusterProperty, CactusProperty: j.CactusProperty}
 }
+
+func (j *Job) parts() []*State { return []*State{&j.TreeState, &j.ClusterState, &j.CactusState} }

@@ -2,6 +2,7 @@ package writeback
 
 import (
 	"encoding/json"
+	"slices"
 
 	"ghsync/cypher"
 	"ghsync/internal/bolt"
@@ -23,6 +24,7 @@ type Result struct {
 	// A part that is nil stays as it is stored.
 	Tree     *cuttree.Tree
 	Clusters *cluster.Clustering
+	Cacti    *Cacti
 }
 
 // Weight returns a weight as it is stored: an int64 where all input weights are
@@ -46,10 +48,11 @@ func (r *Result) refs(nodes []graph.Node) (refs cypher.NodeRefs) {
 type Changes struct {
 	Tree     int `json:"tree"`
 	Clusters int `json:"clusters"`
+	Cactus   int `json:"cactus"`
 }
 
 // Total adds up the parts.
-func (c Changes) Total() int { return c.Tree + c.Clusters }
+func (c Changes) Total() int { return c.Tree + c.Clusters + c.Cactus }
 
 // Plan is the difference between what is stored and what should be.
 type Plan struct {
@@ -75,11 +78,17 @@ func (s *Stored) Plan(r *Result) *Plan {
 		p.during.TreeState, p.after.TreeState, p.after.TreeEdges = Unfinished, Complete, r.Counts.TreeEdges
 	}
 	if r.Clusters != nil {
-		p.Changes.Clusters = p.add(s.clusterSteps(r))
+		pathOf := func(v int) []int64 { return r.Clusters.Clusters[r.Clusters.Of[v]].Path }
+		p.Changes.Clusters = p.add(s.clusters.steps(r, pathOf)) + p.add(s.measures.steps(clusterRecords(r)))
 		p.during.ClusterState, p.after.ClusterState = Unfinished, Complete
-		p.after.Clusters, p.after.labelled = r.Counts.Clusters, len(r.IDs)
+		p.after.Clusters, p.after.clustered = r.Counts.Clusters, len(r.IDs)
 	}
-	if p.after.TreeState != Unfinished && p.after.ClusterState != Unfinished {
+	if r.Cacti != nil {
+		p.Changes.Cactus = p.add(s.places.steps(r, r.Cacti.places(len(r.IDs)))) + p.add(s.cycles.steps(r.Cacti.records(r.Family.Scale)))
+		p.during.CactusState, p.after.CactusState = Unfinished, Complete
+		p.after.CactusScope, p.after.cactusWindows, p.after.placed = r.Cacti.Scope, r.Cacti.labels(), len(r.IDs)
+	}
+	if !slices.ContainsFunc(p.after.parts(), func(part *State) bool { return *part == Unfinished }) {
 		p.after.State = Complete
 	}
 	return p
@@ -89,13 +98,17 @@ func (s *Stored) Plan(r *Result) *Plan {
 func (s *Stored) PlanRemoval() *Plan {
 	p := &Plan{during: s.job, after: NewJob(s.job.Name)}
 	p.during.State = Unfinished
-	for _, part := range []*State{&p.during.TreeState, &p.during.ClusterState} {
+	for _, part := range p.during.parts() {
 		if *part != Absent {
 			*part = Unfinished
 		}
 	}
 	nothing := &Result{}
-	p.Changes = Changes{Tree: p.add(s.treeSteps(nothing, nil)), Clusters: p.add(s.clusterSteps(nothing))}
+	p.Changes = Changes{
+		Tree:     p.add(s.treeSteps(nothing, nil)),
+		Clusters: p.add(s.clusters.steps(nothing, nil)) + p.add(s.measures.steps(nil)),
+		Cactus:   p.add(s.places.steps(nothing, nil)) + p.add(s.cycles.steps(nil)),
+	}
 	return p
 }
 

@@ -15,8 +15,9 @@ type Stored struct {
 	job Job
 	// Tree holds every relationship of the tree's type.
 	Tree []StoredEdge
-	// labels holds every node with either cluster property, by id.
-	labels []storedLabel
+
+	clusters, places marks
+	measures, cycles records
 }
 
 // StoredEdge is a relationship of the tree's type, between nodes given by their ids.
@@ -28,27 +29,26 @@ type StoredEdge struct {
 	Own bool
 }
 
-type storedLabel struct {
-	node int64
-	// path is nil unless the job wrote it. It is the mark of the job's own nodes.
-	path []int64
-	// intact says whether the cluster property agrees with the path.
-	intact bool
-}
-
-// ReadStored reads the parts of a job's result that the target names. If labels are
-// given, it looks for cluster properties on other nodes only where the job's
-// count says that some are missing; that spares a scan of the whole database.
+// ReadStored reads the parts of a job's result that the target names. The labels, if
+// any are given, say where the job's properties are expected.
 func ReadStored(ctx context.Context, db Database, job Job, t Target, labels []string) (s *Stored, err error) {
-	s = &Stored{job: job}
+	names := job.Names()
+	s = &Stored{
+		job:      job,
+		clusters: marks{Marks: names.Clusters(), state: job.ClusterState, count: job.clustered},
+		places:   marks{Marks: names.Cactus(), state: job.CactusState, count: job.placed},
+		measures: records{Records: names.ClusterRecords()},
+		cycles:   records{Records: names.CactusRecords()},
+	}
 	if t.TreeRel != "" {
-		if s.Tree, err = bolt.Scan(ctx, db, cypher.CountRelationships(job.TreeRel), job.Names().StoredTree, decodeEdges); err != nil {
-			return nil, err
-		}
+		s.Tree, err = bolt.Scan(ctx, db, cypher.CountRelationships(job.TreeRel), names.StoredTree, decodeEdges)
 		s.Tree = distinct(s.Tree, func(e StoredEdge) int64 { return e.ID })
 	}
-	if t.ClusterProperty != "" {
-		err = s.readLabels(ctx, db, labels)
+	if t.ClusterProperty != "" && err == nil {
+		err = cmp.Or(s.clusters.read(ctx, db, labels), s.measures.read(ctx, db))
+	}
+	if t.CactusProperty != "" && err == nil {
+		err = cmp.Or(s.places.read(ctx, db, labels), s.cycles.read(ctx, db))
 	}
 	return s, err
 }
@@ -71,51 +71,12 @@ func decodeEdges(r bolt.Record) ([]StoredEdge, error) {
 	return edges, nil
 }
 
-func (s *Stored) readLabels(ctx context.Context, db Database, labels []string) error {
-	names := s.job.Names()
-	catalog, err := bolt.ReadCatalog(ctx, db)
-	if err != nil || !slices.Contains(catalog.Keys, names.ClusterProperty) && !slices.Contains(catalog.Keys, names.PathProperty()) {
-		return err
-	}
-	if s.job.ClusterState != Complete {
-		labels = nil
-	}
-	scan := func(shard cypher.Shard) cypher.Statement { return names.StoredClusters(labels, shard) }
-	if s.labels, err = bolt.Scan(ctx, db, cypher.CountNodes(labels), scan, s.decodeLabels); err != nil {
-		return err
-	}
-	s.labels = distinct(s.labels, func(l storedLabel) int64 { return l.node })
-	own := 0
-	for _, l := range s.labels {
-		if l.path != nil {
-			own++
-		}
-	}
-	if labels != nil && own != s.job.labelled {
-		return s.readLabels(ctx, db, nil)
-	}
-	return nil
-}
-
-func (s *Stored) decodeLabels(r bolt.Record) ([]storedLabel, error) {
-	ids, clusters, paths := r.List(0), r.List(1), r.List(2)
-	labels := make([]storedLabel, len(ids))
-	for i := range labels {
-		labels[i].node = bolt.As[int64](ids[i])
-		if path := bolt.ListOf[int64](paths[i]); path != nil && s.job.ClusterState != Absent {
-			cluster, isInteger := clusters[i].(int64)
-			labels[i].path, labels[i].intact = path, isInteger && cluster == path[len(path)-1]
-		}
-	}
-	return labels, nil
-}
-
 // Clusters returns the stored path of each of the nodes, nil where there is none,
 // and the lowest cluster number that the job has never used.
 func (s *Stored) Clusters(ids []int64) (paths [][]int64, next int64) {
 	paths = make([][]int64, len(ids))
 	for v, id := range ids {
-		paths[v] = s.label(id).path
+		paths[v] = s.clusters.on(id).list
 	}
 	return paths, s.job.nextCluster
 }
@@ -124,34 +85,14 @@ func (s *Stored) Clusters(ids []int64) (paths [][]int64, next int64) {
 // sound one, and of the other nodes that have one.
 func (s *Stored) Mislabelled(ids []int64) (lacking, strays []int64) {
 	for _, id := range ids {
-		if !s.label(id).intact {
+		if !s.clusters.on(id).intact {
 			lacking = append(lacking, id)
 		}
 	}
-	for _, l := range s.strays(ids) {
+	for _, l := range s.clusters.strays(ids) {
 		strays = append(strays, l.node)
 	}
 	return lacking, strays
-}
-
-// label returns what is stored on a node; its id is -1 if that is nothing.
-func (s *Stored) label(id int64) storedLabel {
-	i, found := slices.BinarySearchFunc(s.labels, id, func(l storedLabel, id int64) int { return cmp.Compare(l.node, id) })
-	if !found {
-		return storedLabel{node: -1}
-	}
-	return s.labels[i]
-}
-
-// strays returns the job's labels on nodes other than the given ones.
-func (s *Stored) strays(ids []int64) (strays []storedLabel) {
-	ids = slices.Sorted(slices.Values(ids))
-	for _, l := range s.labels {
-		if _, selected := slices.BinarySearch(ids, l.node); !selected && l.path != nil {
-			strays = append(strays, l)
-		}
-	}
-	return strays
 }
 
 // CheckUnused refuses to go on where writing to the nodes would mix the job's data
@@ -163,17 +104,9 @@ func (s *Stored) CheckUnused(ids []int64) error {
 				s.job.TreeRel, s.job.Name, e.ID)
 		}
 	}
-	inUse := func(id int64) error {
-		return fault.Inputf("the property %s or %s is in use: job %q did not write it on the node with id %d; remove it, or choose another name with --cluster-property",
-			s.job.ClusterProperty, s.job.Names().PathProperty(), s.job.Name, id)
+	if s.job.ClusterState == Absent && len(s.measures.nodes) > 0 || s.job.CactusState == Absent && len(s.cycles.nodes) > 0 {
+		return fault.Inputf("there are %s or %s nodes for job %q that it did not write: remove them, or choose another --name",
+			s.measures.Label, s.cycles.Label, s.job.Name)
 	}
-	if s.job.ClusterState == Absent && len(s.labels) > 0 {
-		return inUse(s.labels[0].node)
-	}
-	for _, id := range ids {
-		if l := s.label(id); l.node == id && l.path == nil {
-			return inUse(id)
-		}
-	}
-	return nil
+	return cmp.Or(s.clusters.checkUnused(s.job.Name, "--cluster-property", ids), s.places.checkUnused(s.job.Name, "--cactus-property", ids))
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -19,17 +20,17 @@ import (
 
 func (a *app) generateCommand() *cobra.Command {
 	var opts generate.Options
-	var output string
+	var output, shape string
 	var names []string
 	var list strings.Builder
-	for _, kind := range generate.Kinds() {
+	for _, kind := range slices.Concat(generate.Kinds(), generate.FamilyKinds()) {
 		names = append(names, kind.Name)
 		fmt.Fprintf(&list, "\n  %-18s %s", kind.Name, kind.Description)
 	}
 	cmd := &cobra.Command{
 		Use:       "generate FAMILY",
 		Short:     "Write a test graph",
-		Long:      "Write a seeded test graph as CSV, with its nodes' numbers shuffled. The families:\n" + list.String(),
+		Long:      "Write a seeded test graph as CSV, with its nodes' numbers shuffled. The last six\nfamilies have windows, one per day, which --window 1d gives back.\n" + list.String(),
 		Example:   "  ghsync generate power-law --nodes 100000 --output graph.csv\n  ghsync generate ring --nodes 12 --seed 7",
 		Args:      cobra.ExactArgs(1),
 		ValidArgs: names,
@@ -37,20 +38,39 @@ func (a *app) generateCommand() *cobra.Command {
 			if !slices.Contains(names, args[0]) {
 				return fault.Inputf("there is no family %q%s", args[0], suggest.Nearest(args[0], names))
 			}
-			g, err := generate.Graph(args[0], opts)
+			f, err := generateFamily(args[0], shape, opts)
 			if err != nil {
 				return fault.Mark(fault.ErrInput, err)
 			}
-			return a.writeTo(output, func(w io.Writer) error { return writeEdges(w, graph.Family{Sum: g}) })
+			return a.writeTo(output, func(w io.Writer) error { return writeEdges(w, f) })
 		}),
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.IntVar(&opts.Nodes, "nodes", 1000, "how many nodes")
 	flags.IntVar(&opts.Degree, "degree", 10, "mean number of edges at a node, where the family leaves it open")
+	flags.IntVar(&opts.Connectivity, "connectivity", 4, "weight of a minimum cut, for graphs with a cactus")
+	flags.StringVar(&shape, "cactus", "", "for cactus-graph, the cactus as a JSON list of `cycles`, as in [[0,1,2],[2,3]] (default: random)")
+	flags.IntVar(&opts.Windows, "windows", 5, "how many windows")
+	flags.IntVar(&opts.Edits, "edits", 5, "changes from one window of a drifting family to the next")
 	flags.Uint64Var(&opts.Seed, "seed", 0, "the same seed gives the same graph")
 	flags.StringVar(&output, "output", "", "`file` to write (default: standard output)")
 	return cmd
+}
+
+func generateFamily(kind, cycles string, opts generate.Options) (f graph.Family, err error) {
+	var shape generate.Shape
+	switch {
+	case cycles != "" && (kind != "cactus-graph" || json.Unmarshal([]byte(cycles), &shape) != nil):
+		err = errors.New("--cactus is for the family cactus-graph, and takes cycles as in [[0,1,2],[2,3]]")
+	case cycles != "":
+		f.Sum, _, err = generate.FromShape(shape, opts)
+	case slices.ContainsFunc(generate.Kinds(), func(k generate.Kind) bool { return k.Name == kind }):
+		f.Sum, err = generate.Graph(kind, opts)
+	default:
+		f, err = generate.Family(kind, opts)
+	}
+	return f, err
 }
 
 // writeTo fills a file, or standard output if path is empty or -.

@@ -88,7 +88,16 @@ func registerTreeSolver(cmd *cobra.Command, s *job.Solving) {
 	flags := cmd.Flags()
 	flags.StringVar(&s.Algorithm, "algorithm", "auto", "`method` for the cut tree: "+strings.Join(job.TreeAlgorithms(), ", "))
 	flags.BoolVar(&s.Orderings, "orderings", false, "let flow-component try a maximum adjacency ordering before a flow")
-	flags.IntVar(&s.Workers, "workers", 0, "how many threads solve; the result is the same (default: one per CPU)")
-	flags.Uint64Var(&s.Seed, "seed", 0, "varies the choice among equally good answers")
+	registerWorkers(cmd, &s.Workers, &s.Seed)
 	offer(cmd, "algorithm", job.TreeAlgorithms()...)
+}
+
+func registerNarrowing(cmd *cobra.Command, n *job.Narrowing) {
+	cmd.Flags().IntVar(&n.Core, "core", 0, "first keep only the largest subgraph in which each node has `K` neighbours")
+	cmd.Flags().BoolVar(&n.Largest, "largest-component", false, "then keep only the largest connected component")
+}
+
+func registerWorkers(cmd *cobra.Command, workers *int, seed *uint64) {
+	cmd.Flags().IntVar(workers, "workers", 0, "how many threads solve; the result is the same (default: one per CPU)")
+	cmd.Flags().Uint64Var(seed, "seed", 0, "varies the choice among equally good answers")
 }

@@ -66,8 +66,12 @@ func TestSyncAndVerifyOnFiles(t *testing.T) {
 
 func TestJSONHasThePromisedFields(t *testing.T) {
 	for line, want := range map[string]string{
-		"--input -":         "nodes edges windows components tree_edges clusters changes seconds.read seconds.tree seconds.cluster seconds.write",
-		"cut --input - a f": "value side crossing seconds.solve",
+		"--input -":                           "nodes edges windows components tree_edges clusters changes seconds.read seconds.tree seconds.cluster seconds.write",
+		"mincut --input -":                    "value side seconds.solve",
+		"cactus --input -":                    "value cuts seconds.solve",
+		"stable-cut --input - --mode same":    "ratio side exact",
+		"stable-cut --input - --mode similar": "f1 f2 f3 f4 exact windows",
+		"cut --input - a f":                   "value side crossing seconds.solve",
 	} {
 		stdout, _ := expect(t, 0, line+" --json")
 		var object map[string]any

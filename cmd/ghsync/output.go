@@ -92,3 +92,32 @@ func count(n int, noun string) string {
 	}
 	return digits + " " + noun
 }
+
+// abridge joins the first few names.
+func abridge(names []string, show func(string) string) string {
+	const shown = 8
+	var items []string
+	for _, name := range names[:min(len(names), shown)] {
+		items = append(items, show(name))
+	}
+	if len(names) > shown {
+		items = append(items, fmt.Sprintf("and %d more", len(names)-shown))
+	}
+	return strings.Join(items, ", ")
+}
+
+// inline describes a set of nodes in one line.
+func inline(names []string) string { return count(len(names), "node") + ": " + abridge(names, plain) }
+
+// perComponent says why an answer comes in pieces, and prints the largest.
+func perComponent[T any](p *printer, why string, answers []T, size func(T) int, describe func(T)) {
+	const shown = 5
+	p.line("%s\nIt has %s of two or more nodes; --largest-component or --core narrows it.", why, count(len(answers), "component"))
+	for _, each := range answers[:min(len(answers), shown)] {
+		p.line("\nA component of %s:", count(size(each), "node"))
+		describe(each)
+	}
+	if len(answers) > shown {
+		p.line("\n--json lists the other %d.", len(answers)-shown)
+	}
+}

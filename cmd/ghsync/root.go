@@ -52,7 +52,7 @@ job, 4 verify found a difference.`
 	flags.DurationVar(&a.timeout, "timeout", 0, "give up after this long, as in 10m (default: no limit)")
 	offer(root, "log-format", "text", "json")
 
-	root.AddCommand(a.syncCommand(), a.cutCommand(), a.verifyCommand(), a.statusCommand(),
+	root.AddCommand(a.syncCommand(), a.cutCommand(), a.mincutCommand(), a.cactusCommand(), a.stableCutCommand(), a.verifyCommand(), a.statusCommand(),
 		a.cleanCommand(), a.queriesCommand(), a.loadCommand(), a.generateCommand())
 	return root
 }

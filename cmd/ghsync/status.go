@@ -61,5 +61,8 @@ func describeJobs(p *printer, jobs []writeback.Job) {
 		if j.ClusterState != writeback.Absent {
 			p.line("  Clusters   %s in %s, %s", count(j.Clusters, "cluster"), plain(j.ClusterProperty), j.ClusterState)
 		}
+		if j.CactusState != writeback.Absent {
+			p.line("  Cactus     in %s, %s", plain(j.CactusProperty), j.CactusState)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -37,9 +38,13 @@ func (f *syncFlags) register(cmd *cobra.Command) {
 	f.graph.register(cmd)
 	registerTreeSolver(cmd, &f.Solving)
 	flags := cmd.Flags()
-	flags.StringVar(&f.Objective, "objective", "balanced", "`yardstick` for the clustering's cuts: balanced")
-	flags.Float64Var(&f.Resolution, "resolution", 1, "split while a cut is lighter than this times its expected weight")
-	flags.IntVar(&f.MaxSize, "max-size", 0, "split every cluster of more nodes than this")
+	flags.StringVar(&f.Objective, "objective", "balanced", "`yardstick` for the clustering's cuts: balanced or smallest")
+	flags.Float64Var(&f.Resolution, "resolution", 0, "balanced splits while a cut is lighter than this times its expected weight (default: estimated)")
+	flags.IntVar(&f.MaxSize, "max-size", 0, "split every cluster of more nodes than this (default: 30 for smallest)")
+	flags.StringVar(&f.MinConnectivity, "min-connectivity", "", "split until each cluster's own minimum cut exceeds this `weight`, or log10 of its size")
+	flags.Int64Var(&f.Budget, "budget", 0, "`steps` that smallest may spend on one split (default: a million)")
+	flags.BoolVar(&f.Fresh, "fresh", false, "cluster from nothing, not from the stored clusters")
+	flags.StringVar(&f.Previous, "previous", "", "with --input, a clusters.csv `file` to start from and take numbers from")
 	flags.BoolVar(&f.NoTree, "no-tree", false, "compute no tree, and leave a stored one as it is")
 	flags.BoolVar(&f.NoCluster, "no-cluster", false, "compute no clusters, and leave stored ones as they are")
 	flags.StringVar(&f.Names.TreeRel, "tree-rel", "", "`type` of the tree's relationships (default: the job's, or "+job.DefaultTreeRel+")")
@@ -47,7 +52,7 @@ func (f *syncFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.Output, "output", "", "`folder` for tree.csv and clusters.csv")
 	flags.BoolVar(&f.DryRun, "dry-run", false, "count the changes, but write nothing")
 	registerLease(cmd, &f.Lease)
-	offer(cmd, "objective", "balanced")
+	offer(cmd, "objective", "balanced", "smallest")
 }
 
 func registerLease(cmd *cobra.Command, lease *time.Duration) {
@@ -64,6 +69,9 @@ func checkLease(lease time.Duration) error {
 func (f *syncFlags) check() (login *connectionFlags, err error) {
 	if f.NoTree && f.NoCluster {
 		return nil, fault.Inputf("--no-tree and --no-cluster together leave nothing to do")
+	}
+	if f.Previous != "" && f.graph.source.Input == "" {
+		return nil, fault.Inputf("--previous is for --input: a database has its clusters already")
 	}
 	login, err = f.graph.check()
 	f.Source, f.Names.Job = f.graph.source, f.graph.name
@@ -105,7 +113,11 @@ func (f *syncFlags) describe(p *printer, s *job.Summary) {
 		}
 	}
 	if !f.NoCluster {
-		p.line("Clusters  %s, by heuristic cuts (%.2f s)", count(s.Clusters, "cluster"), s.Seconds.Cluster)
+		method := fmt.Sprintf("heuristic cuts at resolution %.3g", s.Clustering.Resolution)
+		if f.Objective == "smallest" {
+			method = fmt.Sprintf("%s, %d of them proven smallest", count(s.Clustering.Splits, "cut"), s.Clustering.Proven)
+		}
+		p.line("Clusters  %s, by %s (%.2f s)", count(s.Clusters, "cluster"), method, s.Seconds.Cluster)
 	}
 	switch {
 	case f.DryRun && f.Input == "":

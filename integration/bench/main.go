@@ -37,6 +37,8 @@ var suites = map[string]func(*bench, context.Context) error{
 	"memory":     (*bench).memory,
 	"methods":    (*bench).methods,
 	"akiba":      (*bench).besideAkiba,
+	"mincut":     (*bench).besideVieCut,
+	"cacti":      (*bench).cacti,
 	"database":   (*bench).database,
 	"quality":    (*bench).quality,
 	"stability":  (*bench).stability,
@@ -49,6 +51,7 @@ func main() {
 	flag.IntVar(&b.runs, "runs", 7, "how many runs a median is taken from")
 	flag.DurationVar(&b.limit, "limit", 10*time.Minute, "stop a peer after this long, and report a bound")
 	flag.StringVar(&b.akiba, "akiba", "", "path of the program gomory_hu of github.com/math314/cut-tree")
+	flag.StringVar(&b.viecut, "viecut", "", "path of the sequential program mincut of github.com/VieCut/VieCut")
 	flag.Usage = func() {
 		fmt.Fprintf(os.Stderr, "usage: bench [flags] %s [GRAPH ...]\n", strings.Join(slices.Sorted(maps.Keys(suites)), "|"))
 		flag.PrintDefaults()

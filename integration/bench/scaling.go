@@ -13,7 +13,9 @@ import (
 
 func familyNames() (names []string) {
 	for _, kind := range generate.Kinds() {
-		names = append(names, kind.Name)
+		if !strings.HasPrefix(kind.Name, "cactus") {
+			names = append(names, kind.Name)
+		}
 	}
 	return names
 }

@@ -67,7 +67,7 @@ func run(ctx context.Context) (err error) {
 	defer func() { err = errors.Join(err, neo.Stop()) }()
 	d.ghsync.Env = neo.Env()
 	sync := "--label Person --rel MAILED --key name --time time"
-	if err := d.show(ctx, "load --input mail.csv --label Person --rel MAILED", sync, sync, "verify"); err != nil {
+	if err := d.show(ctx, "load --input mail.csv --label Person --rel MAILED", sync, sync, "verify", "mincut", "cactus --write --quiet"); err != nil {
 		return err
 	}
 	return d.ask(ctx, neo.Driver)
@@ -123,6 +123,9 @@ func printRecords(records []*neo4j.Record) {
 	if len(records) > 1 && len(records[0].Keys) == 1 {
 		slices.Sort(lines)
 		lines = []string{strings.ReplaceAll(strings.Join(lines, ", "), records[0].Keys[0]+": ", "")}
+	}
+	if len(lines) > 8 {
+		lines = append(lines[:8], "...")
 	}
 	fmt.Println("  " + strings.Join(lines, "\n  "))
 }

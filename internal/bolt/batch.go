@@ -30,6 +30,8 @@ func (tx Tx) WriteAll(s cypher.Statement, rows int) error {
 // Step is a list of rows to write.
 type Step struct {
 	Rows int
+	// Width is the most list items in a row. Wide rows go in shorter statements.
+	Width int
 	// Write writes the rows from:to. It is called again for rows that were rolled back.
 	Write func(tx Tx, from, to int) error
 }
@@ -77,8 +79,9 @@ func (b Batches) Run(ctx context.Context, db Database) error {
 // write writes the rows from:to, counted through all steps.
 func (b Batches) write(tx Tx, from, to int) error {
 	for _, step := range b.Steps {
-		for i, end := max(from, 0), min(to, step.Rows); i < end; i += statementRows {
-			if err := step.Write(tx, i, min(i+statementRows, end)); err != nil {
+		rows := max(1, statementRows/(1+step.Width/20))
+		for i, end := max(from, 0), min(to, step.Rows); i < end; i += rows {
+			if err := step.Write(tx, i, min(i+rows, end)); err != nil {
 				return err
 			}
 		}

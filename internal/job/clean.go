@@ -30,7 +30,7 @@ func (e Env) Clean(ctx context.Context, name string, lease time.Duration) (*Clea
 		return nil, err
 	}
 	defer e.release(ctx, writer)
-	stored, err := writeback.ReadStored(ctx, e.DB, writer.Job(), storedParts(writer.Job()), nil)
+	stored, err := writeback.ReadStored(ctx, e.DB, writer.Job(), writer.Job().Stored(), nil)
 	if err != nil {
 		return nil, err
 	}
@@ -39,14 +39,4 @@ func (e Env) Clean(ctx context.Context, name string, lease time.Duration) (*Clea
 		return nil, err
 	}
 	return &Cleaned{Name: name, Found: true, Changes: plan.Changes.Total()}, nil
-}
-
-func storedParts(job writeback.Job) (t writeback.Target) {
-	if job.TreeState != writeback.Absent {
-		t.TreeRel = job.TreeRel
-	}
-	if job.ClusterState != writeback.Absent {
-		t.ClusterProperty = job.ClusterProperty
-	}
-	return t
 }

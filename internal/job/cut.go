@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 
-	"ghsync/connector"
 	"ghsync/internal/fault"
 	"ghsync/internal/suggest"
 	"ghsync/solver/graph"
@@ -34,7 +33,7 @@ type CutAnswer struct {
 // Cut returns a lightest cut that parts the named nodes, in the graph as it is now.
 func (e Env) Cut(ctx context.Context, source Source, solving Solving, names []string) (*CutAnswer, error) {
 	var answer CutAnswer
-	g, err := e.timedRead(ctx, source, &answer.Seconds)
+	g, err := e.readPart(ctx, source, Narrowing{}, &answer.Seconds)
 	if err != nil {
 		return nil, err
 	}
@@ -51,14 +50,6 @@ func (e Env) Cut(ctx context.Context, source Source, solving Solving, names []st
 		answer.Value, answer.Side, answer.Crossing = number(g.Family, cut.Value), nameNodes(g.Sum, cut.Side), nameEdges(g.Family, cut.Crossing)
 		return fault.Mark(fault.ErrInput, err)
 	})
-}
-
-func (e Env) timedRead(ctx context.Context, source Source, seconds *SolveSeconds) (g *connector.Graph, err error) {
-	err = timed(&seconds.Read, func() error {
-		g, err = e.Read(ctx, source)
-		return err
-	})
-	return g, err
 }
 
 func findNodes(g *graph.Graph, names []string, source Source) (nodes []graph.Node, err error) {

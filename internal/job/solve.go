@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/big"
 	"slices"
 	"strings"
 	"time"
@@ -23,6 +24,10 @@ type Solving struct {
 	Objective  string
 	Resolution float64
 	MaxSize    int
+	// MinConnectivity is a weight, or log10.
+	MinConnectivity string
+	Budget          int64
+	Fresh           bool
 }
 
 // Validate refuses options that are out of range, before any work is done.
@@ -32,10 +37,12 @@ func (s Solving) Validate() error {
 		return fault.Inputf("--algorithm %q is unknown: use %s", s.Algorithm, strings.Join(TreeAlgorithms(), ", "))
 	case s.Orderings && s.Algorithm != string(cuttree.FlowComponent):
 		return fault.Inputf("--orderings is an option of --algorithm %s", cuttree.FlowComponent)
-	case s.Objective != "" && s.Objective != "balanced":
-		return fault.Inputf("--objective %q is unknown: use balanced", s.Objective)
-	case s.Workers < 0 || s.MaxSize < 0:
-		return fault.Inputf("--workers and --max-size cannot be negative")
+	case s.Objective != "" && !slices.Contains(Names(cluster.Objectives()), s.Objective):
+		return fault.Inputf("--objective %q is unknown: use balanced or smallest", s.Objective)
+	case s.Workers < 0 || s.MaxSize < 0 || s.Budget < 0:
+		return fault.Inputf("--workers, --max-size and --budget cannot be negative")
+	case s.MinConnectivity != "" && s.MinConnectivity != "log10" && parseFraction(s.MinConnectivity) == nil:
+		return fault.Inputf("--min-connectivity %q is neither a weight nor log10", s.MinConnectivity)
 	case !(s.Resolution >= 0) || math.IsInf(s.Resolution, 0):
 		return fault.Inputf("--resolution must be a positive number")
 	}
@@ -43,9 +50,10 @@ func (s Solving) Validate() error {
 }
 
 // TreeAlgorithms lists the values of --algorithm for a cut tree.
-func TreeAlgorithms() []string { return names(cuttree.Algorithms()) }
+func TreeAlgorithms() []string { return Names(cuttree.Algorithms()) }
 
-func names[T ~string](values []T) (names []string) {
+// Names returns the constants of a solver as the values of a flag.
+func Names[T ~string](values []T) (names []string) {
 	for _, value := range values {
 		names = append(names, string(value))
 	}
@@ -65,8 +73,39 @@ func (e Env) buildTree(ctx context.Context, f graph.Family, s Solving) (*cuttree
 	return tree, err
 }
 
-func (s Solving) clusterOptions() cluster.Options {
-	return cluster.Options{Resolution: s.Resolution, MaxSize: s.MaxSize, Seed: s.Seed}
+func (s Solving) clusterOptions(scale graph.Scale) cluster.Options {
+	opts := cluster.Options{
+		Objective: cluster.Objective(s.Objective), Resolution: s.Resolution, MaxSize: s.MaxSize, Seed: s.Seed, Budget: s.Budget, Fresh: s.Fresh,
+	}
+	unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(scale.Decimals)), nil)
+	if s.MinConnectivity == "log10" {
+		opts.MinCutAbove = func(size int) int64 {
+			// The nudge keeps a power of ten from falling just short of its logarithm.
+			return floorOf(new(big.Rat).SetFloat64(math.Log10(float64(size))*(1+1e-15)), unit)
+		}
+	} else if s.MinConnectivity != "" {
+		limit := floorOf(parseFraction(s.MinConnectivity), unit)
+		opts.MinCutAbove = func(int) int64 { return limit }
+	}
+	return opts
+}
+
+// parseFraction returns a decimal number of zero or more exactly, or else nil.
+func parseFraction(text string) *big.Rat {
+	if _, err := graph.ParseDecimal(text); err != nil {
+		return nil
+	}
+	x, _ := new(big.Rat).SetString(text)
+	return x
+}
+
+// floorOf returns x times a whole number, rounded down and capped.
+func floorOf(x *big.Rat, times *big.Int) int64 {
+	product := new(big.Int).Mul(x.Num(), times)
+	if product.Div(product, x.Denom()); !product.IsInt64() {
+		return math.MaxInt64
+	}
+	return product.Int64()
 }
 
 // timed adds the seconds that work takes to a total.

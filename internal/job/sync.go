@@ -12,7 +12,6 @@ import (
 	"ghsync/cypher"
 	"ghsync/internal/fault"
 	"ghsync/internal/outdir"
-	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
 	"ghsync/writeback"
 )
@@ -22,6 +21,7 @@ const (
 	DefaultName            = "default"
 	DefaultTreeRel         = "CUT_TREE"
 	DefaultClusterProperty = "cutCluster"
+	DefaultCactusProperty  = "cutCactus"
 )
 
 // SyncOptions say what a sync reads, computes and writes.
@@ -31,10 +31,14 @@ type SyncOptions struct {
 	// Of the names, only Job is required. The others default to those the job has.
 	Names             cypher.Names
 	NoTree, NoCluster bool
+	// Previous is a file of clusters to start from.
+	Previous string
 	// Output is a folder for the result as files.
 	Output string
 	DryRun bool
 	Lease  time.Duration
+
+	cactus *Narrowing // if set, the cacti are written too
 }
 
 // Summary is the outcome of a sync.
@@ -49,6 +53,7 @@ type Summary struct {
 	TreeWeight     json.Number `json:"tree_weight,omitempty"`
 	Algorithm      string      `json:"algorithm"`
 	cuttree.Stats
+	Clustering *ClusterSummary `json:"clustering,omitempty"`
 	// In a dry run, the changes are those that a sync would make.
 	Changes       int               `json:"changes"`
 	ChangesByPart writeback.Changes `json:"changes_by_part"`
@@ -79,6 +84,14 @@ type syncRun struct {
 // Sync reads a graph, solves it, and writes the result. Whatever can be refused is
 // refused before the solve, and before anything is written.
 func (e Env) Sync(ctx context.Context, opts SyncOptions) (*Summary, error) {
+	r, err := e.sync(ctx, opts)
+	if err != nil {
+		return nil, err
+	}
+	return &r.summary, nil
+}
+
+func (e Env) sync(ctx context.Context, opts SyncOptions) (*syncRun, error) {
 	r := &syncRun{Env: e, SyncOptions: opts}
 	defer func() { e.release(ctx, r.writer) }()
 	seconds := &r.summary.Seconds
@@ -93,6 +106,7 @@ func (e Env) Sync(ctx context.Context, opts SyncOptions) (*Summary, error) {
 		{e.DB != nil, &seconds.Write, r.readStored},
 		{!r.NoTree, &seconds.Tree, r.solveTree},
 		{!r.NoCluster, &seconds.Cluster, r.solveClusters},
+		{r.cactus != nil, &seconds.Tree, r.solveCacti},
 		{r.Output != "" && !r.DryRun, &seconds.Write, r.writeFiles},
 		{e.DB != nil, &seconds.Write, r.writeDatabase},
 	} {
@@ -103,7 +117,7 @@ func (e Env) Sync(ctx context.Context, opts SyncOptions) (*Summary, error) {
 			return nil, err
 		}
 	}
-	return &r.summary, nil
+	return r, nil
 }
 
 // release only warns of a failure, since the lease runs out by itself.
@@ -127,6 +141,7 @@ func (r *syncRun) chooseNames(ctx context.Context) error {
 	names := namesOf(job)
 	names.TreeRel = cmp.Or(r.Names.TreeRel, names.TreeRel)
 	names.ClusterProperty = cmp.Or(r.Names.ClusterProperty, names.ClusterProperty)
+	names.CactusProperty = cmp.Or(r.Names.CactusProperty, names.CactusProperty)
 	if err := names.Check(); err != nil {
 		return fault.Mark(fault.ErrInput, err)
 	}
@@ -138,20 +153,22 @@ func (r *syncRun) chooseNames(ctx context.Context) error {
 	if !r.NoCluster {
 		r.target.ClusterProperty = names.ClusterProperty
 	}
+	if r.cactus != nil {
+		r.target.CactusProperty = names.CactusProperty
+	}
 	r.job, err = job.Adopt(r.target, jobs)
 	return err
 }
 
 // namesOf returns the names of a job's stored parts, and the defaults for the others.
 func namesOf(job writeback.Job) cypher.Names {
-	names := job.Names()
-	if job.TreeState == writeback.Absent {
-		names.TreeRel = DefaultTreeRel
+	stored := job.Stored()
+	return cypher.Names{
+		Job:             job.Name,
+		TreeRel:         cmp.Or(stored.TreeRel, DefaultTreeRel),
+		ClusterProperty: cmp.Or(stored.ClusterProperty, DefaultClusterProperty),
+		CactusProperty:  cmp.Or(stored.CactusProperty, DefaultCactusProperty),
 	}
-	if job.ClusterState == writeback.Absent {
-		names.ClusterProperty = DefaultClusterProperty
-	}
-	return names
 }
 
 func (r *syncRun) checkOutput(context.Context) error { return outdir.Check(r.Output, r.Input) }
@@ -178,6 +195,9 @@ func (r *syncRun) readStored(ctx context.Context) (err error) {
 		r.job = r.writer.Job()
 	}
 	if r.job.State != writeback.Absent && !bytes.Equal(r.job.Selection, r.result.Description) {
+		if stored := r.job.Stored(); r.cactus != nil && stored.TreeRel+stored.ClusterProperty != "" {
+			return fault.Inputf("job %q holds a result for the selection %s: give the same flags or none, or start another job with --name", r.job.Name, r.job.Selection)
+		}
 		r.Log.Warn().RawJSON("before", orNull(r.job.Selection)).
 			Msgf("job %q had another selection, whose result this one replaces; --name keeps two apart", r.job.Name)
 	}
@@ -208,18 +228,9 @@ func (r *syncRun) solveTree(ctx context.Context) (err error) {
 	return nil
 }
 
-func (r *syncRun) solveClusters(ctx context.Context) (err error) {
-	opts := r.clusterOptions()
-	if r.stored != nil {
-		opts.Previous, opts.NextID = r.stored.Clusters(r.graph.IDs)
-	}
-	r.Progress("cluster", 0, 1)
-	if r.result.Clusters, err = cluster.Build(ctx, r.graph.Family, opts); err != nil {
-		return err
-	}
-	r.Progress("cluster", 1, 1)
-	r.summary.Clusters = len(r.result.Clusters.Clusters)
-	return nil
+func (r *syncRun) solveCacti(ctx context.Context) (err error) {
+	r.result.Cacti, err = buildCacti(ctx, r.graph.Family, *r.cactus)
+	return err
 }
 
 func (r *syncRun) writeFiles(context.Context) error {

@@ -2,10 +2,12 @@ package job
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 
 	"ghsync/connector"
+	"ghsync/internal/fault"
 	"ghsync/internal/outdir"
 	"ghsync/internal/treecheck"
 	"ghsync/solver/graph"
@@ -45,7 +47,7 @@ func (e Env) VerifyJob(ctx context.Context, job writeback.Job, source Source, so
 	if err != nil {
 		return nil, err
 	}
-	parts := storedParts(job)
+	parts := job.Stored()
 	stored, err := writeback.ReadStored(ctx, e.DB, job, parts, nil)
 	if err != nil {
 		return nil, err
@@ -61,6 +63,9 @@ func (e Env) VerifyJob(ctx context.Context, job writeback.Job, source Source, so
 	if parts.TreeRel != "" {
 		err = e.verifyTree(ctx, v, g, v.treeOfJob(g, stored, nodeOf), solving)
 	}
+	if parts.CactusProperty != "" && err == nil {
+		err = v.checkCactus(ctx, job, g, stored)
+	}
 	if parts.ClusterProperty != "" {
 		lacking, strays := stored.Mislabelled(g.IDs)
 		for _, id := range lacking {
@@ -71,6 +76,20 @@ func (e Env) VerifyJob(ctx context.Context, job writeback.Job, source Source, so
 		}
 	}
 	return v, err
+}
+
+// checkCactus can compare with a fresh result, since a cactus has just one normal form.
+func (v *Verdict) checkCactus(ctx context.Context, job writeback.Job, g *connector.Graph, stored *writeback.Stored) error {
+	var scope Narrowing
+	_ = json.Unmarshal(job.CactusScope, &scope) // a damaged one shows as a difference
+	cacti, err := buildCacti(ctx, g.Family, scope)
+	if err != nil && !errors.Is(err, fault.ErrInput) {
+		return err
+	}
+	if err != nil || stored.Plan(&writeback.Result{Family: g.Family, IDs: g.IDs, Cacti: cacti}).Changes.Cactus > 0 {
+		v.differs("the stored cactus is not that of the graph: run cactus --write")
+	}
+	return nil
 }
 
 func (v *Verdict) treeOfJob(g *connector.Graph, stored *writeback.Stored, nodeOf map[int64]graph.Node) (tree storedTree) {
@@ -95,7 +114,7 @@ func (v *Verdict) treeOfJob(g *connector.Graph, stored *writeback.Stored, nodeOf
 
 // VerifyFiles checks that the tree in a folder is a cut tree of the source's graph.
 func (e Env) VerifyFiles(ctx context.Context, dir string, source Source, solving Solving) (*Verdict, error) {
-	rows, err := outdir.ReadTree(ctx, dir)
+	rows, err := outdir.ReadTree(dir)
 	if err != nil {
 		return nil, err
 	}

@@ -2,7 +2,7 @@
 package outdir
 
 import (
-	"context"
+	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"errors"
@@ -11,11 +11,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 
 	"ghsync/internal/atomicfile"
-	"ghsync/internal/edgefile"
 	"ghsync/internal/fault"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
@@ -23,15 +23,17 @@ import (
 )
 
 const (
-	format       = 1
-	manifestFile = "ghsync.json"
-	treeFile     = "tree.csv"
-	clustersFile = "clusters.csv"
+	format          = 1
+	manifestFile    = "ghsync.json"
+	treeFile        = "tree.csv"
+	clustersFile    = "clusters.csv"
+	conductanceFile = "conductance.csv"
 )
 
 type manifest struct {
-	Format    int             `json:"format"`
-	Selection json.RawMessage `json:"selection"`
+	Format      int             `json:"format"`
+	Selection   json.RawMessage `json:"selection"`
+	NextCluster int64           `json:"next_cluster,omitempty"`
 }
 
 // Check refuses a folder that is none, that a newer release wrote, or in which the
@@ -41,102 +43,101 @@ func Check(dir, input string) error {
 		return fault.Inputf("--output %s is a file, not a folder", dir)
 	}
 	if in, err := os.Stat(input); err == nil {
-		for _, name := range []string{treeFile, clustersFile, manifestFile} {
+		for _, name := range []string{treeFile, clustersFile, conductanceFile, manifestFile} {
 			if out, err := os.Stat(filepath.Join(dir, name)); err == nil && os.SameFile(in, out) {
 				return fault.Inputf("--output %s would overwrite the input: choose another folder", dir)
 			}
 		}
 	}
-	return checkFormat(dir)
+	_, err := readManifest(dir)
+	return err
 }
 
-func checkFormat(dir string) error {
+// readManifest returns the zero manifest for a folder that has none.
+func readManifest(dir string) (m manifest, err error) {
 	path := filepath.Join(dir, manifestFile)
 	text, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil
-	} else if err != nil {
-		return err
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return m, nil
+	case err != nil:
+		return m, err
+	case json.Unmarshal(text, &m) != nil || m.Format < 1:
+		return m, fault.Inputf("%s was not written by ghsync: choose another folder", path)
+	case m.Format > format:
+		return m, fmt.Errorf("%s is in format %d, and this ghsync knows formats up to %d: upgrade ghsync", dir, m.Format, format)
 	}
-	var m manifest
-	if json.Unmarshal(text, &m) != nil || m.Format < 1 {
-		return fault.Inputf("%s was not written by ghsync: choose another folder", path)
-	}
-	if m.Format > format {
-		return fmt.Errorf("%s is in format %d, and this ghsync knows formats up to %d: upgrade ghsync", dir, m.Format, format)
-	}
-	return nil
+	return m, nil
 }
 
 // Write replaces the files of the parts that are not nil, each one whole or not at all.
 func Write(dir string, selection json.RawMessage, f graph.Family, tree *cuttree.Tree, clusters *cluster.Clustering) error {
-	if err := os.MkdirAll(dir, 0o777); err != nil {
+	m, err := readManifest(dir)
+	if err = cmp.Or(err, os.MkdirAll(dir, 0o777)); err != nil {
 		return fmt.Errorf("--output: %w", err)
 	}
 	if tree != nil {
-		edges := tree.Edges()
-		if err := writeCSV(filepath.Join(dir, treeFile), []string{"source", "target", "weight"}, len(edges), func(i int) []string {
-			return []string{f.Sum.Name(edges[i].U), f.Sum.Name(edges[i].V), f.Scale.Format(edges[i].Weight)}
-		}); err != nil {
-			return err
-		}
+		err = writeCSV(filepath.Join(dir, treeFile), func(row func(...string)) {
+			row("source", "target", "weight")
+			for _, e := range tree.Edges() {
+				row(escape(f.Sum.Name(e.U)), escape(f.Sum.Name(e.V)), f.Scale.Format(e.Weight))
+			}
+		})
 	}
-	if clusters != nil {
-		if err := writeCSV(filepath.Join(dir, clustersFile), []string{"node", "cluster", "path"}, len(clusters.Of), func(v int) []string {
-			c := clusters.Clusters[clusters.Of[v]]
-			return []string{f.Sum.Name(graph.Node(v)), strconv.FormatInt(c.ID, 10), formatPath(c.Path)}
-		}); err != nil {
-			return err
-		}
+	if clusters != nil && err == nil {
+		m.NextCluster, err = clusters.NextID, writeClusters(dir, f, clusters)
 	}
-	return atomicfile.Write(filepath.Join(dir, manifestFile), func(w io.Writer) error {
-		return json.NewEncoder(w).Encode(manifest{format, selection})
+	if err != nil {
+		return err
+	}
+	m.Format, m.Selection = format, selection
+	return atomicfile.Write(filepath.Join(dir, manifestFile), func(w io.Writer) error { return json.NewEncoder(w).Encode(m) })
+}
+
+func writeClusters(dir string, f graph.Family, clusters *cluster.Clustering) error {
+	err := writeCSV(filepath.Join(dir, clustersFile), func(row func(...string)) {
+		row("node", "cluster", "path", "size", "min_cut")
+		for v, i := range clusters.Of {
+			c := clusters.Clusters[i]
+			row(escape(f.Sum.Name(graph.Node(v))), fmt.Sprint(c.ID), strings.Trim(fmt.Sprint(c.Path), "[]"), fmt.Sprint(c.Size), f.Scale.Format(c.MinCut))
+		}
+	})
+	if err != nil {
+		return err
+	}
+	return writeCSV(filepath.Join(dir, conductanceFile), func(row func(...string)) {
+		row("cluster", "window", "conductance")
+		for _, c := range clusters.Clusters {
+			for _, each := range c.Conductance {
+				row(fmt.Sprint(c.ID), escape(f.WindowLabel(each.Window)), fmt.Sprintf("%.6g", each.Value))
+			}
+		}
 	})
 }
 
-func formatPath(path []int64) string {
-	ids := make([]string, len(path))
-	for i, id := range path {
-		ids[i] = strconv.FormatInt(id, 10)
-	}
-	return strings.Join(ids, " ")
-}
-
-func writeCSV(path string, header []string, rows int, row func(i int) []string) error {
+func writeCSV(path string, fill func(row func(...string))) error {
 	return atomicfile.Write(path, func(w io.Writer) error {
 		out := csv.NewWriter(w)
-		err := out.Write(header)
-		for i := 0; i < rows && err == nil; i++ {
-			err = out.Write(row(i))
-		}
+		fill(func(cells ...string) { _ = out.Write(cells) }) // Error reports it
 		out.Flush()
 		return out.Error()
 	})
 }
 
-// TreeRow is a row of the tree's file.
-type TreeRow struct{ Child, Parent, Weight string }
+// formula matches what a spreadsheet would run, also behind the apostrophes of earlier escapes.
+var formula = regexp.MustCompile(`^['\s]*[=+\-@\t\r]`)
 
-// ReadTree returns the tree in a folder.
-func ReadTree(ctx context.Context, dir string) (rows []TreeRow, err error) {
-	if err := checkFormat(dir); err != nil {
-		return nil, err
+// escape puts an apostrophe before a name that a spreadsheet would run. Integers are harmless.
+func escape(name string) string {
+	if _, err := strconv.Atoi(name); err != nil && formula.MatchString(name) {
+		return "'" + name
 	}
-	text, err := os.Open(filepath.Join(dir, treeFile))
-	if err != nil {
-		return nil, fault.Inputf("--output: %w", err)
+	return name
+}
+
+func unescape(cell string) string {
+	if name, cut := strings.CutPrefix(cell, "'"); cut && formula.MatchString(name) {
+		return name
 	}
-	defer text.Close()
-	file, err := edgefile.Open(text)
-	if err == nil {
-		weight := file.Column("weight")
-		err = file.Each(ctx, func(row edgefile.Row) error {
-			rows = append(rows, TreeRow{row.Source, row.Target, row.Cell(weight)})
-			return nil
-		})
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", text.Name(), err)
-	}
-	return rows, nil
+	return cell
 }

@@ -132,11 +132,16 @@ func (d *draft) finish() *Cactus {
 	for v := range c.NodeOf {
 		c.NodeOf[v] = number[d.anchors.Find(int32(v))]
 	}
-	c.Nodes, c.before = sets.Members(c.NodeOf, len(outwards)), make([]int, len(outwards)+1)
+	c.index()
+	return c
+}
+
+// index derives Nodes and before.
+func (c *Cactus) index() {
+	c.Nodes, c.before = sets.Members(c.NodeOf, len(c.end)), make([]int, len(c.end)+1)
 	for x, nodes := range c.Nodes {
 		c.before[x+1] = c.before[x] + len(nodes)
 	}
-	return c
 }
 
 // open returns a draft of c, in which the anchor n+x stands for its node x.

@@ -17,8 +17,12 @@ import (
 // graph has fallen apart: then the next call of [Dynamic.Cactus] builds afresh.
 // It is not safe for concurrent use.
 type Dynamic struct {
-	graph  *mutable
-	cactus *Cactus // nil if it must be built afresh
+	graph *mutable
+	// outline is the cactus on classes of nodes that none of its cuts parts, so most
+	// changes cost time in its size, not the graph's. It is nil if it must be built afresh.
+	outline *Cactus
+	classOf []graph.Node
+	whole   *Cactus // the cactus on the graph's nodes, if it has been worked out
 }
 
 // NewDynamic starts from a copy of g.
@@ -29,10 +33,34 @@ func NewDynamic(g *graph.Graph) *Dynamic {
 // Cactus returns the cactus of the graph as it is now, which later changes leave
 // alone. It fails like [Build].
 func (d *Dynamic) Cactus(ctx context.Context) (c *Cactus, err error) {
-	if d.cactus == nil {
-		d.cactus, err = build(ctx, d.graph.compact())
+	if d.outline == nil {
+		c, err = build(ctx, d.graph.compact())
+		d.adopt(c)
+	} else if d.whole == nil {
+		d.whole = &Cactus{Value: d.outline.Value, NodeOf: make([]int32, len(d.classOf)), Cycles: d.outline.Cycles, end: d.outline.end}
+		for v, class := range d.classOf {
+			d.whole.NodeOf[v] = d.outline.NodeOf[class]
+		}
+		d.whole.index()
 	}
-	return d.cactus, err
+	return d.whole, err
+}
+
+// adopt takes a cactus on the graph's nodes, or nil. Numbering the classes by their
+// lowest nodes gives the outline the same canonical form.
+func (d *Dynamic) adopt(c *Cactus) {
+	if d.whole, d.outline = c, nil; c == nil {
+		return
+	}
+	d.outline, d.classOf = &Cactus{Value: c.Value, Cycles: c.Cycles, end: c.end}, make([]graph.Node, len(c.NodeOf))
+	for v, x := range c.NodeOf {
+		if lowest := c.Nodes[x][0]; int(lowest) < v {
+			d.classOf[v] = d.classOf[lowest]
+		} else {
+			d.classOf[v], d.outline.NodeOf = graph.Node(len(d.outline.NodeOf)), append(d.outline.NodeOf, x)
+		}
+	}
+	d.outline.index()
 }
 
 // SetWeight inserts or reweighs the edge between u and v, or with a weight of 0 deletes
@@ -46,12 +74,18 @@ func (d *Dynamic) SetWeight(ctx context.Context, u, v graph.Node, weight int64) 
 	case weight-d.graph.weight(u, v) > graph.MaxTotalWeight-d.graph.total:
 		return graph.ErrOverflow
 	}
-	switch change := d.graph.set(u, v, weight); {
-	case d.cactus == nil || change == 0:
-	case change > 0:
-		d.cactus = d.cactus.without(u, v)
-	default:
-		d.cactus = d.afterLightening(ctx, u, v, -change)
+	change := d.graph.set(u, v, weight)
+	if d.outline == nil || change == 0 {
+		return nil
+	}
+	// Only cuts that part u from v have changed.
+	switch a, b := d.classOf[u], d.classOf[v]; {
+	case d.outline.NodeOf[a] != d.outline.NodeOf[b] && change > 0:
+		d.outline, d.whole = d.outline.without(a, b), nil
+	case d.outline.NodeOf[a] != d.outline.NodeOf[b]:
+		d.outline, d.whole = d.outline.onlyBetween(a, b, d.outline.Value+change), nil
+	case change < 0 && !d.graph.connects(u, v, d.outline.Value+1):
+		d.adopt(d.withCutsBetween(ctx, u, v))
 	}
 	return nil
 }
@@ -59,9 +93,6 @@ func (d *Dynamic) SetWeight(ctx context.Context, u, v graph.Node, weight int64) 
 // without returns the cactus of the cuts that do not part u from v, or nil if there
 // are none. It merges the nodes at which the way between them changes cycle.
 func (c *Cactus) without(u, v graph.Node) *Cactus {
-	if c.NodeOf[u] == c.NodeOf[v] {
-		return c
-	}
 	d, n := c.open(), int32(len(c.NodeOf))
 	d.anchors.Join(u, v)
 	for _, cycle := range c.Cycles {
@@ -100,17 +131,11 @@ func (c *Cactus) towards(cycle []int32, x int32) int {
 	return i
 }
 
-// afterLightening returns the cactus after the edge u-v has lost some weight, or nil.
-// Only cuts that part u from v have changed. If they are now the lightest, they form a
-// chain and replace the cactus. If they only draw level, they are added to it.
-func (d *Dynamic) afterLightening(ctx context.Context, u, v graph.Node, loss int64) *Cactus {
-	c := d.cactus
-	if c.NodeOf[u] != c.NodeOf[v] {
-		return c.onlyBetween(u, v, c.Value-loss)
-	}
-	if d.graph.connects(u, v, c.Value+1) {
-		return c
-	}
+// withCutsBetween returns the cactus, or nil, when cuts between u and v have become
+// as light as the minimum. They form a chain. If they are lighter still, that is the
+// whole cactus; if they only draw level, they are added to it.
+func (d *Dynamic) withCutsBetween(ctx context.Context, u, v graph.Node) *Cactus {
+	c, _ := d.Cactus(ctx) // there is an outline, so nothing is built
 	g := d.graph.compact()
 	net := flow.NewNetwork(g.NumNodes(), g.Edges())
 	net.AddSink(v)

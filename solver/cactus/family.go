@@ -11,31 +11,29 @@ import (
 
 // OfWindows returns the cactus of each window, or nil for one that is disconnected.
 //
-// Where windows differ little it builds one cactus, for the graph that has each pair's
-// largest weight, and reaches each window from that by lightening edges, which never
-// calls for a new build. Windows that differ more are built alone.
+// A window that differs little from the one before is reached by editing a [Dynamic]
+// cactus, and any other is built alone. The published method starts each window from
+// the union of all, by deletions alone; but those are the costly edits, and more of them.
 func OfWindows(ctx context.Context, f graph.Family) ([]*Cactus, error) {
 	n, windows := f.Sum.NumNodes(), f.AllWindows()
-	union, cacti := windows[0].Edges, make([]*Cactus, len(windows))
-	shared := len(windows) > 1
-	for t := 1; shared && t < len(windows); t++ {
-		union = heavierOf(union, windows[t].Edges)
-		shared = len(union)-len(windows[t].Edges) <= worthEditing(union)
-	}
+	cacti := make([]*Cactus, len(windows))
 	var d *Dynamic
 	for t, w := range windows {
-		var edits []edit
-		if shared {
-			edits = lighterThan(w.Edges, union)
+		var edits []graph.Edge
+		few := t > 0 && cacti[t-1] != nil
+		if few {
+			edits, few = difference(windows[t-1].Edges, w.Edges)
 		}
 		var err error
-		if shared && len(edits) <= worthEditing(union) {
-			if d == nil {
-				d = &Dynamic{graph: newMutable(n, union)}
-			}
-			cacti[t], err = d.visit(ctx, edits)
-		} else {
+		if !few {
+			d = nil
 			cacti[t], err = build(ctx, shrink.New(n, w.Edges))
+		} else {
+			if d == nil {
+				d = &Dynamic{graph: newMutable(n, windows[t-1].Edges)}
+				d.adopt(cacti[t-1])
+			}
+			cacti[t], err = d.after(ctx, edits)
 		}
 		if err != nil && !errors.Is(err, ErrDisconnected) {
 			return nil, err
@@ -44,64 +42,46 @@ func OfWindows(ctx context.Context, f graph.Family) ([]*Cactus, error) {
 	return cacti, nil
 }
 
-// worthEditing is about the number of edits that cost as much as a build.
-func worthEditing(edges []graph.Edge) int { return 8 + int(math.Sqrt(float64(len(edges)))) }
-
-// edit lightens an edge to a weight.
-type edit struct {
-	graph.Edge
-	to int64
-}
-
-// visit returns the cactus after the edits, and takes them back.
-func (d *Dynamic) visit(ctx context.Context, edits []edit) (*Cactus, error) {
-	base, err := d.Cactus(ctx)
-	if err != nil {
-		return nil, err
-	}
-	defer func() {
-		for _, e := range edits {
-			d.graph.set(e.U, e.V, e.Weight)
-		}
-		d.cactus = base
-	}()
+func (d *Dynamic) after(ctx context.Context, edits []graph.Edge) (*Cactus, error) {
 	for _, e := range edits {
-		if err := d.SetWeight(ctx, e.U, e.V, e.to); err != nil {
+		if err := d.SetWeight(ctx, e.U, e.V, e.Weight); err != nil {
 			return nil, err
 		}
 	}
 	return d.Cactus(ctx)
 }
 
-func pairKey(e graph.Edge) int64 { return int64(e.U)<<32 | int64(e.V) }
-
-// heavierOf merges two sorted lists of edges, and keeps the larger weight of each pair.
-func heavierOf(a, b []graph.Edge) []graph.Edge {
-	union := make([]graph.Edge, 0, max(len(a), len(b))+32)
-	for len(a) > 0 && len(b) > 0 {
-		switch e := a[0]; {
-		case pairKey(e) < pairKey(b[0]):
-			union, a = append(union, e), a[1:]
-		case pairKey(e) > pairKey(b[0]):
-			union, b = append(union, b[0]), b[1:]
-		default:
-			e.Weight = max(e.Weight, b[0].Weight)
-			union, a, b = append(union, e), a[1:], b[1:]
+// difference returns the new weights that turn one sorted list of edges into another,
+// the lighter ones first, or false if making them would cost about as much as a build.
+func difference(from, to []graph.Edge) (edits []graph.Edge, few bool) {
+	const edgesPerEdit = 200
+	var heavier []graph.Edge
+	for limit := 8 + len(to)/edgesPerEdit; len(from)+len(to) > 0; {
+		old, now := pairOf(from), pairOf(to)
+		switch {
+		case len(edits)+len(heavier) > limit:
+			return nil, false
+		case old < now:
+			edits = append(edits, graph.Edge{U: from[0].U, V: from[0].V})
+		case old > now || from[0].Weight < to[0].Weight:
+			heavier = append(heavier, to[0])
+		case from[0].Weight > to[0].Weight:
+			edits = append(edits, to[0])
+		}
+		if old <= now {
+			from = from[1:]
+		}
+		if old >= now {
+			to = to[1:]
 		}
 	}
-	return append(append(union, a...), b...)
+	return append(edits, heavier...), true
 }
 
-// lighterThan returns the edits that turn a union into one of its windows.
-func lighterThan(window, union []graph.Edge) (edits []edit) {
-	for _, e := range union {
-		var weight int64
-		if len(window) > 0 && pairKey(window[0]) == pairKey(e) {
-			weight, window = window[0].Weight, window[1:]
-		}
-		if weight < e.Weight {
-			edits = append(edits, edit{e, weight})
-		}
+// pairOf orders the first edge of a list, and puts an empty list last.
+func pairOf(edges []graph.Edge) int64 {
+	if len(edges) == 0 {
+		return math.MaxInt64
 	}
-	return edits
+	return int64(edges[0].U)<<32 | int64(edges[0].V)
 }

@@ -25,7 +25,18 @@ func (f Family) AllWindows() []Window {
 	if len(f.Windows) > 0 {
 		return f.Windows
 	}
-	return []Window{{Edges: slices.Collect(f.Sum.Edges())}}
+	return []Window{{WholeLabel, slices.Collect(f.Sum.Edges())}}
+}
+
+// WholeLabel is the label of the sum, where it is taken as a window.
+const WholeLabel = "all"
+
+// WindowLabel returns the label of a window of [Family.AllWindows].
+func (f Family) WindowLabel(window int) string {
+	if len(f.Windows) == 0 {
+		return WholeLabel
+	}
+	return f.Windows[window].Label
 }
 
 // Split returns the family that each of count parts induces, without its empty

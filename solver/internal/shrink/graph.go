@@ -39,7 +39,17 @@ func New(n int, edges []graph.Edge) *Graph {
 
 // From returns g without its edges of weight zero.
 func From(g *graph.Graph) *Graph {
-	return contract(g.Neighbors, sets.New(g.NumNodes()), g.NumNodes(), 2*g.NumEdges())
+	n, arcs := g.NumNodes(), 2*g.NumEdges()
+	c := &Graph{make([]int32, n+1), make([]graph.Node, 0, arcs), make([]int64, 0, arcs), make([]int64, n)}
+	for v := range graph.Node(n) {
+		heads, weights := g.Neighbors(v)
+		if slices.Contains(weights, 0) {
+			return contract(g.Neighbors, sets.New(n), n, arcs)
+		}
+		c.heads, c.weights = append(c.heads, heads...), append(c.weights, weights...)
+		c.first[v+1], c.Degree[v] = int32(len(c.heads)), g.Degree(v)
+	}
+	return c
 }
 
 // NumNodes returns the number of nodes.

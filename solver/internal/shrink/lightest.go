@@ -19,6 +19,10 @@ func Lightest(ctx context.Context, g *Graph) (value int64, side []graph.Node) {
 	var history, sideHistory History
 	var scan Scan
 	value = math.MaxInt64
+	thinnest := value
+	for _, weight := range g.weights {
+		thinnest = min(thinnest, weight)
+	}
 	consider := func(weight int64, nodes ...graph.Node) {
 		if weight < value {
 			value, side, sideHistory = weight, slices.Clone(nodes), history
@@ -35,6 +39,9 @@ func Lightest(ctx context.Context, g *Graph) (value int64, side []graph.Node) {
 		joined := sets.New(g.NumNodes())
 		scan.JoinInseparable(g, value, joined)
 		consider(scan.Lightest, scan.Order[:scan.Prefix]...)
+		if value <= thinnest { // a cut of a connected graph has an edge
+			break
+		}
 		if len(history) > 0 { // the first scan alone takes most of a real graph
 			JoinDominated(g, value, joined)
 		}

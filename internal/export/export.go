@@ -1,0 +1,102 @@
+// Package export writes a graph as DOT or GraphML, in which names stay text.
+package export
+
+import (
+	"encoding/xml"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+)
+
+// Graph is nodes in named groups, and edges between their positions.
+type Graph struct {
+	Directed bool
+	Groups   []string
+	Nodes    []Node
+	Edges    []Edge
+}
+
+// Node is in the group at a position, unless the graph has none.
+type Node struct {
+	Name  string
+	Group int
+}
+
+// Edge has a weight as decimal text, or none.
+type Edge struct {
+	From, To int
+	Weight   string
+}
+
+var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, `&`, `&amp;`)
+
+func quoteDOT(text string) string {
+	return `"` + dotEscapes.Replace(strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)) + `"`
+}
+
+// WriteDOT writes the graph for Graphviz, with a cluster per group.
+func (g Graph) WriteDOT(w io.Writer) error {
+	kind, link := "graph", "--"
+	if g.Directed {
+		kind, link = "digraph", "->"
+	}
+	fmt.Fprintln(w, kind, "{")
+	members := make([][]int, len(g.Groups))
+	for i, n := range g.Nodes {
+		if fmt.Fprintf(w, "  n%d [label=%s];\n", i, quoteDOT(n.Name)); len(g.Groups) > 0 {
+			members[n.Group] = append(members[n.Group], i)
+		}
+	}
+	for group, label := range g.Groups {
+		fmt.Fprintf(w, "  subgraph cluster_%d { label=%s;", group, quoteDOT(label))
+		for _, i := range members[group] {
+			fmt.Fprintf(w, " n%d;", i)
+		}
+		fmt.Fprintln(w, " }")
+	}
+	for _, e := range g.Edges {
+		if fmt.Fprintf(w, "  n%d %s n%d", e.From, link, e.To); e.Weight != "" {
+			fmt.Fprintf(w, " [label=%s]", quoteDOT(e.Weight))
+		}
+		fmt.Fprintln(w, ";")
+	}
+	_, err := fmt.Fprintln(w, "}")
+	return err
+}
+
+func escapeXML(text string) string {
+	var escaped strings.Builder
+	_ = xml.EscapeText(&escaped, []byte(text)) // a Builder takes all
+	return escaped.String()
+}
+
+// WriteGraphML writes the graph with the attributes name, cluster and weight.
+func (g Graph) WriteGraphML(w io.Writer) error {
+	direction := "undirected"
+	if g.Directed {
+		direction = "directed"
+	}
+	fmt.Fprintf(w, `%s<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+<key id="name" for="node" attr.name="name" attr.type="string"/>
+<key id="cluster" for="node" attr.name="cluster" attr.type="string"/>
+<key id="weight" for="edge" attr.name="weight" attr.type="double"/>
+<graph edgedefault="%s">
+`, xml.Header, direction)
+	for i, n := range g.Nodes {
+		if fmt.Fprintf(w, `<node id="n%d"><data key="name">%s</data>`, i, escapeXML(n.Name)); len(g.Groups) > 0 {
+			fmt.Fprintf(w, `<data key="cluster">%s</data>`, escapeXML(g.Groups[n.Group]))
+		}
+		fmt.Fprintln(w, "</node>")
+	}
+	for _, e := range g.Edges {
+		fmt.Fprintf(w, "<edge source=\"n%d\" target=\"n%d\"><data key=\"weight\">%s</data></edge>\n", e.From, e.To, e.Weight)
+	}
+	_, err := fmt.Fprintln(w, "</graph>\n</graphml>")
+	return err
+}
