@@ -8,43 +8,65 @@ import (
 
 	"ghsync/internal/edgefile"
 	"ghsync/internal/fault"
-	"ghsync/internal/suggest"
 	"ghsync/solver/graph"
 )
+
+// Dialect says outright what [ReadFile] otherwise takes from a file. Each field takes
+// the text of its flag, and may be empty.
+type Dialect struct {
+	// Format is table, metis, dimacs, matrix-market or graphml.
+	Format string `json:"input_format,omitempty"`
+	// Columns lists roles in order, as in "source,target,-,time", or by name, as in
+	// "source=Caller,target=Callee".
+	Columns string `json:"columns,omitempty"`
+	// Encoding is a name such as windows-1251.
+	Encoding string `json:"encoding,omitempty"`
+	// Decimal is point or comma, and DateOrder dmy or mdy.
+	Decimal   string `json:"decimal,omitempty"`
+	DateOrder string `json:"date_order,omitempty"`
+	// Comments holds the characters that start a comment, or is "none".
+	Comments string `json:"comments,omitempty"`
+}
 
 // FileOptions tune [ReadFile]. The zero value is a good default.
 type FileOptions struct {
 	Rules
-	// Weight and Time name columns that must exist. Where they are empty, the
-	// columns weight and time are used if the file has them.
+	Dialect
+	// Name is the file's name, whose ending may tell its format.
+	Name string
+	// Weight and Time name columns that must exist. Where they are empty, columns of
+	// the usual names are used if the file has them.
 	Weight, Time string
+	// MaxMemory, if positive, refuses a graph that would take more bytes to sync.
+	MaxMemory uint64
 }
 
-// ReadFile reads an edge list: CSV, plain or gzipped, whose header names the
-// columns source and target. An error in a row names its line. A file that gives
-// no edge is refused.
+// ReadFile reads an edge list, or a graph as METIS, DIMACS, Matrix Market or GraphML,
+// plain or gzipped. An error in a row names its line. A file that gives no edge is refused.
 func ReadFile(ctx context.Context, r io.Reader, opts FileOptions) (*Graph, error) {
-	file, err := edgefile.Open(r)
+	file, err := edgefile.Open(r, edgefile.Options{
+		Dialect: edgefile.Dialect(opts.Dialect), Name: opts.Name, Weight: opts.Weight, Time: opts.Time,
+		NoWeight: opts.Aggregate == "single", Type: opts.Window == "type",
+	})
 	if err != nil {
 		return nil, err
 	}
-	weight, time, kind, err := findColumns(file, opts)
-	if err != nil {
-		return nil, err
-	}
-	rules, err := opts.forSource(weight != edgefile.Absent, time != edgefile.Absent)
-	if err != nil {
+	rules, err := opts.forSource(file.Weighted || opts.Aggregate == "single", file.Timed)
+	if err = cmp.Or(err, checkMemory(int64(file.Nodes), 0, opts.MaxMemory)); err != nil {
 		return nil, err
 	}
 	decode := decoder[string]{rules, rules.weightOfText, rules.timeOfText}
 	var names, types edgefile.Names
 	var all rows
 	err = file.Each(ctx, func(row edgefile.Row) error {
-		var typeNumber int32
-		if rules.byType {
-			typeNumber = types.Number(row.Cell(kind))
+		u, typeNumber := names.Number(row.Source), int32(0)
+		if err := cmp.Or(names.Check(), checkMemory(int64(len(names.List)), int64(len(all.edges)), opts.MaxMemory)); err != nil || row.Target == "" {
+			return err
 		}
-		return decode.add(&all, names.Number(row.Source), names.Number(row.Target), row.Cell(weight), row.Cell(time), int64(typeNumber))
+		if rules.byType {
+			typeNumber = types.Number(row.Type)
+		}
+		return decode.add(&all, u, names.Number(row.Target), row.Weight, row.Time, int64(typeNumber))
 	})
 	if err != nil {
 		return nil, err
@@ -56,21 +78,8 @@ func ReadFile(ctx context.Context, r io.Reader, opts FileOptions) (*Graph, error
 	if err != nil {
 		return nil, err
 	}
-	g.IgnoredColumns = file.Unused()
+	g.Notes = file.Notes
 	return g, nil
-}
-
-func findColumns(file *edgefile.File, opts FileOptions) (weight, time, kind int, err error) {
-	required := []string{opts.Weight, opts.Time}
-	if kind = edgefile.Absent; opts.Window == "type" {
-		kind, required = file.Column("type"), append(required, "type")
-	}
-	for _, name := range required {
-		if name != "" && file.Column(name) == edgefile.Absent {
-			return 0, 0, 0, fault.Inputf("the file has no column %q%s", name, suggest.Nearest(name, file.Header()))
-		}
-	}
-	return file.Column(cmp.Or(opts.Weight, "weight")), file.Column(cmp.Or(opts.Time, "time")), kind, nil
 }
 
 func (r Rules) inPeriod() string {

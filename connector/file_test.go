@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-	"slices"
 	"strings"
 	"testing"
 
@@ -71,7 +70,7 @@ func TestRowsBecomeEdges(t *testing.T) {
 
 func TestLoopsAreCountedAndTheirNodesStay(t *testing.T) {
 	g := read(t, "source,target,note\na,b,\nc,c,\nc,c,\n", FileOptions{})
-	if g.Sum.NumNodes() != 3 || g.SelfLoops != 2 || g.Relationships != 1 || !slices.Equal(g.IgnoredColumns, []string{"note"}) {
+	if g.Sum.NumNodes() != 3 || g.SelfLoops != 2 || g.Relationships != 1 || !strings.Contains(g.Notes[0], `"note"`) {
 		t.Errorf("got %+v", g)
 	}
 }

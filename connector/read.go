@@ -14,6 +14,8 @@ import (
 // ReadOptions tune [Database.Read]. The zero value is a good default.
 type ReadOptions struct {
 	Rules
+	// MaxMemory, if positive, refuses a graph that would take more bytes to sync.
+	MaxMemory uint64
 	// Progress, if set, hears how many relationships have been read. Calls do not overlap.
 	Progress func(done, total int)
 }
@@ -33,6 +35,9 @@ func (db *Database) Read(ctx context.Context, s cypher.Selection, opts ReadOptio
 		return nil, err
 	}
 	if err := db.checkSpelling(ctx, s); err != nil {
+		return nil, err
+	}
+	if err := db.checkSize(ctx, s, opts.MaxMemory); err != nil {
 		return nil, err
 	}
 	nodes, err := db.readNodes(ctx, s)

@@ -20,8 +20,10 @@ type Graph struct {
 	Relationships, SelfLoops int
 	// Window is the length of the windows, "type", or empty if there is just one.
 	Window string
-	// IgnoredColumns names the columns of a file that were not used.
-	IgnoredColumns []string
+	// Weighted says that the weights are more than counts.
+	Weighted bool
+	// Notes tell what was assumed about a file, or left out of it.
+	Notes []string
 }
 
 // rows holds relationships as columns, of which only those in use are filled.
@@ -100,7 +102,7 @@ func compareNames(a, b string) int {
 // assemble builds the graph on the named nodes, and uses up the rows. The types
 // are the names behind the slots, under byType.
 func (r *rules) assemble(names, types []string, all rows) (*Graph, error) {
-	g := &Graph{Relationships: len(all.edges), SelfLoops: all.selfLoops}
+	g := &Graph{Relationships: len(all.edges), SelfLoops: all.selfLoops, Weighted: r.weighted}
 	if r.weighted {
 		units, scale, err := graph.Quantize(all.weights)
 		if err != nil {

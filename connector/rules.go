@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"time"
 
 	"ghsync/cypher"
 	"ghsync/internal/bolt"
@@ -23,13 +24,23 @@ type Rules struct {
 	// Window is a length such as "1d" or "3mo", or "type". With times and no
 	// Window, a length that gives about ten windows is chosen.
 	Window string `json:"window,omitempty"`
-	// Since is the first time to include, Until the first to leave out.
+	// Since is the first time to include, Until the first to leave out. Either may
+	// be a length, which counts back from AsOf, in epoch seconds, or if that is 0 from now.
 	Since string `json:"since,omitempty"`
 	Until string `json:"until,omitempty"`
+	AsOf  int64  `json:"as_of,omitempty"`
 	// TimeZone places the windows, and times that name no zone. The default is UTC.
 	TimeZone string `json:"time_zone,omitempty"`
 	// TimeUnit is what epoch numbers count: "s", the default, "ms", "us" or "ns".
 	TimeUnit string `json:"time_unit,omitempty"`
+}
+
+// Pinned returns the rules with AsOf set, if they need it, so that they mean the same later.
+func (r Rules) Pinned() Rules {
+	if r.AsOf == 0 && (lengthSyntax.MatchString(r.Since) || lengthSyntax.MatchString(r.Until)) {
+		r.AsOf = time.Now().Unix()
+	}
+	return r
 }
 
 // Period returns the range of times that the rules admit.
@@ -82,6 +93,10 @@ func (r Rules) parsePeriod(clock timestamp.Reader) (cypher.Period, error) {
 	bound := func(flag, text string) (*int64, error) {
 		if text == "" {
 			return nil, nil
+		}
+		if back, err := parseLength(text); err == nil {
+			second := back.before(time.Unix(r.Pinned().AsOf, 0).In(clock.Zone)).Unix()
+			return &second, nil
 		}
 		second, err := clock.Text(text)
 		if err != nil {
@@ -158,7 +173,7 @@ func (r *rules) weightOfValue(value any) (weight graph.Decimal, err error) {
 }
 
 func badWeight(shown string, problem error) error {
-	return fmt.Errorf("the weight %.40s %w; a cut needs finite weights of zero or more, so correct it or leave the relationship out", shown, problem)
+	return fmt.Errorf("the weight %.40s %w; a cut needs finite weights of zero or more, so correct it, leave the relationship out, or count each pair as 1 with --aggregate single", shown, problem)
 }
 
 // timeOfText reads a cell of a file.

@@ -48,6 +48,10 @@ func (l length) start(second int64) int64 {
 	return time.Date(1970, time.Month(first+1), 1, 0, 0, 0, 0, time.UTC).Unix()
 }
 
+func (l length) before(t time.Time) time.Time {
+	return time.Unix(t.AddDate(0, -int(l.months), -int(l.seconds/day)).Unix()-l.seconds%day, 0)
+}
+
 // starts returns the starts of the windows that hold any of the seconds.
 func (l length) starts(seconds []int64) []int64 {
 	seen := map[int64]struct{}{}

@@ -19,7 +19,7 @@ func (s Selection) CreateRelationships(sources, targets NodeRefs, weights, times
 	return Statement{lines(
 		"UNWIND range(0, size($sourceIds) - 1) AS i",
 		s.seek("source"),
-		s.seek("target"),
+		s.seek("target", "source"),
 		"CREATE (source)-[:"+Quote(s.Rels[0])+" {"+Quote(s.Weight)+": $weights[i], "+Quote(s.Time)+": $times[i]}]->(target)",
 		"RETURN count(*)",
 	), s.refer(s.refer(p, "source", sources), "target", targets)}

@@ -72,25 +72,36 @@ func (m Marks) Stored(labels []string, shard Shard) Statement {
 }
 
 // NodeRefs are nodes to write to. The server reuses the id of a deleted node within
-// seconds, so a write also tests the label and, where there is one, the key.
+// seconds, so a write also tests the label, and the key. Where there is no key, it tests
+// that the node still has the neighbour with a given id, unless that is negative.
 type NodeRefs struct {
-	IDs  []int64
-	Keys []string
+	IDs        []int64
+	Keys       []string
+	Neighbours []int64
 }
 
-// seek finds the node at position i of the parameters that refer adds.
-func (s Selection) seek(variable string) string {
-	sameKey := ""
+// seek finds the node at position i of the parameters that refer adds, and keeps the
+// variables that are bound before.
+func (s Selection) seek(variable string, bound ...string) string {
+	find := "MATCH (" + variable + ")" + where("id("+variable+") = $"+variable+"Ids[i]", guardLabel(variable))
 	if s.Key != "" {
-		sameKey = "toStringOrNull(" + variable + "." + Quote(s.Key) + ") = $" + variable + "Keys[i]"
+		return find + " AND toStringOrNull(" + variable + "." + Quote(s.Key) + ") = $" + variable + "Keys[i]"
 	}
-	return "MATCH (" + variable + ")" + where("id("+variable+") = $"+variable+"Ids[i]", guardLabel(variable), sameKey)
+	neighbour, other := "$"+variable+"Neighbours[i]", variable+"Neighbour"
+	return lines(
+		find,
+		"OPTIONAL MATCH ("+other+") WHERE id("+other+") = "+neighbour,
+		"WITH "+strings.Join(append(bound, "i", variable, other), ", "),
+		"WHERE CASE WHEN "+other+" IS NULL THEN "+neighbour+" < 0 ELSE EXISTS { ("+variable+")-[:"+s.types()+"]-("+other+") } END",
+	)
 }
 
 func (s Selection) refer(p params, variable string, nodes NodeRefs) params {
 	p["labels"], p[variable+"Ids"] = s.Labels, nodes.IDs
 	if s.Key != "" {
 		p[variable+"Keys"] = nodes.Keys
+	} else {
+		p[variable+"Neighbours"] = nodes.Neighbours
 	}
 	return p
 }
@@ -103,7 +114,7 @@ func (n Names) CreateTreeEdges(s Selection, children, parents NodeRefs, weights 
 	return Statement{lines(
 		"UNWIND range(0, size($weights) - 1) AS i",
 		s.seek("child"),
-		s.seek("parent"),
+		s.seek("parent", "child"),
 		"CREATE (child)-[:"+Quote(n.TreeRel)+" {weight: $weights[i], ghsyncJob: $job}]->(parent)",
 		"RETURN count(*)",
 	), s.refer(s.refer(p, "child", children), "parent", parents)}

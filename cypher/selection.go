@@ -113,6 +113,18 @@ func CountRelationships(relType string) Statement {
 	return Statement{Text: "MATCH ()-[r:" + Quote(relType) + "]->() RETURN count(r)"}
 }
 
+// CountRelationships returns counts, from the server's counters, that add up to at
+// least the number of selected relationships.
+func (s Selection) CountRelationships() Statement {
+	var counts []string
+	for _, label := range s.Labels {
+		for _, rel := range s.Rels {
+			counts = append(counts, "MATCH (:"+Quote(label)+")-[r:"+Quote(rel)+"]->() RETURN count(r) AS count")
+		}
+	}
+	return Statement{Text: strings.Join(counts, "\nUNION ALL\n")}
+}
+
 // Nodes returns the selected nodes as records of three lists: ids, keys, and how
 // many relationships of the selected types start at each.
 func (s Selection) Nodes(shard Shard) Statement {

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"ghsync/integration/internal/agreement"
-	"ghsync/integration/internal/company"
+	"ghsync/internal/company"
 	"ghsync/internal/job"
 	"ghsync/internal/testgraphs"
 	"ghsync/solver/cluster"
@@ -58,7 +58,7 @@ func TestStoredClustersHaveMeasuresAndKeepTheirNumbers(t *testing.T) {
 	db.query("MATCH (n:Person) WHERE n.name STARTS WITH 'auditor' DETACH DELETE n")
 	db.sync("--time", "time")
 	db.load("source,target,time\naide-1,aide-2,2025-01-07\n")
-	db.sync("--time", "time", "--fresh")
+	s = db.sync("--time", "time", "--fresh")
 	if id := db.query(q["cluster"], "a", "aide-1")[0][0].(int64); id <= used || labels() != before || db.count("(:GhsyncCluster)") != s.Clusters {
 		t.Errorf("the new cluster is %d after %d, or old ones were renumbered or left behind", id, used)
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"ghsync/connector"
+	"ghsync/internal/job"
 	"ghsync/internal/testgraphs"
 	"ghsync/internal/treecheck"
 	"ghsync/solver/cuttree"
@@ -26,6 +27,7 @@ func plainEdges(g *graph.Graph) []treecheck.Edge { return testgraphs.Plain(slice
 
 // A tree whose edges weigh what their cuts do is a cut tree if it has the known total.
 func TestPublicGraphsGiveTheKnownTrees(t *testing.T) {
+	slow(t)
 	for _, c := range []struct {
 		name         string
 		nodes, edges int
@@ -65,6 +67,7 @@ func TestPublicGraphsGiveTheKnownTrees(t *testing.T) {
 }
 
 func TestRealMailAnswersMatchIndependentFlows(t *testing.T) {
+	slow(t)
 	g := readData(t, "email-Eu-core.csv.gz").Sum
 	db := emptyDatabase(t)
 	db.loadFile(testgraphs.DataFile(t, "email-Eu-core.csv.gz"))
@@ -79,4 +82,29 @@ func TestRealMailAnswersMatchIndependentFlows(t *testing.T) {
 			t.Errorf("%s-%s: got %v, want %d", g.Name(a), g.Name(b), got, want)
 		}
 	}
+}
+
+func TestFilesAsPublished(t *testing.T) {
+	offline := &database{T: t, ghsync: ghsync}
+	file := func(name string) string { return testgraphs.DataFile(t, "as-published/"+name) }
+	type size struct {
+		nodes, edges, rows int
+		timed              bool
+	}
+	for name, want := range map[string]size{
+		"ca-HepTh.txt.gz":                     {9877, 25973, 51971, false},
+		"CollegeMsg.txt.gz":                   {1899, 13838, 59835, true},
+		"email-Eu-core-temporal-Dept3.txt.gz": {89, 973, 12216, true},
+		"power.metis.gz":                      {4941, 6594, 6594, false},
+	} {
+		s := jsonOf[job.Summary](offline, "--no-cluster", "--input", file(name))
+		if got := (size{s.Nodes, s.Edges, s.Relationships + s.SelfLoops, s.Window != ""}); got != want {
+			t.Errorf("%s: got %+v, want %+v", name, got, want)
+		}
+	}
+	offline.expect(0, []string{"--input", file("power.metis.gz")}, "total weight 11093")
+	offline.expect(0, []string{"--input", file("CollegeMsg.txt.gz")}, "total weight 116411", "taken as source,target,time")
+	ratings := []string{"--no-cluster", "--input", file("soc-sign-bitcoinotc.csv.gz")}
+	offline.expect(2, ratings, "line 597", "is negative", "--aggregate single")
+	offline.expect(0, append(ratings, "--aggregate", "single"), "5,881 nodes, 21,492 edges")
 }

@@ -25,12 +25,14 @@ func runDemo(t *testing.T, env []string, phrases ...string) {
 }
 
 func TestDemoAnswersInCypher(t *testing.T) {
+	slow(t)
 	emptyDatabase(t) // skips where no server can start
 	runDemo(t, nil, "0 changes", "Correct", "value: 5", "inside: branch-02, outside: sales-01")
 }
 
 func TestDemoFallsBackToAFile(t *testing.T) {
+	slow(t)
 	goRoot := strings.TrimSpace(finish(t, exec.Command("go", "env", "GOROOT")).stdout)
-	onlyGo := []string{"PATH=" + filepath.Join(goRoot, "bin"), "JAVA_HOME=", "CGO_ENABLED=0"}
-	runDemo(t, onlyGo, "no java found", "from a file instead", "Minimum cut: 5", "Correct")
+	onlyGo := []string{"PATH=" + filepath.Join(goRoot, "bin"), "JAVA_HOME="}
+	runDemo(t, onlyGo, "no mvn found", "from a file instead", "Minimum cut: 5", "Correct")
 }

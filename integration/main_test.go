@@ -3,6 +3,7 @@ package integration_test
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -41,7 +42,7 @@ func runTests(m *testing.M) error {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	if ghsync, err = program.Build(context.Background(), dir); err != nil {
+	if ghsync, err = program.Build(context.Background(), dir, buildFlags...); err != nil {
 		return err
 	}
 	if m.Run(); shared != nil {
@@ -81,24 +82,37 @@ type database struct {
 	ghsync program.Program
 }
 
+// sharedServer starts a server, unless an explicit setting names one that may be erased.
+func sharedServer() (*server.Server, error) {
+	if uri := os.Getenv("GHSYNC_TEST_ERASE_URI"); uri != "" {
+		return server.Attach(context.Background(), uri, cmp.Or(os.Getenv("GHSYNC_TEST_USER"), server.User), os.Getenv("GHSYNC_TEST_PASSWORD"))
+	}
+	return server.Start(context.Background(), server.Options{Brief: true})
+}
+
 // emptyDatabase returns the shared server with nothing in it.
 func emptyDatabase(t *testing.T) *database {
 	t.Helper()
 	if shared == nil && sharedErr == nil {
-		shared, sharedErr = server.Start(context.Background(), nil)
+		shared, sharedErr = sharedServer()
 	}
 	requireStarted(t, sharedErr)
 	db := on(t, shared)
-	db.query("MATCH ()-[r]->() CALL { WITH r DELETE r } IN TRANSACTIONS OF 20000 ROWS")
-	db.query("MATCH (n) CALL { WITH n DELETE n } IN TRANSACTIONS OF 20000 ROWS")
+	for _, pattern := range []string{"()-[x]->()", "(x)"} {
+		for deleted := int64(1); deleted > 0; {
+			deleted = db.query("MATCH " + pattern + " WITH x LIMIT 20000 DELETE x RETURN count(*)")[0][0].(int64)
+		}
+	}
 	db.query(cypher.DropJobConstraint().Text)
 	return db
 }
 
 // ownDatabase starts a server with special settings for one test.
-func ownDatabase(t *testing.T, settings map[string]string) *database {
+func ownDatabase(t *testing.T, opts server.Options) *database {
 	t.Helper()
-	s, err := server.Start(t.Context(), settings)
+	slow(t)
+	opts.Brief = true
+	s, err := server.Start(t.Context(), opts)
 	requireStarted(t, err)
 	t.Cleanup(func() { must(t, s.Stop()) })
 	return on(t, s)

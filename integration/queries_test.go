@@ -110,6 +110,7 @@ func (db *database) syncAndSolve(g *graph.Graph) (map[string]string, *cuttree.Tr
 }
 
 func TestQueriesMatchTheSolver(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	const n = 60
 	rng := testgraphs.Rand(3)
@@ -141,6 +142,7 @@ func TestQueriesMatchTheSolver(t *testing.T) {
 }
 
 func TestQueriesOnAStarAndADeepTree(t *testing.T) {
+	slow(t)
 	const n = 20_001
 	for name, parent := range map[string]func(v graph.Node) graph.Node{
 		"star":  func(graph.Node) graph.Node { return 0 },
@@ -191,6 +193,7 @@ func everyParameter(cluster any) []any {
 }
 
 func TestAnUnfinishedJobGivesNoAnswer(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	db.load(star(15_000))
 	w := db.planFirstSync()

@@ -7,16 +7,32 @@ import (
 	"strings"
 	"testing"
 
-	"ghsync/integration/internal/company"
 	"ghsync/integration/internal/server"
+	"ghsync/internal/company"
 	"ghsync/internal/job"
 	"ghsync/writeback"
 )
 
 const twoTriangles = "source,target\na,b\nb,c\nc,a\nc,d\nd,e\ne,f\nf,d\n"
 
-func TestSyncRerunAndClean(t *testing.T) {
-	db := emptyDatabase(t)
+func TestSyncRerunAndClean(t *testing.T) { syncRerunAndClean(emptyDatabase(t)) }
+
+func TestMainPathOnTheNewestRelease(t *testing.T) {
+	db := ownDatabase(t, server.Options{Release: server.Newest})
+	syncRerunAndClean(db)
+	db.sync("--time", "time", "--since", "2025-01-08")
+	db.expect(0, words("cactus --write"))
+	cluster := db.query(db.queries()["cluster"], "a", "legal-01")[0][0]
+	for name, text := range db.queries() {
+		if len(db.query(text, append(everyParameter(cluster), "a", "legal-01", "b", "branch-01")...)) == 0 {
+			t.Errorf("%s gives no answer", name)
+		}
+	}
+	db.expect(0, words("--label Person --rel MAILED --name keyless --tree-rel T --cluster-property c"))
+}
+
+func syncRerunAndClean(db *database) {
+	t := db.T
 	db.load(company.Mail())
 	db.query("CREATE (n:Person {name: 'silent'}), (m:Person {name: 'diarist'})-[:MAILED]->(m), (n)-[:MAILED]->(:List {name: 'all'})")
 	pristine := db.dump()
@@ -235,7 +251,7 @@ func TestSeveralLabelsAndTypes(t *testing.T) {
 }
 
 func TestBatchesShrinkWhenMemoryIsShort(t *testing.T) {
-	db := ownDatabase(t, map[string]string{"db.memory.transaction.max": "6m"})
+	db := ownDatabase(t, server.Options{Settings: map[string]string{"db.memory.transaction.max": "6m"}})
 	const leaves = 12_000 // fits one transaction on a server with memory to spare
 	db.load(star(leaves))
 	if s := db.sync(); s.Transactions < 2 || db.count("()-[:CUT_TREE]->()") != leaves {

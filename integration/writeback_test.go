@@ -7,13 +7,11 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"ghsync/connector"
 	"ghsync/cypher"
-	"ghsync/integration/internal/server"
 	"ghsync/internal/bolt"
 	"ghsync/internal/job"
 	"ghsync/solver/cluster"
@@ -25,7 +23,7 @@ var mailSelection = cypher.Selection{Labels: []string{"Person"}, Rels: []string{
 
 func (db *database) connect() *connector.Database {
 	db.Helper()
-	conn, err := connector.Open(db.Context(), connector.Config{URI: db.server.URI, User: server.User, Password: db.server.Password})
+	conn, err := connector.Open(db.Context(), connector.Config{URI: db.server.URI, User: db.server.User, Password: db.server.Password})
 	must(db.T, err)
 	db.Cleanup(func() { must(db.T, conn.Close(context.Background())) })
 	return conn
@@ -51,7 +49,7 @@ func (db *database) planFirstSync() pendingWrite {
 	r.Clusters, err = cluster.Build(ctx, g.Family, cluster.Options{})
 	must(db.T, err)
 	target := writeback.Target{TreeRel: job.DefaultTreeRel, ClusterProperty: job.DefaultClusterProperty}
-	w, err := writeback.Claim(ctx, conn, job.DefaultName, target, time.Minute)
+	w, err := writeback.Claim(ctx, conn, job.DefaultName, target, writeback.Limits{})
 	must(db.T, err)
 	stored, err := writeback.ReadStored(ctx, conn, w.Job(), target, mailSelection.Labels)
 	must(db.T, err)
@@ -90,11 +88,14 @@ func TestWritesAndPagesSeekByID(t *testing.T) {
 	db.sync()
 	db.query("CALL db.clearQueryCaches()")
 	row := db.query("MATCH (n {name: '1'})-[t:CUT_TREE]->() RETURN id(n), id(t), n.cutClusterPath")[0]
-	nodes, edges := cypher.NodeRefs{IDs: []int64{row[0].(int64)}, Keys: []string{"1"}}, []int64{row[1].(int64)}
+	nodes, edges := cypher.NodeRefs{IDs: []int64{row[0].(int64)}, Keys: []string{"1"}, Neighbours: []int64{0}}, []int64{row[1].(int64)}
 	paths, weights := [][]int64{bolt.ListOf[int64](row[2])}, []any{int64(1)}
 	names := cypher.Names{Job: job.DefaultName, TreeRel: job.DefaultTreeRel, ClusterProperty: job.DefaultClusterProperty}
+	keyless := cypher.Selection{Labels: mailSelection.Labels, Rels: mailSelection.Rels}
 	for _, s := range []cypher.Statement{
 		names.CreateTreeEdges(mailSelection, nodes, nodes, weights),
+		names.CreateTreeEdges(keyless, nodes, nodes, weights),
+		names.Clusters().Set(keyless, nodes, paths),
 		names.ReweighTreeEdges(edges, weights),
 		names.DeleteTreeEdges(edges),
 		names.Clusters().Set(mailSelection, nodes, paths),
@@ -116,7 +117,7 @@ func TestWritesAndPagesSeekByID(t *testing.T) {
 		has := func(part string) bool {
 			return slices.ContainsFunc(plan, func(op string) bool { return strings.Contains(op, part) })
 		}
-		if !has("ByIdSeek") || has("Scan") || has("Index") {
+		if !has("ByIdSeek") || has("Scan") || has("Index") || has("Expand(All)") && strings.Contains(s.Text, "Neighbour") {
 			t.Errorf("%s\nruns as %v", s.Text, plan)
 		}
 	}

@@ -16,6 +16,7 @@ import (
 func (w *Writer) Apply(ctx context.Context, p *Plan, progress func(done, total int)) (transactions int, err error) {
 	batches := bolt.Batches{
 		Steps: p.steps,
+		Size:  w.batchSize,
 		Around: func(tx bolt.Tx, last bool, writeRows func() error) error {
 			if err := w.checkLease(tx); err != nil {
 				return err

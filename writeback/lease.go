@@ -1,6 +1,7 @@
 package writeback
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -14,25 +15,34 @@ import (
 	"ghsync/internal/fault"
 )
 
+// Limits bound a writer. The zero value is a good default.
+type Limits struct {
+	// Lease is how long the job stays held after its run has died; 0 means a minute.
+	Lease time.Duration
+	// BatchSize is the most changes in one transaction; 0 means 25,000.
+	BatchSize int
+}
+
 // Writer is the one run that may write a job. It holds a lease in the database,
 // renews it in the background, and checks it inside every transaction.
 type Writer struct {
-	db    Database
-	lease cypher.Lease
-	job   Job
+	db        Database
+	lease     cypher.Lease
+	job       Job
+	batchSize int
 
 	stopRenewing context.CancelFunc
 	renewing     conc.WaitGroup
 }
 
 // Claim takes the lease on a job, which it creates if need be, and reserves the
-// target's names. The lease of a run that dies ends after the given time. Claim
-// fails while another run holds the job. The caller must call [Writer.Release].
-func Claim(ctx context.Context, db Database, name string, t Target, lease time.Duration) (*Writer, error) {
-	if _, err := bolt.WriteOne(ctx, db, cypher.CreateJobConstraint()); err != nil && !isSchemaRace(err) {
-		return nil, fmt.Errorf("creating the constraint on GhsyncJob: %w", err)
+// target's names. It fails
+// while another run holds the job. The caller must call [Writer.Release].
+func Claim(ctx context.Context, db Database, name string, t Target, limits Limits) (*Writer, error) {
+	if err := bolt.WriteOne(ctx, db, cypher.CreateJobConstraint()); err != nil && !isSchemaRace(err) {
+		return nil, fmt.Errorf("cannot write to the database: %w", err)
 	}
-	w := &Writer{db: db, lease: cypher.Lease{Job: name, Owner: rand.Text(), Duration: lease}}
+	w := &Writer{db: db, lease: cypher.Lease{Job: name, Owner: rand.Text(), Duration: cmp.Or(limits.Lease, time.Minute)}, batchSize: limits.BatchSize}
 	err := bolt.Write(ctx, db, func(tx bolt.Tx) error {
 		record, err := tx(w.lease.Take(NewJob(name).properties()))
 		if err != nil {
@@ -88,11 +98,14 @@ func (w *Writer) keepRenewing(ctx context.Context) {
 				return
 			case <-time.After(w.lease.Duration / 4):
 				// If this keeps failing the lease runs out, and the next write says so.
-				_, _ = bolt.WriteOne(ctx, w.db, w.lease.Renew())
+				_ = bolt.WriteAlone(ctx, w.db, w.lease.Renew())
 			}
 		}
 	})
 }
+
+// Check fails if the lease has run out.
+func (w *Writer) Check(ctx context.Context) error { return bolt.Write(ctx, w.db, w.checkLease) }
 
 // checkLease starts a transaction. It takes the job's lock, so the lease cannot
 // change hands before the transaction ends.
@@ -124,7 +137,7 @@ func (w *Writer) Release(ctx context.Context) error {
 	}
 	jobs, err := Jobs(ctx, w.db)
 	if err == nil && len(jobs) == 0 {
-		_, err = bolt.WriteOne(ctx, w.db, cypher.DropJobConstraint())
+		err = bolt.WriteOne(ctx, w.db, cypher.DropJobConstraint())
 	}
 	return err
 }

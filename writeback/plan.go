@@ -39,6 +39,11 @@ func Weight(scale graph.Scale, units int64) any {
 func (r *Result) refs(nodes []graph.Node) (refs cypher.NodeRefs) {
 	for _, v := range nodes {
 		refs.IDs, refs.Keys = append(refs.IDs, r.IDs[v]), append(refs.Keys, r.Family.Sum.Name(v))
+		neighbour := int64(-1)
+		if heads, _ := r.Family.Sum.Neighbors(v); len(heads) > 0 {
+			neighbour = r.IDs[heads[0]]
+		}
+		refs.Neighbours = append(refs.Neighbours, neighbour)
 	}
 	return refs
 }

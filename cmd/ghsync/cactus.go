@@ -36,7 +36,7 @@ each of their components. Without flags the graph is the stored job's.`,
 	flags.StringVar(&f.format, "format", "text", "`format` of the answer: text, dot or json")
 	flags.BoolVar(&f.Write, "write", false, "store the cacti with the job")
 	flags.StringVar(&f.Names.CactusProperty, "cactus-property", "", "`property` for a node's places (default: the job's, or "+job.DefaultCactusProperty+")")
-	registerLease(cmd, &f.Lease)
+	registerLimits(cmd, &f.Limits)
 	offer(cmd, "format", "text", "dot", "json")
 	return cmd
 }
@@ -48,7 +48,7 @@ func (a *app) cactus(ctx context.Context, f *cactusFlags) error {
 	case f.Write && f.graph.source.Input != "":
 		return fault.Inputf("--write needs a graph in a database, not --input")
 	}
-	if err := checkLease(f.Lease); err != nil {
+	if err := checkLimits(f.Limits); err != nil {
 		return err
 	}
 	return a.onGraph(ctx, &f.graph, func(ctx context.Context, env job.Env, source job.Source) error {

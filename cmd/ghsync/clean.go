@@ -2,17 +2,17 @@ package main
 
 import (
 	"context"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"ghsync/internal/job"
+	"ghsync/writeback"
 )
 
 func (a *app) cleanCommand() *cobra.Command {
 	var login connectionFlags
 	var name string
-	var lease time.Duration
+	var limits writeback.Limits
 	cmd := &cobra.Command{
 		Use:     "clean",
 		Short:   "Remove all that a job wrote",
@@ -20,11 +20,11 @@ func (a *app) cleanCommand() *cobra.Command {
 		Example: "  ghsync clean\n  ghsync clean --name weekly",
 		Args:    cobra.NoArgs,
 		RunE: a.action(func(cmd *cobra.Command, _ []string) error {
-			if err := checkLease(lease); err != nil {
+			if err := checkLimits(limits); err != nil {
 				return err
 			}
 			return a.work(cmd.Context(), &login, func(ctx context.Context, env job.Env) error {
-				cleaned, err := env.Clean(ctx, name, lease)
+				cleaned, err := env.Clean(ctx, name, limits)
 				if err != nil {
 					return err
 				}
@@ -39,7 +39,7 @@ func (a *app) cleanCommand() *cobra.Command {
 		}),
 	}
 	registerName(cmd, &name)
-	registerLease(cmd, &lease)
+	registerLimits(cmd, &limits)
 	login.register(cmd)
 	return cmd
 }

@@ -38,18 +38,26 @@ func (f *connectionFlags) open(ctx context.Context) (*connector.Database, error)
 	return connector.Open(ctx, config)
 }
 
-func (f *connectionFlags) resolve() (c connector.Config, err error) {
+// environment looks variables up in the environment, and then in a file if one is named.
+func environment(file string) (func(name string) string, error) {
 	var fromFile map[string]string
-	if f.envFile != "" {
-		text, err := os.ReadFile(f.envFile)
+	if file != "" {
+		text, err := os.ReadFile(file)
 		if err != nil {
-			return c, fault.Inputf("--env-file: %w", err)
+			return nil, fault.Inputf("--env-file: %w", err)
 		}
 		if fromFile, err = godotenv.UnmarshalBytes(text); err != nil { // its message quotes the file
-			return c, fault.Inputf("--env-file %s must hold lines of NAME=value", f.envFile)
+			return nil, fault.Inputf("--env-file %s must hold lines of NAME=value", file)
 		}
 	}
-	env := func(name string) string { return cmp.Or(os.Getenv(name), fromFile[name]) }
+	return func(name string) string { return cmp.Or(os.Getenv(name), fromFile[name]) }, nil
+}
+
+func (f *connectionFlags) resolve() (c connector.Config, err error) {
+	env, err := environment(f.envFile)
+	if err != nil {
+		return c, err
+	}
 	c = connector.Config{
 		URI:      cmp.Or(f.URI, env("NEO4J_URI"), "neo4j://localhost:7687"),
 		User:     cmp.Or(f.User, env("NEO4J_USERNAME"), "neo4j"),

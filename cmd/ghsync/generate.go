@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ghsync/internal/atomicfile"
+	"ghsync/internal/company"
 	"ghsync/internal/fault"
 	"ghsync/internal/suggest"
 	"ghsync/solver/generate"
@@ -21,8 +22,9 @@ import (
 func (a *app) generateCommand() *cobra.Command {
 	var opts generate.Options
 	var output, shape string
-	var names []string
+	names := []string{"company"}
 	var list strings.Builder
+	fmt.Fprintf(&list, "\n  %-18s %s", "company", "ten weeks of made-up mail among 131 people, always the same")
 	for _, kind := range slices.Concat(generate.Kinds(), generate.FamilyKinds()) {
 		names = append(names, kind.Name)
 		fmt.Fprintf(&list, "\n  %-18s %s", kind.Name, kind.Description)
@@ -31,12 +33,15 @@ func (a *app) generateCommand() *cobra.Command {
 		Use:       "generate FAMILY",
 		Short:     "Write a test graph",
 		Long:      "Write a seeded test graph as CSV, with its nodes' numbers shuffled. The last six\nfamilies have windows, one per day, which --window 1d gives back.\n" + list.String(),
-		Example:   "  ghsync generate power-law --nodes 100000 --output graph.csv\n  ghsync generate ring --nodes 12 --seed 7",
+		Example:   "  ghsync generate company --output mail.csv\n  ghsync generate power-law --nodes 100000 --output graph.csv\n  ghsync generate ring --nodes 12 --seed 7",
 		Args:      cobra.ExactArgs(1),
 		ValidArgs: names,
 		RunE: a.action(func(_ *cobra.Command, args []string) error {
 			if !slices.Contains(names, args[0]) {
 				return fault.Inputf("there is no family %q%s", args[0], suggest.Nearest(args[0], names))
+			}
+			if args[0] == "company" {
+				return a.writeTo(output, func(w io.Writer) error { _, err := io.WriteString(w, company.Mail()); return err })
 			}
 			f, err := generateFamily(args[0], shape, opts)
 			if err != nil {

@@ -7,6 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"ghsync/connector"
+	"ghsync/internal/edgefile"
 	"ghsync/internal/fault"
 	"ghsync/internal/job"
 )
@@ -27,13 +29,14 @@ func (f *graphFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&s.RelWhere, "rel-where", "", "Cypher `predicate` on the relationship r")
 	flags.StringVar(&s.Key, "key", "", "`property` that names a node in output and arguments (default: its id)")
 	flags.StringVar(&s.Input, "input", "", "edge `file` to read instead of a database; - is standard input")
+	registerDialect(cmd, &s.Dialect)
 	flags.StringVar(&s.Weight, "weight", "", "`property` or column of the weight (default: 1 each, or a file's weight column)")
 	flags.StringVar(&s.DefaultWeight, "default-weight", "", "`number` that stands in for a missing weight")
 	flags.StringVar(&s.Aggregate, "aggregate", "", "`rule` for a pair's relationships in a window: sum (default), max, or single, which counts 1")
 	flags.StringVar(&s.Time, "time", "", "`property` or column of the time (default: none, or a file's time column)")
 	flags.StringVar(&s.Window, "window", "", "`length` of a window, as in 1h, 1d, 1w, 1mo or 90d, or type (default: about ten windows)")
-	flags.StringVar(&s.Since, "since", "", "first `time` to include")
-	flags.StringVar(&s.Until, "until", "", "first `time` to leave out")
+	flags.StringVar(&s.Since, "since", "", "first `time` to include, or how long ago that is, as in 90d")
+	flags.StringVar(&s.Until, "until", "", "first `time` to leave out, or how long ago that is")
 	flags.StringVar(&s.TimeZone, "time-zone", "", "`zone` of the windows, and of times that name none (default UTC)")
 	flags.StringVar(&s.TimeUnit, "time-unit", "", "`unit` of epoch numbers: s (default), ms, us or ns")
 	registerName(cmd, &f.name)
@@ -55,6 +58,9 @@ func (f *graphFlags) check() (*connectionFlags, error) {
 	s := f.source
 	if _, err := s.Period(); err != nil {
 		return nil, err
+	}
+	if s.Input == "" && s.Dialect != (connector.Dialect{}) {
+		return nil, fault.Inputf("--input-format, --columns, --encoding, --decimal, --date-order and --comments describe a file: name it with --input")
 	}
 	if s.Input == "" {
 		return &f.connectionFlags, fault.Mark(fault.ErrInput, s.Check())
@@ -100,4 +106,17 @@ func registerNarrowing(cmd *cobra.Command, n *job.Narrowing) {
 func registerWorkers(cmd *cobra.Command, workers *int, seed *uint64) {
 	cmd.Flags().IntVar(workers, "workers", 0, "how many threads solve; the result is the same (default: one per CPU)")
 	cmd.Flags().Uint64Var(seed, "seed", 0, "varies the choice among equally good answers")
+}
+
+func registerDialect(cmd *cobra.Command, d *connector.Dialect) {
+	flags := cmd.Flags()
+	flags.StringVar(&d.Format, "input-format", "", "`format` of the file: "+strings.Join(edgefile.Formats, ", ")+" (default: as it looks)")
+	flags.StringVar(&d.Columns, "columns", "", "`roles` of its columns, as in source,target,-,time or source=Caller,target=Callee")
+	flags.StringVar(&d.Encoding, "encoding", "", "`name` of its encoding, as in windows-1251")
+	flags.StringVar(&d.Decimal, "decimal", "", "its decimal `mark`: point or comma")
+	flags.StringVar(&d.DateOrder, "date-order", "", "`order` of its dates: dmy or mdy")
+	flags.StringVar(&d.Comments, "comments", "", "`characters` that start its comments, or none (default #%)")
+	offer(cmd, "input-format", edgefile.Formats...)
+	offer(cmd, "decimal", "point", "comma")
+	offer(cmd, "date-order", "dmy", "mdy")
 }

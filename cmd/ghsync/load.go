@@ -33,6 +33,7 @@ no node of the label has yet. The whole file is checked before anything is writt
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVar(&opts.Input, "input", "", "edge `file` to load; - is standard input")
+	registerDialect(cmd, &opts.Dialect)
 	flags.StringVar(&label, "label", "", "`label` of the nodes")
 	flags.StringVar(&rel, "rel", "", "`type` of the relationships")
 	flags.StringVar(&opts.Key, "key", "name", "`property` for a node's name, which is stored as text")

@@ -11,6 +11,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/dustin/go-humanize"
 	"github.com/rs/zerolog"
 )
 
@@ -23,7 +24,11 @@ func (a *app) logger() zerolog.Logger {
 	if a.quiet {
 		level = zerolog.ErrorLevel
 	}
-	return zerolog.New(out).Level(level).With().Timestamp().Logger()
+	fields := zerolog.New(out).Level(level).With().Timestamp()
+	if a.jobName != "" {
+		fields = fields.Str("job", a.jobName)
+	}
+	return fields.Logger()
 }
 
 func (a *app) logError(err error) {
@@ -83,14 +88,10 @@ func plain(name string) string {
 
 // count returns a number with its noun, as in "1 node" and "1,200 nodes".
 func count(n int, noun string) string {
-	digits := strconv.Itoa(n)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
 	if n != 1 {
 		noun += "s"
 	}
-	return digits + " " + noun
+	return humanize.Comma(int64(n)) + " " + noun
 }
 
 // abridge joins the first few names.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,8 @@ import (
 	"runtime/debug"
 	"time"
 
+	"github.com/KimMachineGun/automemlimit/memlimit"
+	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
 	"ghsync/internal/fault"
@@ -22,9 +25,13 @@ type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 
-	json, quiet bool
-	logFormat   string
-	timeout     time.Duration
+	json, quiet       bool
+	logFormat         string
+	timeout           time.Duration
+	maxMemory, config string
+
+	syncFlags syncFlags
+	jobName   string // for the log, where several jobs share it
 
 	started bool // errors before that are errors of usage
 }
@@ -50,9 +57,11 @@ job, 4 verify found a difference.`
 	flags.BoolVarP(&a.quiet, "quiet", "q", false, "print only errors, and the answer to a question")
 	flags.StringVar(&a.logFormat, "log-format", "text", "`format` of the log on standard error: text or json")
 	flags.DurationVar(&a.timeout, "timeout", 0, "give up after this long, as in 10m (default: no limit)")
+	flags.StringVar(&a.maxMemory, "max-memory", "", "refuse a graph that would take more than this `size`, as in 4GiB (default: what the machine or its cgroup has)")
+	flags.StringVar(&a.config, "config", "", "YAML `file` of jobs and their flags")
 	offer(root, "log-format", "text", "json")
 
-	root.AddCommand(a.syncCommand(), a.cutCommand(), a.mincutCommand(), a.cactusCommand(), a.stableCutCommand(), a.verifyCommand(), a.statusCommand(),
+	root.AddCommand(a.syncCommand(), a.cutCommand(), a.mincutCommand(), a.cactusCommand(), a.stableCutCommand(), a.reportCommand(), a.verifyCommand(), a.statusCommand(),
 		a.cleanCommand(), a.queriesCommand(), a.loadCommand(), a.generateCommand())
 	return root
 }
@@ -72,18 +81,41 @@ func offer(cmd *cobra.Command, flag string, values ...string) {
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
 }
 
-// action turns a run function into a cobra one, and checks the common flags.
+// action turns a run function into a cobra one, which first fills in and checks the flags.
 func (a *app) action(run func(cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) error {
-		switch {
-		case a.logFormat != "text" && a.logFormat != "json":
-			return fmt.Errorf("--log-format %q is unknown: use text or json", a.logFormat)
-		case a.timeout < 0:
-			return errors.New("--timeout cannot be negative")
+		if err := cmp.Or(a.completeFlags(cmd), a.checkCommon()); err != nil {
+			return err
 		}
 		a.started = true
 		return run(cmd, args)
 	}
+}
+
+func (a *app) checkCommon() error {
+	_, err := a.memoryLimit()
+	switch {
+	case a.logFormat != "text" && a.logFormat != "json":
+		return fmt.Errorf("--log-format %q is unknown: use text or json", a.logFormat)
+	case a.timeout < 0:
+		return errors.New("--timeout cannot be negative")
+	}
+	return err
+}
+
+func (a *app) memoryLimit() (uint64, error) {
+	if a.maxMemory == "" {
+		limit, _ := memlimit.FromSystem() // 0, for no limit, where it is unknown
+		if group, err := memlimit.FromCgroup(); err == nil && group > 0 {
+			limit = min(cmp.Or(limit, group), group)
+		}
+		return limit, nil
+	}
+	limit, err := humanize.ParseBytes(a.maxMemory)
+	if err != nil {
+		return 0, fmt.Errorf("--max-memory %q is not a size such as 4GiB", a.maxMemory)
+	}
+	return limit, nil
 }
 
 // work calls do within --timeout, connected to a database unless login is nil.
@@ -96,6 +128,7 @@ func (a *app) work(ctx context.Context, login *connectionFlags, do func(context.
 	bar := a.newProgressBar()
 	defer bar.clear()
 	env := job.Env{Stdin: a.stdin, Log: a.logger(), Progress: bar.update}
+	env.MaxMemory, _ = a.memoryLimit() // checkCommon has seen to the error
 	if login != nil {
 		db, err := login.open(ctx)
 		if err != nil {

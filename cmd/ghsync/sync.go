@@ -10,15 +10,17 @@ import (
 
 	"ghsync/internal/fault"
 	"ghsync/internal/job"
+	"ghsync/writeback"
 )
 
 type syncFlags struct {
 	graph graphFlags
 	job.SyncOptions
+	schedule, listen string
 }
 
 func (a *app) syncCommand() *cobra.Command {
-	var f syncFlags
+	f := &a.syncFlags
 	cmd := &cobra.Command{
 		Use:   "sync",
 		Short: "Compute the cut tree and the clusters, and write them back",
@@ -26,9 +28,10 @@ func (a *app) syncCommand() *cobra.Command {
 differs from the stored result is written, so it is cheap to run again.`,
 		Example: `  ghsync --label Person --rel MAILED
   ghsync --label Person --rel MAILED --key name --time time --window 1w
+  ghsync --label Person --rel MAILED --time time --since 90d --schedule "0 3 * * *"
   ghsync --input mail.csv --output out`,
 		Args: cobra.NoArgs,
-		RunE: a.action(func(cmd *cobra.Command, _ []string) error { return a.sync(cmd.Context(), &f) }),
+		RunE: func(cmd *cobra.Command, _ []string) error { return a.syncAll(cmd) },
 	}
 	f.register(cmd)
 	return cmd
@@ -37,13 +40,8 @@ differs from the stored result is written, so it is cheap to run again.`,
 func (f *syncFlags) register(cmd *cobra.Command) {
 	f.graph.register(cmd)
 	registerTreeSolver(cmd, &f.Solving)
+	registerClustering(cmd, &f.Solving)
 	flags := cmd.Flags()
-	flags.StringVar(&f.Objective, "objective", "balanced", "`yardstick` for the clustering's cuts: balanced or smallest")
-	flags.Float64Var(&f.Resolution, "resolution", 0, "balanced splits while a cut is lighter than this times its expected weight (default: estimated)")
-	flags.IntVar(&f.MaxSize, "max-size", 0, "split every cluster of more nodes than this (default: 30 for smallest)")
-	flags.StringVar(&f.MinConnectivity, "min-connectivity", "", "split until each cluster's own minimum cut exceeds this `weight`, or log10 of its size")
-	flags.Int64Var(&f.Budget, "budget", 0, "`steps` that smallest may spend on one split (default: a million)")
-	flags.BoolVar(&f.Fresh, "fresh", false, "cluster from nothing, not from the stored clusters")
 	flags.StringVar(&f.Previous, "previous", "", "with --input, a clusters.csv `file` to start from and take numbers from")
 	flags.BoolVar(&f.NoTree, "no-tree", false, "compute no tree, and leave a stored one as it is")
 	flags.BoolVar(&f.NoCluster, "no-cluster", false, "compute no clusters, and leave stored ones as they are")
@@ -51,17 +49,30 @@ func (f *syncFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.Names.ClusterProperty, "cluster-property", "", "`property` for a node's cluster (default: the job's, or "+job.DefaultClusterProperty+")")
 	flags.StringVar(&f.Output, "output", "", "`folder` for tree.csv and clusters.csv")
 	flags.BoolVar(&f.DryRun, "dry-run", false, "count the changes, but write nothing")
-	registerLease(cmd, &f.Lease)
+	registerLimits(cmd, &f.Limits)
+	flags.StringVar(&f.schedule, "schedule", "", "keep running, and sync at the times of a `cron` line, or as in @every 15m")
+	flags.StringVar(&f.listen, "listen", "", "with --schedule, serve /healthz and /metrics at this `port` of loopback, or host:port")
+}
+
+func registerClustering(cmd *cobra.Command, s *job.Solving) {
+	flags := cmd.Flags()
+	flags.StringVar(&s.Objective, "objective", "balanced", "`yardstick` for the clustering's cuts: balanced or smallest")
+	flags.Float64Var(&s.Resolution, "resolution", 0, "balanced splits while a cut is lighter than this times its expected weight (default: estimated)")
+	flags.IntVar(&s.MaxSize, "max-size", 0, "split every cluster of more nodes than this (default: 30 for smallest)")
+	flags.StringVar(&s.MinConnectivity, "min-connectivity", "", "split until each cluster's own minimum cut exceeds this `weight`, or log10 of its size")
+	flags.Int64Var(&s.Budget, "budget", 0, "`steps` that smallest may spend on one split (default: a million)")
+	flags.BoolVar(&s.Fresh, "fresh", false, "cluster from nothing, not from the stored clusters")
 	offer(cmd, "objective", "balanced", "smallest")
 }
 
-func registerLease(cmd *cobra.Command, lease *time.Duration) {
-	cmd.Flags().DurationVar(lease, "lease", time.Minute, "how long the job stays held if this run dies")
+func registerLimits(cmd *cobra.Command, limits *writeback.Limits) {
+	cmd.Flags().DurationVar(&limits.Lease, "lease", time.Minute, "how long the job stays held if this run dies")
+	cmd.Flags().IntVar(&limits.BatchSize, "batch-size", 25_000, "the most changes in one transaction")
 }
 
-func checkLease(lease time.Duration) error {
-	if lease < time.Second {
-		return fault.Inputf("--lease must be 1s or more")
+func checkLimits(limits writeback.Limits) error {
+	if limits.Lease < time.Second || limits.BatchSize < 1 || limits.BatchSize > 100_000 {
+		return fault.Inputf("--lease must be 1s or more, and --batch-size from 1 to 100000")
 	}
 	return nil
 }
@@ -75,24 +86,29 @@ func (f *syncFlags) check() (login *connectionFlags, err error) {
 	}
 	login, err = f.graph.check()
 	f.Source, f.Names.Job = f.graph.source, f.graph.name
-	return login, errors.Join(err, f.Validate(), checkLease(f.Lease))
+	return login, errors.Join(err, f.Validate(), checkLimits(f.Limits))
 }
 
-func (a *app) sync(ctx context.Context, f *syncFlags) error {
+// sync runs the app's job once.
+func (a *app) sync(ctx context.Context) (summary *job.Summary, err error) {
+	f := &a.syncFlags
 	login, err := f.check()
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return a.work(ctx, login, func(ctx context.Context, env job.Env) error {
-		summary, err := env.Sync(ctx, f.SyncOptions)
-		if err != nil {
+	err = a.work(ctx, login, func(ctx context.Context, env job.Env) error {
+		if summary, err = env.Sync(ctx, f.SyncOptions); err != nil {
 			return err
 		}
 		return summarise(a, summary, func(p *printer) { f.describe(p, summary) })
 	})
+	return summary, err
 }
 
 func (f *syncFlags) describe(p *printer, s *job.Summary) {
+	if f.graph.name != job.DefaultName {
+		p.line("Job       %s", plain(f.graph.name))
+	}
 	windows := count(s.Windows, "window")
 	if s.Window != "" {
 		windows += " by " + s.Window

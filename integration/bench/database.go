@@ -18,7 +18,7 @@ import (
 // database compares ghsync's read, and a whole rerun, with the plain read: a record
 // per relationship, with element ids, at the default fetch size.
 func (b *bench) database(ctx context.Context) (err error) {
-	neo, err := server.Start(ctx, nil)
+	neo, err := server.Start(ctx, server.Options{})
 	if err != nil {
 		return err
 	}

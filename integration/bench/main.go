@@ -40,6 +40,8 @@ var suites = map[string]func(*bench, context.Context) error{
 	"mincut":     (*bench).besideVieCut,
 	"cacti":      (*bench).cacti,
 	"database":   (*bench).database,
+	"scale":      (*bench).scale,
+	"resync":     (*bench).resync,
 	"quality":    (*bench).quality,
 	"stability":  (*bench).stability,
 	"clustering": (*bench).clustering,

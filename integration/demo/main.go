@@ -6,11 +6,9 @@ package main
 import (
 	"context"
 	"errors"
-	"flag"
 	"fmt"
 	"os"
 	"os/signal"
-	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
@@ -18,18 +16,11 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"ghsync/cypher"
-	"ghsync/integration/internal/company"
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
 )
 
 func main() {
-	mailOnly := flag.Bool("mail", false, "only print the company's mail as CSV")
-	flag.Parse()
-	if *mailOnly {
-		fmt.Print(company.Mail())
-		return
-	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	err := run(ctx)
 	stop()
@@ -53,11 +44,11 @@ func run(ctx context.Context) (err error) {
 	if d.ghsync, err = program.Build(ctx, d.dir); err != nil {
 		return err
 	}
-	if err := os.WriteFile(filepath.Join(d.dir, "mail.csv"), []byte(company.Mail()), 0o600); err != nil {
+	if err := d.show(ctx, "generate company --output mail.csv"); err != nil {
 		return err
 	}
-	fmt.Println("Starting a throwaway Neo4j. The first time, this downloads it.")
-	neo, err := server.Start(ctx, nil)
+	fmt.Println("\nStarting a throwaway Neo4j. The first time, this downloads it.")
+	neo, err := server.Start(ctx, server.Options{Brief: true})
 	if errors.Is(err, server.ErrUnavailable) {
 		fmt.Printf("No database here: %v.\nThe same job runs from a file instead.\n", err)
 		return d.show(ctx, "--input mail.csv --output out", "cut --input mail.csv branch-03 research-01", "verify --input mail.csv --output out")

@@ -1,6 +1,7 @@
 package bolt
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -39,6 +40,8 @@ type Step struct {
 // Batches writes steps in order, in as few bounded transactions as they fit in.
 type Batches struct {
 	Steps []Step
+	// Size, if positive, replaces the usual limit on the rows of a transaction.
+	Size int
 	// Around, if set, wraps the rows of each transaction, and learns if it is the last.
 	Around func(tx Tx, last bool, writeRows func() error) error
 	// Committed, if set, hears after each transaction how many rows are written.
@@ -52,7 +55,7 @@ func (b Batches) Run(ctx context.Context, db Database) error {
 	for _, step := range b.Steps {
 		total += step.Rows
 	}
-	for done, size := 0, transactionRows; ; {
+	for done, size := 0, cmp.Or(max(0, b.Size), transactionRows); ; {
 		end := min(done+size, total)
 		err := Write(ctx, db, func(tx Tx) error {
 			if b.Around == nil {

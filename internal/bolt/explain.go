@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
@@ -31,11 +32,13 @@ func Explain(ctx context.Context, err error) error {
 	case strings.HasSuffix(code, ".DatabaseNotFound"):
 		return fmt.Errorf("there is no such database: check --database and NEO4J_DATABASE (%w)", err)
 	case strings.Contains(code, ".Forbidden") || strings.Contains(code, "ReadOnly"):
-		return fmt.Errorf("the server refuses this account: grant it access, or only read with --dry-run (%w)", err)
+		return fmt.Errorf("the database is read-only, or this account lacks a privilege: --dry-run only reads (%w)", err)
+	case strings.Contains(code, "TimedOut") || strings.HasSuffix(code, ".LockClientStopped"):
+		return fmt.Errorf("a transaction took too long, perhaps waiting for a lock: SHOW TRANSACTIONS tells who holds it (%w)", err)
 	case isOutOfMemory(err):
 		return fmt.Errorf("the server is short of memory: try again when it is less busy, or raise its transaction memory (%w)", err)
-	case errors.As(err, &lost):
-		return fmt.Errorf("cannot reach the server: check that it runs, and --uri or NEO4J_URI (%w)", err)
+	case errors.As(err, &lost) || isBroken(err):
+		return fmt.Errorf("cannot reach the server: check that it runs, and --uri, NEO4J_URI or --ca-file (%w)", err)
 	}
 	return err
 }
@@ -53,3 +56,5 @@ func isOutOfMemory(err error) bool {
 	code := Code(err)
 	return strings.Contains(code, "OutOfMemory") || strings.HasSuffix(code, ".TransactionMemoryLimit")
 }
+
+func isBroken(err error) bool { return errors.Is(err, io.ErrUnexpectedEOF) }

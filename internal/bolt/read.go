@@ -24,6 +24,17 @@ const readTimeout = time.Hour
 // returns what decode makes of each record. Records are dropped as they are
 // decoded. A retry starts afresh, so decode should change nothing outside its result.
 func Read[T any](ctx context.Context, db Database, s cypher.Statement, decode func(Record) (T, error)) ([]T, error) {
+	const attempts = 3
+	for attempt := 1; ; attempt++ {
+		// The driver retries a connection that breaks between messages, but not within one.
+		decoded, err := readOnce(ctx, db, s, decode)
+		if attempt == attempts || !isBroken(err) {
+			return decoded, err
+		}
+	}
+}
+
+func readOnce[T any](ctx context.Context, db Database, s cypher.Statement, decode func(Record) (T, error)) ([]T, error) {
 	ctx, cancel := context.WithTimeout(ctx, readTimeout)
 	defer cancel()
 	session := db.Session(ctx, neo4j.AccessModeRead)

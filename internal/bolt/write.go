@@ -11,7 +11,7 @@ import (
 )
 
 // writeTimeout bounds one write transaction, with its waits for locks.
-const writeTimeout = 2 * time.Minute
+const writeTimeout = time.Minute
 
 // Tx runs a statement in a transaction, and returns its first record or nil.
 type Tx func(cypher.Statement) (Record, error)
@@ -77,11 +77,24 @@ func writeOnce(ctx context.Context, db Database, work func(Tx) error) error {
 	return Explain(ctx, err)
 }
 
-// WriteOne commits one statement, and returns its first record or nil.
-func WriteOne(ctx context.Context, db Database, s cypher.Statement) (record Record, err error) {
-	err = Write(ctx, db, func(tx Tx) (err error) {
-		record, err = tx(s)
+// WriteOne commits one statement.
+func WriteOne(ctx context.Context, db Database, s cypher.Statement) error {
+	return Write(ctx, db, func(tx Tx) error {
+		_, err := tx(s)
 		return err
 	})
-	return record, err
+}
+
+// WriteAlone has the server commit one statement without a further word from the
+// client, so that a client that stalls holds no lock. It does not retry.
+func WriteAlone(ctx context.Context, db Database, s cypher.Statement) error {
+	ctx, cancel := context.WithTimeoutCause(ctx, writeTimeout+10*time.Second, errNoAnswer)
+	defer cancel()
+	session := db.Session(ctx, neo4j.AccessModeWrite)
+	defer session.Close(ctx)
+	result, err := session.Run(ctx, s.Text, s.Params, neo4j.WithTxTimeout(writeTimeout))
+	if err == nil {
+		_, err = result.Consume(ctx)
+	}
+	return Explain(ctx, err)
 }

@@ -1,140 +1,161 @@
-// Package edgefile reads the rows of an edge list: CSV with a header, plain or gzipped.
+// Package edgefile reads edges from files as people have them. What a file leaves open
+// it settles from the file's own evidence and reports in a note, or refuses with the
+// line and the flag that would settle it. docs/input.md lists the forms and limits.
 package edgefile
 
 import (
-	"bufio"
-	"bytes"
-	"compress/gzip"
 	"context"
-	"encoding/csv"
-	"errors"
+	"fmt"
+	"hash/maphash"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"ghsync/internal/fault"
 )
 
-// Absent is the position of a column that a file lacks.
-const Absent = -1
+// MaxNodes bounds the nodes of a file.
+const MaxNodes = 100_000_000
 
-// File is an edge list whose header has been read.
-type File struct {
-	rows           *csv.Reader
-	header         []string
-	used           []bool
-	source, target int
+// Formats lists the values of [Dialect.Format].
+var Formats = []string{"table", "metis", "dimacs", "matrix-market", "graphml"}
+
+// Dialect says outright what is otherwise taken from the file. Each field takes the text
+// of its flag, and may be empty.
+type Dialect struct {
+	Format    string
+	Columns   string
+	Encoding  string
+	Decimal   string
+	DateOrder string
+	Comments  string
 }
 
-// Row is one line of a file. It is valid until the next one is read.
+// Options say how to read a file, and which values are wanted.
+type Options struct {
+	Dialect
+	// Name is the file's name, whose ending may tell its format.
+	Name string
+	// Weight and Time name columns to use instead of the usual ones. Unless Lenient is
+	// set, they must exist.
+	Weight, Time string
+	Lenient      bool
+	// NoWeight leaves the weights unread, and Type asks for the column of that name.
+	NoWeight, Type bool
+}
+
+// Row is an edge or, if Target is empty, only a node. Weight is a decimal number with a
+// point, and Time an epoch number or ISO 8601, unless they are empty or unreadable.
 type Row struct {
-	Line           int
-	Source, Target string
-	cells          []string
+	Line                               int
+	Source, Target, Weight, Time, Type string
 }
 
-// Cell returns the text in a column without surrounding space, "" if it is [Absent].
-func (r Row) Cell(column int) string {
-	if column == Absent {
-		return ""
-	}
-	return strings.TrimSpace(r.cells[column])
+// File is a file whose start has been read.
+type File struct {
+	Weighted, Timed bool
+	// Nodes is how many the file declares, or 0.
+	Nodes int
+	// Notes tell what was assumed or left out. They are complete after [File.Each].
+	Notes []string
+
+	opts Options
+	rows func(yield func(Row) error) error
 }
 
-// Open reads the header, which must name the columns source and target.
-func Open(r io.Reader) (*File, error) {
-	text := bufio.NewReaderSize(r, 1<<16)
-	if startsWith(text, "\x1f\x8b") {
-		unpacked, err := gzip.NewReader(text)
-		if err != nil {
-			return nil, unreadable(err)
+func (f *File) note(format string, args ...any) {
+	f.Notes = append(f.Notes, fmt.Sprintf(format, args...))
+}
+
+// Open reads as far as it takes to know the format and the columns.
+func Open(r io.Reader, opts Options) (*File, error) {
+	if err := opts.check(); err != nil {
+		return nil, err
+	}
+	f := &File{opts: opts}
+	in, err := f.openText(r)
+	if err != nil {
+		return nil, err
+	}
+	format := opts.Format
+	if format == "" {
+		if format, err = detectFormat(in, opts); err != nil {
+			return nil, err
 		}
-		text = bufio.NewReaderSize(unpacked, 1<<16)
 	}
-	if startsWith(text, "\xff\xfe") || startsWith(text, "\xfe\xff") {
-		return nil, fault.Inputf("the file is UTF-16: save it as UTF-8")
+	open := map[string]func(*text) error{
+		"table": f.openTable, "metis": f.openMETIS, "dimacs": f.openDIMACS, "matrix-market": f.openMatrixMarket, "graphml": f.openGraphML,
 	}
-	if byteOrderMark := "\xef\xbb\xbf"; startsWith(text, byteOrderMark) {
-		_, _ = text.Discard(len(byteOrderMark)) // they are in the buffer
+	if err := open[format](in); err != nil {
+		return nil, fault.Mark(fault.ErrInput, err)
 	}
-	f := &File{rows: csv.NewReader(text)}
-	f.rows.ReuseRecord, f.rows.TrimLeadingSpace = true, true
-	header, err := f.rows.Read()
-	if errors.Is(err, io.EOF) {
-		return nil, fault.Inputf("the file is empty: it needs the header source,target and a row per edge")
-	} else if err != nil {
-		return nil, unreadable(err)
-	}
-	for _, name := range header {
-		name = strings.ToLower(strings.TrimSpace(name))
-		if name != "" && slices.Contains(f.header, name) {
-			return nil, fault.Inputf("the header names the column %q twice", name)
-		}
-		f.header = append(f.header, name)
-	}
-	f.used = make([]bool, len(header))
-	if f.source, f.target = f.Column("source"), f.Column("target"); f.source == Absent || f.target == Absent {
-		return nil, fault.Inputf("the first line must name the columns source and target, with commas between; it is %.80q", strings.Join(header, ","))
+	if format != "table" && (opts.Type || opts.Columns != "" || format != "graphml" && !opts.Lenient && opts.Time != "") {
+		return nil, fault.Inputf("a %s file has no columns for --columns, --time or --window type", format)
 	}
 	return f, nil
 }
 
-func startsWith(r *bufio.Reader, prefix string) bool {
-	head, _ := r.Peek(len(prefix)) // a short or failed read shows at the next one
-	return bytes.Equal(head, []byte(prefix))
-}
-
-func unreadable(err error) error {
-	if errors.Is(err, csv.ErrFieldCount) {
-		return fault.Inputf("%w: every row needs as many as the header, and a value with a comma needs quotes", err)
+func (d Dialect) check() error {
+	switch {
+	case d.Format != "" && !slices.Contains(Formats, d.Format):
+		return fault.Inputf("--input-format %q is unknown: use %s", d.Format, strings.Join(Formats, ", "))
+	case d.Decimal != "" && d.Decimal != "point" && d.Decimal != "comma":
+		return fault.Inputf("--decimal %q is unknown: use point or comma", d.Decimal)
+	case d.DateOrder != "" && d.DateOrder != "dmy" && d.DateOrder != "mdy":
+		return fault.Inputf("--date-order %q is unknown: use dmy or mdy", d.DateOrder)
 	}
-	return fault.Inputf("the file cannot be read as CSV: %w", err)
+	return nil
 }
 
-// Column returns the position of the named column, in any letter case, or [Absent].
-func (f *File) Column(name string) int {
-	column := slices.Index(f.header, strings.ToLower(name))
-	if column != Absent {
-		f.used[column] = true
+func detectFormat(in *text, opts Options) (string, error) {
+	head, _ := in.reader.Peek(512) // a failed read shows at the next one
+	start, ending := strings.TrimSpace(string(head)), filepath.Ext(strings.TrimSuffix(strings.ToLower(opts.Name), ".gz"))
+	switch {
+	case strings.HasPrefix(start, "<?xml") || strings.HasPrefix(start, "<graphml") || strings.HasPrefix(start, "<!--"):
+		return "graphml", nil
+	case strings.HasPrefix(strings.ToLower(start), "%%matrixmarket"):
+		return "matrix-market", nil
+	case ending == ".metis" || ending == ".graph":
+		in.longest = longestList
+		return "metis", nil
+	case opts.Columns != "":
+		return "table", nil
 	}
-	return column
-}
-
-// Header returns the names of the columns, in lower case.
-func (f *File) Header() []string { return f.header }
-
-// Unused returns the names of the columns that nobody has asked for.
-func (f *File) Unused() (names []string) {
-	for column, used := range f.used {
-		if !used {
-			names = append(names, f.header[column])
-		}
+	sample, err := in.sample()
+	switch {
+	case err != nil:
+		return "", err
+	case looksLikeDIMACS(sample):
+		return "dimacs", nil
+	case looksLikeMETIS(sample):
+		return "metis", nil
 	}
-	return names
+	return "table", nil
 }
 
-// Each calls visit for each row. An error from visit gains the line's number.
+// Each calls visit for each row, in no fixed order. An error from visit gains the line.
 func (f *File) Each(ctx context.Context, visit func(Row) error) error {
-	for ctx.Err() == nil {
-		cells, err := f.rows.Read()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return unreadable(err)
+	var lopsided uint64 // 0 while each edge has been seen as often in either direction
+	edges, seed := 0, maphash.MakeSeed()
+	err := f.rows(func(row Row) error {
+		if ctx.Err() != nil {
+			return ctx.Err()
 		}
-		row := Row{cells: cells}
-		row.Line, _ = f.rows.FieldPos(0)
-		row.Source, row.Target = row.Cell(f.source), row.Cell(f.target)
-		switch {
-		case row.Source == "" || row.Target == "":
-			return fault.Inputf("line %d: the source or the target is empty", row.Line)
-		case !utf8.ValidString(row.Source) || !utf8.ValidString(row.Target):
-			return fault.Inputf("line %d: a name is not UTF-8: save the file in that encoding", row.Line)
+		if row.Target != "" && row.Source != row.Target {
+			u, v := maphash.String(seed, row.Source), maphash.String(seed, row.Target)
+			lopsided, edges = lopsided+u*(v>>7)-v*(u>>7), edges+1
 		}
 		if err := visit(row); err != nil {
-			return fault.Inputf("line %d (%q to %q): %w", row.Line, row.Source, row.Target, err)
+			return fmt.Errorf("line %d (%.40q to %.40q): %w", row.Line, row.Source, row.Target, err)
 		}
+		return nil
+	})
+	if ctx.Err() != nil {
+		return ctx.Err()
 	}
-	return ctx.Err()
+	if edges > 2 && lopsided == 0 && !f.Timed && !f.opts.NoWeight {
+		f.note("every edge is listed in both directions, and the two add up unless --aggregate is max or single")
+	}
+	return fault.Mark(fault.ErrInput, err)
 }

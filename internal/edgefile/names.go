@@ -1,6 +1,9 @@
 package edgefile
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 // Names numbers the names in a file as they first appear. The zero value is ready.
 type Names struct {
@@ -21,4 +24,12 @@ func (n *Names) Number(name string) int32 {
 		n.numbers[name], n.List = number, append(n.List, name)
 	}
 	return number
+}
+
+// Check refuses more names than [MaxNodes].
+func (n *Names) Check() error {
+	if len(n.List) > MaxNodes {
+		return fmt.Errorf("the file has more than %d nodes", MaxNodes)
+	}
+	return nil
 }

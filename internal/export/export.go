@@ -76,26 +76,26 @@ func escapeXML(text string) string {
 	return escaped.String()
 }
 
-// WriteGraphML writes the graph with the attributes name, cluster and weight.
+// WriteGraphML writes the graph with names as ids, and the attributes cluster and weight.
 func (g Graph) WriteGraphML(w io.Writer) error {
 	direction := "undirected"
 	if g.Directed {
 		direction = "directed"
 	}
 	fmt.Fprintf(w, `%s<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
-<key id="name" for="node" attr.name="name" attr.type="string"/>
 <key id="cluster" for="node" attr.name="cluster" attr.type="string"/>
 <key id="weight" for="edge" attr.name="weight" attr.type="double"/>
 <graph edgedefault="%s">
 `, xml.Header, direction)
-	for i, n := range g.Nodes {
-		if fmt.Fprintf(w, `<node id="n%d"><data key="name">%s</data>`, i, escapeXML(n.Name)); len(g.Groups) > 0 {
+	for _, n := range g.Nodes {
+		if fmt.Fprintf(w, `<node id="%s">`, escapeXML(n.Name)); len(g.Groups) > 0 {
 			fmt.Fprintf(w, `<data key="cluster">%s</data>`, escapeXML(g.Groups[n.Group]))
 		}
 		fmt.Fprintln(w, "</node>")
 	}
 	for _, e := range g.Edges {
-		fmt.Fprintf(w, "<edge source=\"n%d\" target=\"n%d\"><data key=\"weight\">%s</data></edge>\n", e.From, e.To, e.Weight)
+		fmt.Fprintf(w, "<edge source=\"%s\" target=\"%s\"><data key=\"weight\">%s</data></edge>\n",
+			escapeXML(g.Nodes[e.From].Name), escapeXML(g.Nodes[e.To].Name), e.Weight)
 	}
 	_, err := fmt.Fprintln(w, "</graph>\n</graphml>")
 	return err

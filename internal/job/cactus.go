@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"slices"
-	"time"
 
 	"ghsync/cypher"
 	"ghsync/solver/cactus"
@@ -18,7 +17,7 @@ type CactusOptions struct {
 	Narrowing
 	Write bool
 	Names cypher.Names
-	Lease time.Duration
+	writeback.Limits
 }
 
 // NamedCactus is the cactus of a connected graph.
@@ -56,7 +55,7 @@ type CactusAnswer struct {
 func (e Env) Cactus(ctx context.Context, source Source, opts CactusOptions) (*CactusAnswer, error) {
 	var a CactusAnswer
 	if opts.Write {
-		r, err := e.sync(ctx, SyncOptions{Source: source, Names: opts.Names, Lease: opts.Lease, NoTree: true, NoCluster: true, cactus: &opts.Narrowing})
+		r, err := e.sync(ctx, SyncOptions{Source: source, Names: opts.Names, Limits: opts.Limits, NoTree: true, NoCluster: true, cactus: &opts.Narrowing})
 		if err != nil {
 			return nil, err
 		}

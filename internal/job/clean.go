@@ -3,7 +3,6 @@ package job
 import (
 	"context"
 	"slices"
-	"time"
 
 	"ghsync/writeback"
 )
@@ -16,7 +15,7 @@ type Cleaned struct {
 }
 
 // Clean removes all that a job wrote. A job that does not exist is clean already.
-func (e Env) Clean(ctx context.Context, name string, lease time.Duration) (*Cleaned, error) {
+func (e Env) Clean(ctx context.Context, name string, limits writeback.Limits) (*Cleaned, error) {
 	_, jobs, err := e.findJob(ctx, name)
 	if err != nil {
 		return nil, err
@@ -25,7 +24,7 @@ func (e Env) Clean(ctx context.Context, name string, lease time.Duration) (*Clea
 		e.Log.Warn().Msgf("there is no stored job %q%s", name, nearestJobs(name, jobs))
 		return &Cleaned{Name: name}, nil
 	}
-	writer, err := writeback.Claim(ctx, e.DB, name, writeback.Target{}, lease)
+	writer, err := writeback.Claim(ctx, e.DB, name, writeback.Target{}, limits)
 	if err != nil {
 		return nil, err
 	}

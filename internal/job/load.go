@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"ghsync/connector"
 	"ghsync/cypher"
 	"ghsync/internal/bolt"
 	"ghsync/internal/edgefile"
@@ -22,6 +23,7 @@ type LoadOptions struct {
 	Input string
 	// Selection has one label and one type, and names all three properties.
 	cypher.Selection
+	connector.Dialect
 	TimeZone string
 	// Append allows adding to relationships of the type that exist.
 	Append bool
@@ -79,39 +81,37 @@ func (e Env) readTable(ctx context.Context, t *table, r io.Reader, opts LoadOpti
 	if err != nil {
 		return err
 	}
-	file, err := edgefile.Open(r)
+	file, err := edgefile.Open(r, edgefile.Options{
+		Dialect: edgefile.Dialect(opts.Dialect), Name: opts.Input, Weight: opts.Weight, Time: opts.Time, Lenient: true,
+	})
 	if err != nil {
 		return err
 	}
-	column := func(property, usual string) int {
-		if c := file.Column(property); c != edgefile.Absent {
-			return c
+	err = file.Each(ctx, func(row edgefile.Row) (err error) {
+		source := t.names.Number(row.Source)
+		if err := t.names.Check(); err != nil || row.Target == "" {
+			return err
 		}
-		return file.Column(usual)
-	}
-	weight, time := column(opts.Weight, "weight"), column(opts.Time, "time")
-	e.warnOfColumns(file.Unused())
-	err = file.Each(ctx, func(row edgefile.Row) error {
-		t.sources, t.targets = append(t.sources, t.names.Number(row.Source)), append(t.targets, t.names.Number(row.Target))
-		if text := row.Cell(weight); weight != edgefile.Absent {
-			if _, err := graph.ParseDecimal(text); err != nil && text != "" {
-				return fmt.Errorf("the weight %.40q %w", text, err)
+		t.sources, t.targets = append(t.sources, source), append(t.targets, t.names.Number(row.Target))
+		if file.Weighted {
+			if _, err := graph.ParseDecimal(row.Weight); err != nil && row.Weight != "" {
+				return fmt.Errorf("the weight %.40q %w: correct it, or skip its column with a - in --columns", row.Weight, err)
 			}
-			t.weights = append(t.weights, numberOrNil(text))
+			t.weights = append(t.weights, numberOrNil(row.Weight))
 		}
-		if text := row.Cell(time); time != edgefile.Absent {
-			value := numberOrNil(text)
-			if value == nil && text != "" {
-				if value, err = clock.ISO(text); err != nil {
-					return fmt.Errorf("the time %.40q %w", text, err)
+		if file.Timed {
+			value := numberOrNil(row.Time)
+			if value == nil && row.Time != "" {
+				if value, err = clock.ISO(row.Time); err != nil {
+					return fmt.Errorf("the time %.40q %w", row.Time, err)
 				}
 			}
 			t.times = append(t.times, value)
 		}
 		return nil
 	})
-	if err == nil && len(t.sources) == 0 {
-		return fault.Inputf("the file has no rows")
+	if e.passOn(file.Notes); err == nil && len(t.sources) == 0 {
+		return fault.Inputf("the file has no edges")
 	}
 	return err
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"reflect"
 	"slices"
 
 	"github.com/rs/zerolog"
@@ -25,6 +26,8 @@ type Env struct {
 	DB    *connector.Database
 	Stdin io.Reader
 	Log   zerolog.Logger
+	// MaxMemory, if positive, bounds the graphs that are read, in bytes.
+	MaxMemory uint64
 	// Progress hears how far a phase has come. It must not be nil.
 	Progress func(phase string, done, total int)
 }
@@ -39,6 +42,15 @@ type Source struct {
 	Input string `json:"input,omitempty"`
 	cypher.Selection
 	connector.Rules
+	connector.Dialect
+}
+
+// sameAs reports whether a stored description is of this source, at whatever time.
+func (s Source) sameAs(description json.RawMessage) bool {
+	var stored Source
+	err := json.Unmarshal(description, &stored)
+	stored.AsOf = s.AsOf
+	return err == nil && reflect.DeepEqual(stored, s)
 }
 
 // Read returns the source's graph. It refuses to read a job's tree as input.
@@ -51,7 +63,7 @@ func (e Env) Read(ctx context.Context, s Source) (g *connector.Graph, err error)
 	if err != nil {
 		return nil, err
 	}
-	e.warnOfColumns(g.IgnoredColumns)
+	e.passOn(g.Notes)
 	if g.Scale.Rounded > 0 {
 		e.Log.Warn().Msgf("%d weights cannot be held exactly, and were rounded to %d decimal places", g.Scale.Rounded, g.Scale.Decimals)
 	}
@@ -61,15 +73,17 @@ func (e Env) Read(ctx context.Context, s Source) (g *connector.Graph, err error)
 	return g, nil
 }
 
-func (e Env) warnOfColumns(unused []string) {
-	if len(unused) > 0 {
-		e.Log.Warn().Strs("columns", unused).Msg("some columns are not used; --weight and --time can name them")
+func (e Env) passOn(notes []string) {
+	for _, note := range notes {
+		e.Log.Warn().Msg(note)
 	}
 }
 
 func (e Env) readFile(ctx context.Context, s Source) (g *connector.Graph, err error) {
 	err = e.withInput(s.Input, func(r io.Reader) error {
-		g, err = connector.ReadFile(ctx, r, connector.FileOptions{Rules: s.Rules, Weight: s.Weight, Time: s.Time})
+		g, err = connector.ReadFile(ctx, r, connector.FileOptions{
+			Rules: s.Rules, Dialect: s.Dialect, Name: s.Input, Weight: s.Weight, Time: s.Time, MaxMemory: e.MaxMemory,
+		})
 		return err
 	})
 	return g, err
@@ -104,7 +118,7 @@ func (e Env) readDatabase(ctx context.Context, s Source) (*connector.Graph, erro
 			return nil, fault.Inputf("--rel %s is the cut tree of job %q, not input", job.TreeRel, job.Name)
 		}
 	}
-	return e.DB.Read(ctx, s.Selection, connector.ReadOptions{Rules: s.Rules, Progress: e.progress("read")})
+	return e.DB.Read(ctx, s.Selection, connector.ReadOptions{Rules: s.Rules, MaxMemory: e.MaxMemory, Progress: e.progress("read")})
 }
 
 // findJob returns all jobs and the named one, which is new if it is not stored.

@@ -1,15 +1,15 @@
 package job
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"slices"
-	"time"
 
 	"ghsync/connector"
 	"ghsync/cypher"
+	"ghsync/internal/bolt"
 	"ghsync/internal/fault"
 	"ghsync/internal/outdir"
 	"ghsync/solver/cuttree"
@@ -36,7 +36,7 @@ type SyncOptions struct {
 	// Output is a folder for the result as files.
 	Output string
 	DryRun bool
-	Lease  time.Duration
+	writeback.Limits
 
 	cactus *Narrowing // if set, the cacti are written too
 }
@@ -91,7 +91,20 @@ func (e Env) Sync(ctx context.Context, opts SyncOptions) (*Summary, error) {
 	return &r.summary, nil
 }
 
+// sync starts again if nodes that it has read are gone when it writes.
 func (e Env) sync(ctx context.Context, opts SyncOptions) (*syncRun, error) {
+	const attempts = 3
+	opts.Rules = opts.Pinned()
+	for attempt := 1; ; attempt++ {
+		r, err := e.syncOnce(ctx, opts)
+		if attempt == attempts || !errors.Is(err, bolt.ErrVanished) {
+			return r, err
+		}
+		e.Log.Warn().Msg("the graph changed during the sync, which starts again")
+	}
+}
+
+func (e Env) syncOnce(ctx context.Context, opts SyncOptions) (*syncRun, error) {
 	r := &syncRun{Env: e, SyncOptions: opts}
 	defer func() { e.release(ctx, r.writer) }()
 	seconds := &r.summary.Seconds
@@ -189,12 +202,12 @@ func (r *syncRun) read(ctx context.Context) (err error) {
 
 func (r *syncRun) readStored(ctx context.Context) (err error) {
 	if !r.DryRun {
-		if r.writer, err = writeback.Claim(ctx, r.DB, r.job.Name, r.target, r.Lease); err != nil {
+		if r.writer, err = writeback.Claim(ctx, r.DB, r.job.Name, r.target, r.Limits); err != nil {
 			return err
 		}
 		r.job = r.writer.Job()
 	}
-	if r.job.State != writeback.Absent && !bytes.Equal(r.job.Selection, r.result.Description) {
+	if r.job.State != writeback.Absent && !r.sameAs(r.job.Selection) {
 		if stored := r.job.Stored(); r.cactus != nil && stored.TreeRel+stored.ClusterProperty != "" {
 			return fault.Inputf("job %q holds a result for the selection %s: give the same flags or none, or start another job with --name", r.job.Name, r.job.Selection)
 		}
@@ -204,7 +217,10 @@ func (r *syncRun) readStored(ctx context.Context) (err error) {
 	if r.stored, err = writeback.ReadStored(ctx, r.DB, r.job, r.target, r.Labels); err != nil {
 		return err
 	}
-	return r.stored.CheckUnused(r.graph.IDs)
+	if err = r.stored.CheckUnused(r.graph.IDs); err != nil && r.writer != nil {
+		err = cmp.Or(r.writer.Check(ctx), err) // without the lease, it may be another run's work
+	}
+	return err
 }
 
 func orNull(text json.RawMessage) []byte {

@@ -20,6 +20,7 @@ const earliest, latest = -62135596800, 253402300799
 // Each message completes a sentence that starts with the offending value.
 var (
 	errNotTime = errors.New("is not a time: use an epoch number, or ISO 8601 as in 2024-03-01T12:00:00Z")
+	errNoDate  = errors.New("has no date, so no window can hold it")
 	errRange   = errors.New("lies outside the years 1 to 9999: if it does not count seconds, give --time-unit")
 )
 
@@ -60,6 +61,8 @@ func (r Reader) Value(value any) (int64, error) {
 		return r.wallClock(x.Time())
 	case dbtype.Date:
 		return r.wallClock(x.Time())
+	case dbtype.Time, dbtype.LocalTime, dbtype.Duration:
+		return 0, errNoDate
 	}
 	return 0, errNotTime
 }
@@ -83,10 +86,10 @@ var layouts = []string{
 
 // ISO reads an ISO 8601 date or time, in which a space may stand for the T.
 func (r Reader) ISO(text string) (time.Time, error) {
-	text = strings.Replace(text, " ", "T", 1)
+	text, _, _ = strings.Cut(strings.Replace(text, " ", "T", 1), "[") // Cypher may add the zone's name
 	for _, layout := range layouts {
 		if t, err := time.ParseInLocation(layout, text, r.Zone); err == nil {
-			return t, nil
+			return t.In(r.Zone), nil
 		}
 	}
 	return time.Time{}, errNotTime

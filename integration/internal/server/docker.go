@@ -18,7 +18,8 @@ func checkDocker(ctx context.Context) error {
 	return nil
 }
 
-func launchDocker(ctx context.Context, address, password string, settings map[string]string) (process, error) {
+func launchDocker(ctx context.Context, address, password string, opts Options) (process, error) {
+	settings := opts.Settings
 	settings["server.memory.heap.max_size"] = "1g"
 	args := []string{"run", "--detach", "--publish", address + ":7687", "--env", "NEO4J_AUTH=" + User + "/" + password}
 	asVariable := strings.NewReplacer("_", "__", ".", "_")
@@ -26,7 +27,7 @@ func launchDocker(ctx context.Context, address, password string, settings map[st
 		args = append(args, "--env", "NEO4J_"+asVariable.Replace(key)+"="+value)
 	}
 	var complaints strings.Builder
-	run := exec.CommandContext(ctx, "docker", append(args, "neo4j:"+Version+"-community")...)
+	run := exec.CommandContext(ctx, "docker", append(args, "neo4j:"+opts.Release.Version+"-community")...)
 	run.Stderr = &complaints
 	out, err := run.Output()
 	if err != nil {

@@ -4,10 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -15,42 +18,41 @@ const pom = `<project>
   <modelVersion>4.0.0</modelVersion>
   <groupId>ghsync</groupId><artifactId>test-server</artifactId><version>1</version>
   <dependencies>
-    <dependency><groupId>org.neo4j</groupId><artifactId>neo4j</artifactId><version>` + Version + `</version></dependency>
+    <dependency><groupId>org.neo4j</groupId><artifactId>neo4j</artifactId><version>%s</version></dependency>
   </dependencies>
 </project>
 `
 
-var supportedJava = regexp.MustCompile(`version "(17|21)[."]`)
+var javaVersion = regexp.MustCompile(`version "(\d+)`)
 
-func javaPath() string {
-	if home := os.Getenv("JAVA_HOME"); home != "" {
-		return filepath.Join(home, "bin", "java")
-	}
-	return "java"
-}
+// java is the path of a Java runtime.
+type java string
 
-func checkJava(ctx context.Context) error {
-	version, err := exec.CommandContext(ctx, javaPath(), "-version").CombinedOutput()
-	if err != nil {
-		return errors.New("no java found")
-	}
-	if !supportedJava.Match(version) {
-		return errors.New("java is of another version: set JAVA_HOME")
-	}
+// findJava looks in JAVA_HOME, on the PATH, and where Linux keeps other versions.
+func findJava(ctx context.Context, release Release) (java, error) {
 	if _, err := exec.LookPath("mvn"); err != nil {
-		return errors.New("no mvn found")
+		return "", errors.New("no mvn found")
 	}
-	return nil
+	installed, _ := filepath.Glob("/usr/lib/jvm/*/bin/java")
+	for _, path := range append([]string{filepath.Join(os.Getenv("JAVA_HOME"), "bin", "java"), "java"}, installed...) {
+		out, _ := exec.CommandContext(ctx, path, "-version").CombinedOutput()
+		if match := javaVersion.FindSubmatch(out); match != nil {
+			if major, _ := strconv.Atoi(string(match[1])); slices.Contains(release.java, major) {
+				return java(path), nil
+			}
+		}
+	}
+	return "", fmt.Errorf("no Java of the versions %v found: set JAVA_HOME", release.java)
 }
 
 // fetchJars returns the folder of the server's jars. Neo4j is under the GPL, so it
 // is cached outside the checkout, and only ever run as a separate process.
-func fetchJars(ctx context.Context) (string, error) {
+func fetchJars(ctx context.Context, version string) (string, error) {
 	cache, err := os.UserCacheDir()
 	if err != nil {
 		return "", err
 	}
-	jars := filepath.Join(cache, "ghsync", "neo4j-"+Version)
+	jars := filepath.Join(cache, "ghsync", "neo4j-"+version)
 	if _, err := os.Stat(jars); err == nil {
 		return jars, nil
 	}
@@ -62,7 +64,7 @@ func fetchJars(ctx context.Context) (string, error) {
 		return "", err
 	}
 	defer os.RemoveAll(work)
-	if err := os.WriteFile(filepath.Join(work, "pom.xml"), []byte(pom), 0o644); err != nil {
+	if err := os.WriteFile(filepath.Join(work, "pom.xml"), fmt.Appendf(nil, pom, version), 0o644); err != nil {
 		return "", err
 	}
 	mvn := exec.CommandContext(ctx, "mvn", "-B", "-q", "dependency:copy-dependencies", "-DincludeScope=runtime", "-DoutputDirectory=lib")
@@ -76,8 +78,9 @@ func fetchJars(ctx context.Context) (string, error) {
 	return jars, nil
 }
 
-func launchJava(ctx context.Context, address, password string, settings map[string]string) (p process, err error) {
-	jars, err := fetchJars(ctx)
+func (j java) launch(ctx context.Context, address, password string, opts Options) (p process, err error) {
+	settings := opts.Settings
+	jars, err := fetchJars(ctx, opts.Release.Version)
 	if err != nil {
 		return p, err
 	}
@@ -97,12 +100,12 @@ func launchJava(ctx context.Context, address, password string, settings map[stri
 		return p, err
 	}
 	classPath := filepath.Join(jars, "*")
-	admin := exec.CommandContext(ctx, javaPath(), "-cp", classPath, "org.neo4j.cli.AdminTool", "dbms", "set-initial-password", password)
+	admin := exec.CommandContext(ctx, string(j), "-XX:TieredStopAtLevel=1", "-cp", classPath, "org.neo4j.cli.AdminTool", "dbms", "set-initial-password", password)
 	admin.Env = append(os.Environ(), "NEO4J_HOME="+home, "NEO4J_CONF="+filepath.Join(home, "conf"))
 	if out, err := admin.CombinedOutput(); err != nil {
 		return p, fmt.Errorf("setting the password: %w\n%s", err, out)
 	}
-	return runJava(home, classPath)
+	return j.run(home, classPath, opts)
 }
 
 func writeConfig(dir string, settings map[string]string) error {
@@ -110,35 +113,42 @@ func writeConfig(dir string, settings map[string]string) error {
 	for key, value := range settings {
 		fmt.Fprintf(&config, "%s=%s\n", key, value)
 	}
-	if err := os.Mkdir(dir, 0o700); err != nil {
+	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return err
 	}
 	return os.WriteFile(filepath.Join(dir, "neo4j.conf"), []byte(config.String()), 0o600)
 }
 
-func runJava(home, classPath string) (process, error) {
+func (j java) run(home, classPath string, opts Options) (process, error) {
 	args := []string{"-Xms1g", "-Xmx1g", "-cp", classPath}
+	if opts.Brief {
+		args = append(args, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC")
+	}
 	for _, opened := range []string{"java.nio", "java.io", "sun.nio.ch", "java.util.concurrent"} {
 		args = append(args, "--add-opens=java.base/"+opened+"=ALL-UNNAMED")
 	}
-	args = append(args, "org.neo4j.server.CommunityEntryPoint",
+	args = append(args, opts.Release.mainClass,
 		"--home-dir="+home, "--config-dir="+filepath.Join(home, "conf"), "--console-mode")
 	console, err := os.Create(filepath.Join(home, "console.log"))
 	if err != nil {
 		return process{}, err
 	}
 	defer console.Close()
-	java := exec.Command(javaPath(), args...)
-	java.Stdout, java.Stderr = console, console
-	dieWithParent(java)
-	if err := java.Start(); err != nil {
+	cmd := exec.Command(string(j), args...)
+	cmd.Stdout, cmd.Stderr = console, console
+	dieWithParent(cmd)
+	if err := cmd.Start(); err != nil {
 		return process{}, err
 	}
 	exited := make(chan struct{})
 	go func() {
-		_ = java.Wait() // it ends by being killed
+		_ = cmd.Wait() // it ends by being killed
 		close(exited)
 	}()
+	kill := func() {
+		_ = cmd.Process.Kill() // fails only if it has ended already
+		<-exited
+	}
 	return process{
 		exited: exited,
 		log: func() string {
@@ -146,9 +156,16 @@ func runJava(home, classPath string) (process, error) {
 			return string(text)
 		},
 		stop: func() error {
-			_ = java.Process.Kill() // fails only if it has ended already
-			<-exited
+			kill()
 			return os.RemoveAll(home)
+		},
+		restart: func(settings map[string]string) (process, error) {
+			kill()
+			maps.Copy(opts.Settings, settings)
+			if err := writeConfig(filepath.Join(home, "conf"), opts.Settings); err != nil {
+				return process{}, err
+			}
+			return j.run(home, classPath, opts)
 		},
 	}, nil
 }

@@ -1,0 +1,123 @@
+package integration_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"ghsync/cypher"
+	"ghsync/internal/company"
+)
+
+func TestTwoJobsLeaveEachOtherAlone(t *testing.T) {
+	db := emptyDatabase(t)
+	db.load(company.Mail())
+	pristine := db.dump()
+	second := mail("--name", "late", "--tree-rel", "LATE", "--cluster-property", "late", "--node-where", "n.name > 'g'", "--batch-size", "30")
+	_, wait := db.start(second...)
+	db.sync("--batch-size", "30")
+	if o := wait(); o.code != 0 {
+		t.Fatal(o.stderr)
+	}
+	db.refuses(0, mail(), "0 changes")
+	db.expect(0, words("clean"))
+	db.refuses(0, second, "0 changes")
+	db.expect(0, words("verify --name late"))
+	if db.expect(0, words("clean --name late")); db.dump() != pristine {
+		t.Error("clean did not restore the database")
+	}
+}
+
+func TestANewerFormatIsRefusedUntouched(t *testing.T) {
+	db := emptyDatabase(t)
+	db.load(twoTriangles)
+	db.sync()
+	db.query("MATCH (job:GhsyncJob) SET job.format = 2")
+	record := func() string { return fmt.Sprint(db.query("MATCH (job:GhsyncJob) RETURN properties(job)")) }
+	before := record()
+	for _, args := range [][]string{mail(), words("clean"), words("verify"), words("queries"), words("cactus --write")} {
+		db.refuses(1, args, "upgrade ghsync")
+	}
+	if db.expect(0, words("status"), "format 2"); record() != before {
+		t.Error("the job's record changed")
+	}
+}
+
+func TestOddNamesStayNames(t *testing.T) {
+	for _, odd := range []string{"two words", "back`tick", `it's "quoted"`, `\u0060) DETACH DELETE n //`, `\u0027}) DETACH DELETE n //\`, "$ids", "人物 Ω"} {
+		db := emptyDatabase(t)
+		db.query("CREATE (:Canary)")
+		selection := []string{"--label", odd, "--rel", odd, "--key", odd, "--weight", "w" + odd, "--time", "t" + odd}
+		db.expect(0, append([]string{"load", "--input", tempFile(t, "g.csv", "source,target,weight,time\n1,2,3,4\n2,3,1,5\n")}, selection...))
+		pristine := db.dump()
+		db.expect(0, append(selection, "--name", odd, "--tree-rel", "T"+odd, "--cluster-property", "c"+odd, "--since", "0"))
+		db.expect(0, []string{"cactus", "--write", "--name", odd, "--cactus-property", "p" + odd})
+		row := db.query("MATCH (n) WHERE n[$key] = '1' RETURN labels(n)[0], n[$property]", "key", odd, "property", "c"+odd)[0]
+		for _, q := range jsonOf[struct{ Queries []cypher.Query }](db, "queries", "--name", odd).Queries {
+			if len(db.query(q.Cypher, everyParameter(row[1])...)) == 0 {
+				t.Errorf("%s: %s gives no answer", odd, q.Name)
+			}
+		}
+		if db.expect(0, []string{"clean", "--name", odd}); row[0] != odd || db.dump() != pristine || db.count("(:Canary)") != 1 {
+			t.Errorf("%s: the label is %q, or the database changed", odd, row[0])
+		}
+	}
+	emptyDatabase(t).refuses(2, []string{"--label", "new\nline", "--rel", "R"}, "control character")
+}
+
+func TestPredicatesCannotWrite(t *testing.T) {
+	db := emptyDatabase(t)
+	db.load(twoTriangles)
+	db.refuses(2, mail("--node-where", "true) SET n.marked = true WITH n WHERE (true"), "only reads")
+	db.refuses(2, mail("--rel-where", "true) END DELETE r WITH * WHERE CASE WHEN true THEN (true"), "only reads")
+}
+
+func TestThePasswordIsNowhere(t *testing.T) {
+	db := emptyDatabase(t)
+	db.load(twoTriangles)
+	var all strings.Builder
+	for _, args := range [][]string{mail("--json", "--log-format", "json"), words("status --json"), words("queries"), words("--help")} {
+		all.WriteString(fmt.Sprint(db.expect(0, args)))
+	}
+	if all.WriteString(fmt.Sprint(db.query("MATCH (n) RETURN properties(n)"))); strings.Contains(all.String(), db.server.Password) {
+		t.Error("the password was printed or stored")
+	}
+}
+
+func TestAGraphPastTheMemoryLimitIsRefusedUnread(t *testing.T) {
+	db := emptyDatabase(t)
+	db.load(star(5000))
+	read := false
+	db.through(once("AS degrees", func() verdict { read = true; return pass })).
+		refuses(2, mail("--max-memory", "101MiB"), "5,001 nodes and 5,000 relationships would take about 104 MiB")
+	if read {
+		t.Error("the nodes were read first")
+	}
+}
+
+func TestAHubIsReadInShards(t *testing.T) {
+	slow(t)
+	db := emptyDatabase(t)
+	db.load(star(4))
+	for range 7 {
+		db.query("MATCH (hub {name: '0'})-->(leaf) WITH DISTINCT hub, leaf UNWIND range(1, 7500) AS i CREATE (hub)-[:MAILED]->(leaf)")
+	}
+	if s := db.sync(); s.Relationships != 210_004 || s.TreeWeight != "210004" {
+		t.Errorf("got %+v", s)
+	}
+}
+
+func TestASlidingRangeStaysVerifiable(t *testing.T) {
+	db := emptyDatabase(t)
+	db.query(`CREATE (a:Person {name: 'a'}), (b:Person {name: 'b'})
+		FOREACH (days IN [1, 89, 91] | CREATE (a)-[:MAILED {t: datetime() - duration({days: days})}]->(b))`)
+	db.sync("--time", "t", "--since", "90d")
+	db.query("MATCH (job:GhsyncJob) SET job.selection = replace(job.selection, '\"as_of\":', '\"as_of\":1,\"was\":')")
+	if o := db.expect(0, mail("--time", "t", "--since", "90d"), "0 changes"); strings.Contains(o.stderr, "another selection") {
+		t.Errorf("a later run counts as another selection: %s", o.stderr)
+	}
+	if crossing := db.query(db.queries()["crossing"], "a", "a", "b", "b"); len(crossing) != 2 {
+		t.Errorf("got %v", crossing)
+	}
+	db.expect(0, words("verify"))
+}

@@ -1,0 +1,111 @@
+package edgefile
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// errUnsettled is about a value whose meaning a later row may settle.
+var errUnsettled = errors.New("can be read in two ways")
+
+// values rewrites weights and times in one form. Rows that it cannot read yet wait
+// until the end of the file.
+type values struct {
+	file      *File
+	separator rune
+	decimal   string // point or comma, once known
+	dateOrder string
+	epochs    bool // some time is a number that is no date
+	compact   bool // times such as 20240301 are dates
+	waiting   []Row
+}
+
+func newValues(f *File, separator rune) values {
+	return values{file: f, separator: separator, decimal: f.opts.Decimal, dateOrder: f.opts.DateOrder}
+}
+
+func (v *values) pass(row Row, yield func(Row) error) error {
+	clean, err := v.rewrite(row)
+	switch {
+	case errors.Is(err, errUnsettled):
+		v.waiting = append(v.waiting, row)
+		return nil
+	case err != nil:
+		return err
+	}
+	return yield(clean)
+}
+
+func (v *values) finish(yield func(Row) error) error {
+	// Only where semicolons point to a decimal comma can a point be something else.
+	if v.decimal == "" && v.separator != ';' && !slices.ContainsFunc(v.waiting, func(r Row) bool { return strings.Contains(r.Weight, ",") }) {
+		v.decimal = "point"
+	}
+	if v.compact = !v.epochs; v.compact && slices.ContainsFunc(v.waiting, func(r Row) bool { return isCompactDate(r.Time) }) {
+		v.file.note("all times look like 20240301, so they are read as dates")
+	}
+	for _, row := range v.waiting {
+		clean, err := v.rewrite(row)
+		if err == nil {
+			err = yield(clean)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (v *values) rewrite(row Row) (Row, error) {
+	number, badNumber := v.number(row.Weight)
+	moment, badMoment := v.moment(row.Time)
+	switch {
+	case badNumber != nil && (badMoment == nil || !errors.Is(badNumber, errUnsettled)):
+		return row, fmt.Errorf("line %d: the weight %.40q %w: say which mark is the decimal one with --decimal point or comma", row.Line, row.Weight, badNumber)
+	case badMoment != nil:
+		return row, fmt.Errorf("line %d: the time %.40q %w", row.Line, row.Time, badMoment)
+	}
+	row.Weight, row.Time = number, moment
+	return row, nil
+}
+
+var (
+	withPoint = regexp.MustCompile(`^[+-]?(\d*|[1-9]\d{0,2}([, '\x{a0}\x{202f}]\d{3})+)(\.\d*)?([eE][+-]?\d+)?$`)
+	withComma = regexp.MustCompile(`^[+-]?(\d*|[1-9]\d{0,2}([. '\x{a0}\x{202f}]\d{3})+)(,\d*)?([eE][+-]?\d+)?$`)
+
+	fromPoint = strings.NewReplacer(",", "", " ", "", "'", "", "\u00a0", "", "\u202f", "")
+	fromComma = strings.NewReplacer(",", ".", ".", "", " ", "", "'", "", "\u00a0", "", "\u202f", "")
+)
+
+func allDigits(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
+}
+
+// number leaves what is no number in either style for the caller to refuse.
+func (v *values) number(cell string) (string, error) {
+	if whole, fraction, _ := strings.Cut(cell, "."); allDigits(cell) || v.decimal == "point" && allDigits(whole) && allDigits(fraction) {
+		return cell, nil
+	}
+	point, comma := withPoint.MatchString(cell), withComma.MatchString(cell)
+	switch {
+	case !point && !comma:
+		return cell, nil
+	case !strings.ContainsAny(cell, ".,"):
+		return fromPoint.Replace(cell), nil
+	case v.decimal == "" && point && comma:
+		return "", errUnsettled
+	case v.decimal == "" && point:
+		v.decimal = "point"
+	case v.decimal == "":
+		v.decimal = "comma"
+	}
+	if v.decimal == "point" && point {
+		return fromPoint.Replace(cell), nil
+	} else if v.decimal == "comma" && comma {
+		return fromComma.Replace(cell), nil
+	}
+	return "", fmt.Errorf("does not fit the decimal %s of the file", v.decimal)
+}
