@@ -42,7 +42,7 @@ func Mail() string {
 			}
 		}
 		for _, t := range departments {
-			for range t.size / 3 {
+			for range t.size / 7 {
 				send(pick(t), pick(departments[rng.IntN(len(departments))]), week)
 			}
 		}

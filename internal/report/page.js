@@ -103,17 +103,16 @@ function showSummary() {
     summary.append("Losing just ", el("b", "", amount(d.weak[0].value)), " would cut off ", el("b", "", counted(d.weak[0].size, "member")), ". ");
   }
   summary.append(`The strength of a connection is ${d.weighted ? "the least total weight of links" : "the fewest links"} that would have to go to end it.`);
-  for (const span of document.querySelectorAll(".unit-phrase")) span.textContent = d.weighted ? "a lower weight than that" : "fewer links than that";
 }
 
 function showWeakLinks() {
   const list = byId("weak");
-  if (d.weak.length === 0) list.append(el("p", "", "There is none: each of the cheapest cuts takes off only one or two members."));
+  if (d.weak.length === 0) list.append(el("p", "", "None was found: each of the narrowest places has only one or two members behind it."));
   for (const weak of d.weak) {
     const crossing = weak.crossing.map((link) => `${d.names[link.inside]} – ${d.names[link.outside]} (${link.weight})`);
-    const details = el("details", "", el("summary", "", `The ${counted(weak.links, "pair")} that it depends on`), chips(crossing, weak.links));
+    const details = el("details", "", el("summary", "", `It all runs through ${counted(weak.links, "pair")}`), chips(crossing, weak.links));
     const text = el("p", "", el("b", "", counted(weak.size, "member")), ` hang on the rest by ${amount(weak.value)}`);
-    list.append(el("li", "", el("div", "value", weak.value), el("div", "", text, nameChips(weak.side, 6, weak.size), details)));
+    list.append(el("li", "", el("div", "value", weak.value), el("div", "", text, nameChips(weak.side, 3, weak.size), details)));
   }
   list.querySelector("details")?.setAttribute("open", "");
 }
@@ -131,13 +130,9 @@ function showIcicle() {
   /** @param {number} position */
   const x = (position) => gutter + (position / n) * (canvas.clientWidth - gutter);
 
-  // A group takes the colour of a cluster that most of a sample of its members are in.
-  const colours = groups.map((group) => {
-    const step = Math.ceil(group.size / 64), sample = [];
-    for (let i = 0; i < group.size; i += step) sample.push(d.of[order[group.start + i]]);
-    const middle = sample.sort((a, b) => a - b)[sample.length >> 1];
-    return sample.filter((cluster) => cluster === middle).length >= 0.75 * sample.length ? colourOf(middle) : undefined;
-  });
+  // Each member hangs down to the level of the last group that it is in.
+  const reach = new Int32Array(n).fill(-1);
+  for (const group of groups) for (const part of group.parts) if (part.size === 1) reach[part.start] = group.level;
 
   function draw() {
     const ratio = window.devicePixelRatio, theme = getComputedStyle(canvas), level = Number(slider.value);
@@ -159,11 +154,16 @@ function showIcicle() {
       }
     }
     const mixed = theme.getPropertyValue("--mixed");
-    groups.forEach((group, i) => {
-      const width = x(group.size) - gutter, top = Math.round(y(group.above));
-      pen.fillStyle = colours[i] ?? mixed;
-      pen.fillRect(x(group.start), top, width > 4 ? width - 1.5 : width, Math.round(y(group.level)) - top);
-    });
+    for (let pixel = 0, pixels = (canvas.clientWidth - gutter) * ratio; pixel < pixels; pixel += 1) {
+      const position = Math.floor((pixel * n) / pixels);
+      pen.fillStyle = colourOf(d.of[order[position]]) ?? mixed;
+      pen.fillRect(gutter + pixel / ratio, pad, 1 / ratio, Math.round(y(reach[position])) - pad);
+    }
+    // A crack opens beside a group at the level where it breaks away.
+    for (const group of groups) {
+      if (group.start === 0 || x(group.size) - gutter < 3) continue;
+      for (const edge of [group.start, group.start + group.size]) pen.clearRect(x(edge) - 1.5, y(group.above), 3, canvas.clientHeight);
+    }
     pen.fillStyle = theme.getPropertyValue("--accent");
     pen.fillRect(gutter - 4, y(level) - 1.5, canvas.clientWidth, 2);
 
@@ -247,7 +247,7 @@ function showPair() {
       el("div", "value", d.levels[level] ?? "0"),
       el("p", "", level < 0 ? "Nothing connects them." : `To part them, ${amount(d.levels[level])} would have to go.`,
         ` The smaller side ${level < 0 ? "has" : "would have"} `, el("b", "", counted(side.length, "member")), ":"),
-      nameChips(side, 24, side.length));
+      nameChips(side, 12, side.length));
   }
   for (const input of inputs) {
     input.oninput = () => {
@@ -279,7 +279,7 @@ function showClusters() {
   const body = /** @type {HTMLElement} */ (document.querySelector("#clusters tbody")), more = byId("more");
   more.onclick = () => {
     for (const i of bySize.slice(body.children.length, 2 * body.children.length + 12)) {
-      const swatch = el("i", "swatch"), names = members[i].slice(0, 3).map((v) => d.names[v]);
+      const swatch = el("i", "swatch"), names = members[i].slice(0, 2).map((v) => d.names[v]);
       swatch.style.background = colourOf(i) ?? "var(--mixed)";
       body.append(el("tr", "",
         el("td", "", swatch, names.join(", "), el("small", "", `no. ${d.clusters[i].id}`)),

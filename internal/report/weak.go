@@ -26,7 +26,7 @@ type link struct {
 // either side, the larger first among equals. A cut within the side of one that is
 // listed, and no heavier, says nothing new and is left out.
 func (r Result) weakLinks(edges []graph.Edge) []weakLink {
-	const fewest, listed, shown, tried = 3, 8, 200, 200
+	const fewest, listed, shown, tried = 3, 7, 200, 200
 	behind := smallerSides(r.Sum.NumNodes(), edges)
 	edges = slices.DeleteFunc(slices.Clone(edges), func(e graph.Edge) bool { return behind[e.U] < fewest })
 	slices.SortStableFunc(edges, func(a, b graph.Edge) int {
