@@ -149,3 +149,11 @@ func TestBadInputNamesItsCause(t *testing.T) {
 		}
 	}
 }
+
+func TestLookalikeNamesStayApartWithANote(t *testing.T) {
+	for _, row := range []string{"3,3.0", "a b,a\u00a0b", "\u00e9,e\u0301"} {
+		if g := read(t, "source,target\n"+row, FileOptions{}); g.Sum.NumNodes() != 2 || len(g.Notes) != 1 {
+			t.Errorf("%q: got the notes %q", row, g.Notes)
+		}
+	}
+}

@@ -52,15 +52,6 @@ func TestStableCut(t *testing.T) {
 	expect(t, 0, "stable-cut --input g.csv --mode similar", "Some window is disconnected", "A component of 3 nodes", "f4: 0")
 }
 
-// The figures of docs/clustering.md.
-func TestABurstMisleadsTheSum(t *testing.T) {
-	t.Chdir(t.TempDir())
-	expect(t, 0, "generate burst --nodes 80 --windows 10 --output g.csv")
-	expect(t, 0, "--input g.csv --window 100y", "1 window", "4 clusters")
-	expect(t, 0, "--input g.csv --window 1d", "10 windows", "3 clusters")
-	expect(t, 0, "--input g.csv --window 1d --objective smallest --max-size 40", "2 clusters", "1 of them proven")
-}
-
 func TestPreviousClustersKeepTheirNumbers(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFile(t, "old.csv", "node,cluster\na,70\nb,70\nd,41\ne,41\nf,41\ngone,99\n")

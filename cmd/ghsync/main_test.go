@@ -145,3 +145,28 @@ func TestEveryAlgorithmSolvesAGeneratedFile(t *testing.T) {
 	expect(t, 2, "generate rnig", `"ring"`)
 	expect(t, 2, "generate ring --nodes 1", "nodes")
 }
+
+func TestNamesCannotRunInASpreadsheetOrATerminal(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "g.csv", "source,target\n=1+1,@x\n@x,'=y\n'=y,-7\n-7,\x1b[2J\n")
+	expect(t, 0, "--input g.csv --output out")
+	for _, cell := range []string{"\n'=1+1,", "\n'@x,", "\n''=y,", "\n-7,"} {
+		if !strings.Contains(readFile(t, "out/clusters.csv"), cell) {
+			t.Errorf("no %q in\n%s", cell, readFile(t, "out/clusters.csv"))
+		}
+	}
+	expect(t, 0, "verify --input g.csv --output out") // reads the names back
+	if stdout, stderr := expect(t, 0, "cactus --input g.csv", `"\x1b[2J"`); strings.Contains(stdout+stderr, "\x1b") {
+		t.Error("an escape character reached the terminal")
+	}
+}
+
+func TestReportFormats(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for name, start := range map[string]string{"r.html": "<!doctype html>", "r.graphml": "<?xml", "r.dot": "digraph"} {
+		if expect(t, 0, "report --input - --output "+name, "Wrote"); !strings.HasPrefix(readFile(t, name), start) {
+			t.Errorf("%s does not start with %s", name, start)
+		}
+	}
+	expect(t, 2, "report --input r.graphml --output r.graphml", "the input")
+}

@@ -14,6 +14,7 @@ var (
 	numericDate = regexp.MustCompile(`^(\d{1,4})([-/.])(\d{1,2})[-/.](\d{1,4})(?:[,T ]+(.+))?$`)
 	wordDate    = regexp.MustCompile(`^(?:[A-Za-z]+,? )?(?:(\d{1,2})\.?[- ]([A-Za-z]{3})[a-z]*\.?|([A-Za-z]{3})[a-z]*\.? (\d{1,2}),?)[- ](\d{4})(?:,? +(.+))?$`)
 	timeOfDay   = regexp.MustCompile(`^(\d{1,2})(:\d\d)(:\d\d(?:[.,]\d+)?)?[ \x{202f}]*([AaPp][Mm])? *([A-Z]{1,4}|[+-]\d\d(?::?\d\d)?)?(?: *\(.*\)|\[.*\])?$`)
+	serialDate  = regexp.MustCompile(`^[2-5]\d{4}([.,]\d+)?$`)
 	epochComma  = regexp.MustCompile(`^\d{5,},\d+$`)
 
 	// zones are those that mail headers may name (RFC 5322).
@@ -35,6 +36,7 @@ func isCompactDate(cell string) bool {
 
 // moment rewrites a date as ISO 8601, and leaves what is none for the caller.
 func (v *values) moment(cell string) (string, error) {
+	v.notSerial = v.notSerial || cell != "" && !serialDate.MatchString(cell)
 	switch {
 	case cell == "":
 		return "", nil

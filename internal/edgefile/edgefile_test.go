@@ -101,6 +101,7 @@ var settled = []struct {
 		"a b 2001-05-14T16:39:00-0700; b c 2002-01-01T08:00:00-05; c d 2024-03-03", ""},
 	{"from,to,time\na,b,20240301\n", Dialect{}, "a b 2024-03-01", "read as dates"},
 	{"from,to,time\na,b,20240301\nb,c,20240399\n", Dialect{}, "a b 20240301; b c 20240399", ""},
+	{"from,to,date\na,b,45365\n", Dialect{}, "a b 45365", "spreadsheet"},
 	{"from,to\n#go,#rust\n", Dialect{Comments: "none"}, "#go #rust", ""},
 	{"from,to\n\xc8\xe2\xe0\xed,b\n", Dialect{Encoding: "windows-1251"}, "Иван b", ""},
 	{"a b\nb a\nb c\nc b\n", Dialect{}, "a b; b a; b c; c b", "both directions"},

@@ -20,6 +20,7 @@ type values struct {
 	dateOrder string
 	epochs    bool // some time is a number that is no date
 	compact   bool // times such as 20240301 are dates
+	notSerial bool // some time is not what a spreadsheet makes of a date
 	waiting   []Row
 }
 
@@ -46,6 +47,9 @@ func (v *values) finish(yield func(Row) error) error {
 	}
 	if v.compact = !v.epochs; v.compact && slices.ContainsFunc(v.waiting, func(r Row) bool { return isCompactDate(r.Time) }) {
 		v.file.note("all times look like 20240301, so they are read as dates")
+	}
+	if v.file.Timed && !v.notSerial {
+		v.file.note("the times are read as epoch numbers, but look like a spreadsheet's counts of days; if they are, save them as dates")
 	}
 	for _, row := range v.waiting {
 		clean, err := v.rewrite(row)

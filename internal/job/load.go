@@ -110,7 +110,7 @@ func (e Env) readTable(ctx context.Context, t *table, r io.Reader, opts LoadOpti
 		}
 		return nil
 	})
-	if e.passOn(file.Notes); err == nil && len(t.sources) == 0 {
+	if e.passOn(append(file.Notes, t.names.Lookalikes()...)); err == nil && len(t.sources) == 0 {
 		return fault.Inputf("the file has no edges")
 	}
 	return err
