@@ -8,17 +8,6 @@ func Jobs() Statement {
 RETURN properties(job), coalesce(job.leaseUntil > datetime(), false) ORDER BY job.name`}
 }
 
-// CreateJobConstraint makes job names unique. Without it, two runs that merge the
-// same job at once would each get a node of their own.
-func CreateJobConstraint() Statement {
-	return Statement{Text: "CREATE CONSTRAINT ghsync_job_name IF NOT EXISTS FOR (job:GhsyncJob) REQUIRE job.name IS UNIQUE"}
-}
-
-// DropJobConstraint undoes [CreateJobConstraint].
-func DropJobConstraint() Statement {
-	return Statement{Text: "DROP CONSTRAINT ghsync_job_name IF EXISTS"}
-}
-
 // Lease is one run's hold on a job. Its statements write to the job before they
 // read it, which takes the job's lock, and they use the server's clock alone.
 type Lease struct {

@@ -102,7 +102,7 @@ func (q queryWriter) below() string {
 		"  CASE WHEN least.weight <= t.weight THEN least ELSE t END) AS lightest",
 		"WITH coalesce(startNode(lightest), a) AS start, lightest WHERE a <> b",
 		"MATCH (start)-[:"+tree+"*0..]->(top)",
-		"WHERE CASE WHEN lightest IS NULL THEN NOT EXISTS { (top)-[:"+tree+"]->() } ELSE top = start END",
+		"WHERE CASE WHEN lightest IS NULL THEN NOT "+exists("(top)-[:"+tree+"]->()")+" ELSE top = start END",
 		"WITH top LIMIT 1",
 		"MATCH (top)<-[:"+tree+"*0..]-(n)",
 	)
@@ -163,7 +163,7 @@ func (q queryWriter) groups() string {
 		q.finished("treeState"),
 		"MATCH (top)<-[t:"+tree+"]-() WHERE t.weight >= $k",
 		"WITH DISTINCT top",
-		"WHERE NOT EXISTS { (top)-[up:"+tree+"]->() WHERE up.weight >= $k }",
+		"WHERE NOT "+exists("(top)-[up:"+tree+"]->() WHERE up.weight >= $k"),
 		"MATCH path = (top)<-[:"+tree+"*0..]-(n) WHERE all(t IN relationships(path) WHERE t.weight >= $k)",
 		"WITH top, collect("+q.name("n")+") AS members",
 		"RETURN size(members) AS size, members ORDER BY size DESC",

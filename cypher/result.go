@@ -85,14 +85,14 @@ type NodeRefs struct {
 func (s Selection) seek(variable string, bound ...string) string {
 	find := "MATCH (" + variable + ")" + where("id("+variable+") = $"+variable+"Ids[i]", guardLabel(variable))
 	if s.Key != "" {
-		return find + " AND toStringOrNull(" + variable + "." + Quote(s.Key) + ") = $" + variable + "Keys[i]"
+		return find + " AND " + asText(variable+"."+Quote(s.Key)) + " = $" + variable + "Keys[i]"
 	}
 	neighbour, other := "$"+variable+"Neighbours[i]", variable+"Neighbour"
 	return lines(
 		find,
 		"OPTIONAL MATCH ("+other+") WHERE id("+other+") = "+neighbour,
 		"WITH "+strings.Join(append(bound, "i", variable, other), ", "),
-		"WHERE CASE WHEN "+other+" IS NULL THEN "+neighbour+" < 0 ELSE EXISTS { ("+variable+")-[:"+s.types()+"]-("+other+") } END",
+		"WHERE CASE WHEN "+other+" IS NULL THEN "+neighbour+" < 0 ELSE "+exists("("+variable+")-[:"+s.types()+"]-("+other+")")+" END",
 	)
 }
 

@@ -85,15 +85,6 @@ func enclosed(predicate string) string {
 	return "(" + predicate + ")"
 }
 
-// Catalog returns one record with three lists: the labels, relationship types
-// and property keys that the database knows.
-func Catalog() Statement {
-	return Statement{Text: `CALL { CALL db.labels() YIELD label RETURN collect(label) AS labels }
-CALL { CALL db.relationshipTypes() YIELD relationshipType RETURN collect(relationshipType) AS types }
-CALL { CALL db.propertyKeys() YIELD propertyKey RETURN collect(propertyKey) AS keys }
-RETURN labels, types, keys`}
-}
-
 // CountNodes returns, from the server's counters, a record with a count for each
 // label, or one for all nodes if there are no labels.
 func CountNodes(labels []string) Statement {
@@ -131,7 +122,7 @@ func (s Selection) Nodes(shard Shard) Statement {
 	return Statement{lines(
 		"MATCH (n)"+where(hasLabel(s.Labels), shard.holds("n"), enclosed(s.NodeWhere)),
 		"WITH "+page("n")+", collect(id(n)) AS ids, "+collect("n", s.Key)+" AS keys,",
-		"  collect(COUNT { (n)-[:"+s.types()+"]->() }) AS degrees",
+		"  collect("+countOf("(n)-[:"+s.types()+"]->()")+") AS degrees",
 		"RETURN ids, keys, degrees",
 	), shard.with(params{})}
 }
@@ -165,7 +156,7 @@ func (s Selection) Describe(start, end int64) Statement {
 	return Statement{lines(
 		s.expand(Shard{}),
 		"WITH r WHERE id(m) = $end",
-		"RETURN elementId(r), type(r), "+collect("r", s.Weight)+" AS weights, "+collect("r", s.Time)+" AS times",
+		"RETURN "+displayID("r")+", type(r), "+collect("r", s.Weight)+" AS weights, "+collect("r", s.Time)+" AS times",
 	), params{"starts": []int64{start}, "end": end, "labels": s.Labels}}
 }
 
