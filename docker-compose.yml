@@ -3,7 +3,7 @@
 x-ghsync: &ghsync
   build:
     context: .
-    dockerfile: integration/Dockerfile
+    dockerfile: cmd/ghsync/Dockerfile
   environment:
     NEO4J_URI: bolt://neo4j:7687
     NEO4J_PASSWORD: ${NEO4J_PASSWORD:?choose a password of 8 characters or more}
@@ -28,15 +28,14 @@ services:
   load:
     <<: *ghsync
     # On later starts the mail is there already, and load refuses with code 2.
-    entrypoint: ["sh", "-c", "ghsync load --input /sample/mail.csv --label Person --rel MAILED || [ $$? = 2 ]"]
+    entrypoint: ["sh", "-c", "ghsync generate company | ghsync load --input - --label Person --rel MAILED || [ $$? = 2 ]"]
     depends_on:
       neo4j:
         condition: service_healthy
 
   ghsync:
     <<: *ghsync
-    entrypoint: ["sh", "-c", "while :; do ghsync --label Person --rel MAILED --key name --time time; sleep 900; done"]
-    init: true
+    command: ["--label", "Person", "--rel", "MAILED", "--key", "name", "--time", "time", "--schedule", "@every 15m"]
     restart: unless-stopped
     depends_on:
       load:

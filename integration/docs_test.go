@@ -1,0 +1,59 @@
+package integration_test
+
+import (
+	"fmt"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"ghsync/internal/company"
+)
+
+var codeBlock = regexp.MustCompile("(?s)```(console|cypher)\n(.*?)```")
+
+// follow runs a page's commands and Cypher in order. Each line that it shows under a
+// command must start a line of the output, up to any "...", and a comment under a query
+// is its answer. Any other query must give some.
+func (db *database) follow(page string, params ...any) {
+	db.Helper()
+	text, err := os.ReadFile(page)
+	must(db.T, err)
+	blocks, dir := codeBlock.FindAllStringSubmatch(string(text), -1), db.TempDir()
+	if len(blocks) == 0 {
+		db.Fatalf("%s has nothing to run", page)
+	}
+	for _, block := range blocks {
+		if block[1] == "cypher" {
+			_, want, shown := strings.Cut(block[2], "\n// ")
+			if rows := db.query(block[2], params...); len(rows) == 0 || shown && fmt.Sprintln(rows[0][0]) != want {
+				db.Errorf("%s\ngives %v", block[2], rows)
+			}
+			continue
+		}
+		for _, step := range strings.Split("\n"+block[2], "\n$ ghsync ")[1:] {
+			lines := strings.Split(strings.TrimSpace(step), "\n")
+			cmd := db.ghsync.Command(db.Context(), words(lines[0])...)
+			cmd.Dir = dir
+			o := finish(db.T, cmd)
+			for _, line := range append(lines[1:], "") {
+				if start, _, _ := strings.Cut(line, "..."); o.code != 0 || !strings.Contains("\n"+o.stdout, "\n"+start) {
+					db.Fatalf("ghsync %s: exit code %d, or no line %q in\n%s%s", lines[0], o.code, line, o.stdout, o.stderr)
+				}
+			}
+		}
+	}
+}
+
+func TestTheDocsRun(t *testing.T) {
+	db := emptyDatabase(t)
+	db.follow("../docs/tutorial.md")
+	db.follow("../docs/clustering.md")
+
+	db = emptyDatabase(t)
+	db.load(company.Mail())
+	db.follow("../README.md")
+	db.expect(0, words("cactus --write"))
+	cluster := db.query("MATCH (n {name: 'legal-01'}) RETURN n.cutCluster")[0][0]
+	db.follow("../docs/data-model.md", append(everyParameter(cluster), "a", "legal-01", "b", "branch-01")...)
+}
