@@ -27,6 +27,7 @@ func TestDefaultClustersMatchTheKnownGroups(t *testing.T) {
 
 func TestSmallestFinishesOnRealMail(t *testing.T) {
 	slow(t)
+	t.Parallel()
 	c, err := cluster.Build(t.Context(), readData(t, "email-Eu-core.csv.gz").Family, cluster.Options{Objective: cluster.Smallest})
 	must(t, err)
 	for _, each := range c.Clusters {

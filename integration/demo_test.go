@@ -27,11 +27,13 @@ func runDemo(t *testing.T, env []string, phrases ...string) {
 func TestDemoAnswersInCypher(t *testing.T) {
 	slow(t)
 	emptyDatabase(t) // skips where no server can start
+	t.Parallel()
 	runDemo(t, nil, "0 changes", "Correct", "value: 5", "inside: branch-02, outside: sales-01")
 }
 
 func TestDemoFallsBackToAFile(t *testing.T) {
 	slow(t)
+	t.Parallel()
 	goRoot := strings.TrimSpace(finish(t, exec.Command("go", "env", "GOROOT")).stdout)
 	onlyGo := []string{"PATH=" + filepath.Join(goRoot, "bin"), "JAVA_HOME="}
 	runDemo(t, onlyGo, "no mvn found", "from a file instead", "Minimum cut: 5", "Correct")

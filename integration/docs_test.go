@@ -46,6 +46,7 @@ func (db *database) follow(page string, params ...any) {
 }
 
 func TestTheDocsRun(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	db.follow("../docs/tutorial.md")
 	db.follow("../docs/clustering.md")

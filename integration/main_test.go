@@ -111,6 +111,7 @@ func emptyDatabase(t *testing.T) *database {
 func ownDatabase(t *testing.T, opts server.Options) *database {
 	t.Helper()
 	slow(t)
+	t.Parallel()
 	opts.Brief = true
 	s, err := server.Start(t.Context(), opts)
 	requireStarted(t, err)

@@ -44,6 +44,7 @@ func TestANewerFormatIsRefusedUntouched(t *testing.T) {
 }
 
 func TestOddNamesStayNames(t *testing.T) {
+	slow(t)
 	for _, odd := range []string{"two words", "back`tick", `it's "quoted"`, `\u0060) DETACH DELETE n //`, `\u0027}) DETACH DELETE n //\`, "$ids", "人物 Ω"} {
 		db := emptyDatabase(t)
 		db.query("CREATE (:Canary)")
@@ -77,9 +78,10 @@ func TestThePasswordIsNowhere(t *testing.T) {
 	db.load(twoTriangles)
 	var all strings.Builder
 	for _, args := range [][]string{mail("--json", "--log-format", "json"), words("status --json"), words("queries"), words("--help")} {
-		all.WriteString(fmt.Sprint(db.expect(0, args)))
+		fmt.Fprint(&all, db.expect(0, args))
 	}
-	if all.WriteString(fmt.Sprint(db.query("MATCH (n) RETURN properties(n)"))); strings.Contains(all.String(), db.server.Password) {
+	fmt.Fprint(&all, db.query("MATCH (n) RETURN properties(n)"))
+	if strings.Contains(all.String(), db.server.Password) {
 		t.Error("the password was printed or stored")
 	}
 }
@@ -108,6 +110,7 @@ func TestAHubIsReadInShards(t *testing.T) {
 }
 
 func TestASlidingRangeStaysVerifiable(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	db.query(`CREATE (a:Person {name: 'a'}), (b:Person {name: 'b'})
 		FOREACH (days IN [1, 89, 91] | CREATE (a)-[:MAILED {t: datetime() - duration({days: days})}]->(b))`)

@@ -88,6 +88,7 @@ func TestNodesThatLeaveLoseTheirLabels(t *testing.T) {
 }
 
 func TestWeightsAreStoredAsTheirKind(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	db.load("source,target,weight\na,b,2\nb,c,3.0\n")
 	weights := func() string {
@@ -114,6 +115,7 @@ func TestWeightsAreStoredAsTheirKind(t *testing.T) {
 }
 
 func TestWhatIsNotOursIsRefusedAndKept(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	db.query("CREATE (:Other {cutClusterPath: [1]})-[:CUT_TREE {weight: 1}]->(:Other)")

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -38,7 +39,7 @@ func flagTable(flags *pflag.FlagSet, keep func(*pflag.Flag) bool) string {
 	var rows strings.Builder
 	flags.VisitAll(func(f *pflag.Flag) {
 		value, usage := pflag.UnquoteUsage(f)
-		if f.DefValue != "" && !strings.Contains(" 0 0s false [] ", " "+f.DefValue+" ") {
+		if !slices.Contains([]string{"", "0", "0s", "false", "[]"}, f.DefValue) {
 			usage += " (default " + f.DefValue + ")"
 		}
 		if keep(f) {

@@ -43,7 +43,8 @@ func (b *bench) leiden(ctx context.Context, g *connector.Graph) (runs [][]int32,
 			x, err := strconv.ParseFloat(word, 64)
 			if err != nil {
 				return nil, 0, fmt.Errorf("the peer printed %.200q", line)
-			} else if i == 0 {
+			}
+			if i == 0 {
 				times = append(times, x)
 			} else {
 				of = append(of, int32(x))

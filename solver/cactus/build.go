@@ -132,7 +132,7 @@ func (b *builder) split(ctx context.Context, t task) {
 			}
 			done := []graph.Node{v}
 			if value, side := b.solver.Cut(net, v); value > b.value {
-				b.draft.anchors.Join(s.core, t.anchors[v])
+				b.anchors.Join(s.core, t.anchors[v])
 			} else {
 				chain := append([][]graph.Node{slices.Clone(side)}, b.solver.NearComponents()...)
 				s.addChain(chain)

@@ -81,7 +81,7 @@ func (s *splitter) extract(nodes []graph.Node, first bool) (anchor int32, bounda
 				toPrevious += weights[j]
 			}
 		}
-		anchors = append(anchors, s.task.anchors[u])
+		anchors = append(anchors, s.anchors[u])
 	}
 	if len(nodes) == 1 {
 		return anchors[0], boundary, toPrevious
