@@ -4,10 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
@@ -107,33 +105,4 @@ func writeLines(path string, count int, line func(i int) string) error {
 		text.WriteString(line(i) + "\n")
 	}
 	return os.WriteFile(path, []byte(text.String()), 0o600)
-}
-
-// resync shows what a sync writes after 0.1% new relationships between random nodes.
-func (b *bench) resync(ctx context.Context) error {
-	header("Graph", "New relationships", "Tree: first sync", "Resync", "Share", "Clusters: first sync", "Resync", "Share")
-	return b.each([]string{"email-Enron", "road-NY"}, func(name string) error {
-		g, err := readGraph(ctx, b.dataFile(name))
-		if err != nil {
-			return err
-		}
-		path, added, rng := filepath.Join(b.dir, "new.csv"), (g.Sum.NumEdges()+999)/1000, rand.New(rand.NewPCG(1, 1))
-		pick := func() string { return g.Sum.Name(rng.Int32N(int32(g.Sum.NumNodes()))) }
-		if err := writeLines(path, added, func(int) string { return pick() + "," + pick() }); err != nil {
-			return err
-		}
-		return b.onNewServer(ctx, b.dataFile(name), func(*server.Server) error {
-			first, err := program.JSON[job.Summary](ctx, b.ghsync, syncAll...)
-			if err = errors.Join(err, b.load(ctx, path)); err != nil {
-				return err
-			}
-			second, err := program.JSON[job.Summary](ctx, b.ghsync, syncAll...)
-			share := func(before, after int) []string {
-				return []string{fmt.Sprint(before), fmt.Sprint(after), figure(100*float64(after)/float64(before)) + "%"}
-			}
-			row(slices.Concat([]string{name, fmt.Sprint(added)},
-				share(first.ChangesByPart.Tree, second.ChangesByPart.Tree), share(first.ChangesByPart.Clusters, second.ChangesByPart.Clusters))...)
-			return err
-		})
-	})
 }
