@@ -167,38 +167,3 @@ func (p *pushRelabel) closeGap(gap int32) {
 		p.population[p.tallest] = 0
 	}
 }
-
-// runRegions finishes a flow by push-relabel in ever larger regions around the
-// active nodes, the first of about the given size.
-func (s *Solver) runRegions(size int) {
-	for ; len(s.active) > 0; size = 4 * len(s.queue) {
-		if !s.surround(size) {
-			s.trap(s.queue)
-			return
-		}
-		s.discharge(s.queue)
-	}
-}
-
-// surround lists in the queue what the active nodes reach, and stops when that is
-// size nodes and holds room, or for a size of 0 at the first room. It reports whether it holds room.
-func (s *Solver) surround(size int) (room bool) {
-	stamp, arcs, marks := s.newSearch(), s.net.arcs, s.marks
-	s.queue = append(s.queue[:0], s.active...)
-	for _, v := range s.queue {
-		marks[v].stamp = stamp
-	}
-	for i := 0; i < len(s.queue) && (!room || len(s.queue) < size); i++ {
-		at := s.net.vertices[s.queue[i]]
-		s.work += int(at.end - at.live)
-		for a := at.live; a < at.end; a++ {
-			if v := arcs[a].head; marks[v].stamp < stamp && arcs[a].capacity != s.flow[a] && s.net.vertices[v].drain != isSink {
-				marks[v].stamp, s.queue = stamp, append(s.queue, v)
-				if !room && s.room(v) > 0 {
-					room, size = true, max(size, min(size, 1)*2*len(s.queue))
-				}
-			}
-		}
-	}
-	return room
-}
