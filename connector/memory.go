@@ -15,7 +15,7 @@ import (
 const (
 	baseBytes         = 100 << 20
 	nodeBytes         = 600
-	relationshipBytes = 250
+	relationshipBytes = 300
 )
 
 // checkMemory refuses a graph that would not fit a limit, unless that is 0.
