@@ -1,7 +1,6 @@
 package connector
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -37,8 +36,7 @@ func (db *Database) readNodes(ctx context.Context, s cypher.Selection) (*nodeTab
 	if len(nodes) == 0 {
 		return nil, fault.Inputf("the selection is empty: no %s node passes --node-where", strings.Join(s.Labels, " or "))
 	}
-	slices.SortFunc(nodes, func(a, b nodeRow) int { return cmp.Compare(a.id, b.id) })
-	nodes = slices.CompactFunc(nodes, func(a, b nodeRow) bool { return a.id == b.id }) // a scan may repeat rows
+	nodes = bolt.Distinct(nodes, func(n nodeRow) int64 { return n.id })
 	table := &nodeTable{number: make(map[int64]graph.Node, len(nodes))}
 	table.starts = slices.DeleteFunc(slices.Clone(nodes), func(n nodeRow) bool { return n.degree == 0 })
 

@@ -42,7 +42,7 @@ func (m *marks) read(ctx context.Context, db Database, labels []string) error {
 	if m.nodes, err = bolt.Scan(ctx, db, cypher.CountNodes(labels), scan, m.decode); err != nil {
 		return err
 	}
-	m.nodes = distinct(m.nodes, func(n mark) int64 { return n.node })
+	m.nodes = bolt.Distinct(m.nodes, func(n mark) int64 { return n.node })
 	if labels != nil && len(m.strays(nil)) != m.count {
 		return m.read(ctx, db, nil)
 	}

@@ -29,7 +29,7 @@ func (rs *records) read(ctx context.Context, db Database) (err error) {
 		}
 		return nodes, nil
 	})
-	rs.nodes = distinct(rs.nodes, func(r record) int64 { return r.node })
+	rs.nodes = bolt.Distinct(rs.nodes, func(r record) int64 { return r.node })
 	return err
 }
 

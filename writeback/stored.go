@@ -3,7 +3,6 @@ package writeback
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"ghsync/cypher"
 	"ghsync/internal/bolt"
@@ -42,7 +41,7 @@ func ReadStored(ctx context.Context, db Database, job Job, t Target, labels []st
 	}
 	if t.TreeRel != "" {
 		s.Tree, err = bolt.Scan(ctx, db, cypher.CountRelationships(job.TreeRel), names.StoredTree, decodeEdges)
-		s.Tree = distinct(s.Tree, func(e StoredEdge) int64 { return e.ID })
+		s.Tree = bolt.Distinct(s.Tree, func(e StoredEdge) int64 { return e.ID })
 	}
 	if t.ClusterProperty != "" && err == nil {
 		err = cmp.Or(s.clusters.read(ctx, db, labels), s.measures.read(ctx, db))
@@ -51,12 +50,6 @@ func ReadStored(ctx context.Context, db Database, job Job, t Target, labels []st
 		err = cmp.Or(s.places.read(ctx, db, labels), s.cycles.read(ctx, db))
 	}
 	return s, err
-}
-
-// distinct sorts by id, and drops the rows that a scan has repeated.
-func distinct[T any](rows []T, id func(T) int64) []T {
-	slices.SortFunc(rows, func(a, b T) int { return cmp.Compare(id(a), id(b)) })
-	return slices.CompactFunc(rows, func(a, b T) bool { return id(a) == id(b) })
 }
 
 func decodeEdges(r bolt.Record) ([]StoredEdge, error) {

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -61,8 +60,14 @@ func (a *app) report(ctx context.Context, f *reportFlags) error {
 		if err != nil {
 			return err
 		}
-		write := map[string]func(io.Writer) error{"html": r.WriteHTML, "graphml": r.Export().WriteGraphML, "dot": r.Export().WriteDOT}
-		if err := a.writeTo(f.output, write[format]); err != nil || f.output == "-" {
+		write := r.WriteHTML
+		switch format {
+		case "graphml":
+			write = r.Export().WriteGraphML
+		case "dot":
+			write = r.Export().WriteDOT
+		}
+		if err := a.writeTo(f.output, write); err != nil || f.output == "-" {
 			return err
 		}
 		return summarise(a, map[string]string{"output": f.output}, func(p *printer) { p.line("Wrote %s.", plain(f.output)) })

@@ -3,7 +3,9 @@
 package bolt
 
 import (
+	"cmp"
 	"context"
+	"slices"
 	"time"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
@@ -87,6 +89,12 @@ func Scan[T any](ctx context.Context, db Database, count cypher.Statement,
 		}
 	}
 	return all, nil
+}
+
+// Distinct sorts by id, and drops the rows that a scan has repeated.
+func Distinct[T any](rows []T, id func(T) int64) []T {
+	slices.SortFunc(rows, func(a, b T) int { return cmp.Compare(id(a), id(b)) })
+	return slices.CompactFunc(rows, func(a, b T) bool { return id(a) == id(b) })
 }
 
 // Catalog lists the names that a database knows. Labels and types are in use;

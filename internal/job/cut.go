@@ -37,7 +37,7 @@ func (e Env) Cut(ctx context.Context, source Source, solving Solving, names []st
 	if err != nil {
 		return nil, err
 	}
-	terminals, err := findNodes(g.Sum, names, source)
+	terminals, err := findNodes(g, names, source)
 	if err != nil {
 		return nil, err
 	}
@@ -52,20 +52,16 @@ func (e Env) Cut(ctx context.Context, source Source, solving Solving, names []st
 	})
 }
 
-func findNodes(g *graph.Graph, names []string, source Source) (nodes []graph.Node, err error) {
+func findNodes(p part, names []string, source Source) (nodes []graph.Node, err error) {
 	for _, name := range names {
-		v, ok := g.Find(name)
+		v, ok := p.Sum.Find(name)
 		switch {
 		case ok:
 			nodes = append(nodes, v)
 		case source.Input == "" && source.Key == "":
 			return nil, fault.Inputf("no selected node has the id %q: to name nodes by a property, give --key", name)
 		default:
-			all := make([]string, g.NumNodes())
-			for v := range all {
-				all[v] = g.Name(graph.Node(v))
-			}
-			return nil, fault.Inputf("the graph has no node %q%s", name, suggest.Nearest(name, all))
+			return nil, fault.Inputf("the graph has no node %q%s", name, suggest.Nearest(name, nameNodes(p.Sum, p.nodes)))
 		}
 	}
 	return nodes, nil

@@ -240,7 +240,7 @@ func (r *syncRun) solveTree(ctx context.Context) (err error) {
 		total += e.Weight
 	}
 	r.summary.Algorithm, r.summary.Stats = r.Algorithm, r.result.Tree.Stats()
-	r.summary.TreeWeight = json.Number(r.graph.Scale.Format(total))
+	r.summary.TreeWeight = number(r.graph.Family, total)
 	return nil
 }
 
