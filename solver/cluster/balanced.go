@@ -52,8 +52,9 @@ func divideBalanced(ctx context.Context, f graph.Family, opts Options) (*hierarc
 	for seen := []uint64{fingerprint(paths)}; ; {
 		b.revise(ctx, paths)
 		paths, results = b.number(nil, 0).paths(), append(results, b.hierarchy)
-		first := slices.Index(seen, fingerprint(paths))
-		if seen = append(seen, fingerprint(paths)); first >= 0 {
+		latest := fingerprint(paths)
+		first := slices.Index(seen, latest)
+		if seen = append(seen, latest); first >= 0 {
 			return results[first+slices.Index(seen[first+1:], slices.Min(seen[first+1:]))], b.Resolution
 		}
 		if len(results) == maxRevisions || ctx.Err() != nil {

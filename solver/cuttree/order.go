@@ -5,16 +5,11 @@ import (
 	"slices"
 
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/sets"
 )
 
 // identity returns the nodes 0 to n-1.
-func identity(n int) []graph.Node {
-	nodes := make([]graph.Node, n)
-	for v := range nodes {
-		nodes[v] = graph.Node(v)
-	}
-	return nodes
-}
+func identity(n int) []graph.Node { return sets.New(n) }
 
 // sortByFallingKey sorts nodes stably by key[node], which is never negative.
 func sortByFallingKey(nodes []graph.Node, key []int64) {
