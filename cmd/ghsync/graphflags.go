@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"ghsync/connector"
-	"ghsync/internal/edgefile"
 	"ghsync/internal/fault"
 	"ghsync/internal/job"
 )
@@ -60,7 +59,7 @@ func (f *graphFlags) check() (*connectionFlags, error) {
 		return nil, err
 	}
 	if s.Input == "" && s.Dialect != (connector.Dialect{}) {
-		return nil, fault.Inputf("--input-format, --columns, --encoding, --decimal, --date-order and --comments describe a file: name it with --input")
+		return nil, errDialectWithoutFile
 	}
 	if s.Input == "" {
 		return &f.connectionFlags, fault.Mark(fault.ErrInput, s.Check())
@@ -106,17 +105,4 @@ func registerNarrowing(cmd *cobra.Command, n *job.Narrowing) {
 func registerWorkers(cmd *cobra.Command, workers *int, seed *uint64) {
 	cmd.Flags().IntVar(workers, "workers", 0, "how many threads solve; the result is the same (default: one per CPU)")
 	cmd.Flags().Uint64Var(seed, "seed", 0, "varies the choice among equally good answers")
-}
-
-func registerDialect(cmd *cobra.Command, d *connector.Dialect) {
-	flags := cmd.Flags()
-	flags.StringVar(&d.Format, "input-format", "", "`format` of the file: "+strings.Join(edgefile.Formats, ", ")+" (default: as it looks)")
-	flags.StringVar(&d.Columns, "columns", "", "`roles` of its columns, as in source,target,-,time or source=Caller,target=Callee")
-	flags.StringVar(&d.Encoding, "encoding", "", "`name` of its encoding, as in windows-1251")
-	flags.StringVar(&d.Decimal, "decimal", "", "its decimal `mark`: point or comma")
-	flags.StringVar(&d.DateOrder, "date-order", "", "`order` of its dates: dmy or mdy")
-	flags.StringVar(&d.Comments, "comments", "", "`characters` that start its comments, or none (default #%)")
-	offer(cmd, "input-format", edgefile.Formats...)
-	offer(cmd, "decimal", "point", "comma")
-	offer(cmd, "date-order", "dmy", "mdy")
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -52,17 +51,6 @@ func (f *syncFlags) register(cmd *cobra.Command) {
 	registerLimits(cmd, &f.Limits)
 	flags.StringVar(&f.schedule, "schedule", "", "keep running, and sync at the times of a `cron` line, or as in @every 15m")
 	flags.StringVar(&f.listen, "listen", "", "with --schedule, serve /healthz and /metrics at this `port` of loopback, or host:port")
-}
-
-func registerClustering(cmd *cobra.Command, s *job.Solving) {
-	flags := cmd.Flags()
-	flags.StringVar(&s.Objective, "objective", "balanced", "`yardstick` for the clustering's cuts: balanced or smallest")
-	flags.Float64Var(&s.Resolution, "resolution", 0, "balanced splits while a cut is lighter than this times its expected weight (default: estimated)")
-	flags.IntVar(&s.MaxSize, "max-size", 0, "split every cluster of more nodes than this (default: 30 for smallest)")
-	flags.StringVar(&s.MinConnectivity, "min-connectivity", "", "split until each cluster's own minimum cut exceeds this `weight`, or log10 of its size")
-	flags.Int64Var(&s.Budget, "budget", 0, "`steps` that smallest may spend on one split (default: a million)")
-	flags.BoolVar(&s.Fresh, "fresh", false, "cluster from nothing, not from the stored clusters")
-	offer(cmd, "objective", "balanced", "smallest")
 }
 
 func registerLimits(cmd *cobra.Command, limits *writeback.Limits) {
@@ -129,11 +117,7 @@ func (f *syncFlags) describe(p *printer, s *job.Summary) {
 		}
 	}
 	if !f.NoCluster {
-		method := fmt.Sprintf("heuristic cuts at resolution %.3g", s.Clustering.Resolution)
-		if f.Objective == "smallest" {
-			method = fmt.Sprintf("%s, %d of them proven smallest", count(s.Clustering.Splits, "cut"), s.Clustering.Proven)
-		}
-		p.line("Clusters  %s, by %s (%.2f s)", count(s.Clusters, "cluster"), method, s.Seconds.Cluster)
+		p.clustering(s)
 	}
 	switch {
 	case f.DryRun && f.Input == "":

@@ -21,6 +21,12 @@ import (
 	"ghsync/solver/cluster"
 )
 
+func init() {
+	suites["quality"] = (*bench).quality
+	suites["stability"] = (*bench).stability
+	suites["clustering"] = (*bench).clustering
+}
+
 //go:embed peers/leiden.py
 var leidenSource string
 

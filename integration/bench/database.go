@@ -15,6 +15,10 @@ import (
 	"ghsync/internal/job"
 )
 
+func init() {
+	suites["database"] = (*bench).database
+}
+
 // database compares ghsync's read, and a whole rerun, with the plain read: a record
 // per relationship, with element ids, at the default fetch size.
 func (b *bench) database(ctx context.Context) (err error) {

@@ -29,23 +29,8 @@ type bench struct {
 	akiba, viecut string // the paths of peers that the user has built
 }
 
-var suites = map[string]func(*bench, context.Context) error{
-	"tree":       (*bench).tree,
-	"families":   (*bench).families,
-	"growth":     (*bench).growth,
-	"workers":    (*bench).workers,
-	"memory":     (*bench).memory,
-	"methods":    (*bench).methods,
-	"akiba":      (*bench).besideAkiba,
-	"mincut":     (*bench).besideVieCut,
-	"cacti":      (*bench).cacti,
-	"database":   (*bench).database,
-	"scale":      (*bench).scale,
-	"resync":     (*bench).resync,
-	"quality":    (*bench).quality,
-	"stability":  (*bench).stability,
-	"clustering": (*bench).clustering,
-}
+// suites holds the suites by name. Each file adds its own.
+var suites = map[string]func(*bench, context.Context) error{}
 
 func main() {
 	var b bench

@@ -18,6 +18,11 @@ import (
 	"ghsync/solver/graph"
 )
 
+func init() {
+	suites["mincut"] = (*bench).besideVieCut
+	suites["cacti"] = (*bench).cacti
+}
+
 var vieCutTime, vieCutValue = regexp.MustCompile(`RESULT.* time=(\S+)`), regexp.MustCompile(`RESULT.* cut=(\S+)`)
 
 // besideVieCut compares seconds.solve with VieCut's time on the largest components of cores.

@@ -14,6 +14,10 @@ import (
 	"ghsync/solver/graph"
 )
 
+func init() {
+	suites["resync"] = (*bench).resync
+}
+
 // resync shows what a sync writes after 0.1% new relationships, first between nodes
 // two steps apart and then as many between any two nodes.
 func (b *bench) resync(ctx context.Context) error {

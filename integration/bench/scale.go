@@ -16,6 +16,10 @@ import (
 	"ghsync/internal/job"
 )
 
+func init() {
+	suites["scale"] = (*bench).scale
+}
+
 // onNewServer runs work with ghsync pointed at a new server, whose heap is 1 GiB, and
 // with a file loaded as :N nodes and :R relationships.
 func (b *bench) onNewServer(ctx context.Context, path string, work func(*server.Server) error) (err error) {

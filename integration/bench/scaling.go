@@ -11,6 +11,13 @@ import (
 	"ghsync/solver/generate"
 )
 
+func init() {
+	suites["growth"] = (*bench).growth
+	suites["workers"] = (*bench).workers
+	suites["memory"] = (*bench).memory
+	suites["methods"] = (*bench).methods
+}
+
 func familyNames() (names []string) {
 	for _, kind := range generate.Kinds() {
 		if !strings.HasPrefix(kind.Name, "cactus") {

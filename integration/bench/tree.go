@@ -19,6 +19,12 @@ import (
 	"ghsync/internal/job"
 )
 
+func init() {
+	suites["tree"] = (*bench).tree
+	suites["families"] = (*bench).families
+	suites["akiba"] = (*bench).besideAkiba
+}
+
 //go:embed peers/lemon.cc
 var lemonSource string
 

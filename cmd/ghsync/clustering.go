@@ -1,0 +1,28 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"ghsync/internal/job"
+)
+
+func registerClustering(cmd *cobra.Command, s *job.Solving) {
+	flags := cmd.Flags()
+	flags.StringVar(&s.Objective, "objective", "balanced", "`yardstick` for the clustering's cuts: balanced or smallest")
+	flags.Float64Var(&s.Resolution, "resolution", 0, "balanced splits while a cut is lighter than this times its expected weight (default: estimated)")
+	flags.IntVar(&s.MaxSize, "max-size", 0, "split every cluster of more nodes than this (default: 30 for smallest)")
+	flags.StringVar(&s.MinConnectivity, "min-connectivity", "", "split until each cluster's own minimum cut exceeds this `weight`, or log10 of its size")
+	flags.Int64Var(&s.Budget, "budget", 0, "`steps` that smallest may spend on one split (default: a million)")
+	flags.BoolVar(&s.Fresh, "fresh", false, "cluster from nothing, not from the stored clusters")
+	offer(cmd, "objective", "balanced", "smallest")
+}
+
+func (p *printer) clustering(s *job.Summary) {
+	method := fmt.Sprintf("heuristic cuts at resolution %.3g", s.Clustering.Resolution)
+	if s.Clustering.Objective == "smallest" {
+		method = fmt.Sprintf("%s, %d of them proven smallest", count(s.Clustering.Splits, "cut"), s.Clustering.Proven)
+	}
+	p.line("Clusters  %s, by %s (%.2f s)", count(s.Clusters, "cluster"), method, s.Seconds.Cluster)
+}
