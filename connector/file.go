@@ -78,7 +78,7 @@ func ReadFile(ctx context.Context, r io.Reader, opts FileOptions) (*Graph, error
 	if err != nil {
 		return nil, err
 	}
-	g.Notes = slices.Concat(file.Notes, names.Lookalikes())
+	g.Notes = slices.Concat(file.Notes, names.Lookalikes(), g.Notes)
 	return g, nil
 }
 

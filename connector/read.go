@@ -60,7 +60,7 @@ func (db *Database) Read(ctx context.Context, s cypher.Selection, opts ReadOptio
 	if err != nil {
 		return nil, err
 	}
-	g.IDs = nodes.ids
+	g.IDs, g.Labels = nodes.ids, s.Labels
 	return g, nil
 }
 

@@ -16,13 +16,18 @@ type Graph struct {
 	graph.Family
 	// IDs holds each node's id in the database, and is nil for a file.
 	IDs []int64
+	// Captions holds what to call each node for people, "" where it has nothing. It is
+	// nil where the names serve.
+	Captions []string
+	// Labels has a label of each node in a database, unless some node has none.
+	Labels []string
 	// Relationships counts those that became edges, SelfLoops those dropped as loops.
 	Relationships, SelfLoops int
 	// Window is the length of the windows, "type", or empty if there is just one.
 	Window string
 	// Weighted says that the weights are more than counts.
 	Weighted bool
-	// Notes tell what was assumed about a file, or left out of it.
+	// Notes tell what was assumed about the input, or left out of it.
 	Notes []string
 }
 
@@ -113,6 +118,9 @@ func (r *rules) assemble(names, types []string, all rows) (*Graph, error) {
 		}
 		g.Scale = scale
 	}
+	if r.hintBothWays {
+		g.Notes = bothWaysNote(all.edges)
+	}
 	switch {
 	case r.byType:
 		g.Window = "type"
@@ -123,10 +131,10 @@ func (r *rules) assemble(names, types []string, all rows) (*Graph, error) {
 	}
 	edges := all.edges[:0]
 	if g.Windows == nil {
-		edges = graph.Merge(len(names), all.edges, r.combine)
+		edges = r.merge(len(names), all.edges)
 	}
 	for i, w := range g.Windows {
-		g.Windows[i].Edges = slices.Clone(graph.Merge(len(names), w.Edges, r.combine))
+		g.Windows[i].Edges = slices.Clone(r.merge(len(names), w.Edges))
 		edges = append(edges, g.Windows[i].Edges...)
 	}
 	var err error

@@ -21,6 +21,9 @@ type Rules struct {
 	// Aggregate merges the relationships of a pair within a window: "sum", the
 	// default, "max", or "single", under which the pair counts 1.
 	Aggregate string `json:"aggregate,omitempty"`
+	// Reciprocal combines the two directions of a pair within a window, once each is
+	// aggregated: "sum", the default, or "max", under which a link stored both ways counts once.
+	Reciprocal string `json:"reciprocal,omitempty"`
 	// Window is a length such as "1d" or "3mo", or "type". With times and no
 	// Window, a length that gives about ten windows is chosen.
 	Window string `json:"window,omitempty"`
@@ -54,6 +57,8 @@ type rules struct {
 	defaultWeight   *graph.Decimal
 	combine         func(a, b int64) int64
 	single          bool
+	hintBothWays    bool // links that are stored both ways would count twice unasked
+	heavierWay      bool // of a pair's two sums, the larger counts
 	byType          bool
 	length          length // zero if it is to be chosen
 	clock           timestamp.Reader
@@ -76,6 +81,15 @@ func (r Rules) parse() (parsed rules, err error) {
 		parsed.combine, parsed.single = func(a, b int64) int64 { return max(a, b) }, r.Aggregate == "single"
 	default:
 		return parsed, fault.Inputf("--aggregate %q is unknown: use sum, max or single", r.Aggregate)
+	}
+	switch adds := r.Aggregate == "" || r.Aggregate == "sum"; r.Reciprocal {
+	case "":
+		parsed.hintBothWays = adds
+	case "sum": // said outright, so it gets no hint
+	case "max":
+		parsed.heavierWay = adds
+	default:
+		return parsed, fault.Inputf("--reciprocal %q is unknown: use sum or max", r.Reciprocal)
 	}
 	if parsed.byType = r.Window == "type"; r.Window != "" && !parsed.byType {
 		if parsed.length, err = parseLength(r.Window); err != nil {

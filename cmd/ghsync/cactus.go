@@ -57,7 +57,7 @@ func (a *app) cactus(ctx context.Context, f *cactusFlags) error {
 		case err != nil:
 			return err
 		case f.format == "dot" && !a.json:
-			return a.writeTo("", func(w io.Writer) error { return writeCactusDOT(w, result) })
+			return a.writeTo("", func(w io.Writer) error { return writeCactusDOT(w, result, env.Captions.Show) })
 		case f.Write:
 			return summarise(a, result, func(p *printer) {
 				p.cacti(result)
@@ -97,13 +97,13 @@ func (p *printer) cacti(result *job.CactusAnswer) {
 
 func (p *printer) cactus(c job.NamedCactus) {
 	p.line("%s of weight %s, in a cactus of %s and %s.", count(int(*c.Cuts), "minimum cut"), c.Value, count(len(c.Nodes), "node"), count(len(c.Cycles), "cycle"))
-	p.line("The most balanced cuts off %s", inline(c.BalancedSide))
+	p.line("The most balanced cuts off %s", p.inline(c.BalancedSide))
 	p.line("In some minimum cut, %s:", count(len(c.Edges), "edge"))
 	p.links(c.Edges)
 }
 
 // writeCactusDOT writes one graph, with a cluster for each cactus.
-func writeCactusDOT(w io.Writer, result *job.CactusAnswer) error {
+func writeCactusDOT(w io.Writer, result *job.CactusAnswer, show func(name string) string) error {
 	var all export.Graph
 	for _, window := range append([]job.WindowCactus{result.WindowCactus}, result.Windows...) {
 		cacti := window.Components
@@ -114,7 +114,7 @@ func writeCactusDOT(w io.Writer, result *job.CactusAnswer) error {
 			first, group := len(all.Nodes), len(all.Groups)
 			all.Groups = append(all.Groups, fmt.Sprintf("%s: minimum cut %s", window.Label, c.Value))
 			for _, names := range c.Nodes {
-				all.Nodes = append(all.Nodes, export.Node{Name: abridge(names, func(name string) string { return name }), Group: group})
+				all.Nodes = append(all.Nodes, export.Node{Name: abridge(names, show), Group: group})
 			}
 			for _, cycle := range c.Cycles {
 				for i, x := range cycle {

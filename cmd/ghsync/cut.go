@@ -44,7 +44,7 @@ Steiner cut. The graph is read as it is now; without flags it is the stored job'
 
 func (p *printer) sideAndCrossing(side []string, crossing []job.Link) {
 	p.line("Smaller side, %s:", count(len(side), "node"))
-	p.list(len(side), func(i int) string { return plain(side[i]) })
+	p.list(len(side), func(i int) string { return p.name(side[i]) })
 	if len(crossing) == 0 {
 		p.line("No edge crosses it.")
 		return
@@ -55,6 +55,6 @@ func (p *printer) sideAndCrossing(side []string, crossing []job.Link) {
 
 func (p *printer) links(links []job.Link) {
 	p.list(len(links), func(i int) string {
-		return fmt.Sprintf("%s - %s (%s)", plain(links[i].Source), plain(links[i].Target), links[i].Weight)
+		return fmt.Sprintf("%s - %s (%s)", p.name(links[i].Source), p.name(links[i].Target), links[i].Weight)
 	})
 }

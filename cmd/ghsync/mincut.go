@@ -63,7 +63,7 @@ func (p *printer) weakestCut(w job.WeakestCut) {
 		p.sideAndCrossing(w.Side, w.Crossing)
 	} else {
 		p.line("Lightest cut into %s: %s", count(len(w.Parts), "part"), w.Value)
-		p.list(len(w.Parts), func(i int) string { return inline(w.Parts[i]) })
+		p.list(len(w.Parts), func(i int) string { return p.inline(w.Parts[i]) })
 		p.line("Crossing it, %s:", count(len(w.Crossing), "edge"))
 		p.links(w.Crossing)
 	}
@@ -74,7 +74,7 @@ func (p *printer) weakestCut(w job.WeakestCut) {
 	}
 	if len(w.Cuts) > 0 {
 		p.line("%s, each with its smaller side:", count(len(w.Cuts), "cut"))
-		p.list(len(w.Cuts), func(i int) string { return string(w.Cuts[i].Value) + "  " + inline(w.Cuts[i].Side) })
+		p.list(len(w.Cuts), func(i int) string { return string(w.Cuts[i].Value) + "  " + p.inline(w.Cuts[i].Side) })
 	}
 	if w.Truncated {
 		p.line("There are more: raise --limit.")

@@ -13,6 +13,8 @@ import (
 
 	"github.com/dustin/go-humanize"
 	"github.com/rs/zerolog"
+
+	"ghsync/internal/caption"
 )
 
 func (a *app) logger() zerolog.Logger {
@@ -44,13 +46,33 @@ func (a *app) logError(err error) {
 // answer prints a result: as JSON under --json, and else as describe writes it.
 func answer[T any](a *app, result T, describe func(p *printer)) error {
 	if a.json {
-		encoder := json.NewEncoder(a.stdout)
-		encoder.SetEscapeHTML(false)
-		return encoder.Encode(result)
+		return writeJSON(a.stdout, result, a.captions)
 	}
-	var p printer
+	p := printer{captions: a.captions}
 	describe(&p)
 	_, err := io.Copy(a.stdout, &p.text)
+	return err
+}
+
+// writeJSON writes an object. Its fields keep the nodes' names, and the captions of
+// those that it mentions follow under "captions".
+func writeJSON[T any](w io.Writer, result T, captions *caption.Table) error {
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(result); err != nil {
+		return err
+	}
+	if mentioned := captions.Mentioned(text.Bytes()); len(mentioned) > 0 {
+		text.Truncate(text.Len() - len("}\n"))
+		text.WriteString(`,"captions":`)
+		if err := encoder.Encode(mentioned); err != nil {
+			return err
+		}
+		text.Truncate(text.Len() - len("\n"))
+		text.WriteString("}\n")
+	}
+	_, err := text.WriteTo(w)
 	return err
 }
 
@@ -63,7 +85,13 @@ func summarise[T any](a *app, result T, describe func(p *printer)) error {
 }
 
 // printer gathers text for a person.
-type printer struct{ text bytes.Buffer }
+type printer struct {
+	text     bytes.Buffer
+	captions *caption.Table
+}
+
+// name returns what people call the node of a name.
+func (p *printer) name(name string) string { return plain(p.captions.Show(name)) }
 
 func (p *printer) line(format string, args ...any) { fmt.Fprintf(&p.text, format+"\n", args...) }
 
@@ -108,7 +136,9 @@ func abridge(names []string, show func(string) string) string {
 }
 
 // inline describes a set of nodes in one line.
-func inline(names []string) string { return count(len(names), "node") + ": " + abridge(names, plain) }
+func (p *printer) inline(names []string) string {
+	return count(len(names), "node") + ": " + abridge(names, p.name)
+}
 
 // perComponent says why an answer comes in pieces, and prints the largest.
 func perComponent[T any](p *printer, why string, answers []T, size func(T) int, describe func(T)) {

@@ -13,6 +13,7 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
+	"ghsync/internal/caption"
 	"ghsync/internal/fault"
 	"ghsync/internal/job"
 )
@@ -33,7 +34,8 @@ type app struct {
 	syncFlags syncFlags
 	jobName   string // for the log, where several jobs share it
 
-	started bool // errors before that are errors of usage
+	captions *caption.Table // of the graph that was read last
+	started  bool           // errors before that are errors of usage
 }
 
 func (a *app) rootCommand() *cobra.Command {
@@ -127,7 +129,8 @@ func (a *app) work(ctx context.Context, login *connectionFlags, do func(context.
 	}
 	bar := a.newProgressBar()
 	defer bar.clear()
-	env := job.Env{Stdin: a.stdin, Log: a.logger(), Progress: bar.update}
+	a.captions = new(caption.Table)
+	env := job.Env{Stdin: a.stdin, Log: a.logger(), Progress: bar.update, Captions: a.captions}
 	env.MaxMemory, _ = a.memoryLimit() // checkCommon has seen to the error
 	if login != nil {
 		db, err := login.open(ctx)

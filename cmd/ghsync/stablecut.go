@@ -90,7 +90,7 @@ func (p *printer) sameCut(c job.SameCut) {
 	} else {
 		p.line("Worst ratio: %.4g, the best within --budget; none is below %.4g", c.Ratio, c.LowerBound)
 	}
-	p.line("Smaller side: %s", inline(c.Side))
+	p.line("Smaller side: %s", p.inline(c.Side))
 	p.list(len(c.Windows), func(i int) string {
 		w := c.Windows[i]
 		return fmt.Sprintf("%s: weighs %s, the minimum %s, ratio %.4g", plain(w.Label), w.Weight, w.Minimum, w.Ratio)
@@ -105,6 +105,6 @@ func (p *printer) similarCuts(c job.SimilarCuts) {
 	p.line("Distance f4: %d, %s; the greedy choice had %d. f1 %d, f2 %s, f3 %d.", c.F4, verdict, c.Greedy, c.F1, c.F2, c.F3)
 	p.list(len(c.Windows), func(i int) string {
 		w := c.Windows[i]
-		return fmt.Sprintf("%s: weighs %s, one of %d; %s", plain(w.Label), w.Value, w.Choices, inline(w.Side))
+		return fmt.Sprintf("%s: weighs %s, one of %d; %s", plain(w.Label), w.Value, w.Choices, p.inline(w.Side))
 	})
 }

@@ -2,6 +2,7 @@
 package export
 
 import (
+	"cmp"
 	"encoding/xml"
 	"fmt"
 	"io"
@@ -19,8 +20,10 @@ type Graph struct {
 
 // Node is in the group at a position, unless the graph has none.
 type Node struct {
-	Name  string
-	Group int
+	Name string
+	// Caption, if it is not empty, is what people see.
+	Caption string
+	Group   int
 }
 
 // Edge has a weight as decimal text, or none.
@@ -49,7 +52,7 @@ func (g Graph) WriteDOT(w io.Writer) error {
 	fmt.Fprintln(w, kind, "{")
 	members := make([][]int, len(g.Groups))
 	for i, n := range g.Nodes {
-		if fmt.Fprintf(w, "  n%d [label=%s];\n", i, quoteDOT(n.Name)); len(g.Groups) > 0 {
+		if fmt.Fprintf(w, "  n%d [label=%s];\n", i, quoteDOT(cmp.Or(n.Caption, n.Name))); len(g.Groups) > 0 {
 			members[n.Group] = append(members[n.Group], i)
 		}
 	}
@@ -76,7 +79,7 @@ func escapeXML(text string) string {
 	return escaped.String()
 }
 
-// WriteGraphML writes the graph with names as ids, and the attributes cluster and weight.
+// WriteGraphML writes the graph with names as ids, and the attributes cluster, label and weight.
 func (g Graph) WriteGraphML(w io.Writer) error {
 	direction := "undirected"
 	if g.Directed {
@@ -84,12 +87,16 @@ func (g Graph) WriteGraphML(w io.Writer) error {
 	}
 	fmt.Fprintf(w, `%s<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
 <key id="cluster" for="node" attr.name="cluster" attr.type="string"/>
+<key id="label" for="node" attr.name="label" attr.type="string"/>
 <key id="weight" for="edge" attr.name="weight" attr.type="double"/>
 <graph edgedefault="%s">
 `, xml.Header, direction)
 	for _, n := range g.Nodes {
 		if fmt.Fprintf(w, `<node id="%s">`, escapeXML(n.Name)); len(g.Groups) > 0 {
 			fmt.Fprintf(w, `<data key="cluster">%s</data>`, escapeXML(g.Groups[n.Group]))
+		}
+		if n.Caption != "" && n.Caption != n.Name {
+			fmt.Fprintf(w, `<data key="label">%s</data>`, escapeXML(n.Caption))
 		}
 		fmt.Fprintln(w, "</node>")
 	}

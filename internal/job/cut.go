@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 
 	"ghsync/internal/fault"
-	"ghsync/internal/suggest"
 	"ghsync/solver/graph"
 )
 
@@ -37,7 +36,7 @@ func (e Env) Cut(ctx context.Context, source Source, solving Solving, names []st
 	if err != nil {
 		return nil, err
 	}
-	terminals, err := findNodes(g, names, source)
+	terminals, err := e.findNodes(names, source)
 	if err != nil {
 		return nil, err
 	}
@@ -50,21 +49,6 @@ func (e Env) Cut(ctx context.Context, source Source, solving Solving, names []st
 		answer.Value, answer.Side, answer.Crossing = number(g.Family, cut.Value), nameNodes(g.Sum, cut.Side), nameEdges(g.Family, cut.Crossing)
 		return fault.Mark(fault.ErrInput, err)
 	})
-}
-
-func findNodes(p part, names []string, source Source) (nodes []graph.Node, err error) {
-	for _, name := range names {
-		v, ok := p.Sum.Find(name)
-		switch {
-		case ok:
-			nodes = append(nodes, v)
-		case source.Input == "" && source.Key == "":
-			return nil, fault.Inputf("no selected node has the id %q: to name nodes by a property, give --key", name)
-		default:
-			return nil, fault.Inputf("the graph has no node %q%s", name, suggest.Nearest(name, nameNodes(p.Sum, p.nodes)))
-		}
-	}
-	return nodes, nil
 }
 
 func number(f graph.Family, units int64) json.Number { return json.Number(f.Scale.Format(units)) }

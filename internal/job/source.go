@@ -7,13 +7,16 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/rs/zerolog"
 
 	"ghsync/connector"
 	"ghsync/cypher"
+	"ghsync/internal/caption"
 	"ghsync/internal/fault"
 	"ghsync/internal/suggest"
 	"ghsync/writeback"
@@ -27,6 +30,8 @@ type Env struct {
 	Log   zerolog.Logger
 	// MaxMemory, if positive, bounds the graphs that are read, in bytes.
 	MaxMemory uint64
+	// Captions learns those of each graph that is read. It must not be nil.
+	Captions *caption.Table
 	// Progress hears how far a phase has come. It must not be nil.
 	Progress func(phase string, done, total int)
 }
@@ -52,6 +57,17 @@ func (s Source) sameAs(description json.RawMessage) bool {
 	return err == nil && reflect.DeepEqual(stored, s)
 }
 
+// title names the graph in a few words.
+func (s Source) title() string {
+	switch s.Input {
+	case "-":
+		return "Standard input"
+	case "":
+		return strings.Join(s.Labels, ", ") + " · " + strings.Join(s.Rels, ", ")
+	}
+	return filepath.Base(s.Input)
+}
+
 // Read returns the source's graph. It refuses to read a job's tree as input.
 func (e Env) Read(ctx context.Context, s Source) (g *connector.Graph, err error) {
 	if s.Input != "" {
@@ -62,6 +78,7 @@ func (e Env) Read(ctx context.Context, s Source) (g *connector.Graph, err error)
 	if err != nil {
 		return nil, err
 	}
+	e.Captions.Reset(g.Sum, g.Captions)
 	e.passOn(g.Notes)
 	if g.Scale.Rounded > 0 {
 		e.Log.Warn().Msgf("%d weights cannot be held exactly, and were rounded to %d decimal places", g.Scale.Rounded, g.Scale.Decimals)
@@ -117,6 +134,21 @@ func (e Env) StoredJob(ctx context.Context, name string) (job writeback.Job, sou
 		return job, source, fmt.Errorf("the stored selection of job %q is damaged: sync it again with --label and --rel", name)
 	}
 	return job, source, nil
+}
+
+// storedClusters returns the paths that the named job has stored on the nodes of g, and
+// the lowest cluster number that it has never used.
+func (e Env) storedClusters(ctx context.Context, name string, g *connector.Graph) (paths [][]int64, next int64, err error) {
+	job, _, err := e.findJob(ctx, name)
+	if err != nil {
+		return nil, 0, err
+	}
+	stored, err := writeback.ReadStored(ctx, e.DB, job, writeback.Target{ClusterProperty: job.Stored().ClusterProperty}, g.Labels)
+	if err != nil {
+		return nil, 0, err
+	}
+	paths, next = stored.Clusters(g.IDs)
+	return paths, next, nil
 }
 
 func nearestJobs(name string, jobs []writeback.Job) string {

@@ -33,6 +33,8 @@ type Result struct {
 	graph.Family
 	// Weighted says that weights are more than counts of links.
 	Weighted bool
+	// Shown holds what to call each node, and is nil where the names serve.
+	Shown    []string
 	Tree     *cuttree.Tree
 	Clusters *cluster.Clustering
 }
@@ -61,6 +63,13 @@ type clusterData struct {
 	Conductance []float32 `json:"conductance"`
 }
 
+func (r Result) shown(v graph.Node) string {
+	if r.Shown == nil {
+		return r.Sum.Name(v)
+	}
+	return r.Shown[v]
+}
+
 // WriteHTML writes the page.
 func (r Result) WriteHTML(w io.Writer) error {
 	n, edges := r.Sum.NumNodes(), r.Tree.Edges()
@@ -78,7 +87,7 @@ func (r Result) WriteHTML(w io.Writer) error {
 		d.Level[e.U], _ = slices.BinarySearch(levels, e.Weight)
 	}
 	for v := range graph.Node(n) {
-		d.Names, d.Busiest, degrees = append(d.Names, r.Sum.Name(v)), append(d.Busiest, v), append(degrees, r.Sum.Degree(v))
+		d.Names, d.Busiest, degrees = append(d.Names, r.shown(v)), append(d.Busiest, v), append(degrees, r.Sum.Degree(v))
 	}
 	slices.SortStableFunc(d.Busiest, func(u, v graph.Node) int { return cmp.Compare(degrees[v], degrees[u]) })
 	for t := range max(1, len(r.Windows)) {
@@ -107,7 +116,7 @@ func (r Result) Export() export.Graph {
 		g.Groups = append(g.Groups, fmt.Sprint(c.ID))
 	}
 	for v, group := range r.Clusters.Of {
-		g.Nodes = append(g.Nodes, export.Node{Name: r.Sum.Name(graph.Node(v)), Group: int(group)})
+		g.Nodes = append(g.Nodes, export.Node{Name: r.Sum.Name(graph.Node(v)), Caption: r.shown(graph.Node(v)), Group: int(group)})
 	}
 	for _, e := range r.Tree.Edges() {
 		g.Edges = append(g.Edges, export.Edge{From: int(e.U), To: int(e.V), Weight: r.Scale.Format(e.Weight)})

@@ -1,0 +1,55 @@
+package connector
+
+import (
+	"fmt"
+
+	"ghsync/solver/graph"
+)
+
+// merge is [graph.Merge] under the rules, for edges that still have their direction.
+func (r *rules) merge(n int, edges []graph.Edge) []graph.Edge {
+	if !r.heavierWay {
+		return graph.Merge(n, edges, r.combine)
+	}
+	rising := 0
+	for i, e := range edges {
+		if e.U < e.V {
+			edges[i], edges[rising] = edges[rising], e
+			rising++
+		}
+	}
+	both := append(graph.Merge(n, edges[:rising], r.combine), graph.Merge(n, edges[rising:], r.combine)...)
+	return graph.Merge(n, both, func(a, b int64) int64 { return max(a, b) })
+}
+
+// bothWaysNote says so if most pairs come both ways with equal weights. In a large graph
+// it judges by a sample of the pairs, chosen by hash.
+func bothWaysNote(edges []graph.Edge) []string {
+	const sampleEdges = 1 << 13
+	threshold := ^uint64(0) / uint64(len(edges)/sampleEdges+1)
+	ways := map[uint64][2]int64{}
+	for _, e := range edges {
+		pair := uint64(min(e.U, e.V))<<32 | uint64(max(e.U, e.V))
+		if pair*0x9E3779B97F4A7C15 > threshold || e.Weight == 0 {
+			continue
+		}
+		sums := ways[pair]
+		if e.U < e.V {
+			sums[0] += e.Weight
+		} else {
+			sums[1] += e.Weight
+		}
+		ways[pair] = sums
+	}
+	equal := 0
+	for _, sums := range ways {
+		if sums[0] == sums[1] {
+			equal++
+		}
+	}
+	if 2*equal <= len(ways) {
+		return nil
+	}
+	return []string{fmt.Sprintf("about %d%% of the pairs are linked both ways with equal weights, and so count twice: if those are one link each, give --reciprocal max, and else --reciprocal sum",
+		100*equal/len(ways))}
+}
