@@ -2,6 +2,7 @@ package connector
 
 import (
 	"fmt"
+	"slices"
 
 	"ghsync/solver/graph"
 )
@@ -11,6 +12,11 @@ func (r *rules) merge(n int, edges []graph.Edge) []graph.Edge {
 	if !r.heavierWay {
 		return graph.Merge(n, edges, r.combine)
 	}
+	return graph.Merge(n, mergeEachWay(n, edges, r.combine), func(a, b int64) int64 { return max(a, b) })
+}
+
+// mergeEachWay is [graph.Merge] for ordered pairs.
+func mergeEachWay(n int, edges []graph.Edge, combine func(a, b int64) int64) []graph.Edge {
 	rising := 0
 	for i, e := range edges {
 		if e.U < e.V {
@@ -18,8 +24,22 @@ func (r *rules) merge(n int, edges []graph.Edge) []graph.Edge {
 			rising++
 		}
 	}
-	both := append(graph.Merge(n, edges[:rising], r.combine), graph.Merge(n, edges[rising:], r.combine)...)
-	return graph.Merge(n, both, func(a, b int64) int64 { return max(a, b) })
+	up, down := graph.Merge(n, edges[:rising], combine), graph.Merge(n, edges[rising:], combine)
+	for i, e := range down {
+		down[i].U, down[i].V = e.V, e.U
+	}
+	return append(up, down...)
+}
+
+// arcs returns [Graph.Arcs] for the windows, or without any for the edges.
+func (r *rules) arcs(n int, edges []graph.Edge, windows []graph.Window) (arcs []graph.Edge) {
+	if windows == nil {
+		windows = []graph.Window{{Edges: edges}}
+	}
+	for _, w := range windows {
+		arcs = append(arcs, mergeEachWay(n, slices.Clone(w.Edges), r.combine)...)
+	}
+	return mergeEachWay(n, arcs, graph.Sum)
 }
 
 // bothWaysNote says so if most pairs come both ways with equal weights. In a large graph

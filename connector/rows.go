@@ -21,6 +21,9 @@ type Graph struct {
 	Captions []string
 	// Labels has a label of each node in a database, unless some node has none.
 	Labels []string
+	// Arcs, under [Rules.Directed], holds the weight from U to V of each ordered pair,
+	// aggregated in each window and added up.
+	Arcs []graph.Edge
 	// Relationships counts those that became edges, SelfLoops those dropped as loops.
 	Relationships, SelfLoops int
 	// Window is the length of the windows, "type", or empty if there is just one.
@@ -128,6 +131,9 @@ func (r *rules) assemble(names, types []string, all rows) (*Graph, error) {
 		slices.SortFunc(g.Windows, func(a, b graph.Window) int { return strings.Compare(a.Label, b.Label) })
 	case r.timed:
 		g.Window, g.Windows = r.splitByTime(all)
+	}
+	if r.directed {
+		g.Arcs = r.arcs(len(names), all.edges, g.Windows)
 	}
 	edges := all.edges[:0]
 	if g.Windows == nil {

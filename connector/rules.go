@@ -24,6 +24,8 @@ type Rules struct {
 	// Reciprocal combines the two directions of a pair within a window, once each is
 	// aggregated: "sum", the default, or "max", under which a link stored both ways counts once.
 	Reciprocal string `json:"reciprocal,omitempty"`
+	// Directed asks for [Graph.Arcs] too. It belongs to a question, and is never stored.
+	Directed bool `json:"-"`
 	// Window is a length such as "1d" or "3mo", or "type". With times and no
 	// Window, a length that gives about ten windows is chosen.
 	Window string `json:"window,omitempty"`
@@ -59,6 +61,7 @@ type rules struct {
 	single          bool
 	hintBothWays    bool // links that are stored both ways would count twice unasked
 	heavierWay      bool // of a pair's two sums, the larger counts
+	directed        bool
 	byType          bool
 	length          length // zero if it is to be chosen
 	clock           timestamp.Reader
@@ -91,6 +94,7 @@ func (r Rules) parse() (parsed rules, err error) {
 	default:
 		return parsed, fault.Inputf("--reciprocal %q is unknown: use sum or max", r.Reciprocal)
 	}
+	parsed.directed, parsed.hintBothWays = r.Directed, parsed.hintBothWays && !r.Directed
 	if parsed.byType = r.Window == "type"; r.Window != "" && !parsed.byType {
 		if parsed.length, err = parseLength(r.Window); err != nil {
 			return parsed, err
