@@ -13,6 +13,8 @@ import (
 type ClusterSummary struct {
 	Objective  string  `json:"objective"`
 	Resolution float64 `json:"resolution,omitempty"`
+	// Significant is false where the clusters are no better than chance.
+	Significant bool `json:"significant"`
 	// Splits counts the cuts of the objective smallest, and Proven those known to be smallest.
 	Splits   int           `json:"splits"`
 	Proven   int           `json:"proven_splits"`
@@ -31,9 +33,7 @@ type ClusterInfo struct {
 func (r *syncRun) solveClusters(ctx context.Context) (err error) {
 	f := r.graph.Family
 	opts := r.clusterOptions(f.Scale)
-	if r.stored != nil {
-		opts.Previous, opts.NextID = r.stored.Clusters(r.graph.IDs)
-	} else if r.Previous != "" {
+	if !r.startFromStored(&opts) && r.Previous != "" {
 		if opts.Previous, opts.NextID, err = previousClusters(r.Previous, f.Sum); err != nil {
 			return err
 		}
@@ -45,7 +45,7 @@ func (r *syncRun) solveClusters(ctx context.Context) (err error) {
 	}
 	r.Progress("cluster", 1, 1)
 	r.result.Clusters, r.summary.Clusters = c, len(c.Clusters)
-	r.summary.Clustering = &ClusterSummary{r.Objective, c.Resolution, c.Splits, c.Proven, make([]ClusterInfo, len(c.Clusters))}
+	r.summary.Clustering = &ClusterSummary{r.Objective, c.Resolution, c.Significant, c.Splits, c.Proven, make([]ClusterInfo, len(c.Clusters))}
 	for i, each := range c.Clusters {
 		info := ClusterInfo{each.ID, each.Size, number(f, each.MinCut), map[string]float64{}}
 		for _, conductance := range each.Conductance {

@@ -76,6 +76,7 @@ func (e Env) buildTree(ctx context.Context, f graph.Family, s Solving) (*cuttree
 func (s Solving) clusterOptions(scale graph.Scale) cluster.Options {
 	opts := cluster.Options{
 		Objective: cluster.Objective(s.Objective), Resolution: s.Resolution, MaxSize: s.MaxSize, Seed: s.Seed, Budget: s.Budget, Fresh: s.Fresh,
+		Workers: s.Workers,
 	}
 	unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(scale.Decimals)), nil)
 	if s.MinConnectivity == "log10" {

@@ -48,7 +48,16 @@ type Options struct {
 	// for a new node. A cluster takes over the ID of the one it overlaps most. Unless
 	// Fresh is set, [Balanced] starts from it and changes only what no longer holds.
 	Previous [][]int64
-	Fresh    bool
+	// PreviousCoarse and PreviousFine optionally hold each node's IDs in
+	// [Clustering.Coarse] and [Clustering.Fine] from that run, -1 for none.
+	PreviousCoarse, PreviousFine []int64
+	Fresh                        bool
+	// Keep returns the clusters and paths of Previous as they are, and derives only what
+	// they lack. It is for a graph and options that have not changed. It has no effect
+	// with Fresh, or if Previous is not a clustering of all the graph's nodes.
+	Keep bool
+	// Workers bounds the goroutines; 0 means one per CPU. It never changes the result.
+	Workers int
 	// NextID is the lowest ID that a new cluster may get.
 	NextID int64
 }
@@ -59,6 +68,17 @@ type Clustering struct {
 	Clusters []Cluster
 	// Of holds each node's position in Clusters.
 	Of []int32
+	// Coarse and Fine hold each node's cluster ID at the levels above and below Clusters.
+	// The levels nest, and a cluster that is the same at two of them may have one ID.
+	Coarse, Fine []int64
+	// Significant is false if the clusters are no better than chance.
+	Significant bool
+	// Steadiness holds for each node the share of its active windows in which its own
+	// cluster gets more of its weight than any other; 1 for a node without an edge.
+	Steadiness []float64
+	// DriftsTo holds for each node the ID of the other cluster that wins most of its
+	// windows in that way, the latest among equals, or -1 if no other wins any.
+	DriftsTo []int64
 	// NextID is above every ID in use, and is the NextID for the next run.
 	NextID int64
 	// Resolution is the one that [Balanced] used.
@@ -71,7 +91,7 @@ type Clustering struct {
 type Cluster struct {
 	ID int64
 	// Path holds the IDs of the parts that the cluster lies in, from its connected
-	// component down to ID itself.
+	// component down to ID itself. Its ID in [Clustering.Coarse] is among them.
 	Path []int64
 	Size int
 	// MinCut is the minimum cut of the cluster alone, in the sum; 0 for a single node.
@@ -91,6 +111,9 @@ type Conductance struct {
 // options that are out of range, and when ctx ends. With [Balanced], time and memory
 // are close to linear in the windows' edges.
 func Build(ctx context.Context, f graph.Family, opts Options) (c *Clustering, err error) {
+	if opts.Keep && !opts.Fresh && opts.Previous != nil {
+		c = kept(opts)
+	}
 	switch {
 	case !(opts.Resolution >= 0) || math.IsInf(opts.Resolution, 0):
 		return nil, errors.New("the resolution must be a positive number")
@@ -98,6 +121,7 @@ func Build(ctx context.Context, f graph.Family, opts Options) (c *Clustering, er
 		return nil, errors.New("the maximum size cannot be negative")
 	case opts.Previous != nil && len(opts.Previous) != f.Sum.NumNodes():
 		return nil, errors.New("the previous clustering must have one path per node")
+	case c != nil:
 	case opts.Objective == Smallest:
 		s, err := divideSmallest(ctx, f, opts)
 		if err != nil {
@@ -112,6 +136,9 @@ func Build(ctx context.Context, f graph.Family, opts Options) (c *Clustering, er
 	default:
 		return nil, fmt.Errorf("there is no objective %q", opts.Objective)
 	}
+	c.nameLevels()
+	c.measureSteadiness(f)
+	c.Significant = newLayers(f).flatten(func(int32) uint64 { return 0 }).significant(c.Of, len(c.Clusters))
 	if c.measure(ctx, f); ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
