@@ -33,6 +33,7 @@ Steiner cut. The graph is read as it is now; without flags it is the stored job'
 				return answer(a, cut, func(p *printer) {
 					p.line("Minimum cut: %s", cut.Value)
 					p.sideAndCrossing(cut.Side, cut.Crossing)
+					p.ownLinksHint(cut.Side, cut.Crossing)
 				})
 			})
 		}),

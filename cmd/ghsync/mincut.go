@@ -61,6 +61,9 @@ func (p *printer) weakestCut(w job.WeakestCut) {
 	if w.Parts == nil {
 		p.line("Minimum cut: %s", w.Value)
 		p.sideAndCrossing(w.Side, w.Crossing)
+		if w.Nodes > 2 {
+			p.ownLinksHint(w.Side, w.Crossing)
+		}
 	} else {
 		p.line("Lightest cut into %s: %s", count(len(w.Parts), "part"), w.Value)
 		p.list(len(w.Parts), func(i int) string { return p.inline(w.Parts[i]) })
