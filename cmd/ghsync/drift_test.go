@@ -1,0 +1,44 @@
+package main
+
+import (
+	"testing"
+
+	"ghsync/internal/drift"
+)
+
+func TestDriftInWords(t *testing.T) {
+	two := []drift.Node{{Name: "17", Caption: "Ann"}, {Name: "\x1b[2J"}}
+	pair := drift.Bottleneck{Value: "1", Size: 2, Busiest: two[:1]}
+	parts := []drift.Cluster{{ID: 4}, {ID: 7}}
+	for want, account := range map[string]*drift.Account{
+		"":                 nil,
+		"Drift     none\n": {Bottlenecks: &drift.BottleneckChanges{}, Clusters: &drift.ClusterChanges{}},
+		`Drift     bottleneck weakened: 9 nodes cut off (Ann, "\x1b[2J", and 7 more), was 8 nodes on 2.5
+          bottleneck appeared: 2 nodes on 1 (Ann, and 1 more)
+          bottleneck went: 2 nodes on 1 (Ann, and 1 more)
+          bottleneck strengthened: 2 nodes on 1 (Ann, and 1 more), was 2 nodes on 0.5
+`: {Bottlenecks: &drift.BottleneckChanges{
+			Appeared: []drift.Bottleneck{pair}, Went: []drift.Bottleneck{pair},
+			Weakened:     []drift.Change{{Bottleneck: drift.Bottleneck{Value: "0", Size: 9, Busiest: two}, OldValue: "2.5", OldSize: 8}},
+			Strengthened: []drift.Change{{Bottleneck: pair, OldValue: "0.5", OldSize: 2}},
+		}},
+		`Drift     cluster born: 9 with 2 nodes (Ann, and 1 more)
+          cluster born: 29 more
+          cluster merged: 4 with 6 nodes from 4, 7
+          cluster split: 5 with 8 nodes into 4, 7, and 1 more
+          cluster ended: 3 with 5 nodes
+          1 node joined the graph, and 5 left
+          40 nodes moved: Ann (cluster 7 to 4), and 39 more
+`: {Moved: 40, Moves: []drift.Move{{Node: two[0], From: 7, To: 4}}, Clusters: &drift.ClusterChanges{
+			Born: []drift.Cluster{{ID: 9, Size: 2, Busiest: two[:1]}}, Ended: []drift.Cluster{{ID: 3, Size: 5}},
+			Merged: []drift.Regrouping{{Cluster: drift.Cluster{ID: 4, Size: 6}, Parts: parts, PartCount: 2}},
+			Split:  []drift.Regrouping{{Cluster: drift.Cluster{ID: 5, Size: 8}, Parts: parts, PartCount: 3}},
+			Counts: drift.Counts{Born: 30, Merged: 1, Split: 1, Ended: 1}, Joined: 1, Left: 5,
+		}},
+	} {
+		var p printer
+		if p.drift(account); p.text.String() != want {
+			t.Errorf("got\n%swant\n%s", &p.text, want)
+		}
+	}
+}
