@@ -2,10 +2,12 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -21,7 +23,8 @@ import (
 
 func (a *app) generateCommand() *cobra.Command {
 	var opts generate.Options
-	var output, shape string
+	var planting generate.Planting
+	var output, shape, labels string
 	names := []string{"company"}
 	var list strings.Builder
 	fmt.Fprintf(&list, "\n  %-18s %s", "company", "ten weeks of made-up mail among 131 people, always the same")
@@ -32,13 +35,22 @@ func (a *app) generateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:       "generate FAMILY",
 		Short:     "Write a test graph",
-		Long:      "Write a seeded test graph as CSV, with its nodes' numbers shuffled. The last six\nfamilies have windows, one per day, which --window 1d gives back.\n" + list.String(),
+		Long:      "Write a seeded test graph as CSV, with its nodes' numbers shuffled. The last eight\nfamilies have windows, one per day, which --window 1d gives back.\n" + list.String(),
 		Example:   "  ghsync generate company --output mail.csv\n  ghsync generate power-law --nodes 100000 --output graph.csv\n  ghsync generate ring --nodes 12 --seed 7",
 		Args:      cobra.ExactArgs(1),
 		ValidArgs: names,
-		RunE: a.action(func(_ *cobra.Command, args []string) error {
+		RunE: a.action(func(cmd *cobra.Command, args []string) error {
 			if !slices.Contains(names, args[0]) {
 				return fault.Inputf("there is no family %q%s", args[0], suggest.Nearest(args[0], names))
+			}
+			if defaults, planted := generate.DefaultPlanting(args[0]); planted && shape == "" {
+				if !cmd.Flags().Changed("switching") {
+					planting.Switching = defaults.Switching
+				}
+				return a.writePlanted(opts, planting, output, labels)
+			}
+			if slices.ContainsFunc([]string{"groups", "mixing", "switching", "labels"}, cmd.Flags().Changed) {
+				return fault.Inputf("--groups, --mixing, --switching and --labels are for the families planted and switching")
 			}
 			if args[0] == "company" {
 				return a.writeTo(output, func(w io.Writer) error { _, err := io.WriteString(w, company.Mail()); return err })
@@ -58,6 +70,11 @@ func (a *app) generateCommand() *cobra.Command {
 	flags.StringVar(&shape, "cactus", "", "for cactus-graph, the cactus as a JSON list of `cycles`, as in [[0,1,2],[2,3]] (default: random)")
 	flags.IntVar(&opts.Windows, "windows", 5, "how many windows")
 	flags.IntVar(&opts.Edits, "edits", 5, "changes from one window of a drifting family to the next")
+	defaults, _ := generate.DefaultPlanting("planted")
+	flags.IntVar(&planting.Groups, "groups", defaults.Groups, "how many planted groups")
+	flags.Float64Var(&planting.Mixing, "mixing", defaults.Mixing, "`share` of the edges that join two planted groups")
+	flags.Float64Var(&planting.Switching, "switching", 0, "`share` of the nodes that change groups halfway (default: 0.1 for switching)")
+	flags.StringVar(&labels, "labels", "", "`file` for each node's planted group in the first window and the last")
 	flags.Uint64Var(&opts.Seed, "seed", 0, "the same seed gives the same graph")
 	flags.StringVar(&output, "output", "", "`file` to write (default: standard output)")
 	return cmd
@@ -76,6 +93,26 @@ func generateFamily(kind, cycles string, opts generate.Options) (f graph.Family,
 		f, err = generate.Family(kind, opts)
 	}
 	return f, err
+}
+
+func (a *app) writePlanted(opts generate.Options, planting generate.Planting, output, labels string) error {
+	if labels != "" && filepath.Clean(labels) == filepath.Clean(cmp.Or(output, "-")) {
+		return fault.Inputf("--labels and --output must name different files")
+	}
+	f, first, last, err := generate.Planted(opts, planting)
+	if err != nil {
+		return fault.Mark(fault.ErrInput, err)
+	}
+	if err := a.writeTo(output, func(w io.Writer) error { return writeEdges(w, f) }); err != nil || labels == "" {
+		return err
+	}
+	return a.writeTo(labels, func(w io.Writer) error {
+		fmt.Fprintln(w, "node,group,last_group")
+		for v := range first {
+			fmt.Fprintf(w, "%d,%d,%d\n", v, first[v], last[v])
+		}
+		return nil
+	})
 }
 
 // writeTo fills a file, or standard output if path is empty or -.

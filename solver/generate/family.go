@@ -17,6 +17,8 @@ var familyKinds = []Kind{
 	{"shuffled-cactus", "graphs of one cactus, with the nodes in other places each time", func(m *maker) { m.ofOneShape(true) }},
 	{"unrelated", "random graphs that share only their nodes", (*maker).unrelated},
 	{"burst", "four teams, two of them tied by heavy traffic in the last window only", (*maker).burst},
+	{"planted", "equal groups, with a share of the edges between them", plantDefault("planted")},
+	{"switching", "planted groups, in which some nodes change groups halfway", plantDefault("switching")},
 }
 
 // FamilyKinds lists the kinds of [Family].
@@ -28,22 +30,36 @@ func Family(kind string, opts Options) (f graph.Family, err error) {
 	if i < 0 {
 		return f, fmt.Errorf("there is no family %q", kind)
 	}
-	m, err := newMaker(opts)
+	m, err := newFamilyMaker(opts)
 	if err != nil {
 		return f, err
 	}
-	if m.count, m.edits = cmp.Or(opts.Windows, 5), cmp.Or(opts.Edits, 5); m.count < 0 || m.edits < 0 || max(m.count, m.edits) > 2*maxEdges/m.n/m.degree {
-		return f, errors.New("the numbers of windows and edits must be positive, and not too large")
-	}
 	familyKinds[i].make(m)
-	number := m.rng.Perm(m.n)
+	f, _, err = m.family()
+	return f, err
+}
+
+func newFamilyMaker(opts Options) (*maker, error) {
+	m, err := newMaker(opts)
+	if err != nil {
+		return nil, err
+	}
+	if m.count, m.edits = cmp.Or(opts.Windows, 5), cmp.Or(opts.Edits, 5); m.count < 0 || m.edits < 0 || max(m.count, m.edits) > 2*maxEdges/m.n/m.degree {
+		return nil, errors.New("the numbers of windows and edits must be positive, and not too large")
+	}
+	return m, nil
+}
+
+// family returns the windows with their nodes shuffled, and each node's new number.
+func (m *maker) family() (f graph.Family, number []int, err error) {
+	number = m.rng.Perm(m.n)
 	for t, edges := range m.windows {
 		shuffle(number, edges)
 		m.windows[t] = graph.Merge(m.n, edges, graph.Sum)
 		f.Windows = append(f.Windows, graph.Window{Label: strconv.Itoa(t), Edges: m.windows[t]})
 	}
 	f.Sum, err = graph.New(numbers(m.n), slices.Concat(m.windows...))
-	return f, err
+	return f, number, err
 }
 
 func (m *maker) endWindow() { m.windows, m.edges = append(m.windows, m.edges), nil }
