@@ -97,10 +97,10 @@ func tell(c *drift.BottleneckChanges) string {
 	return strings.Join(parts, "; ")
 }
 
-// crowd hangs groups of 5 on the core, on the weights from first to last.
-func crowd(first, last int64) network {
+// crowd hangs groups of 5 on the core, on the weights from first to 30.
+func crowd(first int64) network {
 	w := core()
-	for weight := first; weight <= last; weight++ {
+	for weight := first; weight <= 30; weight++ {
 		w.hang(fmt.Sprintf("g%d-", weight), 5, weight)
 	}
 	return w
@@ -129,9 +129,9 @@ func TestBottleneckStories(t *testing.T) {
 		"now the larger side":  {core().hang("a", 198, 2), core().hang("a", 203, 2), ""},
 		"an id passes on":      {core().hang("a", 10, 2), core().hang("a", 9, 2).link("a9", "core5", 5), ""},
 		"one id of a gone one": {core().hang("a", 10, 2), core().hang("b", 10, 2).link("a0", "b0", 50), "appeared b0 11/2; went a0 10/2"},
-		"pushed off the list":  {crowd(2, 30), crowd(1, 30), "appeared g1-0 5/1"},
-		"pulled onto the list": {crowd(1, 30), crowd(2, 30), "went g1-0 5/1"},
-		"sunk far down":        {crowd(1, 30), crowd(2, 30).hang("g1-", 5, 90), "strengthened g1-0 5/90"},
+		"pushed off the list":  {crowd(2), crowd(1), "appeared g1-0 5/1"},
+		"pulled onto the list": {crowd(1), crowd(2), "went g1-0 5/1"},
+		"sunk far down":        {crowd(1), crowd(2).hang("g1-", 5, 90), "strengthened g1-0 5/90"},
 	} {
 		a := drift.Compare(stored(t, c.before.solve(t)), c.after.solve(t))
 		if got := tell(a.Bottlenecks); got != c.want || a.Empty() != (c.want == "") {
