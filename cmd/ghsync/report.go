@@ -24,9 +24,10 @@ func (a *app) reportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "report",
 		Short: "Write the result as a page to read, or as GraphML or DOT",
-		Long: `Write one HTML file that works offline: the weakest links, how the graph falls apart,
-its clusters, and a search for any two nodes. As GraphML or DOT it is the cut tree with
-the clusters. The graph is read as it is now; without flags it is the stored job's.`,
+		Long: `Write one HTML file that works offline: the largest risk, the critical nodes and the
+bottlenecks, a drawing of any cut, a map of the clusters at each level, and what changed
+at the last sync. As GraphML or DOT it is the cut tree with the clusters. The graph is
+read as it is now; without flags it is the stored job's.`,
 		Example: `  ghsync report --output report.html
   ghsync report --input mail.csv --output tree.graphml`,
 		Args: cobra.NoArgs,

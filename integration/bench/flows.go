@@ -26,11 +26,11 @@ var flowsSource string
 type flowTask struct {
 	name        string
 	setSize     int
+	paths       bool
 	Nodes       int             `json:"nodes"`
 	Edges       [][2]graph.Node `json:"edges"`
 	Directed    bool            `json:"directed"`
 	RemoveNodes bool            `json:"remove_nodes"`
-	Paths       bool            `json:"paths"`
 	Questions   []terminals     `json:"questions"`
 }
 
@@ -53,8 +53,8 @@ func (b *bench) flows(ctx context.Context) error {
 			{name: "two sets of 1,000", setSize: 1000},
 			{name: "`--remove nodes`", setSize: 1, RemoveNodes: true},
 			{name: "`--directed`", setSize: 1, Directed: true},
-			{name: "`--paths`", setSize: 1, Paths: true},
-			{name: "all four", setSize: 1000, RemoveNodes: true, Directed: true, Paths: true},
+			{name: "`--paths`", setSize: 1, paths: true},
+			{name: "all four", setSize: 1000, RemoveNodes: true, Directed: true, paths: true},
 		} {
 			if err := b.compareFlows(ctx, name, g.Sum, task); err != nil {
 				return fmt.Errorf("%s: %w", task.name, err)
@@ -89,7 +89,7 @@ func (b *bench) compareFlows(ctx context.Context, name string, g *graph.Graph, t
 	lines := strings.NewReader(out)
 	for _, each := range task.Questions {
 		var cut stcut.Cut
-		q, start := stcut.Question{From: each.From, To: each.To, RemoveNodes: task.RemoveNodes, Paths: task.Paths}, time.Now()
+		q, start := stcut.Question{From: each.From, To: each.To, RemoveNodes: task.RemoveNodes, Paths: task.paths}, time.Now()
 		if task.Directed {
 			cut, err = stcut.Directed(ctx, task.Nodes, edges, q)
 		} else {

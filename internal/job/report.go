@@ -14,7 +14,7 @@ func (e Env) Report(ctx context.Context, source Source, solving Solving, name st
 	if err != nil {
 		return r, err
 	}
-	r = report.Result{Title: source.title(), Family: g.Family, Weighted: g.Weighted, Shown: e.Captions.All()}
+	r = report.Result{Title: source.title(), Family: g.Family, Shown: e.Captions.All(), Drift: e.lastDrift(ctx, source, name)}
 	opts := solving.clusterOptions(g.Scale)
 	if source.Input == "" {
 		if opts.Previous, opts.NextID, err = e.storedClusters(ctx, name, g); err != nil {

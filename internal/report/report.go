@@ -3,13 +3,13 @@
 package report
 
 import (
-	"cmp"
-	_ "embed"
+	"embed"
 	"fmt"
 	"html/template"
 	"io"
-	"slices"
+	"strings"
 
+	"ghsync/internal/drift"
 	"ghsync/internal/export"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
@@ -21,46 +21,25 @@ var (
 	pageSource string
 	//go:embed page.css
 	style string
-	//go:embed page.js
-	script string
+	//go:embed script/*.js
+	scripts embed.FS
 
 	page = template.Must(template.New("page").Parse(pageSource))
 )
+
+// scriptOrder lists the scripts so that each follows those that it uses.
+var scriptOrder = []string{"network", "elements", "cuts", "layout", "drawing", "search", "risks", "clustermap", "clusters", "strength", "drift"}
 
 // Result is what a report shows.
 type Result struct {
 	Title string
 	graph.Family
-	// Weighted says that weights are more than counts of links.
-	Weighted bool
 	// Shown holds what to call each node, and is nil where the names serve.
 	Shown    []string
 	Tree     *cuttree.Tree
 	Clusters *cluster.Clustering
-}
-
-// data is what the page's script gets. Weights go as exact text, and the tree refers
-// to them by rank, since a script's numbers would round large ones.
-type data struct {
-	Names    []string      `json:"names"`
-	Edges    int           `json:"edges"`
-	Weighted bool          `json:"weighted"`
-	Levels   []string      `json:"levels"` // the tree's distinct weights, rising
-	Parent   []graph.Node  `json:"parent"` // -1 at a root
-	Level    []int         `json:"level"`  // of the edge to the parent
-	Busiest  []graph.Node  `json:"busiest"`
-	Windows  []string      `json:"windows"`
-	Of       []int32       `json:"of"`
-	Clusters []clusterData `json:"clusters"`
-	Weak     []weakLink    `json:"weak"`
-}
-
-type clusterData struct {
-	ID     int64  `json:"id"`
-	MinCut string `json:"minCut"`
-	// Windows and Conductance are parallel, for the windows in which it has an edge.
-	Windows     []int     `json:"windows"`
-	Conductance []float32 `json:"conductance"`
+	// Drift is what the last sync found changed, or nil.
+	Drift *drift.Account
 }
 
 func (r Result) shown(v graph.Node) string {
@@ -72,41 +51,22 @@ func (r Result) shown(v graph.Node) string {
 
 // WriteHTML writes the page.
 func (r Result) WriteHTML(w io.Writer) error {
-	n, edges := r.Sum.NumNodes(), r.Tree.Edges()
-	d := data{Levels: []string{}, Edges: r.Sum.NumEdges(), Weighted: r.Weighted, Parent: slices.Repeat([]graph.Node{-1}, n), Level: make([]int, n), Of: r.Clusters.Of}
-	var levels, degrees []int64
-	for _, e := range edges {
-		levels = append(levels, e.Weight)
-	}
-	levels = slices.Compact(slices.Sorted(slices.Values(levels)))
-	for _, weight := range levels {
-		d.Levels = append(d.Levels, r.Scale.Format(weight))
-	}
-	for _, e := range edges {
-		d.Parent[e.U] = e.V
-		d.Level[e.U], _ = slices.BinarySearch(levels, e.Weight)
-	}
-	for v := range graph.Node(n) {
-		d.Names, d.Busiest, degrees = append(d.Names, r.shown(v)), append(d.Busiest, v), append(degrees, r.Sum.Degree(v))
-	}
-	slices.SortStableFunc(d.Busiest, func(u, v graph.Node) int { return cmp.Compare(degrees[v], degrees[u]) })
-	for t := range max(1, len(r.Windows)) {
-		d.Windows = append(d.Windows, r.WindowLabel(t))
-	}
-	for _, c := range r.Clusters.Clusters {
-		each := clusterData{ID: c.ID, MinCut: r.Scale.Format(c.MinCut), Windows: []int{}}
-		for _, conductance := range c.Conductance {
-			each.Windows, each.Conductance = append(each.Windows, conductance.Window), append(each.Conductance, float32(conductance.Value))
+	var script strings.Builder
+	for _, name := range scriptOrder {
+		text, err := scripts.ReadFile("script/" + name + ".js")
+		if err != nil {
+			return err
 		}
-		d.Clusters = append(d.Clusters, each)
+		script.Write(text)
 	}
-	d.Weak = r.weakLinks(edges)
+	f := r.findings()
 	return page.Execute(w, struct {
 		Title  string
+		Story  story
 		Style  template.CSS
 		Script template.JS
 		Data   data
-	}{r.Title, template.CSS(style), template.JS(script), d})
+	}{r.Title, f.story(), template.CSS(style), template.JS(script.String()), f.data()})
 }
 
 // Export returns the tree, with the clusters as groups.

@@ -1,12 +1,11 @@
 """Times igraph's maximum flows.
 
 Usage: flows.py FILE. FILE holds a JSON object with "nodes", "directed", "edges" as
-[u, v] pairs of weight 1, "remove_nodes", "paths", and "questions", each with "from" and
+[u, v] pairs of weight 1, "remove_nodes", and "questions", each with "from" and
 "to". Each question prints one line: its seconds, then its value.
 
 Only the flow is timed: not the building of the graph, nor the joining of a set into one
-node. It asks for no more than the value, except that it takes the flow on each edge in
-place of paths, which igraph does not give.
+node. It asks only for the value, which is the least that igraph can be asked for.
 """
 
 import json
@@ -39,8 +38,6 @@ def main(path: str) -> None:
         start = time.perf_counter()
         if task["remove_nodes"]:
             value = graph.vertex_connectivity(sources[0], sinks[0])
-        elif task["paths"]:
-            value = igraph.GraphBase.maxflow(graph, sources[0], sinks[0])[0]
         else:
             value = graph.maxflow_value(sources[0], sinks[0])
         print(time.perf_counter() - start, int(value))
