@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"slices"
 
+	"ghsync/solver/cactus"
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/sets"
 )
@@ -36,7 +37,8 @@ const DefaultBudget = 200_000_000
 // Options tune the searches. The zero value is a good default.
 type Options struct {
 	// Algorithm and Balanced are for [Smallest]. Balanced spends what is left of the
-	// budget on finding the most balanced of the smallest cuts.
+	// budget on finding the most balanced of the smallest cuts; with one connected
+	// window it takes that cut from the cactus, whatever the budget.
 	Algorithm Algorithm
 	Balanced  bool
 	// Budget bounds a search, in steps of about one edge each, so that its result
@@ -72,6 +74,11 @@ func Smallest(ctx context.Context, f graph.Family, opts Options) (Cut, error) {
 	case opts.Algorithm != "" && !slices.Contains(Algorithms(), opts.Algorithm):
 		return Cut{}, fmt.Errorf("there is no algorithm %q", opts.Algorithm)
 	}
+	if opts.Balanced && len(f.Windows) <= 1 {
+		if cut, err := mostBalancedMinimum(ctx, f.Sum); !errors.Is(err, cactus.ErrDisconnected) {
+			return cut, err
+		}
+	}
 	s := newSearch(ctx, f, cmp.Or(opts.Budget, DefaultBudget))
 	s.guess(ctx)
 	if s.lower.Compare(s.best) < 0 {
@@ -93,6 +100,17 @@ func Smallest(ctx context.Context, f graph.Family, opts Options) (Cut, error) {
 		cut.Windows = append(cut.Windows, w.ratio(inside))
 	}
 	return cut, nil
+}
+
+// mostBalancedMinimum needs no search: the smallest cuts of one connected window are its
+// minimum cuts, and their cactus holds them all.
+func mostBalancedMinimum(ctx context.Context, g *graph.Graph) (Cut, error) {
+	c, err := cactus.Build(ctx, g)
+	if err != nil {
+		return Cut{}, err
+	}
+	ratio := Ratio{c.Value, c.Value}
+	return Cut{Side: c.MostBalanced(), Ratio: ratio, Windows: []Ratio{ratio}, LowerBound: ratio, Exact: true}, ctx.Err()
 }
 
 // prove runs an exact method, which raises the lower bound to the best cut if it ends.
