@@ -57,7 +57,7 @@ func TestPreviousClustersKeepTheirNumbers(t *testing.T) {
 	writeFile(t, "old.csv", "node,cluster\na,70\nb,70\nd,41\ne,41\nf,41\ngone,99\n")
 	expect(t, 0, "--input - --previous old.csv --output out")
 	first := readFile(t, "out/clusters.csv")
-	if !strings.Contains(first, "c,70,100 70,3,2\n") || !strings.Contains(readFile(t, "out/conductance.csv"), "41,all,0.0769231\n") {
+	if !strings.Contains(first, "c,70,100 70,3,2,70,101,1,\n") || !strings.Contains(readFile(t, "out/conductance.csv"), "41,all,0.0769231\n") {
 		t.Errorf("got\n%s%s", first, readFile(t, "out/conductance.csv"))
 	}
 	if expect(t, 0, "--input - --previous out/clusters.csv --output out"); readFile(t, "out/clusters.csv") != first {

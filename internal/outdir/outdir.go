@@ -34,6 +34,8 @@ type manifest struct {
 	Format      int             `json:"format"`
 	Selection   json.RawMessage `json:"selection"`
 	NextCluster int64           `json:"next_cluster,omitempty"`
+	// KeptClusters says that the clusters are still those of a release without levels.
+	KeptClusters bool `json:"kept_clusters,omitempty"`
 }
 
 // Check refuses a folder that is none, that a newer release wrote, or in which the
@@ -85,34 +87,13 @@ func Write(dir string, selection json.RawMessage, f graph.Family, tree *cuttree.
 		})
 	}
 	if clusters != nil && err == nil {
-		m.NextCluster, err = clusters.NextID, writeClusters(dir, f, clusters)
+		m.NextCluster, m.KeptClusters, err = clusters.NextID, clusters.Kept, writeClusters(dir, f, clusters)
 	}
 	if err != nil {
 		return err
 	}
 	m.Format, m.Selection = format, selection
 	return atomicfile.Write(filepath.Join(dir, manifestFile), func(w io.Writer) error { return json.NewEncoder(w).Encode(m) })
-}
-
-func writeClusters(dir string, f graph.Family, clusters *cluster.Clustering) error {
-	err := writeCSV(filepath.Join(dir, clustersFile), func(row func(...string)) {
-		row("node", "cluster", "path", "size", "min_cut")
-		for v, i := range clusters.Of {
-			c := clusters.Clusters[i]
-			row(escape(f.Sum.Name(graph.Node(v))), fmt.Sprint(c.ID), strings.Trim(fmt.Sprint(c.Path), "[]"), fmt.Sprint(c.Size), f.Scale.Format(c.MinCut))
-		}
-	})
-	if err != nil {
-		return err
-	}
-	return writeCSV(filepath.Join(dir, conductanceFile), func(row func(...string)) {
-		row("cluster", "window", "conductance")
-		for _, c := range clusters.Clusters {
-			for _, each := range c.Conductance {
-				row(fmt.Sprint(c.ID), escape(f.WindowLabel(each.Window)), fmt.Sprintf("%.6g", each.Value))
-			}
-		}
-	})
 }
 
 func writeCSV(path string, fill func(row func(...string))) error {

@@ -5,7 +5,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"ghsync/internal/fault"
@@ -39,31 +38,4 @@ func ReadTree(dir string) (tree []TreeRow, err error) {
 		tree = append(tree, TreeRow{unescape(row[0]), unescape(row[1]), row[2]})
 	}
 	return tree, err
-}
-
-// ReadClusters returns the path of each node in a file of clusters, and the lowest
-// number that was never used, if the manifest beside the file knows it.
-func ReadClusters(file string) (paths map[string][]int64, next int64, err error) {
-	m, err := readManifest(filepath.Dir(file))
-	if err != nil {
-		return nil, 0, err
-	}
-	header, rows, err := readCSV(file, "node", "cluster")
-	paths, next = make(map[string][]int64, len(rows)), m.NextCluster
-	for i, row := range rows {
-		words := []string{row[1]}
-		if column := slices.Index(header, "path"); column >= 0 && strings.HasSuffix(" "+row[column], " "+row[1]) {
-			words = strings.Fields(row[column])
-		}
-		var path []int64
-		for _, word := range words {
-			id, err := strconv.ParseUint(word, 10, 62)
-			if err != nil {
-				return nil, 0, fault.Inputf("%s, line %d: the cluster %.40q is not a whole number of zero or more", file, i+2, word)
-			}
-			path, next = append(path, int64(id)), max(next, int64(id)+1)
-		}
-		paths[unescape(row[0])] = path
-	}
-	return paths, next, err
 }

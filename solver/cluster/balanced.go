@@ -2,233 +2,154 @@ package cluster
 
 import (
 	"context"
-	"slices"
 
 	"ghsync/solver/graph"
-	"ghsync/solver/internal/tie"
 )
 
-// What stands is kept unless the evidence against it is clear: a cut stays up to
-// leeway times the resolution, a cluster splits only below the resolution over
-// leeway, and a node moves only for a gain of this share of its volume.
+// The effort falls with a graph's [flat.work], so that small graphs get the best clusters
+// and large ones take the time of a few Louvain runs.
 const (
-	leeway     = 1.3
-	stickiness = 0.1
+	smallGraph = 100_000
+	largeGraph = 200_000
 )
 
-// balanced divides parts by cuts that are light relative to their expected weight.
-// It works on groups of nodes that no such cut is likely to part, and returns to
-// single nodes when a part is down to one group.
+// balanced divides a family by cuts that are light relative to their expected weight.
 type balanced struct {
 	Options
-	*hierarchy
 	connector
-	whole  *layers
-	flat   *flat
-	hashes []uint64
-	volume float64 // of the whole graph, over all windows
-	// indivisible holds the sets of nodes known not to split, by their hash.
-	indivisible map[uint64]bool
+	model
+	family     graph.Family
+	damping    *damping
+	flat       *flat
+	components grouping
+	undivided  evidence // for the components as clusters
+	workers    crew
+	finer      float64 // a resolution at which the chosen clusters are known to divide, or 0
 }
 
-// group is a set of nodes, with its path in the clustering before, if it has one.
-type group struct {
-	*layers
-	path []int64
+// level is a clustering, and the scale that it was found at.
+type level struct {
+	grouping
+	scale
 }
 
-// divideBalanced revises a clustering, the previous one or a first guess, until that
-// changes nothing. The result is thus its own revision, and a rerun keeps it. Should
-// revisions go round in a circle, each run picks the same clustering from it.
-func divideBalanced(ctx context.Context, f graph.Family, opts Options) (*hierarchy, float64) {
-	const maxRevisions = 30
-	b := balanced{Options: opts, connector: newConnector(f, opts), whole: newLayers(f), hashes: tie.Hashes(f.Sum, opts.Seed), indivisible: map[uint64]bool{}}
-	for _, total := range b.whole.totals {
-		b.volume += total
+func newBalanced(f graph.Family, opts Options, workers crew) *balanced {
+	b := &balanced{Options: opts, connector: newConnector(f, opts), family: f, damping: newDamping(f.Scale), workers: workers}
+	b.flat = newFlat(f.Sum, b.damping, workers)
+	b.model, b.components = newModel(b.flat, f.Scale.Decimals == 0), b.flat.components()
+	b.undivided = b.weigh(b.flat, b.components.of)
+	return b
+}
+
+func (b *balanced) moverAt(resolution float64) mover {
+	return mover{price: resolution / b.volume, seed: b.Seed}
+}
+
+// teamAt returns a mover that shares the work on a large graph among the workers.
+func (b *balanced) teamAt(resolution float64) mover {
+	return mover{price: resolution / b.volume, seed: b.Seed, workers: b.workers}
+}
+
+// weigh returns the evidence for labels on the graph or a contraction of it.
+func (b *balanced) weigh(f *flat, labels []int32) evidence { return b.evidence(f, labels, b.workers) }
+
+// trialCycles returns how many V-cycles follow each run of Louvain.
+func (b *balanced) trialCycles() int {
+	if b.flat.work() > smallGraph {
+		return 0
 	}
-	b.volume, b.flat = max(b.volume, 1e-300), b.whole.flatten(b.rank)
-	paths := b.start(ctx)
-	var results []*hierarchy
-	for seen := []uint64{fingerprint(paths)}; ; {
-		b.revise(ctx, paths)
-		paths, results = b.number(nil, 0).paths(), append(results, b.hierarchy)
-		latest := fingerprint(paths)
-		first := slices.Index(seen, latest)
-		if seen = append(seen, latest); first >= 0 {
-			return results[first+slices.Index(seen[first+1:], slices.Min(seen[first+1:]))], b.Resolution
-		}
-		if len(results) == maxRevisions || ctx.Err() != nil {
-			return b.hierarchy, b.Resolution
-		}
-	}
+	return 2
 }
 
-func (b *balanced) rank(v int32) uint64 { return b.hashes[v] }
-
-// start settles the resolution, and returns the paths to revise first.
-func (b *balanced) start(ctx context.Context) [][]int64 {
-	var labels []int32
+// findClusters returns the default level, found from nothing.
+func (b *balanced) findClusters(ctx context.Context) level {
+	s, labels := scale{b.Resolution, b.Resolution, b.Resolution}, []int32(nil)
 	if b.Resolution == 0 {
-		b.Resolution, labels = b.flat.estimateResolution(ctx, b.volume)
+		s, labels = b.chooseScale(ctx)
+	} else {
+		labels = b.teamAt(s.resolution).louvain(ctx, b.flat)
 	}
-	if !b.Fresh && slices.ContainsFunc(b.Previous, func(path []int64) bool { return len(path) > 0 }) {
-		return b.Previous
-	}
-	if labels == nil {
-		labels = b.flat.coarsen(b.Resolution / b.volume)
-	}
-	paths := make([][]int64, len(labels))
-	for v, label := range labels {
-		paths[v] = []int64{int64(label)}
-	}
-	return paths
+	g := b.flat.pieces(b.polish(ctx, labels, s.resolution))
+	g = b.holdOverTime(ctx, g, g.lift(b.components.of), s.resolution)
+	return level{b.constrain(ctx, g, s.resolution), s}
 }
 
-// fingerprint hashes a clustering, whatever its IDs.
-func fingerprint(paths [][]int64) (hash uint64) {
-	number := map[int64]uint64{}
-	for _, path := range paths {
-		for _, id := range path {
-			if number[id] == 0 {
-				number[id] = uint64(len(number) + 1)
-			}
-			hash = tie.Mix(hash, number[id])
-		}
-		hash = tie.Mix(hash, 0)
-	}
-	return hash
-}
-
-// revise moves single nodes, merges clusters that have grown together, and then
-// divides the graph from the top, along the old cuts where they still hold.
-func (b *balanced) revise(ctx context.Context, paths [][]int64) {
-	labels, first := identity(len(paths)), map[int64]int32{}
-	for v, path := range paths {
-		if len(path) > 0 {
-			if _, ok := first[path[len(path)-1]]; !ok {
-				first[path[len(path)-1]] = int32(v)
-			}
-			labels[v] = first[path[len(path)-1]]
+// polish improves the cuts by V-cycles and by flows. At a scale that was chosen on
+// evidence, it takes a step back if that lengthens the description.
+func (b *balanced) polish(ctx context.Context, labels []int32, resolution float64) []int32 {
+	m, best := b.moverAt(resolution), b.weigh(b.flat, labels)
+	offer := func(improved []int32) {
+		if e := b.weigh(b.flat, improved); e.saving >= best.saving || b.Resolution > 0 {
+			labels, best = improved, e
 		}
 	}
-	b.flat.moveNodes(labels, mover{price: b.Resolution / b.volume, stickiness: stickiness, maxSize: b.MaxSize})
-	grouped := b.whole.pieces(b.mergeClose(labels))
-	groups := make([]group, grouped.count)
-	for i, l := range b.whole.split(grouped) {
-		groups[i] = group{l, paths[commonest(l.ids, labels)]}
+	budget := len(b.flat.arcs) / 3
+	if b.flat.work() <= largeGraph {
+		m.seed, budget = m.seed+1, largeGraph
+		offer(m.improve(ctx, b.flat, labels, 3))
 	}
-	b.hierarchy = newHierarchy(len(paths))
-	coarse := b.whole.contract(grouped)
-	for _, component := range coarse.split(coarse.pieces(make([]int32, coarse.size()))) {
-		b.divideGroups(ctx, component, groups, b.Resolution*leeway, b.add(none))
-	}
+	offer(m.refineByFlows(ctx, b.flat, labels, budget, b.workers))
+	return labels
 }
 
-// mergeClose returns labels in which clusters are one if their cut is clearly too heavy.
-func (b *balanced) mergeClose(labels []int32) []int32 {
-	if b.MaxSize > 0 || b.enforces() { // they would be split again
-		return labels
+// holdOverTime cuts each part from the top, between whole groups, and leaves groups
+// together where every cut between them is clearly too heavy in some window. No cut is
+// too heavy that weighs less than expected, however low the estimated resolution.
+func (b *balanced) holdOverTime(ctx context.Context, g grouping, parts []int32, resolution float64) grouping {
+	if len(b.family.Windows) < 2 || compact(parts).count == g.count {
+		return g
 	}
-	g := compact(labels)
-	merged := identity(g.count)
-	b.flat.contract(g).moveNodes(merged, mover{price: b.Resolution * leeway / b.volume})
-	for v, group := range g.of {
-		g.of[v] = merged[group]
+	if b.Resolution == 0 {
+		resolution = max(1, resolution)
 	}
-	return g.of
+	return g.merged(contractWindows(b.family, b.damping, g).cutDown(ctx, parts, resolution*leeway, b.Seed))
 }
 
-func commonest(nodes, labels []int32) (best int32) {
-	count := map[int32]int{}
-	for _, v := range nodes {
-		if count[labels[v]]++; count[labels[v]] > count[best] {
-			best = labels[v]
-		}
+// constrain splits clusters that are too large, and then those too loosely connected.
+func (b *balanced) constrain(ctx context.Context, g grouping, resolution float64) grouping {
+	if b.MaxSize > 0 {
+		g = b.shorten(ctx, b.flat, g, resolution, b.workers)
 	}
-	return best
-}
-
-func (b *balanced) tooLarge(nodes int) bool { return b.MaxSize > 0 && nodes > b.MaxSize }
-
-// divideNodes divides a connected part whose nodes are the graph's.
-func (b *balanced) divideNodes(ctx context.Context, l *layers, part int32) {
-	var hash uint64
-	for _, v := range l.ids {
-		hash += b.hashes[v]
+	if !b.enforces() {
+		return g
 	}
-	if l.size() == 1 || b.indivisible[hash] || ctx.Err() != nil {
-		b.settle(ctx, l.ids, part)
-		return
-	}
-	f, resolution := l.flatten(b.rank), b.Resolution/leeway
-	grouped := l.pieces(f.coarsen(resolution / b.volume))
-	for grouped.count == 1 && b.tooLarge(l.size()) {
-		resolution *= 1.5
-		grouped = l.pieces(f.coarsen(resolution / b.volume))
-	}
-	if b.indivisible[hash] = grouped.count == 1; grouped.count == 1 {
-		b.settle(ctx, l.ids, part)
-		return
-	}
-	groups := make([]group, grouped.count)
-	for i, piece := range l.split(grouped) {
-		groups[i].layers = piece
-	}
-	b.divideGroups(ctx, l.contract(grouped), groups, resolution, part)
-}
-
-// divideGroups divides a connected part whose nodes stand for groups.
-func (b *balanced) divideGroups(ctx context.Context, l *layers, groups []group, resolution float64, part int32) {
-	if l.size() == 1 {
-		b.divideNodes(ctx, groups[l.ids[0]].layers, part)
-		return
-	}
-	nodes := 0
-	for _, i := range l.ids {
-		nodes += groups[i].size()
-	}
-	labels := formerParts(l, groups)
-	if labels == nil || !b.tooLarge(nodes) && !l.allLight(compact(labels), resolution) {
-		var merit float64
-		if labels, merit = l.bisect(resolution, b.Seed); merit <= 0 && !b.tooLarge(nodes) || ctx.Err() != nil {
-			var all []int32
-			for _, i := range l.ids {
-				all = append(all, groups[i].ids...)
-			}
-			b.settle(ctx, slices.Sorted(slices.Values(all)), part)
-			return
-		}
-	}
-	for _, piece := range l.split(l.pieces(labels)) {
-		b.divideGroups(ctx, piece, groups, resolution, b.add(part))
-	}
-}
-
-// formerParts labels the groups by the highest former cut that parts them, or
-// returns nil if none does. A group without a former place is a part of its own.
-func formerParts(l *layers, groups []group) []int32 {
-	for depth := 1; ; depth++ {
-		labels, first := identity(l.size()), map[int64]int32{}
-		for v, i := range l.ids {
-			// A path of one part says nothing about cuts: it is a guess, or a whole component.
-			if path := groups[i].path; len(path) > 1 {
-				id := path[min(depth, len(path)-1)]
-				if _, ok := first[id]; !ok {
-					first[id] = int32(v)
-				}
-				labels[v] = first[id]
+	labels, members := identity(len(g.of)), g.members()
+	b.workers.each(g.count, func(i int) {
+		for _, piece := range b.wellConnected(ctx, members[i]) {
+			for _, v := range piece {
+				labels[v] = piece[0]
 			}
 		}
-		if len(first) > 1 {
-			return labels
-		}
-		if !slices.ContainsFunc(l.ids, func(i int32) bool { return len(groups[i].path) > depth+1 }) {
-			return nil
-		}
-	}
+	})
+	return compact(labels)
 }
 
-// settle makes a leaf of the graph's nodes, or several if they are too loosely connected.
-func (b *balanced) settle(ctx context.Context, nodes []int32, part int32) {
-	b.fill(part, b.wellConnected(ctx, nodes))
+// shorten divides the groups of more than MaxSize nodes, at rising resolutions.
+func (b *balanced) shorten(ctx context.Context, f *flat, g grouping, resolution float64, workers crew) grouping {
+	return f.divideEach(g, workers, func(part *flat, _ []int32) []int32 {
+		if part.size() <= b.MaxSize || ctx.Err() != nil {
+			return make([]int32, part.size())
+		}
+		pieces, higher := grouping{count: 1}, max(resolution, 0.1)
+		for pieces.count == 1 {
+			higher *= 1.5
+			pieces = part.pieces(b.moverAt(higher).louvain(ctx, part))
+		}
+		return b.shorten(ctx, part, pieces, higher, nil).of
+	})
+}
+
+// findFine returns the fine level, for which each cluster is divided at a higher resolution.
+// One that would only crumble, as a clique does, stays whole.
+func (b *balanced) findFine(ctx context.Context, clusters grouping, s scale) level {
+	s = s.times(levelRatio)
+	s = scale{max(s.resolution, b.finer), s.low, max(s.high, b.finer)}.widened(1.7)
+	m := b.moverAt(s.resolution)
+	return level{b.flat.divideEach(clusters, b.workers, func(part *flat, _ []int32) []int32 {
+		g := part.pieces(m.improve(ctx, part, m.louvain(ctx, part), b.trialCycles()))
+		if 2*g.count > part.size() {
+			clear(g.of)
+		}
+		return g.of
+	}), s}
 }

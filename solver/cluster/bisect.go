@@ -2,10 +2,9 @@ package cluster
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
-
-	"ghsync/solver/internal/tie"
 )
 
 // bisection is a cut of a part, with its weight and volumes in each window.
@@ -14,12 +13,14 @@ type bisection struct {
 	side          []int32 // 0 or 1 per node
 	ones          int
 	cut, one, all []float64
-	chance        float64 // 2 ln(windows) grains
+	// noise scales the tail bound on a window's cut: the dispersion times 2 ln(windows),
+	// from the union bound over the windows.
+	noise float64
 }
 
 func newBisection(l *layers) *bisection {
 	windows := len(l.totals)
-	b := &bisection{layers: l, side: make([]int32, l.size()), chance: 2 * math.Log(float64(windows)) * l.grain}
+	b := &bisection{layers: l, side: make([]int32, l.size()), noise: 2 * math.Log(float64(windows)) * l.dispersion}
 	b.cut, b.one, b.all = make([]float64, windows), make([]float64, windows), make([]float64, windows)
 	for _, shares := range l.volumes {
 		for _, s := range shares {
@@ -56,8 +57,8 @@ func (b *bisection) merit(resolution float64) float64 {
 	for t, cut := range b.cut {
 		expected := max(0, b.one[t]*(b.all[t]-b.one[t])/b.totals[t])
 		cuts, expectations = cuts+cut, expectations+expected
-		if cut -= b.chance / 3; cut > worst*expected && expected > 0 {
-			worst = max(worst, (cut-math.Sqrt(b.chance*resolution*expected))/expected)
+		if cut -= b.noise / 3; cut > worst*expected && expected > 0 {
+			worst = max(worst, (cut-math.Sqrt(b.noise*resolution*expected))/expected)
 		}
 	}
 	if b.ones == 0 || b.ones == b.size() || expectations == 0 {
@@ -66,27 +67,11 @@ func (b *bisection) merit(resolution float64) float64 {
 	return (resolution - max(worst, cuts/expectations)) * expectations
 }
 
-// allLight reports whether each group's cut from the others has merit.
-func (l *layers) allLight(g grouping, resolution float64) bool {
-	b := newBisection(l)
-	for _, members := range g.members() {
-		for _, v := range members {
-			b.flip(v)
-		}
-		if b.merit(resolution) <= 0 {
-			return false
-		}
-		for _, v := range members {
-			b.flip(v)
-		}
-	}
-	return true
-}
-
 // bisect returns the best cut that it finds in a connected part of two or more
 // nodes, and its merit. It tries each node alone and sweeps along the leading
-// eigenvectors, then moves single nodes while that helps.
-func (l *layers) bisect(resolution float64, seed uint64) (side []int32, merit float64) {
+// eigenvector, then moves single nodes while that helps.
+func (l *layers) bisect(ctx context.Context, resolution float64, seed uint64) (side []int32, merit float64) {
+	const iterations = 24
 	b := newBisection(l)
 	best, merit := []int32{0}, math.Inf(-1)
 	for v := range int32(l.size()) {
@@ -97,13 +82,13 @@ func (l *layers) bisect(resolution float64, seed uint64) (side []int32, merit fl
 		b.flip(v)
 	}
 	if l.size() > 3 { // otherwise every cut has a node alone
-		for _, order := range l.spectralOrders(seed) {
-			b = newBisection(l)
-			for i, v := range order {
-				b.flip(v)
-				if m := b.merit(resolution); m > merit {
-					best, merit = order[:i+1], m
-				}
+		x, order := l.flatten().spectral(ctx, seed, iterations), identity(l.size())
+		slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(x[a], x[b]), cmp.Compare(a, b)) })
+		b = newBisection(l)
+		for i, v := range order {
+			b.flip(v)
+			if m := b.merit(resolution); m > merit {
+				best, merit = order[:i+1], m
 			}
 		}
 	}
@@ -131,60 +116,26 @@ func (b *bisection) improve(resolution float64) float64 {
 	return merit
 }
 
-// spectralOrders returns the nodes in the order of each of the leading non-trivial
-// eigenvectors of a lazy random walk on the summed part, by power iteration.
-func (l *layers) spectralOrders(seed uint64) (orders [][]int32) {
-	const vectors, iterations = 3, 40
-	f := l.flatten(func(id int32) uint64 { return tie.Mix(uint64(id), seed) })
-	degree := make([]float64, f.size())
-	for v := range degree {
-		for _, w := range f.weights[f.first[v]:f.first[v+1]] {
-			degree[v] += w
-		}
-	}
-	found := [][]float64{slices.Repeat([]float64{1}, f.size())}
-	orthonormalise(found[0], nil, degree)
-	for i := range min(vectors, f.size()-1) {
-		x, next := make([]float64, f.size()), make([]float64, f.size())
-		for v := range x {
-			x[v] = float64(int64(tie.Mix(f.rank[v], uint64(i))))
-		}
-		for range iterations {
-			for v := range x {
-				var sum float64
-				for a := f.first[v]; a < f.first[v+1]; a++ {
-					sum += f.weights[a] * x[f.heads[a]]
+// cutDown cuts each part, and again each connected piece of the sides, while it finds a
+// cut that is light in every window. It returns labels for the pieces that are left.
+func (l *layers) cutDown(ctx context.Context, parts []int32, resolution float64, seed uint64) []int32 {
+	labels := make([]int32, l.size())
+	var divide func(part *layers)
+	divide = func(part *layers) {
+		if part.size() > 1 && ctx.Err() == nil {
+			if side, merit := part.bisect(ctx, resolution, seed); merit > 0 {
+				for _, piece := range part.split(part.pieces(side)) {
+					divide(piece)
 				}
-				next[v] = x[v] + sum/degree[v]
+				return
 			}
-			x, next = next, x
-			orthonormalise(x, found, degree)
 		}
-		order := identity(f.size())
-		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(x[a], x[b]) })
-		found, orders = append(found, x), append(orders, order)
-	}
-	return orders
-}
-
-// orthonormalise makes x a unit vector at right angles to the basis, under the
-// inner product that weighs each node by its degree.
-func orthonormalise(x []float64, basis [][]float64, degree []float64) {
-	dot := func(y []float64) (sum float64) {
-		for v := range x {
-			sum += x[v] * y[v] * degree[v]
-		}
-		return sum
-	}
-	for _, y := range basis {
-		along := dot(y)
-		for v := range x {
-			x[v] -= along * y[v]
+		for _, id := range part.ids {
+			labels[id] = part.ids[0]
 		}
 	}
-	if norm := math.Sqrt(dot(x)); norm > 0 {
-		for v := range x {
-			x[v] /= norm
-		}
+	for _, part := range l.split(l.pieces(parts)) {
+		divide(part)
 	}
+	return labels
 }

@@ -1,12 +1,16 @@
 // Package cluster divides a family of graphs from the top down, by cuts that are
-// light in every window at once.
+// light in every window at once. It gives three nested levels, at a scale that it
+// chooses on evidence, and says whether they are better than chance.
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
+	"slices"
 
 	"ghsync/solver/graph"
 )
@@ -33,7 +37,7 @@ func Objectives() []Objective { return []Objective{Balanced, Smallest} }
 type Options struct {
 	Objective Objective
 	// Resolution is for [Balanced]. Higher values give smaller clusters, and 0 has
-	// it estimated from the graph.
+	// it chosen by the length of the graph's description.
 	Resolution float64
 	// Budget bounds each search of [Smallest], in steps; 0 means a million.
 	Budget int64
@@ -53,8 +57,9 @@ type Options struct {
 	PreviousCoarse, PreviousFine []int64
 	Fresh                        bool
 	// Keep returns the clusters and paths of Previous as they are, and derives only what
-	// they lack. It is for a graph and options that have not changed. It has no effect
-	// with Fresh, or if Previous is not a clustering of all the graph's nodes.
+	// they lack. It is for a graph and options that have not changed; giving the earlier
+	// result's Resolution too saves choosing it again. Keep has no effect with Fresh, or
+	// unless Previous is a hierarchy of connected clusters over all the graph's nodes.
 	Keep bool
 	// Workers bounds the goroutines; 0 means one per CPU. It never changes the result.
 	Workers int
@@ -81,8 +86,10 @@ type Clustering struct {
 	DriftsTo []int64
 	// NextID is above every ID in use, and is the NextID for the next run.
 	NextID int64
-	// Resolution is the one that [Balanced] used.
+	// Resolution is the one that [Balanced] used for Clusters.
 	Resolution float64
+	// Kept says that [Options.Keep] took effect. Then no cut was made, or is counted.
+	Kept bool
 	// Splits counts the cuts of [Smallest], and Proven those known to be smallest.
 	Splits, Proven int
 }
@@ -110,45 +117,50 @@ type Conductance struct {
 // Build clusters a family. The result depends only on the arguments. Build fails on
 // options that are out of range, and when ctx ends. With [Balanced], time and memory
 // are close to linear in the windows' edges.
-func Build(ctx context.Context, f graph.Family, opts Options) (c *Clustering, err error) {
-	if opts.Keep && !opts.Fresh && opts.Previous != nil {
-		c = kept(opts)
+func Build(ctx context.Context, f graph.Family, opts Options) (*Clustering, error) {
+	if err := opts.validate(f.Sum.NumNodes()); err != nil {
+		return nil, err
 	}
+	b := newBalanced(f, opts, newCrew(cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))))
+	c := b.kept()
 	switch {
-	case !(opts.Resolution >= 0) || math.IsInf(opts.Resolution, 0):
-		return nil, errors.New("the resolution must be a positive number")
-	case opts.MaxSize < 0:
-		return nil, errors.New("the maximum size cannot be negative")
-	case opts.Previous != nil && len(opts.Previous) != f.Sum.NumNodes():
-		return nil, errors.New("the previous clustering must have one path per node")
 	case c != nil:
+		b.complete(ctx, c)
 	case opts.Objective == Smallest:
 		s, err := divideSmallest(ctx, f, opts)
 		if err != nil {
 			return nil, err
 		}
-		c = s.number(opts.Previous, opts.NextID)
+		c = s.number(opts.Previous, opts.firstFreeID())
 		c.Splits, c.Proven = s.splits, s.proven
-	case opts.Objective == Balanced || opts.Objective == "":
-		h, resolution := divideBalanced(ctx, f, opts)
-		c = h.number(opts.Previous, opts.NextID)
-		c.Resolution = resolution
+		b.complete(ctx, c)
 	default:
-		return nil, fmt.Errorf("there is no objective %q", opts.Objective)
+		c = b.divide(ctx)
 	}
-	c.nameLevels()
-	c.measureSteadiness(f)
-	c.Significant = newLayers(f).flatten(func(int32) uint64 { return 0 }).significant(c.Of, len(c.Clusters))
-	if c.measure(ctx, f); ctx.Err() != nil {
+	b.workers.all(
+		func() { c.measureSteadiness(f) },
+		func() { c.measureConductance(f); c.measureMinCuts(ctx, f.Sum, b.workers) },
+	)
+	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	return c, nil
 }
 
-func (c *Clustering) paths() [][]int64 {
-	paths := make([][]int64, len(c.Of))
-	for v, i := range c.Of {
-		paths[v] = c.Clusters[i].Path
+func (o *Options) validate(nodes int) error {
+	switch {
+	case !(o.Resolution >= 0) || math.IsInf(o.Resolution, 0):
+		return errors.New("the resolution must be a positive number")
+	case o.MaxSize < 0:
+		return errors.New("the maximum size cannot be negative")
+	case o.Workers < 0:
+		return errors.New("the number of workers cannot be negative")
+	case o.Previous != nil && len(o.Previous) != nodes:
+		return errors.New("the previous clustering must have one path per node")
+	case o.PreviousCoarse != nil && len(o.PreviousCoarse) != nodes || o.PreviousFine != nil && len(o.PreviousFine) != nodes:
+		return errors.New("a previous level must have one ID per node")
+	case o.Objective != "" && !slices.Contains(Objectives(), o.Objective):
+		return fmt.Errorf("there is no objective %q", o.Objective)
 	}
-	return paths
+	return nil
 }

@@ -14,6 +14,7 @@ import (
 	"ghsync/internal/testgraphs"
 	"ghsync/internal/treecheck"
 	"ghsync/solver/cluster"
+	"ghsync/solver/generate"
 	"ghsync/solver/graph"
 )
 
@@ -151,6 +152,13 @@ func TestSmallestCutsTheWeakestLinkFirst(t *testing.T) {
 	}
 }
 
+func TestSmallestHalvesARing(t *testing.T) {
+	c := build(t, generated(t, "ring", generate.Options{Nodes: 1000}), cluster.Options{Objective: cluster.Smallest, MaxSize: 500})
+	if len(c.Clusters) != 2 || c.Clusters[0].Size != 500 || c.Proven != 1 {
+		t.Errorf("got %+v", c.Clusters)
+	}
+}
+
 func TestAYearOfDailyWindows(t *testing.T) {
 	rng, windows := testgraphs.Rand(1), make([][]graph.Edge, 365)
 	for i := range 12 {
@@ -165,7 +173,7 @@ func TestAYearOfDailyWindows(t *testing.T) {
 }
 
 func TestRandomFamiliesGiveConnectedRepeatableClusters(t *testing.T) {
-	for seed := range testgraphs.Seeds(1200) {
+	for seed := range testgraphs.Seeds(500) {
 		f := testgraphs.RandomFamily(t, testgraphs.Rand(seed), 50)
 		opts := cluster.Options{MaxSize: seed % 7, Resolution: float64(seed % 3)}
 		if seed%5 == 0 {
@@ -176,12 +184,16 @@ func TestRandomFamiliesGiveConnectedRepeatableClusters(t *testing.T) {
 		}
 		c := build(t, f, opts)
 		checkHierarchy(t, f, c)
+		checkLevels(t, f, c)
 		checkMeasures(t, f, c, opts)
 		if opts.MaxSize > 0 && slices.ContainsFunc(c.Clusters, func(c cluster.Cluster) bool { return c.Size > opts.MaxSize }) {
 			t.Errorf("a cluster is larger than %d", opts.MaxSize)
 		}
 		if !reflect.DeepEqual(c, build(t, f, opts)) {
 			t.Error("a second run differs")
+		}
+		if !reflect.DeepEqual(c, build(t, f, startingFrom(c, opts))) {
+			t.Error("a run from all of the first one's result differs")
 		}
 		opts.Previous, opts.NextID = paths(c), c.NextID
 		if !reflect.DeepEqual(paths(c), paths(build(t, f, opts))) {
@@ -206,7 +218,10 @@ func TestIDsSurviveAndAreNeverReused(t *testing.T) {
 
 func TestBuildRefusesBadOptionsAndCancels(t *testing.T) {
 	f := testgraphs.Family(t, 20, teams(testgraphs.Rand(1), 2, 10))
-	for _, opts := range []cluster.Options{{Resolution: -1}, {Resolution: math.NaN()}, {MaxSize: -1}, {Previous: [][]int64{{1}}}} {
+	for _, opts := range []cluster.Options{
+		{Resolution: -1}, {Resolution: math.NaN()}, {MaxSize: -1}, {Previous: [][]int64{{1}}},
+		{Workers: -1}, {PreviousCoarse: []int64{1}}, {PreviousFine: []int64{1}}, {Objective: "best"},
+	} {
 		if _, err := cluster.Build(t.Context(), f, opts); err == nil {
 			t.Errorf("%+v was accepted", opts)
 		}

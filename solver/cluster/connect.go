@@ -2,7 +2,6 @@ package cluster
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"ghsync/solver/graph"
@@ -83,34 +82,4 @@ func (c connector) splitWeak(ctx context.Context, g *shrink.Graph) [][]graph.Nod
 		parts = append(parts, rest)
 	}
 	return parts
-}
-
-// measure fills in each cluster's own minimum cut, and its conductance per window.
-func (c *Clustering) measure(ctx context.Context, f graph.Family) {
-	subgraphs, _ := shrink.From(f.Sum).Split(c.Of, len(c.Clusters))
-	for i, sub := range subgraphs {
-		if sub.NumNodes() > 1 {
-			c.Clusters[i].MinCut, _ = shrink.Lightest(ctx, sub)
-		}
-	}
-	volume, leaving := make([]int64, len(c.Clusters)), make([]int64, len(c.Clusters))
-	for t, w := range f.AllWindows() {
-		var active []int32
-		var total int64
-		for _, e := range w.Edges {
-			for _, i := range [2]int32{c.Of[e.U], c.Of[e.V]} {
-				if volume[i] == 0 && e.Weight > 0 {
-					active = append(active, i)
-				}
-				if volume[i], total = volume[i]+e.Weight, total+e.Weight; c.Of[e.U] != c.Of[e.V] {
-					leaving[i] += e.Weight
-				}
-			}
-		}
-		for _, i := range active {
-			value := float64(leaving[i]) / math.Max(1, float64(min(volume[i], total-volume[i])))
-			c.Clusters[i].Conductance = append(c.Clusters[i].Conductance, Conductance{t, value})
-			volume[i], leaving[i] = 0, 0
-		}
-	}
 }

@@ -5,12 +5,9 @@ import (
 	"slices"
 )
 
-// none is the parent of a connected component.
-const none = -1
-
 // hierarchy is a forest of parts, each after its parent, with the nodes at its leaves.
 type hierarchy struct {
-	parent []int32
+	parent []int32 // none for a connected component
 	leafOf []int32
 }
 
@@ -34,7 +31,7 @@ func (h *hierarchy) fill(part int32, pieces [][]int32) {
 	}
 }
 
-// number gives the parts their IDs, and returns the leaves.
+// number gives the parts their IDs, new ones from next on, and returns the leaves.
 func (h *hierarchy) number(previous [][]int64, next int64) *Clustering {
 	size := make([]int, len(h.parent))
 	for _, leaf := range h.leafOf {
@@ -46,11 +43,6 @@ func (h *hierarchy) number(previous [][]int64, next int64) *Clustering {
 		}
 	}
 	ids := h.inherit(previous, size)
-	for _, path := range previous {
-		for _, id := range path {
-			next = max(next, id+1)
-		}
-	}
 	c := &Clustering{Of: make([]int32, len(h.leafOf))}
 	position := slices.Repeat([]int32{none}, len(h.parent))
 	for v, leaf := range h.leafOf {

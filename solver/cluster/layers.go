@@ -1,22 +1,21 @@
 package cluster
 
 import (
-	"math"
 	"slices"
 
 	"ghsync/solver/graph"
-	"ghsync/solver/internal/sets"
 )
 
-// layers is a part of a family, or a contraction of one, with damped weights.
+// layers is a contracted family, or a part of one, with damped weights.
 // Volumes are those in the whole graph, so a part is judged as it lies in it.
 type layers struct {
-	ids     []int32 // what each node stands for: a node of the graph, or a group
+	ids     []int32 // the group that each node stands for
 	first   []int32 // the arcs of v are first[v]:first[v+1]
 	arcs    []layerArc
 	volumes [][]share // per node, for the windows in which it is active
 	totals  []float64 // per window, the volume of all the graph's nodes
-	grain   float64   // the typical weight of an edge in a window
+	// dispersion is the mean square of the weights that edges have in windows, over their mean.
+	dispersion float64
 }
 
 type layerArc struct {
@@ -33,66 +32,77 @@ func (l *layers) size() int { return len(l.ids) }
 
 func (l *layers) arcsOf(v int32) []layerArc { return l.arcs[l.first[v]:l.first[v+1]] }
 
-// newLayers damps each pair's total weight w to log(1+w), so that a few very busy
-// pairs do not outweigh the many that show who belongs together. The windows share
-// that in proportion to their weights.
-func newLayers(f graph.Family) *layers {
-	n, windows := f.Sum.NumNodes(), f.AllWindows()
-	l := &layers{ids: identity(n), first: make([]int32, n+1), volumes: make([][]share, n), totals: make([]float64, len(windows))}
-	for _, w := range windows {
-		for _, e := range w.Edges {
-			if e.Weight > 0 {
-				l.first[e.U+1]++
-				l.first[e.V+1]++
-			}
+// layered returns the graph as one window.
+func (f *flat) layered(total float64) *layers {
+	l := &layers{ids: identity(f.size()), first: f.first, arcs: make([]layerArc, len(f.arcs)), volumes: make([][]share, f.size()), totals: []float64{total}}
+	for i, a := range f.arcs {
+		l.arcs[i] = layerArc{a.head, 0, float64(a.weight)}
+	}
+	shares := make([]share, f.size())
+	for v, volume := range f.volume {
+		shares[v].volume, l.volumes[v] = volume, shares[v:v+1]
+	}
+	return l
+}
+
+// flatten adds up the windows' arcs.
+func (l *layers) flatten() *flat {
+	f := &flat{first: make([]int32, l.size()+1), arcs: make([]arc, 0, len(l.arcs)), volume: make([]float64, l.size())}
+	sums := newTally(l.size())
+	for v := range int32(l.size()) {
+		for _, a := range l.arcsOf(v) {
+			sums.add(a.head, a.weight)
 		}
-	}
-	for v := range n {
-		l.first[v+1] += l.first[v]
-	}
-	l.arcs = make([]layerArc, l.first[n])
-	next, unit := slices.Clone(l.first), max(f.Scale.Float(1), 1e-100)
-	add := func(u, v, window int32, weight float64) {
-		l.arcs[next[u]] = layerArc{v, window, weight}
-		next[u]++
-		if last := len(l.volumes[u]) - 1; last < 0 || l.volumes[u][last].window != window {
-			l.volumes[u] = append(l.volumes[u], share{window: window})
+		for _, head := range sums.keys {
+			f.arcs = append(f.arcs, arc{head, float32(sums.sums[head])})
 		}
-		l.volumes[u][len(l.volumes[u])-1].volume += weight
-		l.totals[window] += weight
+		f.first[v+1] = int32(len(f.arcs))
+		sums.reset()
 	}
+	return f
+}
+
+// contractWindows returns the family with one node per group. The windows share each
+// pair's damped weight in proportion to their own.
+func contractWindows(f graph.Family, d *damping, g grouping) *layers {
+	l := &layers{ids: identity(g.count), first: make([]int32, 1, g.count+1), volumes: make([][]share, g.count), totals: make([]float64, len(f.Windows))}
+	leaving, volumes := make([][]layerArc, g.count), newTally(g.count)
 	var squares, sum float64
-	for t, w := range windows {
+	for t, w := range f.Windows {
 		for _, e := range w.Edges {
 			if e.Weight == 0 {
 				continue
 			}
-			total := e.Weight
-			if len(windows) > 1 {
-				heads, weights := f.Sum.Neighbors(e.U)
-				i, _ := slices.BinarySearch(heads, e.V)
-				total = weights[i]
+			heads, weights := f.Sum.Neighbors(e.U)
+			i, _ := slices.BinarySearch(heads, e.V)
+			u, v, weight := g.of[e.U], g.of[e.V], float64(d.of(weights[i]))*float64(e.Weight)/float64(weights[i])
+			volumes.add(u, weight)
+			volumes.add(v, weight)
+			if squares, sum = squares+weight*weight, sum+weight; u != v {
+				leaving[u], leaving[v] = append(leaving[u], layerArc{v, int32(t), weight}), append(leaving[v], layerArc{u, int32(t), weight})
 			}
-			weight := math.Log1p(float64(total)*unit) * float64(e.Weight) / float64(total)
-			add(e.U, e.V, int32(t), weight)
-			add(e.V, e.U, int32(t), weight)
-			squares, sum = squares+weight*weight, sum+weight
 		}
+		for _, group := range volumes.keys {
+			l.volumes[group] = append(l.volumes[group], share{int32(t), volumes.sums[group]})
+			l.totals[t] += volumes.sums[group]
+		}
+		volumes.reset()
 	}
-	l.grain = squares / sum
+	l.dispersion = squares / sum
+	latest := make([]int32, g.count) // 1 + the position of the last arc to each group
+	for u, arcs := range leaving {
+		for _, a := range arcs {
+			if i := latest[a.head]; i > l.first[u] && l.arcs[i-1].window == a.window {
+				l.arcs[i-1].weight += a.weight
+			} else {
+				l.arcs = append(l.arcs, a)
+				latest[a.head] = int32(len(l.arcs))
+			}
+		}
+		l.first = append(l.first, int32(len(l.arcs)))
+	}
 	return l
 }
-
-func identity(n int) []int32 { return sets.New(n) }
-
-// grouping assigns each node one of count groups, none of them empty.
-type grouping struct {
-	of    []int32
-	count int
-}
-
-// members lists the nodes of each group in rising order.
-func (g grouping) members() [][]int32 { return sets.Members(g.of, g.count) }
 
 // pieces returns the connected components that are left when only nodes with the
 // same label stay linked.
@@ -125,7 +135,7 @@ func (l *layers) split(g grouping) []*layers {
 	parts := make([]*layers, g.count)
 	local, window := make([]int32, l.size()), slices.Repeat([]int32{none}, len(l.totals))
 	for group, members := range g.members() {
-		part, arcs, shares := &layers{first: make([]int32, 1, len(members)+1), grain: l.grain}, 0, 0
+		part, arcs, shares := &layers{first: make([]int32, 1, len(members)+1), dispersion: l.dispersion}, 0, 0
 		for i, v := range members {
 			local[v] = int32(i)
 			arcs, shares = arcs+len(l.arcsOf(v)), shares+len(l.volumes[v])
@@ -157,37 +167,6 @@ func (l *layers) split(g grouping) []*layers {
 		parts[group] = part
 	}
 	return parts
-}
-
-// contract returns the layers with one node per group.
-func (l *layers) contract(g grouping) *layers {
-	c := &layers{ids: identity(g.count), first: []int32{0}, volumes: make([][]share, g.count), totals: l.totals, grain: l.grain}
-	volumes := newTally(len(l.totals))
-	for group, members := range g.members() {
-		position := map[[2]int32]int{}
-		for _, v := range members {
-			for _, s := range l.volumes[v] {
-				volumes.add(s.window, s.volume)
-			}
-			for _, a := range l.arcsOf(v) {
-				if a.head = g.of[a.head]; a.head == int32(group) {
-					continue
-				}
-				if i, ok := position[[2]int32{a.head, a.window}]; ok {
-					c.arcs[i].weight += a.weight
-				} else {
-					position[[2]int32{a.head, a.window}] = len(c.arcs)
-					c.arcs = append(c.arcs, a)
-				}
-			}
-		}
-		for _, window := range volumes.keys {
-			c.volumes[group] = append(c.volumes[group], share{window, volumes.sums[window]})
-		}
-		volumes.reset()
-		c.first = append(c.first, int32(len(c.arcs)))
-	}
-	return c
 }
 
 // tally adds up positive amounts by key, and clears in the time it took to fill.

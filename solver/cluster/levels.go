@@ -1,63 +1,166 @@
 package cluster
 
 import (
-	"math"
+	"context"
 	"slices"
 )
 
-// kept returns the clustering that has exactly the given paths, or nil if a node has none.
-func kept(opts Options) *Clustering {
-	c, position := &Clustering{Of: make([]int32, len(opts.Previous)), NextID: opts.NextID}, map[int64]int32{}
-	for v, path := range opts.Previous {
-		if len(path) == 0 {
-			return nil
-		}
-		id := path[len(path)-1]
-		if _, ok := position[id]; !ok {
-			position[id], c.NextID = int32(len(c.Clusters)), max(c.NextID, slices.Max(path)+1)
-			c.Clusters = append(c.Clusters, Cluster{ID: id, Path: slices.Clone(path)})
-		}
-		c.Of[v] = position[id]
-		c.Clusters[c.Of[v]].Size++
+// The resolutions of two levels are at least levelRatio apart, and further if that is what
+// it takes for their entropies to differ clearly.
+const levelRatio, clearly = 3.0, 0.25
+
+// previousID returns a node's earlier ID at the default level, or none.
+func (o *Options) previousID(v int) int64 {
+	if v >= len(o.Previous) || len(o.Previous[v]) == 0 {
+		return none
 	}
+	return o.Previous[v][len(o.Previous[v])-1]
+}
+
+// shallow reports whether the earlier paths have no more parts than the levels give them.
+func (o *Options) shallow() bool {
+	return !slices.ContainsFunc(o.Previous, func(path []int64) bool { return len(path) > 3 })
+}
+
+// previousCoarse returns the earlier coarse IDs, from the paths if need be, or nil.
+func (o *Options) previousCoarse() func(v int) int64 {
+	switch {
+	case anyID(o.PreviousCoarse):
+		return func(v int) int64 { return o.PreviousCoarse[v] }
+	case !o.shallow() || !slices.ContainsFunc(o.Previous, func(path []int64) bool { return len(path) > 1 }):
+		return nil
+	}
+	return func(v int) int64 {
+		if path := o.Previous[v]; len(path) > 0 {
+			return path[belowComponent(path)]
+		}
+		return none
+	}
+}
+
+func anyID(ids []int64) bool { return slices.ContainsFunc(ids, func(id int64) bool { return id >= 0 }) }
+
+// divide finds the three levels, and revises the earlier ones where there are any.
+func (b *balanced) divide(ctx context.Context) *Clustering {
+	found := b.findClusters(ctx)
+	revising := !b.Fresh && slices.ContainsFunc(b.Previous, func(path []int64) bool { return len(path) > 0 })
+	if revising {
+		var revised grouping
+		if revised, revising = b.reviseClusters(ctx, found); revising {
+			found.grouping = revised
+		}
+	}
+	var c *Clustering
+	var fine grouping
+	var significant bool
+	b.workers.all(func() {
+		top := b.flat.contract(found.grouping, b.workers)
+		coarse := b.findCoarse(ctx, top, found.scale)
+		if id := b.previousCoarse(); revising && id != nil {
+			coarse.grouping = b.reviseCoarse(ctx, top, found.grouping, id, coarse)
+		}
+		c = threeLevels(top.components(), coarse.grouping, found.grouping).number(b.Previous, b.firstFreeID())
+		c.Coarse = c.idsAt(belowComponent)
+		significant = b.significant(ctx, found.grouping, found.resolution)
+	}, func() {
+		fresh := b.findFine(ctx, found.grouping, found.scale)
+		if fine = fresh.grouping; revising && anyID(b.PreviousFine) {
+			fine = b.reviseFine(ctx, found.grouping, fresh)
+		}
+	})
+	c.numberFine(fine, b.PreviousFine)
+	c.Resolution, c.Significant = found.resolution, significant
 	return c
 }
 
-// nameLevels takes the parts after the first cut as the coarse level.
-func (c *Clustering) nameLevels() {
-	c.Coarse, c.Fine = make([]int64, len(c.Of)), make([]int64, len(c.Of))
-	for v, i := range c.Of {
-		path := c.Clusters[i].Path
-		c.Coarse[v], c.Fine[v] = path[min(1, len(path)-1)], c.Clusters[i].ID
+// threeLevels returns the hierarchy of components, coarse clusters and clusters. The first
+// two group the clusters. In a small component, a level that divides nothing adds no part.
+// In a large one it does, or one new cluster could change the length of every path.
+func threeLevels(components, coarse, clusters grouping) *hierarchy {
+	const small = 100
+	nodes := make([]int, components.count)
+	for _, i := range clusters.of {
+		nodes[components.of[i]]++
 	}
+	h := &hierarchy{}
+	componentOf, coarseIn, clustersIn := coarse.lift(components.of), make([]int, components.count), make([]int, components.count)
+	for _, component := range componentOf {
+		coarseIn[component]++
+	}
+	for _, component := range components.of {
+		clustersIn[component]++
+	}
+	for range components.count {
+		h.add(none)
+	}
+	coarsePart, leaf := slices.Clone(componentOf), make([]int32, clusters.count)
+	for i, component := range componentOf {
+		if coarseIn[component] > 1 {
+			coarsePart[i] = h.add(component)
+		}
+	}
+	for i, component := range components.of {
+		if leaf[i] = coarsePart[coarse.of[i]]; clustersIn[component] > coarseIn[component] || coarseIn[component] > 1 && nodes[component] > small {
+			leaf[i] = h.add(leaf[i])
+		}
+	}
+	h.leafOf = clusters.project(leaf)
+	return h
 }
 
-// significant reports whether the groups' likelihood under the planted partition model
-// pays for naming each node's group.
-func (f *flat) significant(of []int32, count int) bool {
-	volume, inside, size := make([]float64, count), make([]float64, count), make([]float64, count)
-	var total, gain float64
-	for v, i := range of {
-		volume[i], total, size[i] = volume[i]+f.volume[v], total+f.volume[v], size[i]+1
-		for a := f.first[v]; a < f.first[v+1]; a++ {
-			if of[f.heads[a]] == i {
-				inside[i] += f.weights[a]
-			}
+// firstFreeID returns the lowest ID that is above all earlier ones.
+func (o *Options) firstFreeID() int64 {
+	next := o.NextID
+	raise := func(ids []int64) {
+		for _, id := range ids {
+			next = max(next, id+1)
 		}
 	}
-	between, expected := total, total
-	for i, w := range inside {
-		if w > 0 {
-			gain += w / 2 * math.Log(w*total/(volume[i]*volume[i]))
+	raise(o.PreviousCoarse)
+	raise(o.PreviousFine)
+	for _, path := range o.Previous {
+		raise(path)
+	}
+	return next
+}
+
+// belowComponent returns the position of the coarse level in a path that levels made.
+func belowComponent(path []int64) int { return min(1, len(path)-1) }
+
+// idsAt returns each node's ID at a level, given its position in each cluster's path.
+func (c *Clustering) idsAt(depth func(path []int64) int) []int64 {
+	ids := make([]int64, len(c.Clusters))
+	for i, each := range c.Clusters {
+		ids[i] = each.Path[depth(each.Path)]
+	}
+	return spread(ids, c.Of)
+}
+
+// numberFine fills in Fine. A fine cluster takes over the ID of the earlier one that it
+// shares most nodes with. It has its own even where it is all of its cluster, or else one
+// node that parted from the others would renumber them.
+func (c *Clustering) numberFine(fine grouping, previous []int64) {
+	shared := map[match]float64{}
+	for v, id := range previous {
+		if id >= 0 {
+			shared[match{fine.of[v], id}]++
 		}
-		between, expected = between-w, expected-volume[i]*volume[i]/total
 	}
-	if between > 0 && expected > 0 {
-		gain += between / 2 * math.Log(between/expected)
+	ids, taken := slices.Repeat([]int64{none}, fine.count), map[int64]bool{}
+	for _, each := range c.Clusters {
+		for _, id := range each.Path {
+			taken[id] = true
+		}
 	}
-	gain /= math.Ln2
-	for _, n := range size {
-		gain += n * math.Log(n/float64(len(of)))
+	for _, m := range bestFirst(shared) {
+		if ids[m.part] == none && !taken[m.id] {
+			ids[m.part], taken[m.id] = m.id, true
+		}
 	}
-	return count > 1 && gain > 0
+	for part, id := range ids {
+		if id == none {
+			ids[part], c.NextID = c.NextID, c.NextID+1
+		}
+	}
+	c.Fine = spread(ids, fine.of)
 }

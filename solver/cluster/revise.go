@@ -1,0 +1,105 @@
+package cluster
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// What stands is kept unless the evidence against it is clear: a cut stays up to leeway
+// times the highest plausible resolution, a cluster splits only below the lowest over
+// leeway, and a node moves only for a gain of this share of its volume.
+const (
+	leeway     = 1.3
+	stickiness = 0.1
+)
+
+// settle revises a clustering until that changes nothing, so a rerun keeps the result. The
+// one that was found from nothing needs no revision. Should revisions go round in a
+// circle, each run picks the same clustering from it.
+func settle(ctx context.Context, g, fresh grouping, revise func(grouping) grouping) grouping {
+	const maxRevisions = 30
+	var seen []grouping
+	for len(seen) < maxRevisions && !g.equal(fresh) && ctx.Err() == nil {
+		if i := slices.IndexFunc(seen, g.equal); i >= 0 {
+			return slices.MinFunc(seen[i:], func(a, b grouping) int { return slices.Compare(a.of, b.of) })
+		}
+		seen, g = append(seen, g), revise(g)
+	}
+	return g
+}
+
+// revise moves single nodes, merges the clusters that have grown together, and splits
+// those that have grown apart along cuts of the fresh clustering.
+func (b *balanced) revise(ctx context.Context, f *flat, g grouping, fresh level, maxSize int, merge bool) grouping {
+	m, labels := b.moverAt(fresh.resolution), slices.Clone(g.of)
+	m.stickiness, m.low, m.high, m.maxSize = stickiness, fresh.low/b.volume, fresh.high/b.volume, maxSize
+	m.standing = slices.ContainsFunc(f.holds, func(nodes int32) bool { return nodes > 1 })
+	m.move(f, labels)
+	if g = compact(labels); merge {
+		g = g.merged(b.moverAt(fresh.high*leeway).louvain(ctx, f.contract(g, nil)))
+	}
+	common := f.pieces(meet(g, fresh.grouping).of)
+	inside := f.contract(common, nil).within(common.lift(g.of))
+	return common.merged(inside.pieces(b.moverAt(fresh.low/leeway).louvain(ctx, inside)).of)
+}
+
+// meet returns the groups of nodes that are together in both.
+func meet(g, h grouping) grouping {
+	labels, first := make([]int32, len(g.of)), slices.Repeat([]int32{none}, h.count)
+	for _, members := range g.members() {
+		for _, v := range members {
+			if u := first[h.of[v]]; u == none || g.of[u] != g.of[v] {
+				first[h.of[v]] = v
+			}
+			labels[v] = first[h.of[v]]
+		}
+	}
+	return compact(labels)
+}
+
+// inherit returns the groups of earlier IDs. Nodes without one are grouped as in fresh.
+func inherit(id func(v int) int64, fresh grouping) grouping {
+	return byID(len(fresh.of), func(v int) int64 {
+		if id(v) < 0 {
+			return math.MaxInt64 - int64(fresh.of[v])
+		}
+		return id(v)
+	})
+}
+
+// reviseClusters returns the previous default level as revised, or false if the fresh
+// one describes the graph so much better that it should take its place.
+func (b *balanced) reviseClusters(ctx context.Context, fresh level) (grouping, bool) {
+	const ofSaving, perNode = 0.1, 0.05
+	g := settle(ctx, inherit(b.previousID, fresh.grouping), fresh.grouping, func(g grouping) grouping {
+		// Under a constraint, what was merged would be split again.
+		g = b.revise(ctx, b.flat, g, fresh, b.MaxSize, b.MaxSize == 0 && !b.enforces())
+		g = b.holdOverTime(ctx, g, g.majority(fresh.grouping), fresh.high*leeway)
+		return b.constrain(ctx, g, fresh.resolution)
+	})
+	best := b.weigh(b.flat, fresh.of).saving
+	return g, b.Resolution > 0 || b.weigh(b.flat, g.of).saving >= best-ofSaving*math.Abs(best-b.undivided.saving)-perNode*b.nodes
+}
+
+// reviseCoarse revises earlier coarse IDs, by moving whole default clusters.
+func (b *balanced) reviseCoarse(ctx context.Context, top *flat, clusters grouping, id func(v int) int64, fresh level) grouping {
+	start := compact(clusters.majority(inherit(id, clusters.merged(fresh.of))))
+	return settle(ctx, start, fresh.grouping, func(g grouping) grouping {
+		return b.cutComponents(ctx, top, b.revise(ctx, top, g, fresh, 0, true).of, fresh.high)
+	})
+}
+
+// reviseFine revises earlier fine IDs, within the default clusters.
+func (b *balanced) reviseFine(ctx context.Context, clusters grouping, fresh level) grouping {
+	start := meet(clusters, inherit(func(v int) int64 { return b.PreviousFine[v] }, fresh.grouping))
+	if start.equal(fresh.grouping) {
+		return start
+	}
+	return b.flat.divideEach(clusters, b.workers, func(part *flat, nodes []int32) []int32 {
+		local := level{byID(len(nodes), func(i int) int64 { return int64(fresh.of[nodes[i]]) }), fresh.scale}
+		return settle(ctx, byID(len(nodes), func(i int) int64 { return int64(start.of[nodes[i]]) }), local.grouping, func(g grouping) grouping {
+			return b.revise(ctx, part, g, local, 0, true)
+		}).of
+	})
+}

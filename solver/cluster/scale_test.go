@@ -1,0 +1,132 @@
+package cluster_test
+
+import (
+	"reflect"
+	"slices"
+	"testing"
+
+	"ghsync/internal/testgraphs"
+	"ghsync/solver/cluster"
+	"ghsync/solver/generate"
+	"ghsync/solver/graph"
+)
+
+func generated(t *testing.T, kind string, opts generate.Options) graph.Family {
+	t.Helper()
+	g, err := generate.Graph(kind, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return graph.Family{Sum: g}
+}
+
+// planted returns one window of planted groups, and each node's group.
+func planted(t *testing.T, nodes, degree, groups int, mixing float64) (graph.Family, []int32) {
+	t.Helper()
+	f, group, _, err := generate.Planted(generate.Options{Nodes: nodes, Degree: degree, Windows: 1}, generate.Planting{Groups: groups, Mixing: mixing})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return f, group
+}
+
+// matched returns the share of nodes in the commonest pairings of a group with a cluster,
+// one pairing to each. It is low if groups are split, merged or mixed.
+func matched[ID comparable](groups []int32, clusters []ID) float64 {
+	type pair struct {
+		group   int32
+		cluster ID
+	}
+	shared, ofGroup, ofCluster := map[pair]int{}, map[int32]int{}, map[ID]int{}
+	for v, group := range groups {
+		p := pair{group, clusters[v]}
+		shared[p]++
+		ofGroup[group], ofCluster[p.cluster] = max(ofGroup[group], shared[p]), max(ofCluster[p.cluster], shared[p])
+	}
+	var byGroup, byCluster int
+	for _, nodes := range ofGroup {
+		byGroup += nodes
+	}
+	for _, nodes := range ofCluster {
+		byCluster += nodes
+	}
+	return float64(min(byGroup, byCluster)) / float64(len(groups))
+}
+
+func TestTheScaleFitsSparsePlantedGroups(t *testing.T) {
+	for name, c := range map[string]struct {
+		nodes, degree, groups int
+		mixing, want          float64
+	}{
+		"two groups, which the resolution 1 shatters":   {1000, 9, 2, 0.11, 0.98},
+		"many groups, which the resolution 1 merges":    {2000, 8, 100, 0.25, 0.97},
+		"two groups that only a cut from the top finds": {4000, 6, 2, 0.19, 0.8},
+		"groups that need V-cycles":                     {2000, 4, 4, 0.15, 0.88},
+		"a large graph":                                 {16000, 8, 400, 0.2, 0.97},
+	} {
+		if testing.Short() && c.nodes > 1000 {
+			continue
+		}
+		f, groups := planted(t, c.nodes, c.degree, c.groups, c.mixing)
+		if got := build(t, f, cluster.Options{}); matched(groups, got.Of) < c.want || !got.Significant {
+			t.Errorf("%s: %.3f of the nodes match; significant: %t", name, matched(groups, got.Of), got.Significant)
+		}
+	}
+}
+
+func TestSmallCliquesInARowStayApart(t *testing.T) {
+	for _, size := range []graph.Node{3, 4, 5} {
+		for _, count := range []graph.Node{2, 3, 4, 6, 10} {
+			var edges []graph.Edge
+			for u := graph.Node(1); u < size*count; u++ {
+				for v := min(u/size*size, u-1); v < u; v++ {
+					edges = append(edges, graph.Edge{U: u, V: v, Weight: 1})
+				}
+			}
+			c := build(t, testgraphs.Family(t, int(size*count), edges), cluster.Options{})
+			if len(c.Clusters) != int(count) || slices.ContainsFunc(c.Clusters, func(each cluster.Cluster) bool { return each.Size != int(size) }) {
+				t.Errorf("%d cliques of %d: got %v", count, size, c.Of)
+			}
+		}
+	}
+}
+
+func TestRandomGraphsAreNotSignificant(t *testing.T) {
+	for seed := range testgraphs.Seeds(36) {
+		opts := generate.Options{Nodes: []int{60, 300, 1000}[seed%3], Degree: []int{3, 4, 10}[seed/3%3], Seed: uint64(seed)}
+		f := generated(t, []string{"random", "power-law"}[seed%2], opts)
+		if seed >= 18 { // a few heavy edges must not pass for many observations
+			rng, edges := testgraphs.Rand(seed), slices.Collect(f.Sum.Edges())
+			for i := range edges {
+				edges[i].Weight = 1 << rng.IntN(1+rng.IntN(12))
+			}
+			f = testgraphs.Family(t, opts.Nodes, edges)
+		}
+		if c := build(t, f, cluster.Options{}); c.Significant {
+			t.Errorf("seed %d: %d clusters are significant", seed, len(c.Clusters))
+		}
+	}
+}
+
+func TestManyLoosePairsDoNotHideRealGroups(t *testing.T) {
+	f, groups := planted(t, 400, 6, 2, 0.05)
+	edges := slices.Collect(f.Sum.Edges())
+	for v := graph.Node(400); v < 800; v += 2 {
+		edges = append(edges, graph.Edge{U: v, V: v + 1, Weight: 1})
+	}
+	if c := build(t, testgraphs.Family(t, 1000, edges), cluster.Options{}); !c.Significant || matched(groups, c.Of) < 0.95 {
+		t.Errorf("%.3f of the nodes match; significant: %t", matched(groups, c.Of), c.Significant)
+	}
+}
+
+func TestWorkersDoNotChangeTheResult(t *testing.T) {
+	sparse, _ := planted(t, 15000, 6, 10, 0.2)
+	for _, f := range []graph.Family{generated(t, "grid-uniform", generate.Options{Nodes: 20000}), sparse} {
+		if one := build(t, f, cluster.Options{Workers: 1}); !reflect.DeepEqual(one, build(t, f, cluster.Options{Workers: 3})) {
+			t.Errorf("three workers give other clusters than one on %d nodes", len(one.Of))
+		}
+		if testing.Short() {
+			return
+		}
+	}
+}

@@ -1,0 +1,136 @@
+package cluster
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"ghsync/internal/testgraphs"
+	"ghsync/solver/graph"
+)
+
+// modularity is computed pair by pair, from its definition.
+func (m mover) modularity(f *flat, labels []int32) (sum float64) {
+	for u := range int32(f.size()) {
+		for _, a := range f.arcsOf(u) {
+			if a.head < u && labels[a.head] == labels[u] {
+				sum += float64(a.weight)
+			}
+		}
+		for v := range u {
+			if labels[v] == labels[u] {
+				sum -= m.price * f.volume[u] * f.volume[v]
+			}
+		}
+	}
+	return sum
+}
+
+func TestNoStageLowersTheModularity(t *testing.T) {
+	gains := map[string]int{}
+	for seed := range testgraphs.Seeds(600) {
+		rng := testgraphs.Rand(seed)
+		b := newBalanced(testgraphs.RandomFamily(t, rng, 60), Options{}, newCrew(2))
+		m, start := b.moverAt(0.5+2*rng.Float64()), identity(b.flat.size())
+		for v := range start {
+			start[v] = min(int32(v), rng.Int32N(4))
+		}
+		for name, labels := range map[string][]int32{
+			"flows":    m.refineByFlows(t.Context(), b.flat, start, math.MaxInt, b.workers),
+			"V-cycles": m.improve(t.Context(), b.flat, start, 1),
+		} {
+			if gain := m.modularity(b.flat, labels) - m.modularity(b.flat, start); gain < -1e-5*b.volume {
+				t.Fatalf("seed %d: %s lose %g", seed, name, -gain)
+			} else if gain > 0 {
+				gains[name]++
+			}
+		}
+	}
+	if min(gains["flows"], gains["V-cycles"]) < testgraphs.Seeds(600)/3 {
+		t.Errorf("the stages seldom gain: %v", gains)
+	}
+}
+
+// strip returns a triangulated strip, so many nodes wide and long.
+func strip(t *testing.T, width, length graph.Node) graph.Family {
+	t.Helper()
+	var edges []graph.Edge
+	for v := range width * length {
+		if v%width > 0 {
+			edges = append(edges, graph.Edge{U: v, V: v - 1, Weight: 1})
+		}
+		if v >= width {
+			edges = append(edges, graph.Edge{U: v, V: v - width, Weight: 1})
+		}
+		if v >= width && v%width > 0 {
+			edges = append(edges, graph.Edge{U: v, V: v - width - 1, Weight: 1})
+		}
+	}
+	return testgraphs.Family(t, int(width*length), edges)
+}
+
+func TestFlowsStraightenTheCutsOfAMesh(t *testing.T) {
+	f := strip(t, 12, 200)
+	var cut, cuts int
+	for seed := range uint64(4) {
+		c, err := Build(t.Context(), f, Options{Resolution: 0.25, Seed: seed})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for e := range f.Sum.Edges() {
+			if c.Of[e.U] != c.Of[e.V] {
+				cut++
+			}
+		}
+		cuts += len(c.Clusters) - 1
+	}
+	// A straight cut across the strip has 2·12-1 edges.
+	if cut > 23*cuts+cuts/4 || cuts < 16 {
+		t.Errorf("%d cuts have %d edges", cuts, cut)
+	}
+}
+
+func TestBisectMostlyFindsTheBestCut(t *testing.T) {
+	tried, found := testgraphs.Seeds(400), 0
+	for seed := range tried {
+		n, edges := testgraphs.Connected(testgraphs.Rand(seed), 12, 5)
+		b := newBalanced(testgraphs.Family(t, n, edges), Options{}, nil)
+		m, best := b.moverAt(1), math.Inf(-1)
+		whole := m.modularity(b.flat, make([]int32, n))
+		for set := 1; set < 1<<(n-1); set++ {
+			side := make([]int32, n)
+			for _, v := range testgraphs.Nodes(set) {
+				side[v] = 1
+			}
+			best = max(best, m.modularity(b.flat, side)-whole)
+		}
+		side, merit := b.flat.layered(b.volume).bisect(t.Context(), 1, 0)
+		if math.Abs(m.modularity(b.flat, side)-whole-merit) > 1e-4 || merit > best+1e-4 {
+			t.Fatalf("seed %d: %v has the merit %g; the best is %g", seed, side, merit, best)
+		}
+		if merit > best-1e-4 {
+			found++
+		}
+	}
+	if 100*found < 88*tried {
+		t.Errorf("found the best cut of %d graphs in %d", found, tried)
+	}
+}
+
+func TestTheSweepHalvesALongStrip(t *testing.T) {
+	b := newBalanced(strip(t, 2, 16), Options{}, nil)
+	side, _ := b.flat.layered(b.volume).bisect(t.Context(), 1, 0)
+	if slices.Contains(side[:16], side[31]) || slices.Contains(side[16:], side[0]) {
+		t.Errorf("got %v", side)
+	}
+}
+
+func TestEvidenceIsTheSameOnAContraction(t *testing.T) {
+	for seed := range testgraphs.Seeds(200) {
+		b := newBalanced(testgraphs.RandomFamily(t, testgraphs.Rand(seed), 60), Options{}, nil)
+		g := compact(b.moverAt(2).louvain(t.Context(), b.flat))
+		if e, c := b.weigh(b.flat, g.of), b.weigh(b.flat.contract(g, nil), identity(g.count)); math.Abs(e.saving-c.saving) > 1e-2 || e.groups != c.groups {
+			t.Fatalf("seed %d: got %+v and %+v", seed, e, c)
+		}
+	}
+}
