@@ -11,16 +11,16 @@ import (
 	"ghsync/solver/cluster"
 )
 
-// The floors are Leiden's scores in docs/performance.md, less 0.02.
+// The floors are the first release's scores, less 0.02.
 func TestDefaultClustersMatchTheKnownGroups(t *testing.T) {
-	for name, floor := range map[string]float64{"email-Eu-core": 0.597, "workplace2013": 0.852, "workplace2015": 0.79, "football": 0.84} {
+	for name, floor := range map[string]float64{"email-Eu-core": 0.689, "workplace2013": 0.852, "workplace2015": 0.872, "football": 0.879} {
 		g := readData(t, name+".csv.gz")
 		groups, err := agreement.ReadGroups(testgraphs.DataFile(t, name+".groups.csv"), g.Sum)
 		must(t, err)
 		c, err := cluster.Build(t.Context(), g.Family, cluster.Options{})
 		must(t, err)
-		if got := groups.AdjustedMutualInformation(c.Of); got < floor || got > 1 {
-			t.Errorf("%s: got %.3f, want %.3f or more", name, got, floor)
+		if got := groups.AdjustedMutualInformation(c.Of); got < floor || got > 1 || !c.Significant {
+			t.Errorf("%s: got %.3f, want %.3f or more; significant: %t", name, got, floor, c.Significant)
 		}
 	}
 }

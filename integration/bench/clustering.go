@@ -7,7 +7,6 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -22,7 +21,6 @@ import (
 )
 
 func init() {
-	suites["quality"] = (*bench).quality
 	suites["stability"] = (*bench).stability
 	suites["clustering"] = (*bench).clustering
 }
@@ -30,7 +28,7 @@ func init() {
 //go:embed peers/leiden.py
 var leidenSource string
 
-var python = flag.String("python", "python3", "a Python that has igraph")
+var python = flag.String("python", "python3", "a Python that has igraph and networkit")
 
 // leiden returns the clusterings of ten seeded runs, and their median time.
 func (b *bench) leiden(ctx context.Context, g *connector.Graph) (runs [][]int32, seconds float64, err error) {
@@ -38,7 +36,7 @@ func (b *bench) leiden(ctx context.Context, g *connector.Graph) (runs [][]int32,
 	if err := writeNumbered(input, g, true); err != nil {
 		return nil, 0, err
 	}
-	out, err := b.runPeer(ctx, *python, "-c", leidenSource, input, "10")
+	out, err := b.runPeer(ctx, *python, "-c", leidenSource, input, "10", fmt.Sprint(g.Scale.Float(1)))
 	if err != nil {
 		return nil, 0, err
 	}
@@ -59,33 +57,6 @@ func (b *bench) leiden(ctx context.Context, g *connector.Graph) (runs [][]int32,
 		runs = append(runs, of)
 	}
 	return runs, middle(times), nil
-}
-
-// quality compares default clusterings with the publishers' groups.
-func (b *bench) quality(ctx context.Context) error {
-	header("Graph", "Groups", "Clusters", "ghsync", "Leiden")
-	return b.each([]string{"email-Eu-core", "workplace2013", "workplace2015", "football"}, func(name string) error {
-		g, err := readGraph(ctx, b.dataFile(name))
-		if err != nil {
-			return err
-		}
-		groups, err := agreement.ReadGroups(filepath.Join(b.data, name+".groups.csv"), g.Sum)
-		if err != nil {
-			return err
-		}
-		ours, err := cluster.Build(ctx, g.Family, cluster.Options{})
-		if err != nil {
-			return err
-		}
-		runs, _, err := b.leiden(ctx, g)
-		var theirs float64
-		for _, run := range runs {
-			theirs += groups.AdjustedMutualInformation(run) / float64(len(runs))
-		}
-		distinct := len(slices.Compact(slices.Sorted(maps.Values(groups))))
-		row(name, fmt.Sprint(distinct), fmt.Sprint(len(ours.Clusters)), figure(groups.AdjustedMutualInformation(ours.Of)), figure(theirs))
-		return err
-	})
 }
 
 // stability counts the nodes that change cluster when the last tenth of the mails is added.
@@ -128,7 +99,25 @@ func (b *bench) stability(ctx context.Context) error {
 	}
 	header("Nodes in both", "ghsync moves", "Leiden moves")
 	row(fmt.Sprint(len(place)), fmt.Sprint(ours), figure(theirs))
-	return err
+	if err != nil {
+		return err
+	}
+	return b.rewrites(ctx)
+}
+
+// rewrites counts the nodes for which anything stored changes after 0.1% new edges.
+func (b *bench) rewrites(ctx context.Context) error {
+	header("Graph", "New edges", "Nodes", "Nodes that change", "Percent")
+	return b.each([]string{"email-Enron", "road-NY"}, func(name string) error {
+		g, err := readGraph(ctx, b.dataFile(name))
+		if err != nil {
+			return err
+		}
+		added := g.Sum.NumEdges() / 1000
+		changed, err := agreement.Rewritten(ctx, g.Sum, added)
+		row(name, fmt.Sprint(added), fmt.Sprint(g.Sum.NumNodes()), fmt.Sprint(changed), figure(100*float64(changed)/float64(g.Sum.NumNodes())))
+		return err
+	})
 }
 
 // firstNineTenths reads that share of a gzipped file whose rows are in order of time.

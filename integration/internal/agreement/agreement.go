@@ -1,4 +1,4 @@
-// Package agreement scores a clustering against known groups.
+// Package agreement scores a clustering against known groups, or against an earlier one.
 package agreement
 
 import (
