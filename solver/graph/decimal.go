@@ -54,6 +54,35 @@ func FloatDecimal(x float64) (Decimal, error) {
 // ParseDecimal reads a number such as 12, 0.25 or 1e-3. It fails like
 // [FloatDecimal], and on any other text.
 func ParseDecimal(text string) (Decimal, error) {
+	if d, ok := parsePlain(text); ok {
+		return d, nil
+	}
+	return parseAny(text)
+}
+
+// parsePlain reads the usual weight: digits, few enough to be faithful, and perhaps a point among them.
+func parsePlain(text string) (d Decimal, ok bool) {
+	if text == "" || len(text) > faithfulDigits || text == "." {
+		return d, false
+	}
+	point := false
+	for i := range len(text) {
+		switch digit := text[i] - '0'; {
+		case digit <= 9:
+			d.digits = 10*d.digits + int64(digit)
+		case text[i] == '.' && !point:
+			point, d.places = true, int32(len(text)-1-i)
+		default:
+			return d, false
+		}
+	}
+	for d.places > 0 && d.digits%10 == 0 {
+		d.digits, d.places = d.digits/10, d.places-1
+	}
+	return d, true
+}
+
+func parseAny(text string) (Decimal, error) {
 	if x, err := strconv.ParseInt(text, 10, 64); err == nil {
 		return IntDecimal(x)
 	}
@@ -77,7 +106,7 @@ func ParseDecimal(text string) (Decimal, error) {
 	case text[0] == '-': // too small for a float64 to show its sign
 		return Decimal{}, errNegative
 	case places <= 0:
-		return ParseDecimal(digits + strings.Repeat("0", -places))
+		return parseAny(digits + strings.Repeat("0", -places))
 	}
 	d := Decimal{noisy: len(digits) > faithfulDigits}
 	if extra := min(len(digits)-maxDigits, places); extra > 0 {

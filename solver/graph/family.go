@@ -57,7 +57,7 @@ func (f Family) Split(part []int32, count int) (families []Family, members [][]N
 		}
 	}
 	for p := range families {
-		families[p] = Family{Sum: fromMerged(names[p], edges[p]), Scale: f.Scale}
+		families[p] = Family{Sum: fromMerged(names[p], edges[p], 1), Scale: f.Scale}
 	}
 	latest := make([]int, count) // 1 + the last window with an edge in each part
 	for t, w := range f.Windows {

@@ -8,6 +8,8 @@ import (
 	"iter"
 	"math"
 	"slices"
+
+	"github.com/sourcegraph/conc"
 )
 
 // Node is a node's position in the list of names its graph was built from.
@@ -41,7 +43,10 @@ type Graph struct {
 //
 // It fails on a negative weight, an end that is not a node, and with
 // [ErrOverflow]. It keeps neither argument and takes linear time.
-func New(names []string, edges []Edge) (*Graph, error) {
+func New(names []string, edges []Edge) (*Graph, error) { return Build(names, edges, 1) }
+
+// Build is [New] on up to so many goroutines. The graph is the same for any number.
+func Build(names []string, edges []Edge, workers int) (*Graph, error) {
 	n := len(names)
 	if n >= math.MaxInt32 || len(edges) > math.MaxInt32/2 {
 		return nil, fmt.Errorf("%d nodes and %d edges are too many: the limits are 2^31-2 and 2^30-1", n, len(edges))
@@ -49,10 +54,13 @@ func New(names []string, edges []Edge) (*Graph, error) {
 	if err := validate(n, edges); err != nil {
 		return nil, err
 	}
-	return fromMerged(slices.Clone(names), Merge(n, slices.Clone(edges), Sum)), nil
+	if !isMerged(edges) {
+		edges = Merge(n, slices.Clone(edges), Sum)
+	}
+	return fromMerged(slices.Clone(names), edges, workers), nil
 }
 
-func fromMerged(names []string, edges []Edge) *Graph {
+func fromMerged(names []string, edges []Edge, workers int) *Graph {
 	g := &Graph{
 		names:   names,
 		first:   make([]int32, len(names)+1),
@@ -65,13 +73,39 @@ func fromMerged(names []string, edges []Edge) *Graph {
 	}
 	accumulate(g.first)
 	next := slices.Clone(g.first)
-	for _, e := range edges {
-		g.heads[next[e.U]], g.weights[next[e.U]] = e.V, e.Weight
-		g.heads[next[e.V]], g.weights[next[e.V]] = e.U, e.Weight
-		next[e.U]++
-		next[e.V]++
+	// Each share costs a pass over the edges, so few are best.
+	const minShare, maxShares = 1 << 15, 4
+	shares := min(workers, maxShares, len(edges)/minShare)
+	if shares < 2 {
+		g.fill(edges, next, 0, Node(len(names)))
+		return g
 	}
+	var helpers conc.WaitGroup
+	for i, from := 1, 0; i <= shares; i++ {
+		to, _ := slices.BinarySearch(g.first, int32(i*len(g.heads)/shares))
+		share := [2]Node{Node(from), Node(to)}
+		helpers.Go(func() { g.fill(edges, next, share[0], share[1]) })
+		from = to
+	}
+	helpers.Wait()
 	return g
+}
+
+// fill writes the arcs of the nodes in [from, to), each at its next position.
+func (g *Graph) fill(edges []Edge, next []int32, from, to Node) {
+	for _, e := range edges {
+		if e.U >= to {
+			return
+		}
+		if e.U >= from {
+			g.heads[next[e.U]], g.weights[next[e.U]] = e.V, e.Weight
+			next[e.U]++
+		}
+		if from <= e.V && e.V < to {
+			g.heads[next[e.V]], g.weights[next[e.V]] = e.U, e.Weight
+			next[e.V]++
+		}
+	}
 }
 
 func validate(n int, edges []Edge) error {
