@@ -1,9 +1,9 @@
 package connector
 
 import (
-	"cmp"
 	"context"
 	"io"
+	"io/fs"
 	"slices"
 
 	"ghsync/internal/edgefile"
@@ -12,12 +12,12 @@ import (
 )
 
 // Dialect says outright what [ReadFile] otherwise takes from a file. Each field takes
-// the text of its flag, and may be empty.
+// the value of its flag, and may be zero.
 type Dialect struct {
-	// Format is table, metis, dimacs, matrix-market or graphml.
+	// Format is one of those that docs/input.md lists, such as table, mail or graphml.
 	Format string `json:"input_format,omitempty"`
 	// Columns lists roles in order, as in "source,target,-,time", or by name, as in
-	// "source=Caller,target=Callee".
+	// "source=Caller,target=Callee". With "time=-" a role stays empty.
 	Columns string `json:"columns,omitempty"`
 	// Encoding is a name such as windows-1251.
 	Encoding string `json:"encoding,omitempty"`
@@ -26,6 +26,20 @@ type Dialect struct {
 	DateOrder string `json:"date_order,omitempty"`
 	// Comments holds the characters that start a comment, or is "none".
 	Comments string `json:"comments,omitempty"`
+	// StartLine is the number of the line at which the edges start.
+	StartLine int `json:"start_line,omitempty"`
+	// Mail is "on" if the names are mail addresses, or "off" to keep each cell as it is.
+	Mail string `json:"mail,omitempty"`
+	// Split is what stands between the names in a cell that lists several, or "none".
+	Split string `json:"split,omitempty"`
+	// MaxRecipients, if positive, leaves out a message or a row that has more.
+	MaxRecipients int `json:"max_recipients,omitempty"`
+	// IDSpaces is "two" if a source and a target of one name are different nodes, or "one".
+	IDSpaces string `json:"id_spaces,omitempty"`
+	// NodeNames is the attribute that names the nodes, or "id".
+	NodeNames string `json:"node_names,omitempty"`
+	// SkipMissing leaves out a row whose source or target is empty, null, NA or the like.
+	SkipMissing bool `json:"skip_missing,omitempty"`
 }
 
 // FileOptions tune [ReadFile]. The zero value is a good default.
@@ -39,46 +53,70 @@ type FileOptions struct {
 	Weight, Time string
 	// MaxMemory, if positive, refuses a graph that would take more bytes to sync.
 	MaxMemory uint64
+	// Workers bounds the goroutines that read, and is one per CPU if 0. It changes no result.
+	Workers int
 }
 
-// ReadFile reads an edge list, or a graph as METIS, DIMACS, Matrix Market or GraphML,
-// plain or gzipped. An error in a row names its line. A file that gives no edge is refused.
+// ReadFile reads a table of edges, mail, or a graph in another format of docs/input.md, plain
+// or packed. An error in a row names its line. A file that gives no edge is refused.
 func ReadFile(ctx context.Context, r io.Reader, opts FileOptions) (*Graph, error) {
-	file, err := edgefile.Open(r, edgefile.Options{
+	file, err := edgefile.Open(ctx, r, opts.forFile())
+	if err != nil {
+		return nil, err
+	}
+	return opts.read(file)
+}
+
+// ReadFolder is [ReadFile] for a folder that holds mail at any depth: Maildir, .eml messages
+// or mbox files.
+func ReadFolder(ctx context.Context, folder fs.FS, opts FileOptions) (*Graph, error) {
+	file, err := edgefile.OpenFolder(ctx, folder, opts.forFile())
+	if err != nil {
+		return nil, err
+	}
+	return opts.read(file)
+}
+
+func (opts FileOptions) forFile() edgefile.Options {
+	return edgefile.Options{
 		Dialect: edgefile.Dialect(opts.Dialect), Name: opts.Name, Weight: opts.Weight, Time: opts.Time,
-		NoWeight: opts.Aggregate == "single", Type: opts.Window == "type",
-	})
-	if err != nil {
-		return nil, err
+		NoWeight: opts.Aggregate == "single", Type: opts.Window == "type", DefaultWeight: opts.DefaultWeight != "",
+		Workers: countWorkers(opts.Workers),
+		Fits:    func(nodes, edges int) error { return checkMemory(int64(nodes), int64(edges), opts.MaxMemory) },
 	}
+}
+
+func (opts FileOptions) read(file *edgefile.File) (*Graph, error) {
 	rules, err := opts.forSource(file.Weighted || opts.Aggregate == "single", file.Timed)
-	if err = cmp.Or(err, checkMemory(int64(file.Nodes), 0, opts.MaxMemory)); err != nil {
+	if err != nil {
 		return nil, err
 	}
-	decode := decoder[string]{rules, rules.weightOfText, rules.timeOfText}
-	var names, types edgefile.Names
+	rules.workers = countWorkers(opts.Workers)
+	parts, types, err := rules.decodeFile(file, opts.MaxMemory)
+	if err != nil {
+		return nil, err
+	}
+	if !slices.ContainsFunc(parts, func(part rows) bool { return len(part.edges) > 0 }) {
+		return nil, fault.Inputf("the file has no edge between two different nodes%s%s", opts.inPeriod(), file.Skipped())
+	}
 	var all rows
-	err = file.Each(ctx, func(row edgefile.Row) error {
-		u, typeNumber := names.Number(row.Source), int32(0)
-		if err := cmp.Or(names.Check(), checkMemory(int64(len(names.List)), int64(len(all.edges)), opts.MaxMemory)); err != nil || row.Target == "" {
-			return err
-		}
-		if rules.byType {
-			typeNumber = types.Number(row.Type)
-		}
-		return decode.add(&all, u, names.Number(row.Target), row.Weight, row.Time, int64(typeNumber))
-	})
+	var order []sortKey
+	var lookalikes []string
+	steps := []func(){
+		func() { all, lookalikes = joinRows(parts), edgefile.Lookalikes(file.Names) },
+		func() { order = orderNodes(max(1, rules.workers-1), file.Names) },
+	}
+	inParallel(min(rules.workers, 1+len(file.Names)/minShare), len(steps), func(i int) { steps[i]() })
+	renumber(rules.workers, all.edges, order)
+	g, err := rules.assemble(inOrder(file.Names, order), types, all)
 	if err != nil {
 		return nil, err
 	}
-	if len(all.edges) == 0 {
-		return nil, fault.Inputf("the file has no edge between two different nodes%s", opts.inPeriod())
+	g.Captions, g.Notes, g.Choices = inOrder(file.Captions, order), slices.Concat(file.Notes, lookalikes, g.Notes), file.Choices
+	if rules.directed && file.Undirected {
+		g.Arcs = bothWays(g.Sum)
+		g.Choices = append(g.Choices, "the file's edges have no direction, so each leads both ways")
 	}
-	g, err := rules.assemble(sortNodes(names.List, all.edges), types.List, all)
-	if err != nil {
-		return nil, err
-	}
-	g.Notes = slices.Concat(file.Notes, names.Lookalikes(), g.Notes)
 	return g, nil
 }
 
@@ -89,19 +127,27 @@ func (r Rules) inPeriod() string {
 	return ""
 }
 
-// sortNodes returns the names in order, and renumbers the edges to match.
-func sortNodes(names []string, edges []graph.Edge) []string {
-	order := make([]graph.Node, len(names))
-	for v := range order {
-		order[v] = graph.Node(v)
+// inOrder returns the nodes' values in their order, or nil if they have none.
+func inOrder(values []string, order []sortKey) []string {
+	if values == nil {
+		return nil
 	}
-	slices.SortFunc(order, func(a, b graph.Node) int { return compareNames(names[a], names[b]) })
-	sorted, number := make([]string, len(names)), make([]graph.Node, len(names))
-	for i, v := range order {
-		sorted[i], number[v] = names[v], graph.Node(i)
-	}
-	for i, e := range edges {
-		edges[i].U, edges[i].V = number[e.U], number[e.V]
+	sorted := make([]string, len(order))
+	for i, key := range order {
+		sorted[i] = values[key.node]
 	}
 	return sorted
+}
+
+// renumber gives the ends of the edges their positions in the order.
+func renumber(workers int, edges []graph.Edge, order []sortKey) {
+	number := make([]graph.Node, len(order))
+	for i, key := range order {
+		number[key.node] = graph.Node(i)
+	}
+	inShares(workers, len(edges), func(from, to int) {
+		for i := from; i < to; i++ {
+			edges[i].U, edges[i].V = number[edges[i].U], number[edges[i].V]
+		}
+	})
 }

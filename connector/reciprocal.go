@@ -8,15 +8,15 @@ import (
 )
 
 // merge is [graph.Merge] under the rules, for edges that still have their direction.
-func (r *rules) merge(n int, edges []graph.Edge) []graph.Edge {
+func (r *rules) merge(workers, n int, edges []graph.Edge) []graph.Edge {
 	if !r.heavierWay {
-		return graph.Merge(n, edges, r.combine)
+		return mergeInParallel(workers, n, edges, r.combine)
 	}
-	return graph.Merge(n, mergeEachWay(n, edges, r.combine), func(a, b int64) int64 { return max(a, b) })
+	return mergeInParallel(workers, n, mergeEachWay(workers, n, edges, r.combine), func(a, b int64) int64 { return max(a, b) })
 }
 
 // mergeEachWay is [graph.Merge] for ordered pairs.
-func mergeEachWay(n int, edges []graph.Edge, combine func(a, b int64) int64) []graph.Edge {
+func mergeEachWay(workers, n int, edges []graph.Edge, combine func(a, b int64) int64) []graph.Edge {
 	rising := 0
 	for i, e := range edges {
 		if e.U < e.V {
@@ -24,7 +24,7 @@ func mergeEachWay(n int, edges []graph.Edge, combine func(a, b int64) int64) []g
 			rising++
 		}
 	}
-	up, down := graph.Merge(n, edges[:rising], combine), graph.Merge(n, edges[rising:], combine)
+	up, down := mergeInParallel(workers, n, edges[:rising], combine), mergeInParallel(workers, n, edges[rising:], combine)
 	for i, e := range down {
 		down[i].U, down[i].V = e.V, e.U
 	}
@@ -37,9 +37,18 @@ func (r *rules) arcs(n int, edges []graph.Edge, windows []graph.Window) (arcs []
 		windows = []graph.Window{{Edges: edges}}
 	}
 	for _, w := range windows {
-		arcs = append(arcs, mergeEachWay(n, slices.Clone(w.Edges), r.combine)...)
+		arcs = append(arcs, mergeEachWay(r.workers, n, slices.Clone(w.Edges), r.combine)...)
 	}
-	return mergeEachWay(n, arcs, graph.Sum)
+	return mergeEachWay(r.workers, n, arcs, graph.Sum)
+}
+
+// bothWays returns [Graph.Arcs] for edges that have no direction.
+func bothWays(g *graph.Graph) []graph.Edge {
+	arcs := slices.Collect(g.Edges())
+	for _, e := range arcs {
+		arcs = append(arcs, graph.Edge{U: e.V, V: e.U, Weight: e.Weight})
+	}
+	return arcs
 }
 
 // bothWaysNote says so if most pairs come both ways with equal weights. In a large graph

@@ -30,13 +30,15 @@ type Graph struct {
 	Window string
 	// Weighted says that the weights are more than counts.
 	Weighted bool
-	// Notes tell what was assumed about the input, or left out of it.
+	// Notes warn of what was assumed about the input, or left out of it.
 	Notes []string
+	// Choices tell how a file was understood, where its evidence left no doubt.
+	Choices []string
 }
 
 // rows holds relationships as columns, of which only those in use are filled.
 type rows struct {
-	edges     []graph.Edge // each of weight 1 so far
+	edges     []graph.Edge // with their weights, unless those are decimals
 	weights   []graph.Decimal
 	slots     []int64 // the second, or under byType the number of the type
 	selfLoops int
@@ -84,11 +86,11 @@ func joinRows(parts []rows) (all rows) {
 	if len(parts) == 1 {
 		return parts[0]
 	}
-	count := 0
+	edges, weights, slots := 0, 0, 0
 	for _, part := range parts {
-		count += len(part.edges)
+		edges, weights, slots = edges+len(part.edges), weights+len(part.weights), slots+len(part.slots)
 	}
-	all.edges = make([]graph.Edge, 0, count)
+	all = rows{edges: make([]graph.Edge, 0, edges), weights: make([]graph.Decimal, 0, weights), slots: make([]int64, 0, slots)}
 	for i, part := range parts {
 		all.edges = append(all.edges, part.edges...)
 		all.weights = append(all.weights, part.weights...)
@@ -111,7 +113,7 @@ func compareNames(a, b string) int {
 // are the names behind the slots, under byType.
 func (r *rules) assemble(names, types []string, all rows) (*Graph, error) {
 	g := &Graph{Relationships: len(all.edges), SelfLoops: all.selfLoops, Weighted: r.weighted}
-	if r.weighted {
+	if len(all.weights) > 0 {
 		units, scale, err := graph.Quantize(all.weights)
 		if err != nil {
 			return nil, explainOverflow(err)
@@ -137,14 +139,19 @@ func (r *rules) assemble(names, types []string, all rows) (*Graph, error) {
 	}
 	edges := all.edges[:0]
 	if g.Windows == nil {
-		edges = r.merge(len(names), all.edges)
-	}
-	for i, w := range g.Windows {
-		g.Windows[i].Edges = slices.Clone(r.merge(len(names), w.Edges))
-		edges = append(edges, g.Windows[i].Edges...)
+		edges = r.merge(r.workers, len(names), all.edges)
+	} else {
+		workers := min(r.workers, 1+len(all.edges)/minShare)
+		inParallel(workers, len(g.Windows), func(i int) {
+			g.Windows[i].Edges = slices.Clone(r.merge(workers/len(g.Windows), len(names), g.Windows[i].Edges))
+		})
+		for _, w := range g.Windows {
+			edges = append(edges, w.Edges...)
+		}
+		edges = mergeInParallel(workers, len(names), edges, graph.Sum) // their total is bounded by now
 	}
 	var err error
-	if g.Sum, err = graph.New(names, edges); err != nil {
+	if g.Sum, err = graph.Build(names, edges, r.workers); err != nil {
 		return nil, explainOverflow(err)
 	}
 	return g, nil

@@ -67,6 +67,7 @@ type rules struct {
 	clock           timestamp.Reader
 	period          cypher.Period
 	weighted, timed bool
+	workers         int
 }
 
 func (r Rules) parse() (parsed rules, err error) {
@@ -141,12 +142,12 @@ func (r Rules) forSource(weighted, timed bool) (*rules, error) {
 	case !timed && (r.Since != "" || r.Until != "" || parsed.length != length{}):
 		return nil, fault.Inputf("--window, --since and --until need times: name their property or column with --time")
 	}
-	parsed.weighted, parsed.timed = weighted && !parsed.single, timed
+	parsed.weighted, parsed.timed, parsed.workers = weighted && !parsed.single, timed, countWorkers(0)
 	return &parsed, nil
 }
 
 var (
-	errNoWeight = errors.New("the weight is missing: set it, or give --default-weight")
+	errNoWeight = errors.New("the weight is missing: set it, or give --default-weight 1 or another number")
 	errNoTime   = errors.New("the time is missing: set it, or leave the relationship out")
 )
 
@@ -197,11 +198,14 @@ func badWeight(shown string, problem error) error {
 // timeOfText reads a cell of a file.
 func (r *rules) timeOfText(text string) (int64, error) {
 	if text == "" {
-		return 0, errNoTime
+		return 0, errors.New("the time is missing: set it, or ignore all times with --columns time=-")
+	}
+	if second, is := plainTime(text, r.clock.Zone); is {
+		return second, nil
 	}
 	second, err := r.clock.Text(text)
 	if err != nil {
-		return 0, fmt.Errorf("the time %.40q %w", text, err)
+		return 0, fmt.Errorf("the time %.40q %w; to ignore all times, give --columns time=-", text, err)
 	}
 	return second, nil
 }

@@ -48,6 +48,21 @@ func (l length) start(second int64) int64 {
 	return time.Date(1970, time.Month(first+1), 1, 0, 0, 0, 0, time.UTC).Unix()
 }
 
+// starter returns start with a memory of the last day, since most input comes in order of time.
+func (l length) starter() func(second int64) int64 {
+	if l.seconds%day != 0 {
+		return l.start
+	}
+	var from, until, first int64
+	return func(second int64) int64 {
+		if second < from || second >= until {
+			from = timestamp.FloorDiv(second, day) * day
+			until, first = from+day, l.start(second)
+		}
+		return first
+	}
+}
+
 func (l length) before(t time.Time) time.Time {
 	return time.Unix(t.AddDate(0, -int(l.months), -int(l.seconds/day)).Unix()-l.seconds%day, 0)
 }
@@ -55,8 +70,11 @@ func (l length) before(t time.Time) time.Time {
 // starts returns the starts of the windows that hold any of the seconds.
 func (l length) starts(seconds []int64) []int64 {
 	seen := map[int64]struct{}{}
-	for _, second := range seconds {
-		seen[l.start(second)] = struct{}{}
+	start := l.starter()
+	for i, last := 0, int64(0); i < len(seconds); i++ {
+		if first := start(seconds[i]); i == 0 || first != last {
+			seen[first], last = struct{}{}, first
+		}
 	}
 	return slices.Collect(maps.Keys(seen))
 }
@@ -97,9 +115,12 @@ func (r *rules) splitByTime(all rows) (string, []graph.Window) {
 	if l == (length{}) {
 		l = chooseLength(all.slots)
 	}
-	for i, second := range all.slots {
-		all.slots[i] = l.start(second)
-	}
+	inShares(r.workers, len(all.slots), func(from, to int) {
+		start := l.starter()
+		for i := from; i < to; i++ {
+			all.slots[i] = start(all.slots[i])
+		}
+	})
 	layout := "2006-01-02T15:04:05"
 	if l.seconds%day == 0 {
 		layout = time.DateOnly
@@ -111,11 +132,14 @@ func (r *rules) splitByTime(all rows) (string, []graph.Window) {
 func splitIntoWindows(all rows, label func(slot int64) string) []graph.Window {
 	number := map[int64]int64{} // as first seen
 	var counts []int
+	var last, n int64
 	for i, slot := range all.slots {
-		n, ok := number[slot]
-		if !ok {
-			n = int64(len(counts))
-			number[slot], counts = n, append(counts, 0)
+		if known := false; i == 0 || slot != last {
+			if n, known = number[slot]; !known {
+				n = int64(len(counts))
+				number[slot], counts = n, append(counts, 0)
+			}
+			last = slot
 		}
 		all.slots[i] = n
 		counts[n]++

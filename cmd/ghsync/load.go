@@ -15,10 +15,11 @@ func (a *app) loadCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "load",
 		Short: "Put an edge file into the database",
-		Long: `Create a relationship for each row of an edge file, and a node for each name that
-no node of the label has yet. The whole file is checked before anything is written.`,
-		Example: "  ghsync load --input mail.csv --label Person --rel MAILED",
-		Args:    cobra.NoArgs,
+		Long: `Create a relationship for each edge in a file, or for each recipient in mail, and a node
+for each name that no node of the label has yet. All input is checked before anything is written.`,
+		Example: `  ghsync load --input mail.csv --label Person --rel MAILED
+  ghsync load --input ~/Maildir --max-recipients 20 --label Person --rel MAILED`,
+		Args: cobra.NoArgs,
 		RunE: a.action(func(cmd *cobra.Command, _ []string) error {
 			opts.Labels, opts.Rels = []string{label}, []string{rel}
 			return a.work(cmd.Context(), &login, func(ctx context.Context, env job.Env) error {
@@ -32,7 +33,7 @@ no node of the label has yet. The whole file is checked before anything is writt
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&opts.Input, "input", "", "edge `file` to load; - is standard input")
+	flags.StringVar(&opts.Input, "input", "", "edge `file`, or folder of mail, to load; - is standard input")
 	registerDialect(cmd, &opts.Dialect)
 	flags.StringVar(&label, "label", "", "`label` of the nodes")
 	flags.StringVar(&rel, "rel", "", "`type` of the relationships")

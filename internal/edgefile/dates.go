@@ -34,12 +34,28 @@ func isCompactDate(cell string) bool {
 	return err == nil
 }
 
+// hasShape reports whether a cell is the shape with any digit for each 0.
+func hasShape(cell, shape string) bool {
+	if len(cell) != len(shape) {
+		return false
+	}
+	for i := range len(shape) {
+		if cell[i] != shape[i] && (shape[i] != '0' || cell[i]-'0' > 9) {
+			return false
+		}
+	}
+	return true
+}
+
 // moment rewrites a date as ISO 8601, and leaves what is none for the caller.
 func (v *values) moment(cell string) (string, error) {
-	v.notSerial = v.notSerial || cell != "" && !serialDate.MatchString(cell)
-	switch {
-	case cell == "":
+	if cell == "" || isMissing(cell) {
 		return "", nil
+	}
+	v.notSerial = v.notSerial || !serialDate.MatchString(cell)
+	switch {
+	case hasShape(cell, "0000-00-00") || hasShape(cell, "0000-00-00T00:00:00Z") || hasShape(cell, "0000-00-00 00:00:00") || hasShape(cell, "0000-00-00T00:00:00"):
+		return cell, nil
 	case !v.epochs && isCompactDate(cell) && !v.compact:
 		return "", errUnsettled
 	case !v.epochs && isCompactDate(cell):
@@ -47,8 +63,6 @@ func (v *values) moment(cell string) (string, error) {
 	case allDigits(cell) || epochComma.MatchString(cell):
 		v.epochs = true
 		return strings.Replace(cell, ",", ".", 1), nil
-	case len(cell) == len("2006-01-02T15:04:05Z") && cell[4] == '-' && cell[10] == 'T' && cell[19] == 'Z':
-		return cell, nil
 	}
 	if m := wordDate.FindStringSubmatch(cell); m != nil {
 		month, err := clock.Parse("Jan", m[2]+m[3])
@@ -81,7 +95,7 @@ func (v *values) dayAndMonth(first, second, year, rest string, points bool) (str
 	case a > 12 || points:
 		v.dateOrder = "dmy"
 	case a != b:
-		return "", fmt.Errorf("%w: give --date-order dmy or mdy", errUnsettled)
+		return "", fmt.Errorf("%w: give --date-order dmy or --date-order mdy", errUnsettled)
 	}
 	if v.dateOrder == "mdy" {
 		a, b = b, a

@@ -4,11 +4,10 @@
 package edgefile
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"hash/maphash"
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -18,18 +17,22 @@ import (
 // MaxNodes bounds the nodes of a file.
 const MaxNodes = 100_000_000
 
-// Formats lists the values of [Dialect.Format].
-var Formats = []string{"table", "metis", "dimacs", "matrix-market", "graphml"}
-
-// Dialect says outright what is otherwise taken from the file. Each field takes the text
-// of its flag, and may be empty.
+// Dialect says outright what is otherwise taken from the file. Each field takes the value
+// of its flag, and may be zero.
 type Dialect struct {
-	Format    string
-	Columns   string
-	Encoding  string
-	Decimal   string
-	DateOrder string
-	Comments  string
+	Format        string
+	Columns       string
+	Encoding      string
+	Decimal       string
+	DateOrder     string
+	Comments      string
+	StartLine     int
+	Mail          string
+	Split         string
+	MaxRecipients int
+	IDSpaces      string
+	NodeNames     string
+	SkipMissing   bool
 }
 
 // Options say how to read a file, and which values are wanted.
@@ -43,6 +46,12 @@ type Options struct {
 	Lenient      bool
 	// NoWeight leaves the weights unread, and Type asks for the column of that name.
 	NoWeight, Type bool
+	// DefaultWeight says that the user expects some weights to be missing.
+	DefaultWeight bool
+	// Workers above 1 let [File.Each] parse on one goroutine while it visits on another.
+	Workers int
+	// Fits, if set, may refuse the nodes and edges that a file declares, or that [Open] holds.
+	Fits func(nodes, edges int) error
 }
 
 // Row is an edge or, if Target is empty, only a node. Weight is a decimal number with a
@@ -50,112 +59,156 @@ type Options struct {
 type Row struct {
 	Line                               int
 	Source, Target, Weight, Time, Type string
+	// U and V are the numbers of Source and Target, which count from 0 as names appear.
+	U, V int32
 }
 
-// File is a file whose start has been read.
+// File is a file whose format and columns are known.
 type File struct {
 	Weighted, Timed bool
-	// Nodes is how many the file declares, or 0.
-	Nodes int
-	// Notes tell what was assumed or left out. They are complete after [File.Each].
-	Notes []string
+	// Expected is a generous guess at the number of rows, or 0.
+	Expected int
+	// Undirected says that the file declares each edge to lead both ways.
+	Undirected bool
+	// Notes warn of what was doubtful or left out, and Choices tell how the file was
+	// understood. They and the fields below are complete after [File.Each].
+	Notes, Choices []string
+	// Names holds the nodes' names by number, and Captions is nil or holds their labels.
+	Names, Captions []string
+	// Mirrored says that each edge is listed as often in one direction as in the other.
+	Mirrored bool
 
+	ctx  context.Context
 	opts Options
-	rows func(yield func(Row) error) error
+	spec columnSpec
+	size int64 // of the text, where that is known
+	rows rowSource
+	// last, if set, yields what can only be judged once all other rows are numbered.
+	last      rowSource
+	captionOf func(name string) string
+	nodes     numbering
 }
+
+// rowSource calls yield for each row, and stops at its first error.
+type rowSource func(yield func(Row) error) error
 
 func (f *File) note(format string, args ...any) {
 	f.Notes = append(f.Notes, fmt.Sprintf(format, args...))
 }
 
-// Open reads as far as it takes to know the format and the columns.
-func Open(r io.Reader, opts Options) (*File, error) {
-	if err := opts.check(); err != nil {
-		return nil, err
+func (f *File) choice(format string, args ...any) {
+	f.Choices = append(f.Choices, fmt.Sprintf(format, args...))
+}
+
+func newFile(ctx context.Context, opts Options) (f *File, err error) {
+	f = &File{ctx: ctx, opts: opts}
+	f.spec, err = parseColumns(opts.Columns)
+	return f, cmp.Or(opts.check(), err)
+}
+
+// Open reads as far as it takes to know the format and the columns. In the formats whose
+// edges each name their own attributes, that is to the end. The context also bounds [File.Each].
+func Open(ctx context.Context, r io.Reader, opts Options) (*File, error) {
+	f, err := newFile(ctx, opts)
+	if err == nil {
+		err = f.open(r)
 	}
-	f := &File{opts: opts}
-	in, err := f.openText(r)
+	return f, f.blame(err)
+}
+
+func (f *File) open(r io.Reader) error {
+	content, err := unpack(r, f.opts.Name)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	format := opts.Format
-	if format == "" {
-		if format, err = detectFormat(in, opts); err != nil {
-			return nil, err
-		}
+	if content.folder != nil {
+		return f.openFolder(content.folder, false)
 	}
-	open := map[string]func(*text) error{
-		"table": f.openTable, "metis": f.openMETIS, "dimacs": f.openDIMACS, "matrix-market": f.openMatrixMarket, "graphml": f.openGraphML,
+	f.opts.Name, f.size = content.name, content.size
+	in, err := f.openText(content.reader)
+	if err != nil {
+		return err
 	}
-	if err := open[format](in); err != nil {
-		return nil, fault.Mark(fault.ErrInput, err)
+	format, err := f.findFormat(in)
+	if err != nil {
+		return err
 	}
-	if format != "table" && (opts.Type || opts.Columns != "" || format != "graphml" && !opts.Lenient && opts.Time != "") {
-		return nil, fault.Inputf("a %s file has no columns for --columns, --time or --window type", format)
+	if err := format.checkFlags(f); err != nil {
+		return err
 	}
-	return f, nil
+	return format.open(f, in)
+}
+
+// blame puts an error down to the input, unless the context has ended.
+func (f *File) blame(err error) error {
+	return cmp.Or(f.ctx.Err(), fault.Mark(fault.ErrInput, err))
+}
+
+// fits refuses a size that is beyond the limits, and any once the context has ended.
+func (f *File) fits(nodes, edges int) error {
+	switch {
+	case nodes > MaxNodes:
+		return fmt.Errorf("the file has more than %d nodes", MaxNodes)
+	case f.opts.Fits != nil:
+		return cmp.Or(f.ctx.Err(), f.opts.Fits(nodes, edges))
+	}
+	return f.ctx.Err()
 }
 
 func (d Dialect) check() error {
-	switch {
-	case d.Format != "" && !slices.Contains(Formats, d.Format):
-		return fault.Inputf("--input-format %q is unknown: use %s", d.Format, strings.Join(Formats, ", "))
-	case d.Decimal != "" && d.Decimal != "point" && d.Decimal != "comma":
-		return fault.Inputf("--decimal %q is unknown: use point or comma", d.Decimal)
-	case d.DateOrder != "" && d.DateOrder != "dmy" && d.DateOrder != "mdy":
-		return fault.Inputf("--date-order %q is unknown: use dmy or mdy", d.DateOrder)
+	for _, flag := range []struct {
+		name, value string
+		known       []string
+	}{
+		{"input-format", d.Format, Formats()},
+		{"decimal", d.Decimal, []string{"point", "comma"}},
+		{"date-order", d.DateOrder, []string{"dmy", "mdy"}},
+		{"mail", d.Mail, []string{"on", "off"}},
+		{"id-spaces", d.IDSpaces, []string{"one", "two"}},
+	} {
+		if last := len(flag.known) - 1; flag.value != "" && !slices.Contains(flag.known, flag.value) {
+			return fmt.Errorf("--%s %q is unknown: use %s or %s", flag.name, flag.value, strings.Join(flag.known[:last], ", "), flag.known[last])
+		}
+	}
+	if d.StartLine < 0 || d.MaxRecipients < 0 {
+		return fmt.Errorf("--start-line and --max-recipients cannot be negative")
 	}
 	return nil
 }
 
-func detectFormat(in *text, opts Options) (string, error) {
-	head, _ := in.reader.Peek(512) // a failed read shows at the next one
-	start, ending := strings.TrimSpace(string(head)), filepath.Ext(strings.TrimSuffix(strings.ToLower(opts.Name), ".gz"))
-	switch {
-	case strings.HasPrefix(start, "<?xml") || strings.HasPrefix(start, "<graphml") || strings.HasPrefix(start, "<!--"):
-		return "graphml", nil
-	case strings.HasPrefix(strings.ToLower(start), "%%matrixmarket"):
-		return "matrix-market", nil
-	case ending == ".metis" || ending == ".graph":
-		in.longest = longestList
-		return "metis", nil
-	case opts.Columns != "":
-		return "table", nil
+// Each calls visit for each row, one at a time, in an order that depends on the file
+// alone. The row is valid during the call, and an error from visit gains its line.
+func (f *File) Each(visit func(*Row) error) error {
+	consume := func(batch []Row) error {
+		if f.opts.SkipMissing {
+			batch = f.nodes.dropMissing(batch)
+		}
+		for part := range slices.Chunk(batch, lookahead) {
+			f.nodes.number(part)
+		}
+		for i := range batch {
+			if err := visit(&batch[i]); err != nil {
+				return fmt.Errorf("line %d (%.40q to %.40q): %w", batch[i].Line, batch[i].Source, batch[i].Target, err)
+			}
+		}
+		return f.fits(len(f.nodes.List), 0)
 	}
-	sample, err := in.sample()
-	switch {
-	case err != nil:
-		return "", err
-	case looksLikeDIMACS(sample):
-		return "dimacs", nil
-	case looksLikeMETIS(sample):
-		return "metis", nil
+	err := relay(f.rows, consume, f.opts.Workers > 1)
+	if err == nil && f.last != nil {
+		err = relay(f.last, consume, false)
 	}
-	return "table", nil
+	if err == nil {
+		f.finishNames()
+	}
+	return f.blame(err)
 }
 
-// Each calls visit for each row, in no fixed order. An error from visit gains the line.
-func (f *File) Each(ctx context.Context, visit func(Row) error) error {
-	var lopsided uint64 // 0 while each edge has been seen as often in either direction
-	edges, seed := 0, maphash.MakeSeed()
-	err := f.rows(func(row Row) error {
-		if ctx.Err() != nil {
-			return ctx.Err()
+// Skipped returns a clause on the rows that were left out, for the error that none is left.
+func (f *File) Skipped() (clause string) {
+	for _, note := range f.Notes {
+		if strings.HasPrefix(note, "skipped") {
+			clause += "; " + note
 		}
-		if row.Target != "" && row.Source != row.Target {
-			u, v := maphash.String(seed, row.Source), maphash.String(seed, row.Target)
-			lopsided, edges = lopsided+u*(v>>7)-v*(u>>7), edges+1
-		}
-		if err := visit(row); err != nil {
-			return fmt.Errorf("line %d (%.40q to %.40q): %w", row.Line, row.Source, row.Target, err)
-		}
-		return nil
-	})
-	if ctx.Err() != nil {
-		return ctx.Err()
 	}
-	if edges > 2 && lopsided == 0 && !f.Timed && !f.opts.NoWeight {
-		f.note("every edge is listed in both directions, and the two add up unless --aggregate is max or single")
-	}
-	return fault.Mark(fault.ErrInput, err)
+	return clause
 }

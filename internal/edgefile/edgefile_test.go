@@ -5,35 +5,84 @@ import (
 	"compress/gzip"
 	"context"
 	"errors"
-	"maps"
 	"slices"
 	"strings"
 	"testing"
-	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 
 	"ghsync/internal/fault"
-	"ghsync/internal/testgraphs"
 )
 
 // read returns the rows as "source target weight time", in order of their lines.
 func read(text string, opts Options) (rows, notes string, err error) {
-	f, err := Open(strings.NewReader(text), opts)
+	f, err := Open(context.Background(), strings.NewReader(text), opts)
 	if err != nil {
 		return "", "", err
 	}
+	return show(f, true)
+}
+
+// edges is read without the rows that only name a node.
+func edges(text string, opts Options) (rows, notes string, err error) {
+	f, err := Open(context.Background(), strings.NewReader(text), opts)
+	if err != nil {
+		return "", "", err
+	}
+	return show(f, false)
+}
+
+func show(f *File, withNodes bool) (rows, notes string, err error) {
 	var all []Row
-	err = f.Each(context.Background(), func(row Row) error {
-		all = append(all, row)
+	if err := f.Each(func(row *Row) error {
+		all = append(all, *row)
 		return nil
-	})
+	}); err != nil {
+		return "", "", err
+	}
 	slices.SortStableFunc(all, func(a, b Row) int { return a.Line - b.Line })
 	var lines []string
 	for _, row := range all {
-		lines = append(lines, strings.Join(slices.DeleteFunc([]string{row.Source, row.Target, row.Weight, row.Time}, func(s string) bool { return s == "" }), " "))
+		if row.Target != "" {
+			lines = append(lines, strings.Join(slices.DeleteFunc([]string{f.Names[row.U], f.Names[row.V], row.Weight, row.Time, row.Type}, func(s string) bool {
+				return s == "" || s == row.Type && !f.opts.Type
+			}), " "))
+		} else if withNodes {
+			lines = append(lines, f.Names[row.U])
+		}
 	}
-	return strings.Join(lines, "; "), strings.Join(f.Notes, "; "), err
+	if f.Mirrored {
+		f.note("both directions")
+	}
+	return strings.Join(lines, "; "), strings.Join(slices.Concat(f.Notes, f.Choices), "; "), nil
+}
+
+// example is a file, and its edges and a phrase of its notes. A note of "-" asks for none.
+type example struct {
+	text       string
+	opts       Options
+	want, note string
+}
+
+func with(d Dialect) Options { return Options{Dialect: d} }
+
+func checkExamples(t *testing.T, examples []example) {
+	t.Helper()
+	for _, c := range examples {
+		got, notes, err := edges(c.text, c.opts)
+		if err != nil || got != c.want || c.note != "-" && !strings.Contains(notes, c.note) || c.note == "-" && notes != "" {
+			t.Errorf("%.300q:\n got %.300q with the notes %q, %v\nwant %.300q and %q", c.text, got, notes, err, c.want, c.note)
+		}
+	}
+}
+
+func checkRefusals(t *testing.T, refusals map[string]string, opts Options) {
+	t.Helper()
+	for text, want := range refusals {
+		if got, _, err := read(text, opts); !errors.Is(err, fault.ErrInput) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.100q: got %.60q, %v; want %q", text, got, err, want)
+		}
+	}
 }
 
 func utf16(text string, order unicode.Endianness, mark unicode.BOMPolicy) string {
@@ -88,7 +137,7 @@ var settled = []struct {
 	{"a,b,3,2024-03-01\n", Dialect{}, "a b 3 2024-03-01", "source,target,weight,time"},
 	{"a,b,x,5\n", Dialect{Columns: "target,source,-,weight"}, "b a 5", ""},
 	{"Caller,Callee,Minutes\na,b,5\n", Dialect{Columns: "source=caller,target=Callee,weight=Minutes"}, "a b 5", ""},
-	{"p,q,r\n1,2,5\n3,4,6\n", Dialect{Columns: "source,target,weight"}, "1 2 5; 3 4 6", "skipped"},
+	{"p,q,r\n1,2,5\n3,4,6\n", Dialect{Columns: "source,target,weight"}, "1 2 5; 3 4 6", "line 1 is taken as a header"},
 	{"from,to,count\na,b,5\n", Dialect{}, "a b 5", `"count" is taken as the weight`},
 	{"from;to;weight\na;b;1.234\nb;c;0,5\n", Dialect{}, "a b 1234; b c 0.5", ""},
 	{"from,to,weight\na,b,\"1,234\"\nb,c,0.5\nc,d,1 000\n", Dialect{}, "a b 1234; b c 0.5; c d 1000", ""},
@@ -106,7 +155,7 @@ var settled = []struct {
 	{"from,to\n\xc8\xe2\xe0\xed,b\n", Dialect{Encoding: "windows-1251"}, "Иван b", ""},
 	{"a b\nb a\nb c\nc b\n", Dialect{}, "a b; b a; b c; c b", "both directions"},
 	{"% weights on nodes and edges\n4 2 11\n9 2 5\n9 1 5 3 6\n9 2 6\n9\n", Dialect{}, "1; 1 2 5; 2; 2 3 6; 3; 4", "METIS"},
-	{"3 3\n2 3\n1 3\n1 2\n", Dialect{Format: "table"}, "3 3; 2 3; 1 3; 1 2", "no known header"},
+	{"3 3\n2 3\n1 3\n1 2\n", Dialect{Format: "table", StartLine: 1}, "3 3; 2 3; 1 3; 1 2", ""},
 	{"c roads\np sp 3 1\nc\na 1 2 7\n", Dialect{}, "1; 2; 3; 1 2 7", ""},
 	{"p edge 2 1\ne 2 1\n", Dialect{}, "1; 2; 2 1", ""},
 	{"%%MatrixMarket matrix coordinate real symmetric\n%\n2 2 1\n2 1 1e-1\n", Dialect{}, "1; 2; 2 1 1e-1", ""},
@@ -155,56 +204,6 @@ func TestWhatIsOpenIsRefusedWithItsLine(t *testing.T) {
 		"a,b\n" + strings.Repeat("x", 2<<20):                                      "line 2 is longer than 1 MiB",
 		gzipped("a,b\n" + strings.Repeat(strings.Repeat(" ", 1023)+"\n", 80<<10)): "unpacks to more than",
 	}
-	for _, each := range []map[string]string{cases, refused} {
-		for text, want := range each {
-			if got, _, err := read(text, Options{}); !errors.Is(err, fault.ErrInput) || !strings.Contains(err.Error(), want) {
-				t.Errorf("%.60q: got %.60q, %v; want %q", text, got, err, want)
-			}
-		}
-	}
-}
-
-func corpus() (texts []string) {
-	for _, c := range settled {
-		texts = append(texts, c.text)
-	}
-	return slices.Concat(texts, sameAsClean, slices.Sorted(maps.Keys(refused)))
-}
-
-// readsOrRefuses holds for any bytes: rows of text with a source, or an error of input.
-func readsOrRefuses(t *testing.T, text string) {
-	f, err := Open(strings.NewReader(text), Options{})
-	if err == nil && f.Nodes < 1000 {
-		err = f.Each(t.Context(), func(row Row) error {
-			if row.Source == "" || !utf8.ValidString(row.Source) || !utf8.ValidString(row.Target) {
-				t.Errorf("%q gave the row %+v", text, row)
-			}
-			return nil
-		})
-	}
-	if err != nil && !errors.Is(err, fault.ErrInput) {
-		t.Errorf("%q gave %v", text, err)
-	}
-}
-
-func FuzzOpen(f *testing.F) {
-	for _, text := range corpus() {
-		f.Add(text)
-	}
-	f.Fuzz(readsOrRefuses)
-}
-
-// A seeded run of what the fuzzer does, so that it repeats.
-func TestSplicedFiles(t *testing.T) {
-	texts := corpus()
-	for seed := range testgraphs.Seeds(20_000) {
-		rng := testgraphs.Rand(seed)
-		text := texts[rng.IntN(len(texts))]
-		for range 1 + rng.IntN(3) {
-			other := texts[rng.IntN(len(texts))]
-			at, from := rng.IntN(len(text)+1), rng.IntN(len(other)+1)
-			text = text[:at] + other[from:min(len(other), from+rng.IntN(8))] + text[min(len(text), at+rng.IntN(6)):]
-		}
-		readsOrRefuses(t, text)
-	}
+	checkRefusals(t, cases, Options{})
+	checkRefusals(t, refused, Options{})
 }

@@ -2,153 +2,130 @@ package edgefile
 
 import (
 	"cmp"
-	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
 	"strings"
-
-	"golang.org/x/text/encoding/htmlindex"
-
-	"ghsync/internal/suggest"
 )
 
-// graphML names nodes by their ids, and takes weights and times from the edge keys of
-// the usual names.
+// graphMLFormat names nodes by their ids. Keys of one name are one attribute, and a key
+// that is not declared is its own name.
+var graphMLFormat = format{name: "graphml", endings: []string{".graphml"}, takes: takesAttributes | takesLabels, marked: hasRoot("graphml"), open: openGraphML}
+
 type graphML struct {
-	*File
-	decoder *xml.Decoder
-	input   *counter
-	limit   int64 // of input, for the token or element being read
-	keys    [roles]graphMLKey
-	values
+	*document
+	*xmlReader
+	// keys holds the names by their ids, for nodes and for edges.
+	keys     [2]map[string]string
+	graphs   int
+	directed bool // some edge is
 }
 
-type graphMLKey struct {
-	ID      string `xml:"id,attr"`
-	For     string `xml:"for,attr"`
-	Name    string `xml:"attr.name,attr"`
-	Default string `xml:"default"`
+func openGraphML(f *File, in *text) error {
+	g := &graphML{document: newDocument(f), xmlReader: newXMLReader(in), keys: [2]map[string]string{{}, {}}}
+	g.declares = true
+	if err := g.children(g.top); err != nil {
+		return err
+	}
+	if g.graphs == 0 {
+		return errors.New("the file is not GraphML with a graph in it")
+	} else if g.graphs > 1 {
+		f.note("the file holds %d graphs, which are read as one: nodes with the same id are the same node", g.graphs)
+	}
+	f.Undirected = !g.directed
+	return g.finish()
 }
 
-type graphMLEdge struct {
-	Source string `xml:"source,attr"`
-	Target string `xml:"target,attr"`
-	Data   []struct {
-		Key   string `xml:"key,attr"`
-		Value string `xml:",chardata"`
-	} `xml:"data"`
+func (g *graphML) top(e element) error {
+	switch e.Name.Local {
+	case "graphml":
+		return g.children(g.top)
+	case "key":
+		return g.key(e)
+	case "graph":
+		g.graphs++
+		return g.graph(e)
+	}
+	return nil
 }
 
-func (f *File) openGraphML(in *text) error {
-	g := &graphML{File: f, input: &counter{Reader: in.reader}, values: newValues(f, ',')}
-	g.decimal = "point"
-	g.input.check = func() error {
-		if g.input.count > g.limit {
-			return fmt.Errorf("an element is longer than %d MiB", longestList>>20)
-		}
+func (g *graphML) key(e element) error {
+	id, domain := e.attr("id"), cmp.Or(e.attr("for"), "all")
+	name := cmp.Or(e.attr("attr.name"), id)
+	if len(g.keys[0])+len(g.keys[1]) > 2*maxAttributes {
+		return fmt.Errorf("line %d: the file declares more than %d keys", e.line, maxAttributes)
+	}
+	if domain == "node" || domain == "all" {
+		g.keys[0][id] = name
+	}
+	if domain != "edge" && domain != "all" {
 		return nil
 	}
-	g.decoder = xml.NewDecoder(g.input)
-	g.decoder.CharsetReader = func(name string, r io.Reader) (io.Reader, error) {
-		code, err := htmlindex.Get(name)
-		if err != nil || in.decoded {
-			return r, err
+	g.keys[1][id] = name
+	a := g.named(name)
+	a.declared = a.declared || domain == "edge"
+	return g.children(func(e element) (err error) {
+		if e.Name.Local == "default" {
+			a.fallback, _, err = g.text()
+			a.declared = true
 		}
-		return code.NewDecoder().Reader(r), nil
-	}
-	var keys []graphMLKey
-	for {
-		start, err := g.nextElement()
-		if err == nil && start.Name.Local == "key" {
-			keys = append(keys, graphMLKey{})
-			err = g.decoder.DecodeElement(&keys[len(keys)-1], &start)
-		}
-		if err != nil {
-			return fmt.Errorf("the file is not GraphML with a graph in it: %w", err)
-		}
-		if start.Name.Local == "graph" {
-			return g.chooseKeys(keys)
-		}
-	}
+		return err
+	})
 }
 
-func (g *graphML) nextElement() (xml.StartElement, error) {
-	for {
-		g.limit = g.input.count + longestList
-		token, err := g.decoder.Token()
-		if start, ok := token.(xml.StartElement); ok || err != nil {
-			return start, err
+func (g *graphML) graph(graph element) error {
+	return g.children(func(e element) error {
+		switch e.Name.Local {
+		case "node":
+			return g.node(e)
+		case "edge":
+			g.directed = g.directed || e.attr("directed") == "true" || e.attr("directed") == "" && graph.attr("edgedefault") != "undirected"
+			return g.edge(e)
+		case "hyperedge":
+			return fmt.Errorf("line %d has a hyperedge, which no cut tree can hold", e.line)
+		case "nodes", "edges": // which some writers take from GEXF
+			return g.graph(graph)
 		}
-	}
+		return nil
+	})
 }
 
-func (g *graphML) chooseKeys(keys []graphMLKey) error {
-	names := make([]string, len(keys))
-	for i, key := range keys {
-		if key.For == "edge" || key.For == "all" || key.For == "" {
-			names[i] = cmp.Or(key.Name, key.ID)
-		}
+func (g *graphML) node(e element) error {
+	v, err := g.addNode(e.line, e.attr("id"))
+	if err != nil {
+		return err
 	}
-	for r, flagged := range map[role]string{weight: g.opts.Weight, time: g.opts.Time} {
-		if flagged != "" && !g.opts.Lenient && find(names, flagged) == absent {
-			return fmt.Errorf("the edges have no key %q%s", flagged, suggest.Nearest(flagged, names))
-		}
-		if i := find(names, append([]string{flagged}, usualNames[r]...)...); i != absent {
-			g.keys[r] = keys[i]
-		}
-	}
-	g.Weighted, g.Timed, g.File.rows = g.keys[weight].ID != "", g.keys[time].ID != "", g.rows
-	return nil
-}
-
-func (g *graphML) rows(yield func(Row) error) error {
-	for {
-		start, err := g.nextElement()
-		if errors.Is(err, io.EOF) {
-			return g.finish(yield)
-		}
-		number, _ := g.decoder.InputPos()
-		if err == nil {
-			err = g.element(number, start, yield)
-		}
-		if err != nil {
+	g.about[v].isGroup = e.attr("yfiles.foldertype") != ""
+	return g.children(func(e element) error {
+		switch e.Name.Local {
+		case "graph":
+			g.about[v].isGroup = true
+			return g.graph(e)
+		case "data":
+			value, label, err := g.text()
+			g.describe(v, cmp.Or(g.keys[0][e.attr("key")], e.attr("key")), value)
+			g.describe(v, "label", label)
 			return err
 		}
-	}
+		return nil
+	})
 }
 
-func (g *graphML) element(number int, start xml.StartElement, yield func(Row) error) error {
-	switch start.Name.Local {
-	case "hyperedge":
-		return fmt.Errorf("line %d has a hyperedge, which no cut tree can hold", number)
-	case "data":
-		return g.decoder.Skip()
-	case "node":
-		for _, attribute := range start.Attr {
-			if attribute.Name.Local == "id" && attribute.Value != "" {
-				return yield(Row{Line: number, Source: attribute.Value})
-			}
-		}
-		return fmt.Errorf("line %d has a node without an id", number)
-	case "edge":
-		var e graphMLEdge
-		if err := g.decoder.DecodeElement(&e, &start); err != nil {
-			return err
-		}
-		if e.Source == "" || e.Target == "" {
-			return fmt.Errorf("line %d has an edge without a source or a target", number)
-		}
-		return g.pass(Row{Line: number, Source: e.Source, Target: e.Target, Weight: e.value(g.keys[weight]), Time: e.value(g.keys[time])}, yield)
+func (g *graphML) edge(e element) error {
+	if err := g.addEdge(e.line, e.attr("source"), e.attr("target")); err != nil {
+		return err
 	}
-	return nil
-}
-
-func (e graphMLEdge) value(key graphMLKey) string {
-	for _, data := range e.Data {
-		if data.Key == key.ID && key.ID != "" {
-			return strings.TrimSpace(data.Value)
+	for _, a := range e.Attr { // some writers put a weight here, and APOC the type
+		if name := a.Name.Local; !strings.HasPrefix(name, "source") && !strings.HasPrefix(name, "target") && name != "id" && name != "directed" {
+			g.set(name, a.Value)
 		}
 	}
-	return strings.TrimSpace(key.Default)
+	return g.children(func(e element) error {
+		if e.Name.Local != "data" {
+			return nil
+		}
+		value, label, err := g.text()
+		g.set(cmp.Or(g.keys[1][e.attr("key")], g.keys[0][e.attr("key")], e.attr("key")), value)
+		g.set("label", label)
+		return err
+	})
 }

@@ -3,6 +3,8 @@ package edgefile
 import (
 	"errors"
 	"fmt"
+	"io"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,58 +13,77 @@ import (
 // titleLines is how far down a header is looked for.
 const titleLines = 20
 
-// findLayout settles the delimiter, where the rows start, and the columns.
-func (t *table) findLayout(sample []line) error {
-	given, err := parseColumns(t.opts.Columns)
-	if err != nil {
-		return err
+var (
+	idGroup   = regexp.MustCompile(`(?i):(?:START|END)_ID(?:\((.*)\))?`)
+	bipartite = regexp.MustCompile(`^%\s*bip(\s|$)`)
+)
+
+// findLayout settles the delimiter, where the rows start, and the columns, and returns
+// the rows of the sample.
+func (t *table) findLayout(s sample) ([]record, error) {
+	body := slices.DeleteFunc(s.body(t.marks), func(l line) bool {
+		return strings.Trim(l.text, delimiters+`"`) == "" || strings.HasPrefix(l.text, "sep=")
+	})
+	if len(body) == 0 {
+		return nil, errors.New("the file is empty: it needs a row per edge, as in source,target")
 	}
-	var body []line
-	for _, l := range sample {
-		if _, is := t.comment(l); !is && strings.Trim(l.text, delimiters+`"`) != "" && !strings.HasPrefix(l.text, "sep=") {
-			body = append(body, l)
+	t.start = max(body[0].number, t.opts.StartLine)
+	if t.findHeader(s, body) {
+		return t.underHeader(s)
+	}
+	if t.spec.byName && t.spec.hasEnds() {
+		return nil, fmt.Errorf("no line near the top names the columns of --columns %s", t.opts.Columns)
+	}
+	if body = (sample{lines: body}).from(t.start).lines; len(body) == 0 {
+		return nil, fmt.Errorf("--start-line %d leaves no row of the first %d lines", t.start, len(s.lines))
+	}
+	t.delimiter = commonDelimiter(body)
+	return t.withoutHeader(s)
+}
+
+// records returns the rows of the sample from the start on, as far as they can be split.
+func (t *table) records(s sample) (rows []record) {
+	lines := s.from(t.start).lines
+	next := func() (l line, err error) {
+		if len(lines) == 0 {
+			return l, io.EOF
+		}
+		l, lines = lines[0], lines[1:]
+		return l, nil
+	}
+	for l, end := next(); end == nil; l, end = next() {
+		if isBlank(l, t.marks) {
+			continue
+		}
+		if cells, err := t.cellsOf(l, next); err == nil && len(cells) > 0 && !slices.Equal(cells, t.header) {
+			rows = append(rows, record{l, slices.Clone(cells)})
 		}
 	}
-	if len(body) == 0 {
-		return errors.New("the file is empty: it needs a row per edge, as in source,target")
-	}
-	if t.findHeader(sample, body, given) {
-		return t.nameColumns(given)
-	}
-	if given.byName {
-		return fmt.Errorf("no line near the top names the columns of --columns %s", t.opts.Columns)
-	}
-	rows, err := t.findRows(body)
-	if err != nil {
-		return err
-	}
-	if given.count > 0 {
-		return t.placeColumns(given)
-	}
-	return t.guessColumns(rows)
+	return rows
 }
 
 // findHeader looks for a line that names a source and a target. It may follow a title,
 // or be the last of the comments at the top.
-func (t *table) findHeader(sample, body []line, given columnSpec) bool {
-	candidates := slices.Clone(body[:min(len(body), titleLines)])
-	for _, l := range slices.Backward(sample[:body[0].number-1]) {
+func (t *table) findHeader(s sample, body []line) bool {
+	candidates := slices.Clone(body[:min(len(body), max(titleLines, t.opts.StartLine))])
+	for _, l := range slices.Backward(s.lines[:body[0].number-1]) {
 		if rest, is := t.comment(l); is {
 			candidates = append(candidates, line{l.number, rest})
 			break
 		}
 	}
 	for i, l := range candidates {
-		for _, delimiter := range delimiters {
-			cells, _ := t.split(l.text, delimiter)
-			// A title such as "Mail from sales to legal" has the words too, but not the rows' shape.
-			below := slices.IndexFunc(body, func(b line) bool { return b.number > l.number })
-			if !given.namedBy(cells) || delimiter == ' ' && below >= 0 && len(strings.Fields(body[below].text)) != len(cells) && !strings.Contains(body[below].text, `"`) {
+		if t.opts.StartLine > 0 && l.number >= t.opts.StartLine {
+			continue
+		}
+		for _, delimiter := range []byte(delimiters) {
+			cells := splitAt(l.text, delimiter)
+			if !t.spec.namedBy(cells) || delimiter == ' ' && isTitle(cells, sample{lines: body}.from(l.number+1).lines) {
 				continue
 			}
-			t.delimiter, t.header, t.width, t.start = delimiter, cells, len(cells), l.number+1
+			t.delimiter, t.header, t.headerLine, t.width, t.start = delimiter, cells, l.number, len(cells), max(l.number+1, t.opts.StartLine)
 			if l.number < body[0].number { // a comment, whose delimiter need not be that of the rows
-				t.delimiter = t.commonDelimiter(body)
+				t.delimiter = commonDelimiter(body)
 			} else if i > 0 {
 				t.note("skipped the text above the header in line %d", l.number)
 			}
@@ -72,121 +93,92 @@ func (t *table) findHeader(sample, body []line, given columnSpec) bool {
 	return false
 }
 
-// commonDelimiter returns the first delimiter that most lines have.
-func (t *table) commonDelimiter(body []line) rune {
-	for _, delimiter := range delimiters {
-		with := 0
-		for _, l := range body {
-			if cells, _ := t.split(l.text, delimiter); len(cells) > 1 {
-				with++
-			}
-		}
-		if 2*with > len(body) {
-			return delimiter
-		}
+// isTitle tells "Mail from sales to legal", which has the words too, by the shape of the row below.
+func isTitle(words []string, below []line) bool {
+	if len(below) == 0 || strings.Contains(below[0].text, `"`) {
+		return false
 	}
-	return ','
+	row := strings.Fields(below[0].text)
+	numbered := len(row) == len(words)+1 && (row[0] == "0" || row[0] == "1") && roleOfName(words[0]) != absent
+	return len(row) != len(words) && !numbered
 }
 
-// findRows returns the sampled rows of a file without a known header, and skips lines
-// at the top that are not like them.
-func (t *table) findRows(body []line) (rows [][]string, err error) {
-	t.delimiter = t.commonDelimiter(body)
-	for _, l := range body {
-		cells, _ := t.split(l.text, t.delimiter)
-		rows = append(rows, cells)
+// underHeader goes on from a header that names a source and a target.
+func (t *table) underHeader(s sample) ([]record, error) {
+	rows := t.records(s)
+	if err := t.checkHeader(s, rows); err != nil {
+		return nil, err
 	}
-	skipped := 0
-	for skipped < min(titleLines, len(rows)-1) && isUnlike(rows[skipped], rows[max(skipped+1, len(rows)/2):]) {
-		skipped++
-	}
-	for _, cells := range rows[skipped:] {
-		t.width = max(t.width, len(cells))
-	}
-	if t.width < 2 {
-		return nil, fmt.Errorf("line %d has no two cells with a comma, semicolon, tab or space between: %.60q", body[0].number, body[0].text)
-	}
-	if skipped > 0 {
-		if t.start = body[skipped].number; len(rows[skipped-1]) == t.width && t.width > 2 && t.opts.Columns == "" {
-			return nil, fmt.Errorf("line %d seems to be a header, but names no known source and target: %.60q; say what the columns are, as in --columns source,target,weight",
-				body[skipped-1].number, body[skipped-1].text)
+	switch wider := len(rows) > 0 && !slices.ContainsFunc(rows, func(r record) bool { return len(r.cells) <= t.width }); {
+	case t.spec.byPosition() && wider:
+		t.width = max(t.width, min(t.spec.count, len(rows[0].cells)))
+		if t.width > len(t.header) {
+			t.header = nil // its names fit no columns
 		}
-		t.note("skipped the text above the first row in line %d", t.start)
-	} else if strings.HasPrefix(t.in.ahead[0].text, "sep=") {
-		t.start = 2
+	case t.hasRowNames(rows):
+		t.takeRowNames()
+	case wider && len(rows) > 1 && valuesOf(rows, t.width).numeric:
+		return nil, fmt.Errorf("line %d names %d columns, but the rows have more: if no value holds the separator %q without quotes, say what they are, %s",
+			t.headerLine, t.width, t.delimiter, t.advise(rows))
 	}
-	return rows[skipped:], nil
+	if err := t.nameColumns(); err != nil {
+		return nil, err
+	}
+	return t.judgeUnits(rows)
 }
 
-// isUnlike reports whether a line at the top has one cell, or has only words where the
-// rows below all have numbers or dates.
-func isUnlike(cells []string, below [][]string) bool {
-	if len(cells) < 2 {
-		return true
+// checkHeader refuses one that could as well be an edge: it stands among rows whose names
+// go on below it, or its names are numbered like theirs, as node1 and node2 may be.
+func (t *table) checkHeader(s sample, rows []record) error {
+	if t.opts.StartLine > 0 || t.spec.byName && t.spec.hasEnds() {
+		return nil
 	}
-	numeric := 0
-	for column, cell := range cells {
-		if slices.ContainsFunc(below, func(row []string) bool { return column >= len(row) || !startsWithDigit(row[column]) }) {
-			continue
-		}
-		if numeric++; startsWithDigit(cell) || cell == "" {
+	recurs := func(name string) bool {
+		return slices.ContainsFunc(rows, func(r record) bool { return r.cell(0) == name || r.cell(1) == name })
+	}
+	top := s.body(t.marks)[0]
+	first := splitAt(top.text, t.delimiter)
+	if top.number > t.headerLine || len(first) != t.width || !recurs(first[0]) && !recurs(first[1]) ||
+		top.number == t.headerLine && (!strings.ContainsAny(first[0], digits) || !strings.ContainsAny(first[1], digits)) {
+		return nil
+	}
+	return fmt.Errorf("line %d could be a header or an edge, since the names of line %d recur below it: give --start-line %d if it is a header, or --start-line %[2]d if it is an edge",
+		t.headerLine, top.number, t.headerLine+1)
+}
+
+// hasRowNames reports whether each row starts with a name of its own that the header leaves
+// out, as R and pandas write tables. Unless they are quoted, they must count the rows, and
+// stand beside names that are no numbers.
+func (t *table) hasRowNames(rows []record) bool {
+	if len(rows) == 0 || slices.ContainsFunc(rows, func(r record) bool { return len(r.cells) > t.width+1 }) ||
+		2*countFunc(rows, func(r record) bool { return len(r.cells) > t.width }) <= len(rows) || len(valuesOf(rows, 0).distinct) < len(rows) {
+		return false
+	}
+	quoted := !slices.ContainsFunc(rows, func(r record) bool { return !strings.HasPrefix(r.text, `"`) })
+	return quoted && (allDigits(rows[0].cells[0]) || t.delimiter == ' ') || countsRows(rows) && !valuesOf(rows, 1).numeric
+}
+
+func (t *table) takeRowNames() {
+	t.header, t.width = append([]string{""}, t.header...), t.width+1
+	t.choice("the rows have one cell more than the header in line %d, so their first is taken as a row name, as R writes it", t.headerLine)
+}
+
+// countsRows reports whether the first column counts up from 0 or 1.
+func countsRows(rows []record) bool {
+	from := slices.Index([]string{"0", "1"}, rows[0].cell(0))
+	for i, row := range rows {
+		if from < 0 || row.cell(0) != strconv.Itoa(from+i) {
 			return false
 		}
 	}
-	return numeric >= 2 || numeric == 1 && len(cells) > 2 && !slices.ContainsFunc(below, func(row []string) bool { return len(row) < 3 || !startsWithDigit(row[2]) })
+	return true
 }
 
-func startsWithDigit(cell string) bool {
-	cell = strings.TrimLeft(cell, "+-.")
-	return cell != "" && '0' <= cell[0] && cell[0] <= '9'
-}
-
-// guessColumns takes the first two columns as source and target, and each further one
-// as what its values show.
-func (t *table) guessColumns(rows [][]string) error {
-	spec := "source,target"
-	for column := 2; column < t.width; column++ {
-		var cells []string
-		for _, row := range rows {
-			if column < len(row) && row[column] != "" {
-				cells = append(cells, row[column])
-			}
-		}
-		name := roleOfValues(cells)
-		if name == "" || strings.Contains(spec, name) {
-			return fmt.Errorf("the file has no header, and line %d does not show what its column %d is: say so, as in --columns %s,weight or %[3]s,time; - skips a column",
-				max(1, t.start), column+1, spec)
-		}
-		spec += "," + name
-	}
-	t.note("the file has no known header, so its columns are taken as %s; --columns says otherwise", spec)
-	given, _ := parseColumns(spec)
-	return t.placeColumns(given)
-}
-
-// roleOfValues returns weight, time, or nothing if the values do not tell.
-func roleOfValues(cells []string) string {
-	var numbers []float64
-	for _, cell := range cells {
-		if x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64); err == nil {
-			numbers = append(numbers, x)
-		} else if isDate(cell) {
-			return "time"
-		} else if !startsWithDigit(cell) && len(numbers) == 0 {
-			return ""
+func countFunc[T any](items []T, is func(T) bool) (n int) {
+	for _, item := range items {
+		if is(item) {
+			n++
 		}
 	}
-	if len(numbers) == 0 {
-		return ""
-	}
-	const year1980, longRun, large = 315532800, 20, 1000
-	least, most := slices.Min(numbers), slices.Max(numbers)
-	rising := slices.IsSorted(numbers) && len(slices.Compact(numbers)) >= longRun
-	switch {
-	case least >= year1980 || rising && most > 10*large && !slices.ContainsFunc(cells, func(c string) bool { return strings.ContainsAny(c, ".,") }):
-		return "time"
-	case rising || least > large && most < 2*least: // years, say, or dates as numbers
-		return ""
-	}
-	return "weight"
+	return n
 }

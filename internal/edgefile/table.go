@@ -1,106 +1,126 @@
 package edgefile
 
 import (
-	"bufio"
-	"cmp"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 )
 
-// delimiters are in the order in which they are believed. A space stands for any run
-// of spaces and tabs.
-const delimiters = "\t;,| "
+// tableFormat is a row per edge, with or without a header.
+var tableFormat = format{name: "table", takes: takesEnds | takesAttributes | takesLists | takesSpaces | takesStart, open: openTable}
 
-// table is a file of rows and columns.
 type table struct {
 	*File
-	in        *text
-	delimiter rune
-	marks     string // that start a comment
-	header    []string
-	start     int // the number of the first line after the header and any title
-	width     int
-	columns   [roles]int
+	in *text
+	splitter
+	marks      string // that start a comment
+	header     []string
+	headerLine int
+	start      int // the number of the first line that may be an edge
+	width      int
+	columns    [roles]int
+	// requoted marks the columns whose values have a second pair of quotes, as Neo4j Browser writes them.
+	requoted   []int
+	recipients *recipients // nil unless cells may be lists
+	incomplete tally
 	values
-	quoted *bufio.Reader
 }
 
-func (f *File) openTable(in *text) error {
-	t := &table{File: f, in: in, marks: cmp.Or(f.opts.Comments, "#%"), quoted: bufio.NewReader(nil)}
-	if t.marks == "none" {
-		t.marks = ""
-	}
-	sample, err := in.sample()
+func openTable(f *File, in *text) error {
+	t := &table{File: f, in: in, marks: f.opts.commentMarks(), columns: noColumns()}
+	s, err := in.sample()
 	if err != nil {
 		return err
 	}
-	if err := t.findLayout(sample); err != nil {
+	rows, err := t.findLayout(s)
+	if err != nil {
 		return err
 	}
+	if t.opts.NoWeight {
+		defer func() { t.columns[weight], f.Weighted = absent, false }() // it is not unused, but unwanted
+	}
+	if err := t.prepare(s, rows); err != nil {
+		return err
+	}
+	t.noteUnused(rows)
+	size := len(s.lines)
+	for _, l := range s.lines {
+		size += len(l.text)
+	}
+	const most = 1 << 26 // as the first lines may be far shorter than the rest
+	f.Expected = int(min(most, f.size*int64(len(rows)+len(rows)/8)/int64(size)))
 	t.values = newValues(f, t.delimiter)
 	f.Weighted, f.Timed, f.rows = t.columns[weight] != absent, t.columns[time] != absent, t.rows
 	return nil
 }
 
-// split returns the cells of a line without surrounding space, and none for an empty row.
-func (t *table) split(content string, delimiter rune) (cells []string, err error) {
-	switch {
-	case strings.Contains(content, `"`):
-		if delimiter == ' ' {
-			content = strings.TrimSpace(strings.ReplaceAll(content, "\t", " "))
+// prepare settles what the cells mean, once the columns are known.
+func (t *table) prepare(s sample, rows []record) (err error) {
+	for _, column := range t.columns {
+		if column != absent && isRequoted(rows, column) {
+			t.requoted = append(t.requoted, column)
 		}
-		t.quoted.Reset(strings.NewReader(content))
-		r := csv.NewReader(t.quoted)
-		r.Comma, r.TrimLeadingSpace = delimiter, delimiter != '\t'
-		if cells, err = r.Read(); errors.Is(err, csv.ErrBareQuote) { // a quote within a name
-			cells, err = strings.Split(content, string(delimiter)), nil
+	}
+	if t.requoted != nil {
+		t.choice("values have a second pair of quotes, as Neo4j Browser writes them, which is taken off")
+	}
+	pairs := make([][2]string, len(rows))
+	for i, row := range rows {
+		pairs[i] = [2]string{row.cell(t.columns[source]), row.cell(t.columns[target])}
+	}
+	if t.recipients, err = newRecipients(t.File, pairs); err != nil {
+		return err
+	}
+	if t.recipients == nil && t.spec.position[cc]+t.spec.position[bcc] > 2*absent {
+		t.recipients = &recipients{file: t.File, noun: "row", where: inLine}
+	}
+	if t.opts.Type && t.columns[kind] == absent && (t.recipients == nil || t.columns[cc] == absent && t.columns[bcc] == absent) {
+		return errors.New("--window type needs a column named type")
+	}
+	t.findSpaces(s)
+	return nil
+}
+
+func isRequoted(rows []record, column int) (is bool) {
+	for _, row := range rows {
+		if cell := row.cell(column); cell != "" && cell != "null" {
+			if is = len(cell) > 1 && cell[0] == '"' && cell[len(cell)-1] == '"'; !is {
+				return false
+			}
 		}
-	case delimiter == ' ':
-		return strings.Fields(content), nil
-	default:
-		cells = strings.Split(content, string(delimiter))
 	}
-	for i := range cells {
-		cells[i] = strings.TrimSpace(cells[i])
+	return is
+}
+
+// findSpaces looks for two id spaces in a header of neo4j-admin import, and in KONECT's first line.
+func (t *table) findSpaces(s sample) {
+	sources, targets := cellAt(t.header, t.columns[source]), cellAt(t.header, t.columns[target])
+	start, end := idGroup.FindStringSubmatch(sources), idGroup.FindStringSubmatch(targets)
+	if start != nil && end != nil {
+		t.separateSpaces(start[1] != end[1], start[1], end[1])
+	} else {
+		t.separateSpaces(bipartite.MatchString(s.lines[0].text), sources, targets)
 	}
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	return cells, err
 }
 
 // comment returns what follows the mark of a comment.
 func (t *table) comment(l line) (rest string, is bool) {
-	content := strings.TrimSpace(l.text)
-	if content == "" || !strings.Contains(t.marks, content[:1]) {
-		return "", false
+	content := l.text
+	if content != "" && !isInk(content[0]) {
+		content = strings.TrimSpace(content)
 	}
-	return strings.TrimLeft(content, t.marks), true
-}
-
-// cellsOf reads on while a quoted cell goes on over the end of a line.
-func (t *table) cellsOf(l line) ([]string, error) {
-	cells, err := t.split(l.text, t.delimiter)
-	for open := err != nil && strings.Count(l.text, `"`)%2 == 1; open && len(l.text) <= longestLine; {
-		more, readErr := t.in.next()
-		if readErr != nil {
-			break
-		}
-		if l.text += "\n" + more.text; strings.Count(more.text, `"`)%2 == 1 {
-			cells, err = t.split(l.text, t.delimiter)
-			break
+	for i := range len(t.marks) {
+		if content != "" && content[0] == t.marks[i] {
+			return strings.TrimLeft(strings.TrimSpace(content), t.marks), true
 		}
 	}
-	if err != nil {
-		return nil, fmt.Errorf("line %d: a quote is not closed where its cell ends; within a quoted cell, write it twice", l.number)
-	}
-	return cells, nil
+	return "", false
 }
 
 func (t *table) rows(yield func(Row) error) error {
+	next := t.in.next
+	pass := func(row Row) error { return t.pass(row, yield) }
 	err := t.in.each(func(l line) error {
 		if l.number < t.start {
 			return nil
@@ -108,34 +128,59 @@ func (t *table) rows(yield func(Row) error) error {
 		if rest, is := t.comment(l); is {
 			return t.checkComment(l, rest)
 		}
-		cells, err := t.cellsOf(l)
+		cells, err := t.cellsOf(l, next)
 		if err != nil || len(cells) == 0 || slices.Equal(cells, t.header) {
 			return err
 		}
-		if len(cells) > t.width {
-			return fmt.Errorf("line %d has %d cells, not %d: a value that holds the separator %q needs quotes", l.number, len(cells), t.width, t.delimiter)
-		}
-		cell := func(r role) string {
-			if column := t.columns[r]; column != absent && column < len(cells) {
-				return cells[column]
-			}
-			return ""
-		}
-		row := Row{l.number, cell(source), cell(target), cell(weight), cell(time), cell(kind)}
-		if row.Source == "" || row.Target == "" {
-			return fmt.Errorf("line %d lacks a source or a target, with cells separated by %q: %.60q", l.number, t.delimiter, l.text)
-		}
-		return t.pass(row, yield)
+		return t.read(l, cells, pass)
 	})
 	if err != nil {
 		return err
 	}
+	if t.recipients.report(); t.incomplete.count > 0 {
+		t.note("skipped %s without a source or a target, the first in line %d", count(t.incomplete.count, "row"), t.incomplete.line)
+	}
 	return t.finish(yield)
+}
+
+// read yields the edges of a row.
+func (t *table) read(l line, cells []string, yield func(Row) error) error {
+	if len(cells) > t.width {
+		return t.tooWide(l, cells)
+	}
+	for _, column := range t.requoted {
+		if cell := cellAt(cells, column); len(cell) > 1 && cell[0] == '"' && cell[len(cell)-1] == '"' {
+			cells[column] = strings.TrimSpace(strings.ReplaceAll(cell[1:len(cell)-1], `\"`, `"`))
+		}
+	}
+	at := &t.columns
+	row := Row{
+		Line: l.number, Source: cellAt(cells, at[source]), Target: cellAt(cells, at[target]),
+		Weight: cellAt(cells, at[weight]), Time: cellAt(cells, at[time]), Type: cellAt(cells, at[kind]),
+	}
+	switch {
+	case t.recipients != nil && (len(cells) > 1 || strings.IndexByte(l.text, t.delimiter) >= 0 || !strings.ContainsAny(l.text, delimiters)):
+		return t.recipients.expand(row, cellAt(cells, at[cc]), cellAt(cells, at[bcc]), yield)
+	case row.Source != "" && row.Target != "":
+		return yield(row)
+	case t.opts.SkipMissing:
+		t.incomplete.add(l.number)
+		return nil
+	}
+	return fmt.Errorf("line %d lacks a source or a target, with cells separated by %q: %.60q; to leave such rows out, give --skip-missing", l.number, t.delimiter, l.text)
+}
+
+func (t *table) tooWide(l line, cells []string) error {
+	problem := fmt.Sprintf("line %d has %d cells, not %d: a value that holds the separator %q needs quotes", l.number, len(cells), t.width, t.delimiter)
+	if t.header == nil && t.spec.count == 0 {
+		return fmt.Errorf("%s; %s", problem, offerAdjacency)
+	}
+	return errors.New(problem)
 }
 
 // checkComment refuses one that could as well be a row whose first name starts with the mark.
 func (t *table) checkComment(l line, rest string) error {
-	cells, _ := t.split(rest, t.delimiter)
+	cells, _ := t.split(rest)
 	if t.opts.Comments != "" || len(cells) != t.width || rest != strings.TrimSpace(rest) || t.delimiter != ' ' && strings.Contains(cells[0], " ") {
 		return nil
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -15,7 +16,7 @@ var errUnsettled = errors.New("can be read in two ways")
 // until the end of the file.
 type values struct {
 	file      *File
-	separator rune
+	separator byte
 	decimal   string // point or comma, once known
 	dateOrder string
 	epochs    bool // some time is a number that is no date
@@ -24,20 +25,23 @@ type values struct {
 	waiting   []Row
 }
 
-func newValues(f *File, separator rune) values {
+func newValues(f *File, separator byte) values {
 	return values{file: f, separator: separator, decimal: f.opts.Decimal, dateOrder: f.opts.DateOrder}
 }
 
 func (v *values) pass(row Row, yield func(Row) error) error {
+	if row.Time == "" && allDigits(row.Weight) {
+		return yield(row)
+	}
 	clean, err := v.rewrite(row)
 	switch {
-	case errors.Is(err, errUnsettled):
-		v.waiting = append(v.waiting, row)
-		return nil
-	case err != nil:
+	case err == nil:
+		return yield(clean)
+	case !errors.Is(err, errUnsettled):
 		return err
 	}
-	return yield(clean)
+	v.waiting = append(v.waiting, row)
+	return v.file.fits(0, len(v.waiting))
 }
 
 func (v *values) finish(yield func(Row) error) error {
@@ -68,7 +72,7 @@ func (v *values) rewrite(row Row) (Row, error) {
 	moment, badMoment := v.moment(row.Time)
 	switch {
 	case badNumber != nil && (badMoment == nil || !errors.Is(badNumber, errUnsettled)):
-		return row, fmt.Errorf("line %d: the weight %.40q %w: say which mark is the decimal one with --decimal point or comma", row.Line, row.Weight, badNumber)
+		return row, fmt.Errorf("line %d: the weight %.40q %w: say which mark is the decimal one with --decimal point or --decimal comma", row.Line, row.Weight, badNumber)
 	case badMoment != nil:
 		return row, fmt.Errorf("line %d: the time %.40q %w", row.Line, row.Time, badMoment)
 	}
@@ -85,13 +89,26 @@ var (
 )
 
 func allDigits(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
+	for i := range len(text) {
+		if text[i]-'0' > 9 {
+			return false
+		}
+	}
+	return true
 }
 
 // number leaves what is no number in either style for the caller to refuse.
 func (v *values) number(cell string) (string, error) {
 	if whole, fraction, _ := strings.Cut(cell, "."); allDigits(cell) || v.decimal == "point" && allDigits(whole) && allDigits(fraction) {
 		return cell, nil
+	}
+	if isMissing(cell) {
+		return "", nil
+	}
+	if strings.HasPrefix(cell, "0x") { // as graph-tool writes it, with an exponent
+		if x, err := strconv.ParseFloat(cell, 64); err == nil {
+			return strconv.FormatFloat(x, 'g', -1, 64), nil
+		}
 	}
 	point, comma := withPoint.MatchString(cell), withComma.MatchString(cell)
 	switch {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"io/fs"
 	"math"
 	"strconv"
 
@@ -28,36 +29,43 @@ type LoadOptions struct {
 
 // table is a whole file, with weights and times as the values they are stored as.
 type table struct {
-	names            edgefile.Names
+	names            struct{ List []string }
 	sources, targets []int32
 	weights, times   []any
 }
 
 func (e Env) loadTable(ctx context.Context, opts LoadOptions) (*table, error) {
 	t := new(table)
-	return t, e.withInput(opts.Input, func(r io.Reader) error { return e.readTable(ctx, t, r, opts) })
+	return t, e.withInput(opts.Input, func(r io.Reader, folder fs.FS) (err error) {
+		var file *edgefile.File
+		reading := edgefile.Options{
+			Dialect: edgefile.Dialect(opts.Dialect), Name: opts.Input, Weight: opts.Weight, Time: opts.Time, Lenient: true,
+		}
+		if folder != nil {
+			file, err = edgefile.OpenFolder(ctx, folder, reading)
+		} else {
+			file, err = edgefile.Open(ctx, r, reading)
+		}
+		if err != nil {
+			return err
+		}
+		return e.readTable(t, file, opts)
+	})
 }
 
-func (e Env) readTable(ctx context.Context, t *table, r io.Reader, opts LoadOptions) error {
+func (e Env) readTable(t *table, file *edgefile.File, opts LoadOptions) error {
 	clock, err := timestamp.NewReader(opts.TimeZone, "")
 	if err != nil {
 		return err
 	}
-	file, err := edgefile.Open(r, edgefile.Options{
-		Dialect: edgefile.Dialect(opts.Dialect), Name: opts.Input, Weight: opts.Weight, Time: opts.Time, Lenient: true,
-	})
-	if err != nil {
-		return err
-	}
-	err = file.Each(ctx, func(row edgefile.Row) (err error) {
-		source := t.names.Number(row.Source)
-		if err := t.names.Check(); err != nil || row.Target == "" {
-			return err
+	err = file.Each(func(row *edgefile.Row) (err error) {
+		if row.Target == "" {
+			return nil
 		}
-		t.sources, t.targets = append(t.sources, source), append(t.targets, t.names.Number(row.Target))
+		t.sources, t.targets = append(t.sources, row.U), append(t.targets, row.V)
 		if file.Weighted {
 			if _, err := graph.ParseDecimal(row.Weight); err != nil && row.Weight != "" {
-				return fmt.Errorf("the weight %.40q %w: correct it, or skip its column with a - in --columns", row.Weight, err)
+				return fmt.Errorf("the weight %.40q %w: correct it, or load no weights with --columns weight=-", row.Weight, err)
 			}
 			t.weights = append(t.weights, numberOrNil(row.Weight))
 		}
@@ -65,14 +73,20 @@ func (e Env) readTable(ctx context.Context, t *table, r io.Reader, opts LoadOpti
 			value := numberOrNil(row.Time)
 			if value == nil && row.Time != "" {
 				if value, err = clock.ISO(row.Time); err != nil {
-					return fmt.Errorf("the time %.40q %w", row.Time, err)
+					return fmt.Errorf("the time %.40q %w; to load no times, give --columns time=-", row.Time, err)
 				}
 			}
 			t.times = append(t.times, value)
 		}
 		return nil
 	})
-	if e.passOn(append(file.Notes, t.names.Lookalikes()...)); err == nil && len(t.sources) == 0 {
+	t.names.List = file.Names
+	e.tell(file.Choices)
+	e.passOn(append(file.Notes, edgefile.Lookalikes(file.Names)...))
+	if file.Mirrored && !file.Timed {
+		e.Log.Warn().Msg("every edge is listed in both directions, and the two add up in a sync unless --reciprocal is max")
+	}
+	if err == nil && len(t.sources) == 0 {
 		return fault.Inputf("the file has no edges")
 	}
 	return err

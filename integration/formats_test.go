@@ -1,0 +1,36 @@
+package integration_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"testing"
+)
+
+func TestLoadTakesMailAndOtherFormats(t *testing.T) {
+	db := emptyDatabase(t)
+	folder := filepath.Dir(tempFile(t, "1.eml", "From: Ann <Ann@example.org>\nTo: bob@example.org, cy@example.org\nDate: 1 Mar 2024 12:00 +0000\n\nHello\n"))
+	must(t, os.WriteFile(filepath.Join(folder, "2.eml"), []byte("From: bob@example.org\nSubject: a draft\n\n"), 0o600))
+	db.expect(0, append(words("load --label Person --rel MAILED --input"), folder), "2 relationships between 3 nodes", "1 message without a recipient")
+	got := fmt.Sprint(db.query("MATCH (a)-[r:MAILED]->(b) RETURN a.name, b.name, r.time.epochSeconds ORDER BY b.name"))
+	if want := "[[ann@example.org bob@example.org 1709294400] [ann@example.org cy@example.org 1709294400]]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+
+	for i, c := range []struct{ file, flags, want string }{
+		{"pajek.net", "", "[[a b 7] [b c 4]]"},
+		{"gexf-weights.gexf", "", "[[a b 7] [b c 4]]"},
+		{"graphml-names.graphml", "--node-names name", "[[ann bob <nil>]]"},
+		{"apoc-export-all.csv", "", "[[ann bob <nil>]]"},
+		{"adjacency-matrix.csv", "", "[[ann bob 7] [bob cy 4]]"},
+		{"id-spaces.csv", "", "[[Shop:1 Item:1 <nil>] [Shop:1 Item:2 <nil>] [Shop:2 Item:3 <nil>]]"},
+	} {
+		path, err := filepath.Abs(filepath.Join("..", "cmd", "ghsync", "testdata", "files", c.file))
+		must(t, err)
+		db.expect(0, append(words(fmt.Sprintf("load --label N%d --rel R%[1]d %s --input", i, c.flags)), path))
+		if got := fmt.Sprint(db.query(fmt.Sprintf("MATCH (a)-[r:R%d]->(b) RETURN a.name, b.name, r.weight ORDER BY a.name, b.name", i))); got != c.want {
+			t.Errorf("%s: got %s, want %s", c.file, got, c.want)
+		}
+	}
+	db.expect(0, append(words("load --label M --rel S --input"), tempFile(t, "both.txt", "a b\nb a\nb c\nc b\n")), "both directions")
+}

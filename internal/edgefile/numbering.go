@@ -1,0 +1,177 @@
+package edgefile
+
+import (
+	"slices"
+	"strings"
+)
+
+// numbering gives the ends of rows their numbers, and watches for names that are not what
+// they seem. It belongs to the goroutine that visits the rows.
+type numbering struct {
+	names
+	// spaces names the id spaces of sources and of targets, if they are two.
+	spaces   [2]string
+	inSecond []bool // by number, if they are two
+
+	edges    int
+	lopsided uint64 // 0 while each edge has been seen as often in either direction
+	keys     []slot
+	touched  uint32
+
+	missing sighting // the first name such as null
+	skipped tally    // rows with one
+	// watchLists asks for lists, the first names that hold a separator.
+	watchLists bool
+	lists      []sighting
+}
+
+// sighting is a name where it first appears.
+type sighting struct {
+	line     int
+	name     string
+	isTarget bool
+}
+
+// tally counts rows, and knows the first.
+type tally struct{ count, line int }
+
+func (t *tally) add(line int) {
+	if t.count++; t.count == 1 {
+		t.line = line
+	}
+}
+
+// isMissing reports whether a cell is what Cypher, R, pandas or a spreadsheet writes for no value.
+func isMissing(cell string) bool {
+	switch cell {
+	case "null", "NULL", "Null", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "None", "undefined", `\N`:
+		return true
+	}
+	return false
+}
+
+func (n *numbering) dropMissing(batch []Row) []Row {
+	return slices.DeleteFunc(batch, func(row Row) bool {
+		missing := isMissing(row.Source) || isMissing(row.Target)
+		if missing {
+			n.skipped.add(row.Line)
+		}
+		return missing
+	})
+}
+
+func (n *numbering) targetSpace() uint32 {
+	if n.spaces[0] != "" {
+		return 1
+	}
+	return 0
+}
+
+// lookahead is how many rows are numbered together: as many as keep their pages in the TLB.
+const lookahead = 128
+
+// number sets U and V.
+func (n *numbering) number(batch []Row) {
+	n.reserve(2 * len(batch))
+	keys, second := slices.Grow(n.keys[:0], 2*len(batch))[:2*len(batch)], n.targetSpace()
+	for i := range batch {
+		keys[2*i].key, keys[2*i].tag = keyOf(batch[i].Source, 0)
+		keys[2*i+1].key, keys[2*i+1].tag = keyOf(batch[i].Target, second)
+	}
+	if n.keys = keys; n.filled > sampleLines {
+		n.touched += n.prefetch(keys)
+	}
+	for i := range batch {
+		row, isNew := &batch[i], false
+		if row.U, isNew = n.addKeyed(row.Source, keys[2*i].key, keys[2*i].tag); isNew {
+			n.greet(row.Line, false)
+		}
+		if row.Target == "" {
+			continue
+		}
+		if row.V, isNew = n.addKeyed(row.Target, keys[2*i+1].key, keys[2*i+1].tag); isNew {
+			n.greet(row.Line, true)
+		}
+		n.edges++
+		n.lopsided += hashArc(row.U, row.V) - hashArc(row.V, row.U)
+	}
+}
+
+func hashArc(u, v int32) uint64 {
+	x := (uint64(u)<<32 | uint64(v)) * 0x9E3779B97F4A7C15
+	return (x ^ x>>32) * (x | 1)
+}
+
+// greet looks at the newest name.
+func (n *numbering) greet(line int, isTarget bool) {
+	name := n.List[len(n.List)-1]
+	if n.spaces[0] != "" {
+		n.inSecond = append(n.inSecond, isTarget)
+	}
+	if n.missing.name == "" && isMissing(name) {
+		n.missing = sighting{line, name, isTarget}
+	}
+	if n.watchLists && len(n.lists) < sampleLines && strings.ContainsAny(name, listSeparators) {
+		n.lists = append(n.lists, sighting{line, name, isTarget})
+	}
+}
+
+// has reports whether a name has been seen, in either id space.
+func (n *numbering) has(name string) bool {
+	_, first := n.find(name, 0)
+	_, second := n.find(name, 1)
+	return first || second
+}
+
+// finishNames sets what is known of the nodes once all are numbered.
+func (f *File) finishNames() {
+	n := &f.nodes
+	f.Names, f.Mirrored = n.List, n.edges > 2 && n.lopsided == 0
+	if n.missing.name != "" {
+		f.note("line %d has the name %q, which often stands for no value, and as a node joins all that lack one: to leave such rows out, give --skip-missing", n.missing.line, n.missing.name)
+	}
+	if n.skipped.count > 0 {
+		f.note("skipped %s with a name such as null or NA, the first in line %d", count(n.skipped.count, "row"), n.skipped.line)
+	}
+	f.noteLists()
+	if f.captionOf != nil {
+		for _, name := range n.List {
+			f.Captions = append(f.Captions, f.captionOf(name))
+		}
+	}
+	if n.spaces[0] != "" {
+		f.qualifyNames()
+	}
+	f.nodes, f.rows, f.last, f.captionOf = numbering{}, nil, nil, nil
+}
+
+// qualifyNames puts each name's id space before it, if the user has asked for two or if
+// some name is in both.
+func (f *File) qualifyNames() {
+	n := &f.nodes
+	if f.opts.IDSpaces == "" && !slices.ContainsFunc(n.List, func(name string) bool {
+		_, first := n.find(name, 0)
+		_, second := n.find(name, 1)
+		return first && second
+	}) {
+		return
+	}
+	for v, name := range n.List {
+		if n.inSecond[v] {
+			f.Names[v] = n.spaces[1] + ":" + name
+		} else {
+			f.Names[v] = n.spaces[0] + ":" + name
+		}
+	}
+	f.choice("sources and targets have ids of their own, so the nodes are named %.40q and %.40q; --id-spaces one joins them", n.spaces[0]+":ID", n.spaces[1]+":ID")
+}
+
+// separateSpaces gives sources and targets an id space each, if the user or else the file says so.
+func (f *File) separateSpaces(declared bool, sources, targets string) {
+	if f.opts.IDSpaces == "two" || f.opts.IDSpaces == "" && declared {
+		if sources == "" || targets == "" || sources == targets || strings.Contains(sources+targets, ":") {
+			sources, targets = "source", "target"
+		}
+		f.nodes.spaces = [2]string{sources, targets}
+	}
+}
