@@ -59,7 +59,10 @@ func TestLargerGraphsAgainstFlows(t *testing.T) {
 		for v := range graph.Node(g.NumNodes() - 1) {
 			want = min(want, network.MaxFlow(v, v+1))
 		}
-		for _, algorithm := range []Algorithm{NOI, StoerWagner} {
+		for _, algorithm := range []Algorithm{NOI, StoerWagner, Gabow} {
+			if algorithm == Gabow && want > 20 {
+				continue
+			}
 			if cut, _, err := Find(t.Context(), g, Options{Algorithm: algorithm}); err != nil || cut.Value != want {
 				t.Errorf("%s, %s: got %d, %v; want %d", name, algorithm, cut.Value, err, want)
 			}
@@ -120,9 +123,9 @@ func lightestPartition(n, parts int, edges []graph.Edge) int64 {
 func TestSplitAgainstBruteForce(t *testing.T) {
 	for seed := range testgraphs.Seeds(600) {
 		n, edges := testgraphs.Connected(testgraphs.Rand(seed), 8, 6)
-		parts := min(n, 2+seed%3)
+		parts, algorithm := min(n, 2+seed%3), append(Algorithms(), Gabow)[seed/6%4]
 		edges = edges[seed%2:] // perhaps disconnected
-		got, err := Split(t.Context(), testgraphs.New(t, n, edges), parts, Options{Failure: 1e-7})
+		got, err := Split(t.Context(), testgraphs.New(t, n, edges), parts, Options{Algorithm: algorithm, Failure: 1e-7})
 		part := make([]int32, n)
 		for p, nodes := range got.Parts {
 			for _, v := range nodes {
@@ -136,11 +139,37 @@ func TestSplitAgainstBruteForce(t *testing.T) {
 	}
 }
 
+// With one part fewer than nodes, all edges but the heaviest are cut.
+func TestSplitIntoNearlyAllNodes(t *testing.T) {
+	for seed := range testgraphs.Seeds(100) {
+		n, edges := testgraphs.Connected(testgraphs.Rand(seed), 30, 50)
+		edges = graph.Merge(n, edges, graph.Sum)
+		want := testgraphs.Total(edges) - slices.MaxFunc(edges, func(a, b graph.Edge) int { return int(a.Weight - b.Weight) }).Weight
+		if got, err := Split(t.Context(), testgraphs.New(t, n, edges), n-1, Options{}); n > 2 && (err != nil || got.Value != want || got.Failure != 0) {
+			t.Fatalf("seed %d: got %+v, %v; want %d", seed, got, err, want)
+		}
+	}
+}
+
+func TestSplitFollowsItsAlgorithm(t *testing.T) {
+	ring, _ := generate.Graph("ring", generate.Options{Nodes: 20})
+	exact, _ := Split(t.Context(), ring, 3, Options{Algorithm: StoerWagner})
+	random, _ := Split(t.Context(), ring, 3, Options{Algorithm: KargerStein})
+	_, unknown := Split(t.Context(), ring, 3, Options{Algorithm: "guess"})
+	_, heavy := Split(t.Context(), nearRing(t, 20, 2), 3, Options{Algorithm: Gabow})
+	if exact.Value != 3 || exact.Failure != 0 || random.Value != 3 || random.Failure == 0 || unknown == nil || !errors.Is(heavy, ErrUnsuitable) {
+		t.Errorf("got %+v, %+v, %v and %v", exact, random, unknown, heavy)
+	}
+}
+
 func TestCancel(t *testing.T) {
 	g, _ := generate.Graph("random", generate.Options{Nodes: 100})
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	for _, algorithm := range Algorithms() {
+	for _, algorithm := range append(Algorithms(), Gabow) {
+		if _, err := List(ctx, g, nil, 5, Options{Algorithm: algorithm}); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s: got %v", algorithm, err)
+		}
 		if _, _, err := Find(ctx, g, Options{Algorithm: algorithm}); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", algorithm, err)
 		}
@@ -161,4 +190,13 @@ func ExampleRising() {
 	// Output:
 	// 3 b
 	// 5 a
+}
+
+func crossing(edges []graph.Edge, part []int32) (weight int64) {
+	for _, e := range edges {
+		if part[e.U] != part[e.V] {
+			weight += e.Weight
+		}
+	}
+	return weight
 }
