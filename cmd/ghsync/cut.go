@@ -45,7 +45,10 @@ as it is now; without flags it is the stored job's.`,
 	flags.BoolVar(&opts.Directed, "directed", false, "follow the links only from source to target, and cut only the way from A to B")
 	flags.BoolVar(&opts.Paths, "paths", false, "also list routes that share no capacity and add up to the value")
 	offer(cmd, "remove", "edges", "nodes")
-	registerTreeSolver(cmd, &opts.Solving)
+	flags.StringVar(&opts.Algorithm, "algorithm", "auto", "`method`, of which steiner packs trees on the named nodes, and the rest are for the cut tree: "+strings.Join(job.CutAlgorithms(), ", "))
+	flags.BoolVar(&opts.Orderings, "orderings", false, "let flow-component try a maximum adjacency ordering before a flow")
+	registerWorkers(cmd, &opts.Workers, &opts.Seed)
+	offer(cmd, "algorithm", job.CutAlgorithms()...)
 	return cmd
 }
 

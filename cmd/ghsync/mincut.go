@@ -44,13 +44,14 @@ disconnected. Without flags the graph is the stored job's.`,
 	}
 	graph.register(cmd)
 	registerNarrowing(cmd, &opts.Narrowing)
-	flags, algorithms := cmd.Flags(), job.Names(mincut.Algorithms())
+	flags, algorithms := cmd.Flags(), job.MinCutAlgorithms()
 	flags.StringVar((*string)(&opts.Algorithm), "algorithm", algorithms[0], "`method`: "+strings.Join(algorithms, ", "))
 	flags.BoolVar(&opts.All, "all", false, "list every minimum cut")
 	flags.StringVar(&opts.Within, "within", "", "list the cuts of at most `ALPHA` times the minimum, lightest first")
 	flags.IntVar(&opts.Limit, "limit", 1000, "list at most so many cuts")
 	flags.IntVar(&opts.Parts, "parts", 0, "find the lightest cut into `R` parts, by random contraction")
 	flags.Float64Var(&opts.Failure, "failure", 0.001, "random methods repeat until the `chance` of a miss is at most this")
+	flags.Int64Var(&opts.Budget, "budget", mincut.DefaultBudget, "`steps` after which a random method stops short of --failure; the default is about a minute of one CPU")
 	registerWorkers(cmd, &opts.Workers, &opts.Seed)
 	cmd.MarkFlagsMutuallyExclusive("all", "within", "parts")
 	offer(cmd, "algorithm", algorithms...)
@@ -70,10 +71,18 @@ func (p *printer) weakestCut(w job.WeakestCut) {
 		p.line("Crossing it, %s:", count(len(w.Crossing), "edge"))
 		p.links(w.Crossing)
 	}
-	if w.Failure > 0 {
+	switch {
+	case w.Failure > 0 && len(w.Cuts) > 0:
+		p.line("The method is random: the chance that a lighter cut exists, or that the list lacks one, is at most %.3g.", w.Failure)
+	case w.Failure > 0:
 		p.line("The method is random: the chance that a lighter cut exists is at most %.3g.", w.Failure)
-	} else if w.Parts != nil {
+	case w.Parts != nil:
 		p.line("No lighter cut exists.")
+	}
+	if w.BudgetSpent && w.Parts == nil {
+		p.line("It stopped short of --failure: raise --budget, or use --algorithm noi, which is exact.")
+	} else if w.BudgetSpent {
+		p.line("It stopped short of --failure: raise --budget, or ask for fewer --parts.")
 	}
 	if len(w.Cuts) > 0 {
 		p.line("%s, each with its smaller side:", count(len(w.Cuts), "cut"))

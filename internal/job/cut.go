@@ -5,11 +5,13 @@ import (
 	"encoding/json"
 	"errors"
 	"slices"
+	"strings"
 
 	"ghsync/connector"
 	"ghsync/internal/fault"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
+	"ghsync/solver/mincut"
 	"ghsync/solver/stcut"
 )
 
@@ -55,8 +57,20 @@ func (o CutOptions) Validate() error {
 	case len(o.Nodes) > 2 && !o.plain():
 		return fault.Inputf("--remove nodes, --directed and --paths need two sides: name two nodes, or give --from and --to")
 	}
+	if !slices.Contains(CutAlgorithms(), o.Algorithm) {
+		return fault.Inputf("--algorithm %q is unknown: use %s", o.Algorithm, strings.Join(CutAlgorithms(), ", "))
+	}
+	if o.Algorithm == steiner {
+		o.Algorithm = string(cuttree.Auto)
+	}
 	return o.Solving.Validate()
 }
+
+// steiner is the method that packs trees on the named nodes alone.
+const steiner = "steiner"
+
+// CutAlgorithms lists the values of --algorithm for a cut between nodes, the default first.
+func CutAlgorithms() []string { return append(TreeAlgorithms(), steiner) }
 
 // CutAnswer is a minimum cut. Each crossing edge has its source in Side.
 type CutAnswer struct {
@@ -81,7 +95,7 @@ type Path struct {
 }
 
 // Cut returns a lightest cut that parts the named nodes, in the graph as it is now. It takes
-// one flow, unless there are more than two sides or a method for the tree is named.
+// one flow, unless there are more than two sides or another method is named.
 func (e Env) Cut(ctx context.Context, source Source, opts CutOptions) (*CutAnswer, error) {
 	var answer CutAnswer
 	var g *connector.Graph
@@ -99,10 +113,13 @@ func (e Env) Cut(ctx context.Context, source Source, opts CutOptions) (*CutAnswe
 	}
 	byTree := len(opts.Nodes) > 2 || opts.Algorithm != string(cuttree.Auto)
 	if byTree && !opts.plain() {
-		e.Log.Warn().Msgf("--algorithm %s has no effect: this question takes one flow, and no cut tree", opts.Algorithm)
+		e.Log.Warn().Msgf("--algorithm %s has no effect: this question takes one flow", opts.Algorithm)
 	}
 	return &answer, timed(&answer.Seconds.Solve, func() error {
-		if byTree && opts.plain() {
+		switch {
+		case opts.plain() && opts.Algorithm == steiner:
+			return e.cutByPacking(ctx, g.Family, terminals, &answer)
+		case opts.plain() && byTree:
 			return e.cutByTree(ctx, g.Family, terminals, opts.Solving, &answer)
 		}
 		sources := max(1, len(opts.From))
@@ -117,11 +134,24 @@ func (e Env) cutByTree(ctx context.Context, f graph.Family, terminals []graph.No
 		return err
 	}
 	cut, err := tree.SteinerCut(terminals...)
+	a.name(f, terminals, cut)
+	return fault.Mark(fault.ErrInput, err)
+}
+
+func (e Env) cutByPacking(ctx context.Context, f graph.Family, terminals []graph.Node, a *CutAnswer) error {
+	if slices.Min(terminals) == slices.Max(terminals) {
+		return fault.Inputf("a cut needs two different nodes")
+	}
+	cut, err := mincut.Steiner(ctx, f.Sum, terminals, mincut.Options{MaxMemory: e.searchMemory()})
+	a.name(f, terminals, cuttree.Cut{Value: cut.Value, Side: cut.Side, Crossing: leaving(f.Sum, cut.Side)})
+	return e.explainMethod(err, steiner, string(cuttree.Auto))
+}
+
+func (a *CutAnswer) name(f graph.Family, terminals []graph.Node, cut cuttree.Cut) {
 	a.Value, a.Side, a.Crossing = number(f, cut.Value), nameNodes(f.Sum, cut.Side), nameEdges(f, cut.Crossing)
 	if len(terminals) == 2 {
 		a.SideOf = sideOf(slices.Contains(cut.Side, terminals[1]))
 	}
-	return fault.Mark(fault.ErrInput, err)
 }
 
 func sideOf(isTo bool) string {

@@ -1,0 +1,68 @@
+//go:build !race
+
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"runtime/debug"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"ghsync/internal/testgraphs"
+)
+
+const cappedLine = "CAPPED_COMMAND_LINE"
+
+// expectCapped is expect in a process of its own, with --max-memory 256MiB. The kernel ends it
+// if it takes more, ballast aside. The deadline only ends a search that ignores its limits.
+func expectCapped(t *testing.T, code int, line, phrase string) {
+	t.Helper()
+	self, err := os.Executable()
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, self, "-test.run=^TestSearchesKeepToTheirLimits$")
+	cmd.Env = append(os.Environ(), cappedLine+"="+line+" --max-memory 256MiB", "GOMAXPROCS=2")
+	out, _ := cmd.CombinedOutput()
+	if got := cmd.ProcessState.ExitCode(); got != code || !strings.Contains(string(out), phrase) {
+		t.Errorf("ghsync %s: exit code %d, want %d and %q\n%.2000s", line, got, code, phrase, out)
+	}
+}
+
+func runCapped(t *testing.T, line string) {
+	limit := uint64(256<<20 + len(ballast))
+	if err := syscall.Setrlimit(syscall.RLIMIT_DATA, &syscall.Rlimit{Cur: limit, Max: limit}); err != nil {
+		t.Fatal(err)
+	}
+	debug.SetGCPercent(50)
+	os.Exit(run(t.Context(), strings.Fields(line), os.Stdin, os.Stdout, os.Stderr))
+}
+
+func TestSearchesKeepToTheirLimits(t *testing.T) {
+	if line := os.Getenv(cappedLine); line != "" {
+		runCapped(t, line)
+	}
+	t.Chdir(t.TempDir())
+	rng := testgraphs.Rand(1)
+	var ring strings.Builder
+	for v := range 3000 {
+		fmt.Fprintf(&ring, "%d,%d,%d\n", v, (v+1)%3000, 1_000_000+rng.IntN(100_000))
+	}
+	writeFile(t, "near.csv", "source,target,weight\n"+ring.String())
+	expect(t, 0, "generate ring --nodes 1000 --output ring.csv")
+	expectCapped(t, 0, "mincut --input near.csv --within 1.05 --json", `"truncated":true`)
+	expect(t, 0, "generate power-law --nodes 1000 --output hubs.csv")
+	expectCapped(t, 2, "mincut --input hubs.csv --within 100 --limit 100000000", "lower --limit")
+	expectCapped(t, 2, "mincut --input ring.csv --all --limit 100000000", "lower --limit")
+	expectCapped(t, 0, "mincut --input ring.csv --parts 999", "No lighter cut exists")
+	expectCapped(t, 0, "mincut --input near.csv --parts 50 --budget 1000000", "raise --budget")
+	expectCapped(t, 1, "mincut --input near.csv --parts 999 --timeout 500ms", "gave up after --timeout")
+	expectCapped(t, 1, "mincut --input near.csv --algorithm karger-stein --within 1.05 --timeout 300ms", "gave up after --timeout")
+}
