@@ -40,7 +40,7 @@ var kinds = []Kind{
 	{"path", "a path, whose cut tree is as deep as it is long", (*maker).path},
 	{"ring", "a ring of unit edges", (*maker).ring},
 	{"ring-chords", "a heavy ring with a light chord for every second node", (*maker).ringWithChords},
-	{"double-cycle", "a heavy ring, and light edges that skip two of its nodes", (*maker).doubleCycle},
+	{"double-cycle", "a heavy ring with light chords, which hide one minimum cut", (*maker).doubleCycle},
 	{"tree-seeded", "unit edges that use up the capacities of a random tree", (*maker).treeSeeded},
 	{"cluster-grid", "random clusters of 25 nodes, joined in a grid", (*maker).clusterGrid},
 	{"grid-uniform", "a grid with weights from 1 to 100", (*maker).uniformGrid},

@@ -49,6 +49,27 @@ func TestDegreeSetsTheDensity(t *testing.T) {
 	}
 }
 
+func TestDoubleCycleHidesOneBalancedCut(t *testing.T) {
+	for _, n := range []int{8, 9, 10, 11, 12, 13, 99, 100, 101, 1000} {
+		g, err := generate.Graph("double-cycle", generate.Options{Nodes: n})
+		if err != nil {
+			t.Fatal(err)
+		}
+		c, err := cactus.Build(t.Context(), g)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if side := len(c.MostBalanced()); c.Value != 2000 || c.Count() != 1 || side != n/2 {
+			t.Errorf("%d nodes: %d cuts of %d, with up to %d nodes on the smaller side", n, c.Count(), c.Value, side)
+		}
+		for v := range graph.Node(n) {
+			if g.Degree(v) < 2002 {
+				t.Errorf("%d nodes: a degree of %d gives the cut away", n, g.Degree(v))
+			}
+		}
+	}
+}
+
 // cutsOf returns the minimum cuts of a graph, each as the shape's nodes on the side without its node 0.
 func cutsOf(t *testing.T, g *graph.Graph, nodeOf []int32) (value int64, cuts []int) {
 	t.Helper()

@@ -76,19 +76,21 @@ func (m *maker) ringWithChords() {
 	m.addRandom(m.n/2, 0, m.n, m.upTo(10))
 }
 
-// doubleCycle hides one lightest cut among very many that are nearly as light: two
-// ring edges are a little lighter, and four light edges make up for that elsewhere.
+// doubleCycle hides one minimum cut, of 2000, among very many that are nearly as light.
+// It crosses two opposite ring edges that are lighter by 3. At each of their four ends, the
+// light edge that leads away from the cut makes up for that, so no degree gives it away.
 func (m *maker) doubleCycle() {
 	half := m.n / 2
+	isCut := func(v int) bool { return v%m.n == 0 || v%m.n == half }
 	m.addRing(1, func(v int) int64 {
-		if v%half == 0 {
+		if isCut(v) {
 			return 997
 		}
 		return 1000
 	})
 	m.addRing(3, func(v int) int64 {
-		if (v+1)%half == 0 || (v+4)%half == 0 {
-			return 2
+		if isCut(v+3) || isCut(v+m.n-1) {
+			return 4
 		}
 		return 1
 	})
