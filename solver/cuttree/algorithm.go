@@ -7,6 +7,7 @@ import (
 
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
+	"ghsync/solver/internal/team"
 )
 
 // Algorithm is a method for [Build]. All give true cut trees, though not the same one.
@@ -58,12 +59,9 @@ func (b *builder) stats() Stats {
 func (b *builder) components() []*supernode {
 	component, count := b.graph.Components()
 	order, local := identity(b.graph.NumNodes()), make([]graph.Node, b.graph.NumNodes())
-	degree := make([]int64, len(order))
-	for v := range degree {
-		degree[v] = b.graph.Degree(graph.Node(v))
-	}
+	b.rankNodes()
 	slices.SortFunc(order, func(u, v graph.Node) int {
-		return cmp.Or(cmp.Compare(degree[v], degree[u]), cmp.Compare(b.hashes[v], b.hashes[u]), cmp.Compare(u, v))
+		return cmp.Or(cmp.Compare(b.degrees[v], b.degrees[u]), cmp.Compare(b.hashes[v], b.hashes[u]), cmp.Compare(u, v))
 	})
 	nodes := make([]*supernode, count)
 	for i := range nodes {
@@ -89,9 +87,9 @@ func (b *builder) components() []*supernode {
 func (b *builder) inRounds(ctx context.Context, nodes []*supernode, find func(*flow.Solver, *division), finish func(*division) []*supernode) {
 	for len(nodes) > 0 {
 		divisions := make([]*division, len(nodes))
-		inParallel(b.solvers, len(nodes), func(solver *flow.Solver, i int) {
+		b.inParallel(len(nodes), func(solver *flow.Solver, i int) {
 			if ctx.Err() == nil {
-				divisions[i] = newDivision(b, nodes[i], nodes[i].network())
+				divisions[i] = newDivision(b, nodes[i], nodes[i].network(team.Split{}))
 				find(solver, divisions[i])
 			}
 		})
@@ -102,7 +100,7 @@ func (b *builder) inRounds(ctx context.Context, nodes []*supernode, find func(*f
 			d.reserveLinks()
 		}
 		parts := make([][]*supernode, len(nodes))
-		inParallel(b.solvers, len(nodes), func(_ *flow.Solver, i int) { parts[i] = finish(divisions[i]) })
+		b.inParallel(len(nodes), func(_ *flow.Solver, i int) { parts[i] = finish(divisions[i]) })
 		nodes = slices.Concat(parts...)
 	}
 }

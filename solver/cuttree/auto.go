@@ -1,19 +1,20 @@
 package cuttree
 
 import (
+	"cmp"
 	"context"
+	"slices"
+	"sync"
+
+	"github.com/sourcegraph/conc"
 
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
 )
 
-// sharedEdges is the size from which all workers share one supernode. Smaller
-// supernodes go to one worker each.
-var sharedEdges = 8192
-
 // auto sweeps the blocks, and then the parts that each sweep leaves.
 func (b *builder) auto(ctx context.Context) {
-	blocks, known := splitIntoBlocks(b.graph)
+	blocks, known := b.splitIntoBlocks()
 	for _, block := range blocks {
 		known = append(known, block.shortenChains(b.hashes)...)
 		b.total += len(block.terminals) - 1
@@ -26,29 +27,71 @@ func (b *builder) auto(ctx context.Context) {
 	b.usedLinks.Store(int32(len(known)))
 	b.report(len(known))
 
-	small := b.divideDownTo(ctx, blocks, sharedEdges, b.solvers)
-	inParallel(b.solvers, len(small), func(solver *flow.Solver, i int) {
-		b.divideDownTo(ctx, small[i:i+1:i+1], 0, []*flow.Solver{solver})
-	})
+	q := taskQueue{builder: b}
+	defer q.helpers.Wait()
+	q.add(ctx, blocks)
+	q.work(ctx, b.first)
 }
 
-// divideDownTo divides supernodes, and their parts in turn, and returns those
-// that have fewer than the given number of edges.
-func (b *builder) divideDownTo(ctx context.Context, stack []*supernode, edges int, solvers []*flow.Solver) (small []*supernode) {
-	for len(stack) > 0 && ctx.Err() == nil {
-		last := len(stack) - 1
-		next := stack[last]
-		stack[last], stack = nil, stack[:last]
-		if len(next.edges) < edges {
-			small = append(small, next)
-			continue
-		}
-		s := newSweep(b, next, solvers)
-		if s.run(ctx); ctx.Err() == nil {
-			b.countFlows(int(s.attempts), s.net)
-			s.reserveLinks()
-			stack = append(stack, s.contract(false).parts()...)
+// taskQueue holds the supernodes that wait for a worker. A task is a large supernode,
+// or enough small ones to be worth a worker's while.
+type taskQueue struct {
+	*builder
+	lock    sync.Mutex
+	tasks   [][]*supernode
+	helpers conc.WaitGroup
+}
+
+// add queues supernodes with the largest on top, and sets idle workers going.
+func (q *taskQueue) add(ctx context.Context, nodes []*supernode) {
+	var tasks [][]*supernode
+	var small []*supernode
+	edges := 0
+	for _, node := range nodes {
+		if len(node.edges) >= sharedEdges {
+			tasks = append(tasks, []*supernode{node})
+		} else if small, edges = append(small, node), edges+len(node.edges); edges >= sharedEdges {
+			tasks, small, edges = append(tasks, small), nil, 0
 		}
 	}
-	return small
+	if small != nil {
+		tasks = append(tasks, small)
+	}
+	slices.SortFunc(tasks, func(a, b []*supernode) int { return cmp.Compare(len(a[0].edges), len(b[0].edges)) })
+	q.lock.Lock()
+	defer q.lock.Unlock()
+	q.tasks = append(q.tasks, tasks...)
+	for _, solver := range q.idle.Take(len(q.tasks) - 1) {
+		q.helpers.Go(func() { q.work(ctx, solver) })
+	}
+}
+
+// take returns the top task. If there is none, the solver becomes idle.
+func (q *taskQueue) take(solver *flow.Solver) (task []*supernode) {
+	q.lock.Lock()
+	defer q.lock.Unlock()
+	last := len(q.tasks) - 1
+	if last < 0 {
+		q.idle.Put(solver)
+		return nil
+	}
+	task, q.tasks[last], q.tasks = q.tasks[last], nil, q.tasks[:last]
+	return task
+}
+
+// work divides supernodes until the queue is empty. It queues the parts of a large
+// one, and keeps those of a small one to itself.
+func (q *taskQueue) work(ctx context.Context, solver *flow.Solver) {
+	for stack := q.take(solver); stack != nil; stack = q.take(solver) {
+		for len(stack) > 0 && ctx.Err() == nil {
+			last := len(stack) - 1
+			next, large := stack[last], len(stack[last].edges) >= sharedEdges
+			stack[last], stack = nil, stack[:last]
+			if parts := newSweep(q.builder, next, solver).divide(ctx); large {
+				q.add(ctx, parts)
+			} else {
+				stack = append(stack, parts...)
+			}
+		}
+	}
 }

@@ -14,14 +14,15 @@ type attempt struct {
 	ran    bool
 	value  int64
 	side   []graph.Node // nil if it is the source alone
-	work   int
+	// work is the number of arcs scanned, in all and by push-relabel.
+	work, pushRelabelWork int
 }
 
-// pass is a visit of terminals in batches: a sweep or a survey.
+// pass is a visit of terminals in batches: a sweep, or ordered cuts.
 type pass interface {
 	isOpen(v graph.Node) bool
 	// closes reports whether accepting an attempt closes the terminals in its side.
-	closes(try attempt) bool
+	closes(try *attempt) bool
 }
 
 // runBatch fills s.batch with the flows of the first open terminals, run at once
@@ -32,31 +33,52 @@ type pass interface {
 // A terminal in the side of an earlier one will not be open when its turn comes, so
 // its flow is skipped if that is known in time.
 func (s *sweep) runBatch(ctx context.Context, terminals []graph.Node, done int, p pass) []graph.Node {
+	terminals = s.fillBatch(terminals, done, p)
+	first, cut := s.attempts+1, (*flow.Solver).Cut
+	if s.attempts += int32(len(s.batch)); len(s.batch) == 1 {
+		cut = (*flow.Solver).CutAlone
+	}
+	labelling := 0 // how many tasks come before the flows
+	if len(s.batch) > 1 && s.net.NeedsLabels() {
+		labelling = 1
+	}
+	s.crew.Each(labelling+len(s.batch), func(solver *flow.Solver, i int) {
+		if i -= labelling; i < 0 {
+			s.net.FindLabels()
+			return
+		}
+		try, own := &s.batch[i], first+int32(i)
+		if by := s.coveredBy[try.source].Load(); first <= by && by < own || ctx.Err() != nil {
+			return
+		}
+		value, side := cut(solver, s.net, try.source)
+		try.ran, try.value, try.work, try.pushRelabelWork = true, value, solver.Work(), solver.PushRelabelWork()
+		if len(side) > 1 {
+			try.side = slices.Clone(side)
+			if len(s.batch) > 1 && p.closes(try) {
+				s.cover(side, first, own)
+			}
+		}
+	})
+	if labelling > 0 {
+		s.net.UseLabels()
+	}
+	return terminals
+}
+
+func (s *sweep) fillBatch(terminals []graph.Node, done int, p pass) (rest []graph.Node) {
 	size := 1
 	if done >= openingFlows {
-		size = max(2, done/6)
+		size = min(max(2, done/6), len(terminals))
+	}
+	if size > cap(s.batch) {
+		s.batch = make([]attempt, 0, min(4*size, len(terminals)))
 	}
 	for s.batch = s.batch[:0]; len(terminals) > 0 && len(s.batch) < size; terminals = terminals[1:] {
 		if p.isOpen(terminals[0]) {
 			s.batch = append(s.batch, attempt{source: terminals[0]})
 		}
 	}
-	first := s.attempts + 1
-	s.attempts += int32(len(s.batch))
-	inParallel(s.workers, len(s.batch), func(solver *flow.Solver, i int) {
-		try, own := &s.batch[i], first+int32(i)
-		if by := s.coveredBy[try.source].Load(); first <= by && by < own || ctx.Err() != nil {
-			return
-		}
-		value, side := solver.Cut(s.net, try.source)
-		*try = attempt{source: try.source, ran: true, value: value, work: solver.Work()}
-		if len(side) > 1 {
-			try.side = slices.Clone(side)
-			if len(s.batch) > 1 && p.closes(*try) {
-				s.cover(side, first, own)
-			}
-		}
-	})
 	return terminals
 }
 

@@ -1,17 +1,34 @@
 package cuttree
 
-import "ghsync/solver/graph"
+import (
+	"slices"
 
-// splitIntoBlocks returns the 2-connected blocks of g: those of two nodes as
+	"ghsync/solver/graph"
+	"ghsync/solver/internal/flow"
+)
+
+// splitIntoBlocks returns the 2-connected blocks of the graph: those of two nodes as
 // bridges, the others as supernodes. No minimum cut needs edges from two blocks,
-// so the cut trees of the blocks together are a cut tree of g.
-func splitIntoBlocks(g *graph.Graph) (blocks []*supernode, bridges []graph.Edge) {
-	s := blockSearch{graph: g, index: make([]int32, g.NumNodes())}
-	for v := range s.index {
-		if s.index[v] == 0 {
-			s.run(graph.Node(v))
+// so the cut trees of the blocks together are a cut tree of it.
+// The search is serial, so another worker meanwhile ranks the nodes.
+func (b *builder) splitIntoBlocks() (blocks []*supernode, bridges []graph.Edge) {
+	n, edges := b.graph.NumNodes(), b.graph.NumEdges()
+	s := blockSearch{graph: b.graph, crew: b.crewFor(b.first, edges), index: make([]int32, n)}
+	s.open, s.upward, s.path = make([]graph.Node, 0, n), make([]int32, n), make([]visit, 0, n)
+	defer s.crew.Dismiss()
+	ranking := b.crewFor(b.first, edges)
+	defer ranking.Dismiss()
+	ranking.Each(2, func(_ *flow.Solver, i int) {
+		if i == 1 {
+			b.rankNodes()
+			return
 		}
-	}
+		for v := range s.index {
+			if s.index[v] == 0 {
+				s.run(graph.Node(v))
+			}
+		}
+	})
 	return s.blocks, s.bridges
 }
 
@@ -22,21 +39,26 @@ type blockSearch struct {
 	// there, and -1 once its block has been cut off.
 	index   []int32
 	open    []graph.Node
+	upward  []int32 // per position in open, the node's edges to those before it
+	path    []visit
+	crew    *crew
 	blocks  []*supernode
 	bridges []graph.Edge
 }
 
+type visit struct {
+	node             graph.Node
+	index, next, low int32
+}
+
 func (s *blockSearch) run(root graph.Node) {
-	type visit struct {
-		node      graph.Node
-		next, low int32
-	}
 	enter := func(v graph.Node) visit {
 		s.open = append(s.open, v)
 		s.index[v] = int32(len(s.open))
-		return visit{node: v, low: s.index[v]}
+		s.upward[len(s.open)-1] = 0
+		return visit{node: v, index: s.index[v], low: s.index[v]}
 	}
-	path := []visit{enter(root)}
+	path := append(s.path, enter(root))
 descent:
 	for {
 		top := &path[len(path)-1]
@@ -48,8 +70,9 @@ descent:
 				top.next = i + 1
 				path = append(path, enter(heads[i]))
 				continue descent
-			default:
+			case index < top.index:
 				top.low = min(top.low, index)
+				s.upward[top.index-1]++
 			}
 		}
 		if path = path[:len(path)-1]; len(path) == 0 {
@@ -57,8 +80,8 @@ descent:
 			return
 		}
 		parent := &path[len(path)-1]
-		if top.low >= s.index[parent.node] {
-			s.cutOff(parent.node, s.index[top.node])
+		if top.low >= parent.index {
+			s.cutOff(parent.node, top.index)
 		}
 		parent.low = min(parent.low, top.low)
 	}
@@ -86,19 +109,24 @@ func (s *blockSearch) cutOff(joint graph.Node, first int32) {
 // block numbers joint 0 and the members from 1. It does not scan the edges of
 // joint, which may lie in many blocks.
 func (s *blockSearch) block(joint graph.Node, members []graph.Node, first int32) *supernode {
-	arcs := 0
-	for _, v := range members {
-		heads, _ := s.graph.Neighbors(v)
-		arcs += len(heads)
+	starts, count := s.upward[first-1:][:len(members)], int32(0)
+	for i, edges := range starts {
+		starts[i], count = count, count+edges
 	}
-	edges := make([]graph.Edge, 0, (arcs+len(members))/2)
-	for _, v := range members {
-		heads, weights := s.graph.Neighbors(v)
-		for i, u := range heads {
-			if weights[i] > 0 && s.index[u] > 0 && s.index[u] < s.index[v] {
-				edges = append(edges, graph.Edge{U: max(0, s.index[u]-first+1), V: s.index[v] - first + 1, Weight: weights[i]})
+	edges := make([]graph.Edge, count)
+	splitFor(s.crew, len(edges)).Ranges(len(edges), func(_, from, to int) {
+		from, _ = slices.BinarySearch(starts, int32(from))
+		to, _ = slices.BinarySearch(starts, int32(to))
+		for member := int32(from); int(member) < to; member++ {
+			heads, weights := s.graph.Neighbors(members[member])
+			next := starts[member]
+			for i, u := range heads {
+				if index := s.index[u]; index > 0 && index < first+member && weights[i] > 0 {
+					edges[next] = graph.Edge{U: max(0, index-first+1), V: member + 1, Weight: weights[i]}
+					next++
+				}
 			}
 		}
-	}
+	})
 	return &supernode{terminals: append([]graph.Node{joint}, members...), edges: edges}
 }

@@ -9,10 +9,9 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/sourcegraph/conc"
-
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
+	"ghsync/solver/internal/team"
 	"ghsync/solver/internal/tie"
 )
 
@@ -60,16 +59,23 @@ func Build(ctx context.Context, g *graph.Graph, opts Options) (*Tree, error) {
 		return nil, err
 	}
 	b.report(0)
-	tree := newTree(g, b.links, b.hashes)
+	tree := newTree(g, b.links, b.degrees, b.hashes)
 	tree.stats = b.stats()
 	return tree, nil
 }
 
 // builder is the state that all supernodes share.
 type builder struct {
-	graph   *graph.Graph
+	graph *graph.Graph
+	seed  uint64
+	// Per node of the graph:
 	hashes  []uint64
-	solvers []*flow.Solver // one per worker
+	degrees []int64
+
+	// Each worker has a solver. The first is the caller's.
+	workers int
+	first   *flow.Solver
+	idle    team.Pool[*flow.Solver]
 
 	// links are the tree's edges. A link gets its weight when its cut is found,
 	// and each end when the supernode at that end is down to one terminal.
@@ -81,6 +87,7 @@ type builder struct {
 	done, total  int
 
 	flows, flowNodes, orderings, trees atomic.Int64
+	totalWork                          atomic.Int64 // the arcs that flows have scanned
 }
 
 type link struct {
@@ -96,36 +103,20 @@ func newBuilder(g *graph.Graph, opts Options) *builder {
 	if opts.Workers > 0 {
 		workers = opts.Workers
 	}
-	b := &builder{graph: g, hashes: tie.Hashes(g, opts.Seed), progress: opts.Progress}
-	for range min(workers, max(1, g.NumNodes())) {
-		b.solvers = append(b.solvers, new(flow.Solver))
+	b := &builder{graph: g, seed: opts.Seed, progress: opts.Progress}
+	b.workers, b.first = min(workers, max(1, g.NumNodes())), new(flow.Solver)
+	for range b.workers - 1 {
+		b.idle.Put(new(flow.Solver))
 	}
 	return b
 }
 
-// inParallel calls work for each i below count, with a solver that no other
-// running call has.
-func inParallel(solvers []*flow.Solver, count int, work func(solver *flow.Solver, i int)) {
-	var next atomic.Int64
-	// Short runs of consecutive items keep the workers off each other's cache lines.
-	run := 1 + count/(64*len(solvers))
-	loop := func(solver *flow.Solver) {
-		for {
-			from := int(next.Add(int64(run))) - run
-			if from >= count {
-				return
-			}
-			for i := from; i < min(from+run, count); i++ {
-				work(solver, i)
-			}
-		}
+// rankNodes finds what orders the nodes.
+func (b *builder) rankNodes() {
+	b.hashes, b.degrees = tie.Hashes(b.graph, b.seed), make([]int64, b.graph.NumNodes())
+	for v := range b.degrees {
+		b.degrees[v] = b.graph.Degree(graph.Node(v))
 	}
-	var helpers conc.WaitGroup
-	defer helpers.Wait()
-	for _, solver := range solvers[1:max(1, min(len(solvers), count))] {
-		helpers.Go(func() { loop(solver) })
-	}
-	loop(solvers[0])
 }
 
 // takeLinks returns the first of count consecutive unused links.

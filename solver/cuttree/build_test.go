@@ -18,6 +18,7 @@ import (
 func eager(t *testing.T) {
 	for setting, value := range map[*int]int{
 		&sharedEdges: 0, &minChain: 1, &chainShare: 1000, &minSwitching: 2, &stallWaiting: 0, &stallScans: 0,
+		&doubtSwitches: 1, &doubtScans: 0, &wasteScans: 1, &patientScans: 2, &minBudgeted: 8, &minContracted: 2, &maxSwitches: 3,
 	} {
 		usual := *setting
 		t.Cleanup(func() { *setting = usual })
@@ -143,8 +144,8 @@ func TestCompleteGraphGivesAStar(t *testing.T) {
 func TestOneFlowSplitsAWholeRing(t *testing.T) {
 	const n = 1000
 	b := newBuilder(testgraphs.New(t, n, ring(n, unit)), Options{Workers: 1})
-	blocks, _ := splitIntoBlocks(b.graph)
-	s := newSweep(b, blocks[0], b.solvers)
+	blocks, _ := b.splitIntoBlocks()
+	s := newSweep(b, blocks[0], b.first)
 	if s.run(t.Context()); s.attempts != 1 || s.cuts.count() != n-1 {
 		t.Errorf("%d flows gave %d cuts, want 1 and %d", s.attempts, s.cuts.count(), n-1)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
+	"ghsync/solver/internal/team"
 )
 
 // gomoryHu divides each supernode by one cut between two of its terminals, and
@@ -14,6 +15,7 @@ func (b *builder) gomoryHu(ctx context.Context) {
 		d.net.AddSink(0)
 		d.cuts.addSide(solver.CutByPushRelabel(d.net, 1))
 		b.countFlows(1, d.net)
+		b.totalWork.Add(int64(solver.Work()))
 	}, finishPlainly)
 }
 
@@ -21,8 +23,8 @@ func (b *builder) gomoryHu(ctx context.Context) {
 // as if the cuts did not cross (Gusfield, 1990).
 func (b *builder) gusfield(ctx context.Context) {
 	components := b.components()
-	inParallel(b.solvers, len(components), func(solver *flow.Solver, i int) {
-		terminals, net := components[i].terminals, components[i].network()
+	b.inParallel(len(components), func(solver *flow.Solver, i int) {
+		terminals, net := components[i].terminals, components[i].network(team.Split{})
 		parent, weight := make([]graph.Node, len(terminals)), make([]int64, len(terminals))
 		for s := graph.Node(1); int(s) < len(terminals) && ctx.Err() == nil; s++ {
 			t := parent[s]

@@ -10,8 +10,8 @@ var (
 	chainShare = 8
 )
 
-// splitAlongComponents looks for further minimum cuts in the flow that the first
-// worker has just run, after Grau (2007). On rings and ladders one
+// splitAlongComponents looks for further minimum cuts in the flow that the sweep
+// has just run, after Grau (2007). On rings and ladders one
 // flow has a long chain of them, one per flow component. If it splits along such
 // a chain it returns true, and the sweep must end, since later cuts could cross it.
 //
@@ -20,7 +20,7 @@ var (
 // and mends that later; here each component's best terminal is tested at once, by
 // a flow that cannot leave the component, and the cuts that fail are dropped.
 func (s *sweep) splitAlongComponents(value int64, rest []graph.Node) bool {
-	solver := s.workers[0]
+	solver := s.crew.Own
 	enough := s.net.NumNodes() / chainShare
 	if len(rest) < minChain || s.bounds[rest[minChain-1]] < value || solver.Spread() < enough {
 		return false

@@ -46,7 +46,7 @@ func (c *contraction) placeTerminals(keepAll bool) {
 	}
 	for set, terminals := range count {
 		if terminals > 1 || keepAll {
-			c.part[set] = &supernode{terminals: make([]graph.Node, 0, terminals), ramp: c.ramp}
+			c.part[set] = &supernode{terminals: make([]graph.Node, 0, terminals)}
 		}
 	}
 	for v, terminal := range c.terminals {

@@ -12,6 +12,8 @@ type laminar struct {
 	sets  []cutSet
 	owner []int32 // the smallest set around each node
 	top   []int32 // the largest, short of the outermost, that enclose put it in
+	// enclosed counts the nodes in any set but the outermost.
+	enclosed int
 }
 
 type cutSet struct {
@@ -42,6 +44,7 @@ func (l *laminar) enclose(set int32, v graph.Node) {
 	case set:
 	case outermost:
 		l.owner[v] = set
+		l.enclosed++
 	default:
 		l.sets[top].parent = set
 	}

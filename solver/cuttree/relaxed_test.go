@@ -19,12 +19,13 @@ func TestWorkedExampleTakesFourFlows(t *testing.T) {
 	var found []int
 	run := newBuilder(testgraphs.New(t, 6, edges), Options{Workers: 1, Progress: func(done, _ int) { found = append(found, done) }})
 	run.total = 5
+	run.rankNodes()
 	run.flowComponent(t.Context(), []*supernode{{terminals: identity(6), edges: edges}}, false)
 	if flows := run.stats().Flows; flows != 4 || !slices.Equal(found, []int{3, 4, 5}) {
 		t.Errorf("%d flows, after which %v edges were known", flows, found)
 	}
 	want := []graph.Edge{{U: a, V: c, Weight: 2}, {U: b, V: c, Weight: 3}, {U: c, V: d, Weight: 2}, {U: d, V: e, Weight: 3}, {U: e, V: f, Weight: 2}}
-	got := newTree(run.graph, run.links, run.hashes).Edges()
+	got := newTree(run.graph, run.links, run.degrees, run.hashes).Edges()
 	if err := treecheck.Check(6, testgraphs.Plain(edges), testgraphs.Plain(got)); err != nil || !slices.Equal(graph.Merge(6, got, graph.Sum), want) {
 		t.Errorf("got %v, %v", got, err)
 	}

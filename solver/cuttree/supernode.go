@@ -3,6 +3,7 @@ package cuttree
 import (
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
+	"ghsync/solver/internal/team"
 )
 
 // supernode is a task of the Gomory-Hu method: terminals that no cut has parted
@@ -15,8 +16,8 @@ type supernode struct {
 
 	// Each field below serves one algorithm.
 
-	// ramp says that the pivot is a random one. Parts inherit it.
-	ramp bool
+	// strategy is how a sweep is to treat it.
+	strategy
 	// partner is the leaf-cut graph: per end, a node from which the end's own link is
 	// known to be a minimum cut.
 	partner []graph.Node
@@ -25,20 +26,20 @@ type supernode struct {
 }
 
 // network trades the edges for a network.
-func (s *supernode) network() *flow.Network {
+func (s *supernode) network(split team.Split) *flow.Network {
 	edges := s.edges
 	s.edges = nil
-	return flow.NewNetwork(len(s.terminals)+len(s.ends), edges)
+	return flow.BuildNetwork(len(s.terminals)+len(s.ends), edges, split)
 }
 
 // hubsFirstNetwork is network after a renumbering. It moves the terminals with many
 // edges to the front, since they become sinks first, but else keeps their order,
 // in which neighbours tend to be close in memory.
-func (s *supernode) hubsFirstNetwork() *flow.Network {
+func (s *supernode) hubsFirstNetwork(split team.Split) *flow.Network {
 	const many = 8
 	n := len(s.terminals) + len(s.ends)
 	if len(s.terminals) <= many {
-		return s.network()
+		return s.network(split)
 	}
 	count := make([]int64, n)
 	for _, e := range s.edges {
@@ -54,10 +55,13 @@ func (s *supernode) hubsFirstNetwork() *flow.Network {
 		number[was], old[v] = graph.Node(v), s.terminals[was]
 	}
 	s.terminals = old[:len(s.terminals)]
-	for i, e := range s.edges {
-		s.edges[i].U, s.edges[i].V = number[e.U], number[e.V]
-	}
-	return s.network()
+	split.Ranges(len(s.edges), func(_, from, to int) {
+		edges := s.edges[from:to]
+		for i, e := range edges {
+			edges[i].U, edges[i].V = number[e.U], number[e.V]
+		}
+	})
+	return s.network(split)
 }
 
 // division is a supernode with the cuts that have been found in it.

@@ -1,30 +1,20 @@
 package cuttree
 
 import (
-	"container/heap"
 	"context"
-	"math"
 	"sync/atomic"
 
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
 )
 
-const (
-	// openingFlows is how many flows of a sweep run one at a time. Only they may
-	// split along flow components; later flows are too short to have many.
-	openingFlows = 2
-	// maxSharing limits the workers on one supernode: each holds a flow per arc.
-	maxSharing = 8
-)
-
-// A sweep has stalled when this many more terminals wait than are sinks, and its
-// flows have scanned the arcs this many times over.
-var stallWaiting, stallScans = 6, 4
+// openingFlows is how many flows of a sweep run one at a time. Only they may
+// split along flow components; later flows are too short to have many.
+const openingFlows = 2
 
 // sweep divides a supernode along the smallest minimum cuts between its pivot and
-// the other terminals. It visits them by a falling bound on their connectivity to
-// the pivot: their degree, or what a survey has found.
+// the other terminals. It visits them by a falling upper bound on their connectivity to
+// the pivot: their degree, or a lighter cut that it has come across.
 //
 // Invariant: every sink is connected to the pivot with level or more. No lighter
 // cut parts the sinks, so a flow to all of them that stays within level finds the
@@ -32,47 +22,45 @@ var stallWaiting, stallScans = 6, 4
 // the bounds have fallen to its own cut, so nearly all flows do stay within it.
 type sweep struct {
 	*division
-	workers []*flow.Solver
+	crew *crew
+	budget
+	pivoting
+	sinkQueue
 
-	order    []graph.Node
-	bounds   []int64 // per terminal
-	pivot    graph.Node
-	switches int
-	climbed  int64 // the value of the cut that led to the last switch
-
-	known []attempt // the flows that gave the cuts
-
-	level int64
-	sinks int // how many cuts have become sinks
-	// Known cuts wait here to become sinks: until the next batch if they meet
-	// their terminal's bound, and else until the bounds fall to their value.
-	ready   []waitingCut
-	waiting waitingCuts
-	work    int // by the flows since the last survey, less that survey's own
+	order  []graph.Node
+	bounds []int64 // per terminal
+	// witnesses are cuts that bound terminals, though they are no part of the tree.
+	witnesses []witness
 
 	batch     []attempt
 	attempts  int32          // numbers the attempts of all batches, from 1
 	coveredBy []atomic.Int32 // per node, an attempt whose side holds it
 }
 
-func newSweep(b *builder, node *supernode, solvers []*flow.Solver) *sweep {
-	s := &sweep{division: newDivision(b, node, node.hubsFirstNetwork()), workers: solvers[:min(len(solvers), maxSharing)]}
-	s.known = make([]attempt, 0, len(node.terminals))
+func newSweep(b *builder, node *supernode, solver *flow.Solver) *sweep {
+	s := &sweep{crew: b.crewFor(solver, len(node.edges))}
+	s.division = newDivision(b, node, node.hubsFirstNetwork(splitFor(s.crew, len(node.edges))))
 	s.coveredBy = make([]atomic.Int32, s.net.NumNodes())
+	s.sides, s.sideEnds = make([]graph.Node, 0, s.net.NumNodes()), make([]int, 1, len(node.terminals))
 	s.orderTerminals()
 	s.restartSinks()
 	return s
 }
 
-// restartSinks leaves the pivot as the only sink, with all known cuts waiting.
-func (s *sweep) restartSinks() {
-	s.net.ClearSinks()
-	s.net.AddSink(s.pivot)
-	s.level, s.sinks, s.ready, s.waiting = math.MaxInt64, 0, s.ready[:0], s.waiting[:0]
-	for i, found := range s.known {
-		s.waiting = append(s.waiting, waitingCut{i, found.value})
+// divide runs the sweep, and returns the supernodes that it leaves.
+func (s *sweep) divide(ctx context.Context) []*supernode {
+	defer s.crew.Dismiss()
+	if s.run(ctx); ctx.Err() != nil {
+		return nil
 	}
-	heap.Init(&s.waiting)
+	s.countFlows(int(s.attempts), s.net)
+	s.totalWork.Add(int64(s.work))
+	s.reserveLinks()
+	parts := s.contract(false).parts()
+	for _, part := range parts {
+		part.strategy = s.strategyFor(part)
+	}
+	return parts
 }
 
 func (s *sweep) run(ctx context.Context) {
@@ -83,8 +71,7 @@ func (s *sweep) run(ctx context.Context) {
 			continue
 		}
 		rest = s.step(ctx, rest)
-		// Early cuts are not reported, since a switch of pivot may drop them.
-		if found := s.cuts.count(); found-reported >= 256 && found > 4+len(s.terminals)/16 {
+		if found := s.cuts.count(); found-reported >= 256 && !s.isEarly() {
 			s.report(found - reported)
 			reported = found
 		}
@@ -95,21 +82,29 @@ func (s *sweep) run(ctx context.Context) {
 // step runs a batch from the start of rest, and returns the terminals still to visit.
 func (s *sweep) step(ctx context.Context, rest []graph.Node) []graph.Node {
 	s.admitSinks(s.bounds[rest[0]])
-	if len(s.waiting) > s.sinks+stallWaiting && s.work > stallScans*s.net.NumArcs() {
-		s.reorder(ctx)
+	// Terminals bounded well below the cuts that give trouble have no part in it.
+	if s.hasStalled() {
+		s.tightenBounds(ctx, s.waiting[len(s.waiting)/2].value/2)
+		return s.order
+	}
+	if s.doubtsPivots() {
+		s.tightenBounds(ctx, s.lightestSwitch/2)
 		return s.order
 	}
 	before := s.cuts.count()
 	rest = s.runBatch(ctx, rest, before, s)
-	for _, try := range s.batch {
-		if try.ran && s.isOpen(try.source) {
-			if s.switchPivot(try) {
+	for i := range s.batch {
+		if try := &s.batch[i]; try.ran && s.isOpen(try.source) {
+			if s.charge(try); s.switchPivot(try) {
 				return s.order
 			}
 			s.accept(try)
 		}
 	}
 	if before < openingFlows && s.cuts.count() > before && s.splitAlongComponents(s.batch[0].value, rest) {
+		return nil
+	}
+	if s.endedEarly = s.shouldContract(); s.endedEarly {
 		return nil
 	}
 	return rest
@@ -120,57 +115,36 @@ func (s *sweep) isOpen(v graph.Node) bool {
 	return int(v) < len(s.terminals) && v != s.pivot && s.cuts.owner[v] == outermost
 }
 
-func (s *sweep) closes(try attempt) bool { return try.value <= s.level }
+// isEarly reports whether so few cuts are known that a new start may drop them.
+func (s *sweep) isEarly() bool { return s.cuts.count() <= 4+len(s.terminals)/16 }
+
+func (s *sweep) closes(try *attempt) bool { return try.value <= s.level }
 
 // accept records the cut of an attempt, whose source then waits to become a sink.
 // Above the level the cut may not be a minimum one, and the source stays with the
 // pivot for the next sweep.
-func (s *sweep) accept(try attempt) {
+func (s *sweep) accept(try *attempt) {
 	if !s.closes(try) {
+		s.inVain += try.work
 		return
 	}
-	s.work += 1 + try.work
-	cut := s.cuts.add(try.value)
-	s.cuts.enclose(cut, try.source)
-	for _, v := range try.side {
-		s.cuts.enclose(cut, v)
+	if try.side == nil {
+		s.sides = append(s.sides, try.source)
 	}
-	if next := (waitingCut{len(s.known), try.value}); try.value >= s.bounds[try.source] {
-		s.ready = append(s.ready, next)
-	} else {
-		heap.Push(&s.waiting, next)
-	}
-	s.known = append(s.known, try)
+	s.sides = append(s.sides, try.side...)
+	s.sideEnds = append(s.sideEnds, len(s.sides))
+	s.cuts.addSide(try.value, s.sideOf(s.cuts.count()+1))
+	s.enqueue(s.cuts.count(), try.value >= s.bounds[try.source])
+	s.chargeParted(try)
 }
 
-// admitSinks adds the waiting cuts that weigh at least bound. A cut's whole side
-// joins: smallest sides nest, so one that avoids the terminal avoids all of it.
-func (s *sweep) admitSinks(bound int64) {
-	for len(s.waiting) > 0 && s.waiting[0].value >= bound {
-		s.ready = append(s.ready, s.waiting[0])
-		heap.Pop(&s.waiting)
-	}
-	for _, cut := range s.ready {
-		found := &s.known[cut.known]
-		s.net.AddSink(found.source)
-		for _, v := range found.side {
-			s.net.AddSink(v)
+// dropCuts forgets the cuts, but for the bounds that they give.
+func (s *sweep) dropCuts() {
+	for set := 1; set <= s.cuts.count(); set++ {
+		if side := s.sideOf(set); len(side) > 1 {
+			s.witnesses = append(s.witnesses, witness{s.cuts.sets[set].value, side})
 		}
-		s.level = min(s.level, cut.value)
 	}
-	s.sinks, s.ready = s.sinks+len(s.ready), s.ready[:0]
+	s.cuts, s.sides, s.sideEnds = newLaminar(s.net.NumNodes(), len(s.terminals)), s.sides[len(s.sides):], s.sideEnds[:1]
+	s.onParted, s.inVain = 0, 0
 }
-
-type waitingCut struct {
-	known int
-	value int64
-}
-
-// waitingCuts is a heap with the highest value on top.
-type waitingCuts []waitingCut
-
-func (w waitingCuts) Len() int           { return len(w) }
-func (w waitingCuts) Less(i, j int) bool { return w[i].value > w[j].value }
-func (w waitingCuts) Swap(i, j int)      { w[i], w[j] = w[j], w[i] }
-func (w *waitingCuts) Push(x any)        { *w = append(*w, x.(waitingCut)) }
-func (w *waitingCuts) Pop() any          { *w = (*w)[:len(*w)-1]; return nil }

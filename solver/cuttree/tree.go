@@ -25,10 +25,10 @@ type Tree struct {
 }
 
 // newTree roots the links.
-func newTree(g *graph.Graph, links []link, hashes []uint64) *Tree {
+func newTree(g *graph.Graph, links []link, degrees []int64, hashes []uint64) *Tree {
 	n := g.NumNodes()
 	t := &Tree{graph: g, parent: slices.Repeat([]graph.Node{-1}, n), weight: make([]int64, n)}
-	t.root = findRoots(g, links, hashes)
+	t.root = findRoots(links, degrees, hashes)
 
 	// Peel off leaves. The one link left at a leaf is the XOR of those not yet peeled.
 	count, remaining := make([]int32, n), make([]int32, n)
@@ -57,11 +57,8 @@ func newTree(g *graph.Graph, links []link, hashes []uint64) *Tree {
 }
 
 // findRoots returns for each node the best-connected one that links join it to.
-func findRoots(g *graph.Graph, links []link, hashes []uint64) []graph.Node {
-	root, degree := sets.New(g.NumNodes()), make([]int64, g.NumNodes())
-	for v := range degree {
-		degree[v] = g.Degree(graph.Node(v))
-	}
+func findRoots(links []link, degree []int64, hashes []uint64) []graph.Node {
+	root := sets.New(len(degree))
 	for _, l := range links {
 		a, b := root.Find(l.ends[0]), root.Find(l.ends[1])
 		a, b = min(a, b), max(a, b)

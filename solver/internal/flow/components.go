@@ -14,14 +14,14 @@ import (
 func (s *Solver) Components() [][]graph.Node {
 	stamp, reachSink := s.newSearch(), s.queue[:0]
 	for v, at := range s.net.vertices {
-		if at.drain != isSink && s.marks[v].stamp != trapped && s.room(graph.Node(v)) > 0 {
+		if at.toSinks != isSink && s.marks[v].stamp != onSide && s.deficit(graph.Node(v)) > 0 {
 			s.marks[v].stamp, reachSink = stamp, append(reachSink, graph.Node(v))
 		}
 	}
 	for i := 0; i < len(reachSink); i++ {
 		at := s.net.vertices[reachSink[i]]
 		for _, a := range s.net.arcs[at.live:at.end] {
-			if s.marks[a.head].stamp < stamp && s.residual(a.reverse) > 0 && s.net.vertices[a.head].drain != isSink {
+			if s.marks[a.head].stamp < stamp && s.residual(a.reverse) > 0 && s.net.vertices[a.head].toSinks != isSink {
 				s.marks[a.head].stamp, reachSink = stamp, append(reachSink, a.head)
 			}
 		}
@@ -29,7 +29,7 @@ func (s *Solver) Components() [][]graph.Node {
 	s.queue = reachSink
 	var between []graph.Node
 	for v, at := range s.net.vertices {
-		if at.drain != isSink && s.marks[v].stamp < stamp {
+		if at.toSinks != isSink && s.marks[v].stamp < stamp {
 			between = append(between, graph.Node(v))
 		}
 	}
@@ -37,17 +37,17 @@ func (s *Solver) Components() [][]graph.Node {
 }
 
 // NearComponents returns what [Solver.Components] does, for a connected network, by
-// searches from the side outwards. That is quick where room is near.
+// searches from the side outwards. That is quick where deficits are near.
 func (s *Solver) NearComponents() [][]graph.Node {
 	known := len(s.side)
 	for i := 0; i < len(s.side); i++ {
 		at := s.net.vertices[s.side[i]]
 		for _, a := range s.net.arcs[at.live:at.end] {
-			if s.net.vertices[a.head].drain == isSink || s.marks[a.head].stamp == trapped || s.room(a.head) > 0 {
+			if s.net.vertices[a.head].toSinks == isSink || s.marks[a.head].stamp == onSide || s.deficit(a.head) > 0 {
 				continue
 			}
-			if s.active = append(s.active[:0], a.head); !s.surround(0) {
-				s.trap(s.queue)
+			if !s.reachesDeficit(a.head) {
+				s.addToSide(s.queue)
 			}
 		}
 	}
@@ -56,13 +56,33 @@ func (s *Solver) NearComponents() [][]graph.Node {
 	return s.componentsOf(between)
 }
 
+// reachesDeficit searches the residual network from start. If it meets no deficit, it
+// leaves all that start reaches in the queue.
+func (s *Solver) reachesDeficit(start graph.Node) bool {
+	stamp := s.newSearch()
+	s.marks[start].stamp, s.queue = stamp, append(s.queue[:0], start)
+	for i := 0; i < len(s.queue); i++ {
+		at := s.net.vertices[s.queue[i]]
+		s.work += int(at.end - at.live)
+		for a := at.live; a < at.end; a++ {
+			if v := s.net.arcs[a].head; s.marks[v].stamp < stamp && s.residual(a) > 0 && s.net.vertices[v].toSinks != isSink {
+				if s.deficit(v) > 0 {
+					return true
+				}
+				s.marks[v].stamp, s.queue = stamp, append(s.queue, v)
+			}
+		}
+	}
+	return false
+}
+
 // closed is the index of a node that is in a finished component. It is too high to
 // lower any link.
 const closed = math.MaxInt32
 
 // componentSearch is Tarjan's search, which finishes a component only after all
 // that it reaches. It keeps to the nodes that carry the latest stamp, and has their
-// index in their level: 0 before the visit, then 1 + the position in open, then closed.
+// index in their link: 0 before the visit, then 1 + the position in open, then closed.
 type componentSearch struct {
 	*Solver
 	open  []graph.Node
@@ -72,10 +92,10 @@ type componentSearch struct {
 func (s *Solver) componentsOf(nodes []graph.Node) [][]graph.Node {
 	c, stamp := componentSearch{Solver: s}, s.newSearch()
 	for _, v := range nodes {
-		s.marks[v].stamp, s.marks[v].level = stamp, 0
+		s.marks[v].stamp, s.marks[v].link = stamp, 0
 	}
 	for _, v := range nodes {
-		if s.marks[v].level == 0 {
+		if s.marks[v].link == 0 {
 			c.run(v)
 		}
 	}
@@ -89,8 +109,8 @@ func (c *componentSearch) run(start graph.Node) {
 	}
 	enter := func(v graph.Node) visit {
 		c.open = append(c.open, v)
-		c.marks[v].level = int32(len(c.open))
-		return visit{v, c.net.vertices[v].live, c.marks[v].level}
+		c.marks[v].link = int32(len(c.open))
+		return visit{v, c.net.vertices[v].live, c.marks[v].link}
 	}
 	for path := []visit{enter(start)}; len(path) > 0; {
 		top := &path[len(path)-1]
@@ -98,15 +118,15 @@ func (c *componentSearch) run(start graph.Node) {
 			top.arc++
 			switch v := c.net.arcs[a].head; {
 			case c.residual(a) == 0 || c.marks[v].stamp != c.stamp:
-			case c.marks[v].level == 0:
+			case c.marks[v].link == 0:
 				path = append(path, enter(v))
 			default:
-				top.low = min(top.low, c.marks[v].level)
+				top.low = min(top.low, c.marks[v].link)
 			}
 			continue
 		}
 		path = path[:len(path)-1]
-		if top.low == c.marks[top.node].level {
+		if top.low == c.marks[top.node].link {
 			c.finish(int(top.low - 1))
 		} else {
 			path[len(path)-1].low = min(path[len(path)-1].low, top.low)
@@ -117,7 +137,7 @@ func (c *componentSearch) run(start graph.Node) {
 // finish closes the open nodes from the given position on as one component.
 func (c *componentSearch) finish(from int) {
 	for _, v := range c.open[from:] {
-		c.marks[v].level = closed
+		c.marks[v].link = closed
 	}
 	c.found = append(c.found, append([]graph.Node(nil), c.open[from:]...))
 	c.open = c.open[:from]

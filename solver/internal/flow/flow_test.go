@@ -2,11 +2,16 @@ package flow
 
 import (
 	"math"
+	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
+	"ghsync/internal/shapes"
 	"ghsync/internal/testgraphs"
+	"ghsync/internal/treecheck"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/team"
 )
 
 func positive(edges []graph.Edge) (kept []graph.Edge) {
@@ -34,22 +39,82 @@ func minimumCuts(cuts []int64, source graph.Node, sinks int) (value int64, small
 	return value, smallest, largest
 }
 
+func anyCut(s *Solver, rng *rand.Rand) func(*Network, graph.Node) (int64, []graph.Node) {
+	return []func(*Network, graph.Node) (int64, []graph.Node){s.Cut, s.Cut, s.CutAlone, s.CutByPushRelabel}[rng.IntN(4)]
+}
+
+// On these graphs regions are a small part of the network, and labels go stale.
+func TestCutsOfLargerGraphsAgreeWithTheChecker(t *testing.T) {
+	var solver Solver
+	for _, shape := range []string{"torus", "circular-ladder", "ring-chords", "heavy-tree"} {
+		for seed, law := range shapes.Laws() {
+			g, err := shapes.Graph(shape, law, 300, uint64(seed))
+			if err != nil {
+				t.Fatal(err)
+			}
+			n, edges, rng := g.NumNodes(), slices.Collect(g.Edges()), testgraphs.Rand(seed)
+			net, plain := NewNetwork(n, edges), testgraphs.Plain(edges)
+			for _, v := range rng.Perm(n)[:12] {
+				source := graph.Node(v)
+				value, side := anyCut(&solver, rng)(net, source)
+				var crossing int64
+				for _, e := range edges {
+					if slices.Contains(side, e.U) != slices.Contains(side, e.V) {
+						crossing += e.Weight
+					}
+				}
+				if want := treecheck.NewNetwork(n+1, plain).MaxFlow(source, int32(n)); value != want || crossing != want {
+					t.Fatalf("%s, %s: got %d with a side of weight %d, want %d", shape, law, value, crossing, want)
+				}
+				net.AddSink(source)
+				plain = append(plain, treecheck.Edge{U: source, V: int32(n), Weight: g.Degree(source)})
+			}
+		}
+	}
+}
+
+func TestSharingTheWorkGivesTheSameNetwork(t *testing.T) {
+	backwards := func(count int, work func(int)) {
+		for i := range count {
+			work(count - 1 - i)
+		}
+	}
+	for seed := range 500 {
+		rng, split := testgraphs.Rand(seed), team.Split{Parts: 2 + seed%4, Each: backwards}
+		n, edges := testgraphs.Random(rng, 30)
+		want, got := NewNetwork(n, positive(edges)), BuildNetwork(n, positive(edges), split)
+		var sinks []graph.Node
+		for range n / 2 {
+			sinks = append(sinks, rng.Int32N(int32(n)))
+			want.AddSink(sinks[len(sinks)-1])
+		}
+		got.AddSinks(sinks, split)
+		for v, sink := range want.sink {
+			if sink { // its live arcs depend on which neighbours came first
+				got.vertices[v].live = want.vertices[v].live
+			}
+		}
+		if !reflect.DeepEqual(got, want) {
+			t.Fatalf("seed %d: got %v, want %v", seed, got, want)
+		}
+	}
+}
+
 func TestCutAndComponentsAgainstBruteForce(t *testing.T) {
-	defer func(budget, phases int) { probeBudget, basePatience = budget, phases }(probeBudget, basePatience)
-	solver := Solver{stamp: trapped - 1000} // shared by all networks; the stamps wrap on the way
+	defer func(budget, region int, relabels uint8) {
+		probeBudget, firstRegion, passRelabels = budget, region, relabels
+	}(probeBudget, firstRegion, passRelabels)
+	solver := Solver{stamp: onSide - 1000} // shared by all networks; the stamps wrap on the way
 	for seed := range 6000 {
-		probeBudget, basePatience = []int{0, 3, 1000}[seed%3], []int{0, 1000}[seed%2]
+		probeBudget = []int{0, 3, 1000}[seed%3]
+		firstRegion, passRelabels = []int{0, 64}[seed/3%2], []uint8{1, 5}[seed/6%2]
 		rng := testgraphs.Rand(seed)
 		n, edges := testgraphs.Random(rng, 10)
 		cuts, net, sinks := testgraphs.AllCuts(n, edges), NewNetwork(n, positive(edges)), 0
 		for _, v := range rng.Perm(n) {
 			source := graph.Node(v)
 			want, smallest, largest := minimumCuts(cuts, source, sinks)
-			cut := solver.Cut
-			if seed%5 == 0 {
-				cut = solver.CutByPushRelabel
-			}
-			value, side := cut(net, source)
+			value, side := anyCut(&solver, rng)(net, source)
 			set := testgraphs.Bits(side)
 			if value != want || set != smallest || side[0] != source {
 				t.Fatalf("seed %d: cut %d with side %b, want %d with %b", seed, value, set, want, smallest)

@@ -4,9 +4,8 @@
 package flow
 
 import (
-	"math"
-
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/team"
 )
 
 type arc struct {
@@ -15,94 +14,35 @@ type arc struct {
 	capacity int64
 }
 
-// isSink is the drain of a node that is itself a sink.
+// isSink is the toSinks of a node that is itself a sink.
 const isSink = -1
 
 // vertex is the part of a node's state that all solvers share.
 type vertex struct {
-	// drain is the capacity of the node's edges to sinks. The sinks are in effect
+	// toSinks is the capacity of the node's edges to sinks. The sinks are in effect
 	// contracted: a search never follows such an edge, it reads this number.
-	drain int64
+	toSinks int64
 	// live:end are the node's arcs, less a leading run of arcs to sinks.
 	live, end int32
 }
 
 // Network is an undirected graph with a set of sinks. Any number of solvers may
-// use it at once, but not while a sink is added.
+// use it at once, but not while its sinks or labels change.
 type Network struct {
 	vertices []vertex
 	arcs     []arc
 	degree   []int64
+	sink     []bool
+	sinks    int
 
-	lightest, heaviest int64 // capacities
-}
-
-// NewNetwork builds a network without sinks from edges of positive weight between
-// different nodes, and adds up parallel ones. Searches try a node's lower-numbered
-// neighbours first, so the first sinks should have the lowest numbers.
-func NewNetwork(n int, edges []graph.Edge) *Network {
-	net := &Network{vertices: make([]vertex, n), degree: make([]int64, n), lightest: math.MaxInt64}
-	higher, ends := net.groupByLowerEnd(edges)
-	var first int32
-	for v, counted := range net.vertices {
-		net.vertices[v] = vertex{live: first, end: first}
-		first += counted.end
-	}
-	net.arcs = make([]arc, first)
-	var from int32
-	for u, to := range ends {
-		lower := &net.vertices[u]
-		for _, a := range higher[from:to] {
-			upper := &net.vertices[a.head]
-			net.arcs[lower.end] = arc{a.head, upper.end, a.capacity}
-			net.arcs[upper.end] = arc{graph.Node(u), lower.end, a.capacity}
-			lower.end++
-			upper.end++
-			net.degree[u] += a.capacity
-			net.degree[a.head] += a.capacity
-			net.lightest, net.heaviest = min(net.lightest, a.capacity), max(net.heaviest, a.capacity)
-		}
-		from = to
-	}
-	return net
-}
-
-// groupByLowerEnd returns one arc per pair, to its higher node; those of u end at
-// ends[u]. It counts each node's arcs in its vertex's end.
-func (net *Network) groupByLowerEnd(edges []graph.Edge) (higher []arc, ends []int32) {
-	n := len(net.vertices)
-	scratch := make([]int32, 2*n)
-	ends, latest := scratch[:n], scratch[n:] // latest: 1 + the position of the last arc to a node
-	for _, e := range edges {
-		ends[min(e.U, e.V)]++
-	}
-	var from, kept int32
-	for u, count := range ends {
-		ends[u], from = from, from+count
-	}
-	higher = make([]arc, len(edges))
-	for _, e := range edges {
-		u := min(e.U, e.V)
-		higher[ends[u]] = arc{head: max(e.U, e.V), capacity: e.Weight}
-		ends[u]++
-	}
-	from = 0
-	for u, to := range ends {
-		first := kept
-		for _, a := range higher[from:to] {
-			if latest[a.head] > first {
-				higher[latest[a.head]-1].capacity += a.capacity
-				continue
-			}
-			higher[kept] = a
-			kept++
-			latest[a.head] = kept
-			net.vertices[a.head].end++
-		}
-		net.vertices[u].end += kept - first
-		ends[u], from = kept, to
-	}
-	return higher, ends
+	// labels are the distance labels that each flow starts from, or empty for zeros.
+	labels  []int32
+	updates int // counts the changes to labels, which solvers copy
+	// charged is the work of flows since then, and labelWork that of the last search.
+	charged, labelWork int
+	// nextLabels and queue serve the search for newer labels.
+	nextLabels []int32
+	queue      []graph.Node
 }
 
 // NumArcs returns twice the number of edges.
@@ -110,6 +50,9 @@ func (net *Network) NumArcs() int { return len(net.arcs) }
 
 // ClearSinks leaves the network without sinks.
 func (net *Network) ClearSinks() {
+	clear(net.sink)
+	net.labels, net.charged, net.labelWork = net.labels[:0], 0, 0
+	net.sinks, net.updates = 0, net.updates+1
 	var first int32
 	for v, at := range net.vertices {
 		net.vertices[v] = vertex{live: first, end: at.end}
@@ -119,6 +62,9 @@ func (net *Network) ClearSinks() {
 
 // NumNodes returns the number of nodes.
 func (net *Network) NumNodes() int { return len(net.vertices) }
+
+// NumSinks returns the number of sinks.
+func (net *Network) NumSinks() int { return net.sinks }
 
 // Degree returns the total weight of the edges at v.
 func (net *Network) Degree(v graph.Node) int64 { return net.degree[v] }
@@ -136,19 +82,47 @@ func (net *Network) EachNeighbor(v graph.Node, visit func(u graph.Node, weight i
 
 // AddSink makes v a sink.
 func (net *Network) AddSink(v graph.Node) {
-	sink := &net.vertices[v]
-	if sink.drain == isSink {
-		return
+	if net.markSink(v) {
+		net.joinToSink(v, 0, graph.Node(len(net.vertices)))
 	}
-	sink.drain = isSink
-	for _, a := range net.arcs[sink.live:sink.end] {
-		u := &net.vertices[a.head]
-		if u.drain == isSink {
+}
+
+// AddSinks makes the nodes sinks, and shares the work. It overwrites the list.
+func (net *Network) AddSinks(nodes []graph.Node, split team.Split) {
+	added := nodes[:0]
+	for _, v := range nodes {
+		if net.markSink(v) {
+			added = append(added, v)
+		}
+	}
+	split.Ranges(len(net.vertices), func(_, from, to int) {
+		for _, v := range added {
+			net.joinToSink(v, graph.Node(from), graph.Node(to))
+		}
+	})
+}
+
+// markSink reports whether v is a new sink.
+func (net *Network) markSink(v graph.Node) bool {
+	if net.sink[v] {
+		return false
+	}
+	net.sink[v], net.vertices[v].toSinks = true, isSink
+	net.sinks++
+	return true
+}
+
+// joinToSink updates the neighbours of a new sink that are numbered from:to.
+func (net *Network) joinToSink(v, from, to graph.Node) {
+	at := net.vertices[v]
+	for _, a := range net.arcs[at.live:at.end] {
+		if uint32(a.head-from) >= uint32(to-from) || net.sink[a.head] {
 			continue
 		}
-		u.drain += a.capacity
+		u := &net.vertices[a.head]
+		u.toSinks += a.capacity
 		if a.reverse == u.live {
-			for u.live++; u.live < u.end && net.vertices[net.arcs[u.live].head].drain == isSink; {
+			for u.live++; u.live < u.end && net.sink[net.arcs[u.live].head]; {
 				u.live++
 			}
 		}
@@ -159,7 +133,7 @@ func (net *Network) AddSink(v graph.Node) {
 // groups sees all nodes outside it as sinks.
 func (net *Network) Isolate(groups [][]graph.Node) *Network {
 	groupOf := make([]int32, net.NumNodes())
-	drain := make([]int64, net.NumNodes())
+	toSinks := make([]int64, net.NumNodes())
 	var inner []graph.Edge
 	for i, group := range groups {
 		for _, v := range group {
@@ -168,7 +142,7 @@ func (net *Network) Isolate(groups [][]graph.Node) *Network {
 		for _, v := range group {
 			net.EachNeighbor(v, func(u graph.Node, weight int64) {
 				if groupOf[u] != groupOf[v] {
-					drain[v] += weight
+					toSinks[v] += weight
 				} else if v < u {
 					inner = append(inner, graph.Edge{U: v, V: u, Weight: weight})
 				}
@@ -176,8 +150,8 @@ func (net *Network) Isolate(groups [][]graph.Node) *Network {
 		}
 	}
 	isolated := NewNetwork(net.NumNodes(), inner)
-	for v, d := range drain {
-		isolated.vertices[v].drain = d
+	for v, d := range toSinks {
+		isolated.vertices[v].toSinks = d
 		isolated.degree[v] += d
 	}
 	return isolated

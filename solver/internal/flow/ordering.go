@@ -54,14 +54,14 @@ func (s *Solver) CutByOrdering(net *Network, first graph.Node) (source, sink gra
 
 	// The sink draws what the source sends from its latest neighbours. Then each node,
 	// from the last, passes its surplus or its debt to its latest earlier neighbours.
-	drawn, open := make([]int64, n), net.degree[source]-net.vertices[source].drain
+	drawn, open := make([]int64, n), net.degree[source]-net.vertices[source].toSinks
 	for _, v := range slices.Backward(order[:n-2]) {
-		drawn[v] = min(open, net.vertices[v].drain)
+		drawn[v] = min(open, net.vertices[v].toSinks)
 		open -= drawn[v]
 	}
 	var earlier []int32
 	for _, u := range slices.Backward(order[:n-2]) {
-		if s.marks[u].load == drawn[u] {
+		if s.marks[u].inflow == drawn[u] {
 			continue
 		}
 		earlier = earlier[:0]
@@ -72,10 +72,10 @@ func (s *Solver) CutByOrdering(net *Network, first graph.Node) (source, sink gra
 		}
 		slices.SortFunc(earlier, func(a, b int32) int { return cmp.Compare(rank[net.arcs[b].head], rank[net.arcs[a].head]) })
 		for _, a := range earlier {
-			amount := max(-net.arcs[a].capacity, min(net.arcs[a].capacity, s.marks[u].load-drawn[u]))
+			amount := max(-net.arcs[a].capacity, min(net.arcs[a].capacity, s.marks[u].inflow-drawn[u]))
 			s.push(a, amount)
-			s.addLoad(u, -amount)
-			s.addLoad(net.arcs[a].head, amount)
+			s.addInflow(u, -amount)
+			s.addInflow(net.arcs[a].head, amount)
 		}
 	}
 	return source, sink

@@ -3,22 +3,26 @@ package flow
 import "ghsync/solver/graph"
 
 // probeBudget is how many arcs the probes from one node may scan.
-var probeBudget = 256
+var probeBudget = 64
 
 // probeAll gives each active node a short search of its own. Once the sinks are
-// dense this finishes most flows, and each search stops at the first room it sees.
+// dense this finishes most flows, and each search stops at the first deficit it sees.
 func (s *Solver) probeAll() {
 	for _, v := range s.active {
-		for budget := probeBudget; budget > 0 && !s.settled(v); {
-			budget = s.probe(v, budget)
+		budget := probeBudget
+		for budget > 0 && s.isActive(v) {
+			budget = s.probe(v, 1, budget)
 		}
+		s.work += probeBudget - budget
 	}
 }
 
-// probe searches breadth-first from start, sending its excess to the room it
-// meets, until the excess is gone or trapped, an arc of the search tree is full,
-// or the budget is spent. It returns the remaining budget.
-func (s *Solver) probe(start graph.Node, budget int) int {
+// probe searches breadth-first from start, along arcs whose residual capacity is width or
+// more, and augments along the search tree to each such deficit. It ends when the excess
+// is gone, an arc of the tree is saturated, or the budget is spent, and returns the
+// remaining budget. A search that runs out of nodes puts them on the source's side, or
+// if it has passed over narrow arcs returns that budget negated.
+func (s *Solver) probe(start graph.Node, width int64, budget int) int {
 	stamp := s.newSearch()
 	arcs, vertices, marks := s.net.arcs, s.net.vertices, s.marks
 	marks[start].stamp = stamp
@@ -31,15 +35,15 @@ func (s *Solver) probe(start graph.Node, budget int) int {
 			}
 			v := arcs[a].head
 			m := &marks[v]
-			if m.stamp >= stamp || vertices[v].drain == isSink || arcs[a].capacity == s.flow[a] {
+			if m.stamp >= stamp || vertices[v].toSinks == isSink || arcs[a].capacity-s.flow[a] < width {
 				continue
 			}
-			m.arc = a
-			if vertices[v].drain > m.load {
+			m.link = a
+			if vertices[v].toSinks-m.inflow >= width {
 				if !s.augment(start, v) {
 					return budget
 				}
-				if s.residual(a) == 0 {
+				if s.residual(a) < width {
 					continue
 				}
 			}
@@ -47,24 +51,46 @@ func (s *Solver) probe(start graph.Node, budget int) int {
 			s.queue = append(s.queue, v)
 		}
 	}
-	s.trap(s.queue)
+	if width > 1 {
+		return -budget
+	}
+	s.addToSide(s.queue)
 	return budget
 }
 
+// augmentWide gives the largest excesses a probe along arcs that can take much of them.
+// Labels lead along the shortest way however narrow, and are slow to find a long, wide one.
+func (s *Solver) augmentWide(budget int) {
+	var total int64
+	for _, v := range s.active {
+		total += s.excess(v)
+	}
+	for _, v := range s.active {
+		if width := s.excess(v) / 4; width > 1 && s.excess(v) >= total/8 {
+			left := budget
+			for left > 0 && s.excess(v) >= width {
+				left = s.probe(v, width, left)
+			}
+			s.work += budget - max(left, -left)
+		}
+	}
+	s.dropSettled()
+}
+
 // augment sends what it can along the search tree from start to end. It reports
-// whether the search can go on: excess remains, and no arc before the last is full.
+// whether the search can go on: excess remains, and no arc before the last is saturated.
 func (s *Solver) augment(start, end graph.Node) bool {
-	last := s.marks[end].arc
-	limit := -s.room(start)
-	for v := s.tail(last); v != start; v = s.tail(s.marks[v].arc) {
-		limit = min(limit, s.residual(s.marks[v].arc))
+	last := s.marks[end].link
+	limit := s.excess(start)
+	for v := s.tail(last); v != start; v = s.tail(s.marks[v].link) {
+		limit = min(limit, s.residual(s.marks[v].link))
 	}
-	amount := min(limit, s.residual(last), s.room(end))
-	for v := end; v != start; v = s.tail(s.marks[v].arc) {
-		s.push(s.marks[v].arc, amount)
+	amount := min(limit, s.residual(last), s.deficit(end))
+	for v := end; v != start; v = s.tail(s.marks[v].link) {
+		s.push(s.marks[v].link, amount)
 	}
-	s.addLoad(end, amount)
-	s.marks[start].load -= amount
+	s.addInflow(end, amount)
+	s.marks[start].inflow -= amount
 	return amount < limit
 }
 

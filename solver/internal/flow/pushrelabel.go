@@ -6,164 +6,176 @@ import (
 	"ghsync/solver/graph"
 )
 
-// unreachable is the level of a node that has no way to room within the region.
-const unreachable = math.MaxInt32
+// dead is the label of a node that can reach no deficit.
+const dead = math.MaxInt32
 
-// buckets holds a stack of nodes per level.
-type buckets struct {
-	top     []int32 // per level, 1 + the position of its last entry
-	entries []bucketEntry
-}
+var (
+	// passRelabels is how often a node may be relabelled in a pass before it waits.
+	passRelabels uint8 = 5
+	// firstRegion is the least number of arcs in a region.
+	firstRegion = 64
+)
 
-type bucketEntry struct {
-	node  graph.Node
-	below int32
-}
-
-func (b *buckets) reset(levels int) {
-	b.top, b.entries = append(b.top[:0], make([]int32, levels)...), b.entries[:0]
-}
-
-func (b *buckets) push(level int32, v graph.Node) {
-	b.entries = append(b.entries, bucketEntry{v, b.top[level]})
-	b.top[level] = int32(len(b.entries))
-}
-
-func (b *buckets) pop(level int32) (graph.Node, bool) {
-	if b.top[level] == 0 {
-		return 0, false
-	}
-	e := b.entries[b.top[level]-1]
-	b.top[level] = e.below
-	return e.node, true
-}
-
-// pushRelabel is the first phase of Goldberg and Tarjan's method (1988), within a
-// region: the nodes that carry the latest stamp. It discharges the highest node
-// first, starts from exact distances to room and returns to them now and then, and
-// gives up on all nodes above a level that falls empty (the gap rule).
+// pushRelabel is the first phase of Goldberg and Tarjan's method (1988), with the
+// highest label first. It departs from theirs in three ways.
 //
-// Invariant: no residual arc in the region leads more than one level down.
+// It starts from the network's labels, so excess heads for the sinks without a search.
+//
+// It works in passes, in which a node is relabelled only a few times and then waits.
+// Excess that is cut off thus cannot starve the rest, which the gap rule does not
+// prevent where flow takes two ways, as round a ring.
+//
+// Its global relabelling covers only a region around the active nodes, which grows with
+// the work done. Labels merely steer: a node is dead only if all that it reaches is.
 type pushRelabel struct {
 	*Solver
-	region     []graph.Node
-	population []int32 // per level
-	members    buckets // may hold nodes that have since moved up
-	overfull   buckets
-	highest    int32 // no overfull node is above it
-	tallest    int32 // nor any reachable node above this
-	relabels   int
-	search     []graph.Node
+	labels []int32
+	states []state
+	// labels is a copy of those of this network after so many updates, but for touched.
+	copyOf  *Network
+	updates int
+	touched []graph.Node
+
+	buckets    []graph.Node // per label, 1 + the first active node
+	highest    int32        // no active node in a bucket is above it
+	queued     int
+	pass       uint8
+	relabelled int          // the arcs that relabelling has scanned
+	stranded   []graph.Node // dead nodes with excess
+	seeds      []uint64     // see searchBackwards
+	backward   []graph.Node
 }
 
-// discharge moves all excess that can reach room within the region, and leaves the
-// nodes that keep some as the active ones.
-func (s *Solver) discharge(region []graph.Node) {
-	p := &s.pushRelabel
-	p.Solver, p.region = s, region
-	for p.measure(); p.highest >= 0; {
-		if v, ok := p.overfull.pop(p.highest); !ok {
+type state struct {
+	current  int32 // the current arc, counted from the node's first
+	pass     uint8 // the last in which the node was relabelled
+	relabels uint8 // in that pass
+	touched  bool
+}
+
+// run moves the excess of the active nodes, and completes the source's side.
+func (p *pushRelabel) run(s *Solver, whole bool) {
+	p.Solver, p.pass, p.relabelled, p.stranded = s, 0, 0, p.stranded[:0]
+	p.loadLabels()
+	for _, v := range p.side {
+		p.setLabel(v, dead)
+	}
+	region := 0 // the arcs that the last global relabelling covered
+	if whole {
+		region = p.relabelAll()
+	}
+	for lastGlobal, lastWide := 0, 0; len(p.active) > 0; {
+		if p.runPass(); len(p.active) == 0 || 2*(p.relabelled-lastGlobal) < region {
+			continue
+		}
+		region, lastGlobal = max(region, firstRegion+p.relabelled/2), p.relabelled
+		if p.relabelled >= 3*lastWide {
+			lastWide = p.relabelled
+			p.augmentWide(2 * region)
+		}
+		switch {
+		case len(p.active) == 0:
+		case 3*region < p.net.NumArcs(): // a region is scanned up to three times
+			region = p.relabelRegion(region)
+		default:
+			region = p.relabelAll()
+		}
+	}
+	p.completeSide()
+	p.restoreLabels()
+}
+
+// runPass discharges active nodes until all that are left wait for the next pass.
+func (p *pushRelabel) runPass() {
+	p.highest = 0
+	p.pass++
+	for _, v := range p.active {
+		p.activate(v)
+	}
+	for p.active = p.active[:0]; p.queued > 0; p.queued-- {
+		for p.buckets[p.highest] == 0 {
 			p.highest--
-		} else if p.empty(v); p.relabels > len(region) {
-			p.measure()
 		}
+		v := p.buckets[p.highest] - 1
+		p.buckets[p.highest] = p.marks[v].link
+		p.discharge(v)
 	}
-	s.active = s.active[:0]
-	for _, v := range region {
-		if s.room(v) < 0 {
-			s.active = append(s.active, v)
-		}
-	}
-}
-
-// measure sets each level to the node's distance from room.
-func (p *pushRelabel) measure() {
-	arcs, marks := p.net.arcs, p.marks
-	p.population = append(p.population[:0], make([]int32, len(p.region)+1)...)
-	p.members.reset(len(p.population))
-	p.overfull.reset(len(p.population))
-	p.search, p.highest, p.tallest, p.relabels = p.search[:0], -1, 0, 0
-	for _, v := range p.region {
-		if marks[v].level = unreachable; p.room(v) > 0 {
-			marks[v].level, p.search = 0, append(p.search, v)
-		}
-	}
-	for i := 0; i < len(p.search); i++ {
-		u := p.search[i]
-		at, level := p.net.vertices[u], marks[u].level
-		if p.place(u, level, at.live); marks[u].load > at.drain {
-			p.activate(u)
-		}
-		p.work += int(at.end - at.live)
-		for a := at.live; a < at.end; a++ {
-			if m := &marks[arcs[a].head]; m.level == unreachable && m.stamp == p.stamp && arcs[a].capacity+p.flow[a] > 0 {
-				m.level, p.search = level+1, append(p.search, arcs[a].head)
-			}
-		}
-	}
-}
-
-func (p *pushRelabel) place(v graph.Node, level, arc int32) {
-	p.marks[v].level, p.marks[v].arc = level, arc
-	p.population[level]++
-	p.members.push(level, v)
-	p.tallest = max(p.tallest, level)
 }
 
 func (p *pushRelabel) activate(v graph.Node) {
-	p.overfull.push(p.marks[v].level, v)
-	p.highest = max(p.highest, p.marks[v].level)
+	label := p.labels[v]
+	if int(label) >= len(p.buckets) {
+		p.buckets = append(p.buckets, make([]graph.Node, int(label)+1-len(p.buckets))...)
+	}
+	p.marks[v].link, p.buckets[label] = p.buckets[label], v+1
+	p.highest = max(p.highest, label)
+	p.queued++
 }
 
-// empty pushes the excess of u a level down, and lifts u whenever it cannot.
-func (p *pushRelabel) empty(u graph.Node) {
-	arcs, marks, at := p.net.arcs, p.marks, p.net.vertices[u]
-	for own := &marks[u]; own.level != unreachable; p.lift(u) {
-		for a := own.arc; a < at.end; a++ {
+// discharge pushes the excess of u along admissible arcs, and relabels u whenever
+// there is none, as often as a pass allows.
+func (p *pushRelabel) discharge(u graph.Node) {
+	arcs, vertices, labels, flow := p.net.arcs, p.net.vertices, p.labels, p.flow
+	at, own, state := vertices[u], &p.marks[u], p.touch(u)
+	for {
+		// One scan, from the current arc round to it, both pushes and finds the next label.
+		label, lowest, next := labels[u], int32(dead), at.live
+		a := at.live + state.current
+		for left := at.end - at.live; left > 0; left, a = left-1, a+1 {
+			if a == at.end {
+				a = at.live
+			}
 			v := arcs[a].head
-			if m := &marks[v]; m.level != own.level-1 || m.stamp != p.stamp || arcs[a].capacity == p.flow[a] {
+			if labels[v] >= lowest || arcs[a].capacity == flow[a] {
 				continue
 			}
-			amount, room := min(own.load-at.drain, p.residual(a)), p.room(v)
+			if labels[v] >= label {
+				lowest, next = labels[v], a
+				continue
+			}
+			if vertices[v].toSinks == isSink { // it became one after the last update
+				p.setLabel(v, dead)
+				continue
+			}
+			amount, deficit := min(own.inflow-at.toSinks, arcs[a].capacity-flow[a]), p.deficit(v)
 			p.push(a, amount)
-			if p.addLoad(v, amount); 0 <= room && room < amount {
+			if p.addInflow(v, amount); 0 <= deficit && deficit < amount {
 				p.activate(v)
 			}
-			if own.load -= amount; own.load == at.drain {
-				own.arc = a
+			if own.inflow -= amount; own.inflow == at.toSinks {
+				state.current = a - at.live
+				p.work += int(at.end-at.live-left) + 1
 				return
 			}
 		}
-	}
-}
-
-func (p *pushRelabel) lift(u graph.Node) {
-	at, old := p.net.vertices[u], p.marks[u].level
-	p.marks[u].level = unreachable
-	if p.population[old]--; p.population[old] == 0 {
-		p.closeGap(old)
-		return
-	}
-	p.relabels++
-	p.work += int(at.end - at.live)
-	lowest, first := int32(unreachable), at.live
-	for a := at.live; a < at.end; a++ {
-		if m := &p.marks[p.net.arcs[a].head]; m.level < lowest && m.stamp == p.stamp && p.residual(a) > 0 {
-			lowest, first = m.level, a
+		p.work += int(at.end - at.live)
+		p.relabelled += int(at.end - at.live)
+		if lowest == dead {
+			labels[u], p.stranded = dead, append(p.stranded, u)
+			return
+		}
+		labels[u], state.current = lowest+1, next-at.live
+		if state.pass != p.pass {
+			state.pass, state.relabels = p.pass, 0
+		}
+		if state.relabels++; state.relabels >= passRelabels {
+			p.active = append(p.active, u)
+			return
 		}
 	}
-	if int(lowest) < len(p.region) {
-		p.place(u, lowest+1, first)
-	}
 }
 
-func (p *pushRelabel) closeGap(gap int32) {
-	for ; p.tallest > gap; p.tallest-- {
-		for v, ok := p.members.pop(p.tallest); ok; v, ok = p.members.pop(p.tallest) {
-			if p.marks[v].level == p.tallest {
-				p.marks[v].level = unreachable
+// completeSide adds all that the stranded excess reaches to the source's side.
+func (p *pushRelabel) completeSide() {
+	first := len(p.side)
+	p.addToSide(p.stranded)
+	for i := first; i < len(p.side); i++ {
+		at := p.net.vertices[p.side[i]]
+		p.work += int(at.end - at.live)
+		for a := at.live; a < at.end; a++ {
+			if v := p.net.arcs[a].head; p.marks[v].stamp != onSide && p.residual(a) > 0 && p.net.vertices[v].toSinks != isSink {
+				p.marks[v].stamp, p.side = onSide, append(p.side, v)
 			}
 		}
-		p.population[p.tallest] = 0
 	}
 }

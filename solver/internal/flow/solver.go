@@ -2,55 +2,72 @@ package flow
 
 import (
 	"math"
+	"slices"
 
 	"ghsync/solver/graph"
 )
 
-// trapped is the stamp of a node on the source's side. It is above every other
+// onSide is the stamp of a node on the source's side. It is above every other
 // stamp, so all searches take the node as visited.
-const trapped = math.MaxUint32
+const onSide = math.MaxUint32
 
 // mark is the part of a node's state that belongs to one solver.
 type mark struct {
-	// load is the net inflow. Up to the node's drain it leaves for the sinks;
-	// the rest is excess that has yet to find a way.
-	load  int64
-	stamp uint32 // the last search that reached the node
-	level int32  // its distance in that search
-	arc   int32  // the arc that led to it (probe), or its next arc to try (phase)
+	// inflow is the net flow into the node. As much as its edges to sinks take
+	// leaves that way. The rest is its excess, and what is lacking its deficit.
+	inflow int64
+	stamp  uint32 // the last search that reached the node
+	link   int32  // the arc that led to it (probe), or the next node in its bucket (push-relabel)
 }
 
 // Solver computes maximum preflows. It saturates the source's edges, and then
-// moves each excess to the nearest nodes whose drain has room. Excess that can
-// reach no room is trapped, and what it reaches is the source's side.
+// moves each excess to nodes with a deficit. The source's side is what the excess
+// that is left reaches in the residual network.
 //
 // A flow is undone from lists of what it touched, so nothing costs O(n). The
 // zero value is ready to use, on any number of networks, by one goroutine.
 type Solver struct {
-	net   *Network
-	flow  []int64 // per arc; flow[a] == -flow[reverse of a]
-	marks []mark
-	stamp uint32
-	width int64 // the least residual capacity that a phase uses
-	work  int
+	net    *Network
+	flow   []int64 // per arc; flow[a] == -flow[reverse of a]
+	marks  []mark
+	stamp  uint32
+	work   int
+	probed int // the work of the first probes
 
-	usedArcs    []int32
-	loadedNodes []graph.Node
-	side        []graph.Node // the trapped nodes
-	active      []graph.Node // the nodes with excess that are not trapped
-	queue       []graph.Node
-	rooms       []graph.Node
-	path        []step
-	pushRelabel pushRelabel
+	usedArcs  []int32
+	usedNodes []graph.Node
+	side      []graph.Node
+	active    []graph.Node // nodes with excess that may yet reach a deficit
+	queue     []graph.Node
+	preflow   pushRelabel
 }
 
 // Cut returns the value of a minimum cut between source and the sinks, and the
 // smallest side that holds source, which comes first in it. The side is valid
 // until the next call.
 func (s *Solver) Cut(net *Network, source graph.Node) (value int64, side []graph.Node) {
+	return s.cut(net, source, false)
+}
+
+// CutAlone is [Solver.Cut] for a caller that has the network to itself. If short searches
+// do not finish the flow, it first renews the network's labels where they are due.
+func (s *Solver) CutAlone(net *Network, source graph.Node) (value int64, side []graph.Node) {
+	return s.cut(net, source, true)
+}
+
+func (s *Solver) cut(net *Network, source graph.Node, alone bool) (value int64, side []graph.Node) {
 	s.start(net, source)
 	s.probeAll()
-	s.runRegions(s.runPhases())
+	s.probed = s.work
+	if s.dropSettled(); len(s.active) > 0 {
+		if alone && (len(net.labels) == 0 || net.NeedsLabels()) {
+			net.FindLabels()
+			net.UseLabels()
+		}
+		if s.preflow.run(s, false); alone {
+			net.Charge(s.PushRelabelWork())
+		}
+	}
 	return s.result()
 }
 
@@ -58,21 +75,21 @@ func (s *Solver) Cut(net *Network, source graph.Node) (value int64, side []graph
 // network from the start, as the classical methods prescribe.
 func (s *Solver) CutByPushRelabel(net *Network, source graph.Node) (value int64, side []graph.Node) {
 	s.start(net, source)
-	s.runRegions(net.NumNodes())
+	s.preflow.run(s, true)
 	return s.result()
 }
 
 func (s *Solver) start(net *Network, source graph.Node) {
 	s.reset(net)
 	s.side = append(s.side, source)
-	s.marks[source].stamp = trapped
+	s.marks[source].stamp = onSide
 	s.saturate(source)
 }
 
 func (s *Solver) result() (value int64, side []graph.Node) {
 	value = s.net.degree[s.side[0]]
 	for _, v := range s.side[1:] {
-		value -= max(0, -s.room(v))
+		value -= max(0, s.excess(v))
 	}
 	return value, s.side
 }
@@ -80,22 +97,26 @@ func (s *Solver) result() (value int64, side []graph.Node) {
 // Spread estimates how many nodes the last flow ran through or cut off.
 func (s *Solver) Spread() int { return len(s.usedArcs) + len(s.side) }
 
-// Work returns how many arcs the last flow's wider searches scanned.
+// Work returns how many arcs the last flow scanned. It depends on the network, its
+// sinks and its labels, and not on what the solver did before.
 func (s *Solver) Work() int { return s.work }
+
+// PushRelabelWork returns the part of that work which better labels might have lessened.
+func (s *Solver) PushRelabelWork() int { return s.work - s.probed }
 
 // reset undoes the last flow and makes room for one on net.
 func (s *Solver) reset(net *Network) {
 	for _, a := range s.usedArcs {
 		s.flow[a], s.flow[s.net.arcs[a].reverse] = 0, 0
 	}
-	for _, v := range s.loadedNodes {
-		s.marks[v].load = 0
+	for _, v := range s.usedNodes {
+		s.marks[v].inflow = 0
 	}
 	for _, v := range s.side {
 		s.marks[v].stamp = 0
 	}
-	s.usedArcs, s.loadedNodes, s.side = s.usedArcs[:0], s.loadedNodes[:0], s.side[:0]
-	s.net, s.work = net, 0
+	s.usedArcs, s.usedNodes, s.side = s.usedArcs[:0], s.usedNodes[:0], s.side[:0]
+	s.net, s.work, s.probed = net, 0, 0
 	if len(s.flow) < len(net.arcs) {
 		s.flow = make([]int64, len(net.arcs))
 	}
@@ -110,29 +131,28 @@ func (s *Solver) saturate(source graph.Node) {
 	s.active = s.active[:0]
 	from := s.net.vertices[source]
 	for _, a := range s.net.arcs[from.live:from.end] {
-		drain := s.net.vertices[a.head].drain
-		if drain == isSink {
+		toSinks := s.net.vertices[a.head].toSinks
+		if toSinks == isSink {
 			continue
 		}
-		s.addLoad(a.head, a.capacity)
-		if a.capacity > drain {
+		s.addInflow(a.head, a.capacity)
+		if a.capacity > toSinks {
 			s.active = append(s.active, a.head)
 		}
 	}
 }
 
-// room returns how much more v can pass to the sinks, or minus its excess.
-func (s *Solver) room(v graph.Node) int64 {
-	return s.net.vertices[v].drain - s.marks[v].load
-}
+// excess is negative at a node with a deficit, and deficit at one with an excess.
+func (s *Solver) excess(v graph.Node) int64  { return s.marks[v].inflow - s.net.vertices[v].toSinks }
+func (s *Solver) deficit(v graph.Node) int64 { return -s.excess(v) }
 
 func (s *Solver) residual(a int32) int64 { return s.net.arcs[a].capacity - s.flow[a] }
 
-func (s *Solver) addLoad(v graph.Node, amount int64) {
-	if s.marks[v].load == 0 {
-		s.loadedNodes = append(s.loadedNodes, v)
+func (s *Solver) addInflow(v graph.Node, amount int64) {
+	if s.marks[v].inflow == 0 {
+		s.usedNodes = append(s.usedNodes, v)
 	}
-	s.marks[v].load += amount
+	s.marks[v].inflow += amount
 }
 
 func (s *Solver) push(a int32, amount int64) {
@@ -143,11 +163,11 @@ func (s *Solver) push(a int32, amount int64) {
 	s.flow[s.net.arcs[a].reverse] -= amount
 }
 
-// newSearch returns a stamp above that of every node which is not trapped.
+// newSearch returns a stamp above that of every node which is not on the source's side.
 func (s *Solver) newSearch() uint32 {
-	if s.stamp == trapped-1 {
+	if s.stamp == onSide-1 {
 		for v := range s.marks {
-			if s.marks[v].stamp != trapped {
+			if s.marks[v].stamp != onSide {
 				s.marks[v].stamp = 0
 			}
 		}
@@ -157,15 +177,20 @@ func (s *Solver) newSearch() uint32 {
 	return s.stamp
 }
 
-// trap moves nodes, which have no residual arc to a free node, to the side.
-func (s *Solver) trap(nodes []graph.Node) {
+// addToSide puts nodes on the source's side.
+func (s *Solver) addToSide(nodes []graph.Node) {
 	for _, v := range nodes {
-		s.marks[v].stamp = trapped
+		s.marks[v].stamp = onSide
 	}
 	s.side = append(s.side, nodes...)
 }
 
-// settled reports whether v has no excess left that could still move.
-func (s *Solver) settled(v graph.Node) bool {
-	return s.marks[v].stamp == trapped || s.room(v) >= 0
+// dropSettled keeps only the active nodes in their list.
+func (s *Solver) dropSettled() {
+	s.active = slices.DeleteFunc(s.active, func(v graph.Node) bool { return !s.isActive(v) })
+}
+
+// isActive reports whether v has excess that could still move.
+func (s *Solver) isActive(v graph.Node) bool {
+	return s.marks[v].stamp != onSide && s.excess(v) > 0
 }

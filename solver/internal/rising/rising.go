@@ -88,7 +88,7 @@ func (e *Enumerator) lightest(like []bool, fixed int) class {
 	}
 	net := flow.NewNetwork(e.n-fixed+2, edges)
 	net.AddSink(sink)
-	weight, side := e.solver.Cut(net, source)
+	weight, side := e.solver.CutAlone(net, source)
 	for _, v := range side[1:] {
 		c.inside[int(v)+fixed-2] = true
 	}

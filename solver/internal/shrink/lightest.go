@@ -61,7 +61,7 @@ func lightestByFlows(ctx context.Context, g *Graph) (value int64, side []graph.N
 	value = math.MaxInt64
 	for i := 1; i < len(order) && ctx.Err() == nil; i++ {
 		net.AddSink(order[i-1])
-		if weight, nodes := solver.Cut(net, order[i]); weight < value {
+		if weight, nodes := solver.CutAlone(net, order[i]); weight < value {
 			value, side = weight, slices.Clone(nodes)
 		}
 	}

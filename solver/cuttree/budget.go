@@ -1,0 +1,117 @@
+package cuttree
+
+// The bounds on wasted work. Work is the number of arcs that flows have scanned, and a
+// scan is as much of it as the supernode has arcs. Real graphs seldom reach any of them,
+// and passing one changes the choice among equally light cuts.
+var (
+	// A sweep has stalled when this many more cuts wait than are sinks, and its flows
+	// have taken this many scans.
+	stallWaiting, stallScans = 6, 4
+	// Degrees name no good pivot if it has switched this often, and taken this many scans.
+	doubtSwitches, doubtScans = 3, 8
+	// wasteScans is how many it may spend on parted nodes, or on flows that give no cut.
+	wasteScans = 8
+	// patientScans is after how many it makes do with less balanced cuts.
+	patientScans = 24
+	// minBudgeted is the number of nodes up to which even a flow per node on the whole
+	// supernode costs little, so that only a stall is acted on.
+	minBudgeted = 512
+	// minContracted is the number of nodes up to which flows cost less than contractions.
+	minContracted = 24
+)
+
+// budget counts the work of a sweep. Only flows whose result is looked at count, since
+// which others have run depends on the workers.
+type budget struct {
+	work int
+	// boundWork is the part of it spent on tighter bounds. That is done again only when
+	// the sweep's own work has caught up, so that at worst it doubles the cost.
+	boundWork int
+	// onParted is the part that a contraction would have saved, and inVain that of the
+	// flows which exceeded the level.
+	onParted, inVain int
+	// endedEarly says that the sweep has left open terminals to the next.
+	endedEarly bool
+}
+
+func (s *sweep) charge(try *attempt) {
+	if s.work += 1 + try.work; len(s.batch) > 1 { // a flow that runs alone has charged the network
+		s.net.Charge(try.pushRelabelWork)
+	}
+}
+
+// chargeParted notes what a flow that has covered much of the network spent on parted nodes.
+func (s *sweep) chargeParted(try *attempt) {
+	if 8*try.work >= s.net.NumArcs() {
+		s.onParted += int(float64(try.work) * float64(s.parted()) / float64(s.net.NumNodes()))
+	}
+}
+
+// parted returns how many nodes are cut off from the pivot but not sinks. Flows still cross them.
+func (s *sweep) parted() int { return s.cuts.enclosed + 1 - s.net.NumSinks() }
+
+// spent reports whether the sweep's own flows have taken so many scans more than its bounds.
+func (s *sweep) spent(scans int) bool { return s.work-2*s.boundWork > scans*s.net.NumArcs() }
+
+func (s *sweep) hasStalled() bool {
+	admitted := s.admitted
+	if s.boundWork > 0 { // a second tightening gains less
+		admitted *= 4
+	}
+	return len(s.waiting) > admitted+stallWaiting && s.spent(stallScans)
+}
+
+func (s *sweep) doubtsPivots() bool {
+	return s.switches >= doubtSwitches && !s.randomPivot && s.spent(doubtScans) && s.mayStartAfresh()
+}
+
+func (s *sweep) mayStartAfresh() bool {
+	return s.boundWork == 0 && s.isEarly() && len(s.terminals) > minBudgeted
+}
+
+// shouldContract reports whether to end the sweep and contract the cuts it has, because
+// its flows give no cuts, or stay wide, as round a ring, though much of what they cross
+// is parted. The parts are then wary: they contract after their first such flow. That is
+// the ordinary Gomory-Hu method, which takes few rounds where cuts are balanced.
+func (s *sweep) shouldContract() bool {
+	n, allowance := s.net.NumNodes(), wasteScans*s.net.NumArcs()
+	switch {
+	case n <= minContracted || n <= minBudgeted && !s.wary:
+		return false
+	case s.inVain > s.boundWork+allowance:
+		return true
+	case s.wary:
+		allowance = 0
+	}
+	return 8*s.parted() >= n && s.onParted > max(allowance, s.boundWork/4)
+}
+
+// strategy is what a supernode inherits from the sweep that made it.
+type strategy struct {
+	// randomPivot says that degrees mislead, and that the pivot is drawn by lot.
+	randomPivot bool
+	// wary says that a sweep above this one has ended early.
+	wary bool
+	// plainSplits is how many sweeps must yet keep their pivot, whatever its cuts.
+	plainSplits int
+}
+
+// strategyFor returns what a part inherits. Where the switches ran out without a good
+// pivot, the part that holds the bulk pays for them by as many ordinary splits.
+func (s *sweep) strategyFor(part *supernode) strategy {
+	next := strategy{randomPivot: s.randomPivot, wary: s.wary || s.endedEarly}
+	if s.isBulk(len(part.terminals)) {
+		if next.plainSplits = max(0, s.plainSplits-1); s.switches == maxSwitches {
+			next.plainSplits = maxSwitches
+		}
+	}
+	return next
+}
+
+// isBulk reports whether so many terminals are too large a share to divide again.
+func (s *sweep) isBulk(terminals int) bool {
+	if s.wary || len(s.terminals) > minBudgeted && s.spent(patientScans) {
+		return 8*terminals > 7*len(s.terminals)
+	}
+	return 4*terminals > 3*len(s.terminals)
+}
