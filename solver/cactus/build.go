@@ -9,7 +9,6 @@ import (
 	"ghsync/solver/internal/flow"
 	"ghsync/solver/internal/sets"
 	"ghsync/solver/internal/shrink"
-	"ghsync/solver/internal/tie"
 )
 
 // ErrDisconnected reports a graph that has no cactus: its minimum cuts weigh 0, or
@@ -40,6 +39,7 @@ type builder struct {
 	open   []task
 	scan   shrink.Scan
 	solver flow.Solver
+	work   int // the arcs that flows have scanned
 }
 
 // task is a contraction of the graph whose minimum cuts have yet to be added. Whatever
@@ -108,40 +108,4 @@ func (b *builder) pluckLeaves(t task) task {
 		}
 	}
 	return t.contract(joined)
-}
-
-// split grows a set of sinks from one node, and cuts each next neighbour from it. The
-// minimum cuts that part two neighbours form a chain. All others are unions of its
-// consecutive parts, or lie within one part. The sinks' part is what this loop goes
-// on with, so its flows stay local, and each other part becomes a task.
-func (b *builder) split(ctx context.Context, t task) {
-	n := len(t.anchors)
-	start := graph.Node(slices.Index(t.graph.Degree, slices.Max(t.graph.Degree)))
-	if t.depth%2 == 1 { // halves a long chain of parts, which an end would only peel
-		start = graph.Node(tie.Mix(uint64(n), 0) % uint64(n))
-	}
-	s := splitter{builder: b, task: t, part: make([]int32, n), local: make([]graph.Node, n), core: t.anchors[start]}
-	net, sunk := flow.NewNetwork(n, t.graph.Edges()), []graph.Node{start}
-	net.AddSink(start)
-	s.part[start] = sink
-	for i := 0; i < len(sunk) && ctx.Err() == nil; i++ {
-		heads, _ := t.graph.Neighbors(sunk[i])
-		for _, v := range heads {
-			if s.part[v] == sink {
-				continue
-			}
-			done := []graph.Node{v}
-			if value, side := b.solver.Cut(net, v); value > b.value {
-				b.anchors.Join(s.core, t.anchors[v])
-			} else {
-				chain := append([][]graph.Node{slices.Clone(side)}, b.solver.NearComponents()...)
-				s.addChain(chain)
-				done = slices.Concat(chain...)
-			}
-			for _, u := range done {
-				net.AddSink(u)
-				s.part[u], sunk = sink, append(sunk, u)
-			}
-		}
-	}
 }

@@ -2,6 +2,7 @@ package cactus
 
 import (
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/flow"
 	"ghsync/solver/internal/shrink"
 )
 
@@ -15,6 +16,8 @@ type splitter struct {
 	core  int32 // the anchor of the sinks, with all that no cut has parted from them
 	part  []int32
 	local []graph.Node
+	net   *flow.Network
+	sinks []graph.Node
 }
 
 // addChain adds the cuts that are unions of consecutive parts. The first part starts
@@ -23,11 +26,6 @@ type splitter struct {
 // Inner parts that are minimum cuts themselves, and tied to each other with half of
 // that, lie on one cycle. Each other part is a node between two cycles of length 2.
 func (s *splitter) addChain(chain [][]graph.Node) {
-	for i, nodes := range chain {
-		for j, v := range nodes {
-			s.part[v], s.local[v] = int32(i+1), graph.Node(j)
-		}
-	}
 	var cycle []int32
 	var last int32
 	closeCycle := func() {

@@ -140,7 +140,7 @@ func (d *Dynamic) withCutsBetween(ctx context.Context, u, v graph.Node) *Cactus 
 	net := flow.NewNetwork(g.NumNodes(), g.Edges())
 	net.AddSink(v)
 	var solver flow.Solver
-	value, side := solver.Cut(net, u)
+	value, side := solver.CutAlone(net, u)
 	part := make([]int32, g.NumNodes())
 	chain := append([][]graph.Node{side}, solver.Components()...)
 	for i, nodes := range chain {
