@@ -55,7 +55,7 @@ func (b *builder) split(ctx context.Context, t task) {
 func (s *splitter) cutFromSinks(v graph.Node) (work int) {
 	value, side := s.solver.CutAlone(s.net, v)
 	if value > s.value {
-		s.draft.anchors.Join(s.core, s.task.anchors[v])
+		s.draft.anchors.Join(s.core, s.anchors[v])
 		s.addSinks(v)
 		return s.solver.Work()
 	}

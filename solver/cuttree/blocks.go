@@ -40,7 +40,7 @@ type blockSearch struct {
 	index   []int32
 	open    []graph.Node
 	upward  []int32 // per position in open, the node's edges to those before it
-	path    []visit
+	path    []visit // room for the longest
 	crew    *crew
 	blocks  []*supernode
 	bridges []graph.Edge
@@ -58,7 +58,8 @@ func (s *blockSearch) run(root graph.Node) {
 		s.upward[len(s.open)-1] = 0
 		return visit{node: v, index: s.index[v], low: s.index[v]}
 	}
-	path := append(s.path, enter(root))
+	path := s.path[:1]
+	path[0] = enter(root)
 descent:
 	for {
 		top := &path[len(path)-1]

@@ -20,12 +20,12 @@ func shape(t *testing.T, name, law string, n, seed int) *graph.Graph {
 	return g
 }
 
-// eachShape visits every shape under every law, or with -short a sixth of the pairs.
+// eachShape visits every shape under every law, or with -short a twelfth of the pairs.
 func eachShape(visit func(name, law string, seed int)) {
 	laws := shapes.Laws()
 	for i, name := range shapes.Names() {
 		for j, law := range laws {
-			if !testing.Short() || i%len(laws) == j {
+			if !testing.Short() || i%(2*len(laws)) == j {
 				visit(name, law, i*len(laws)+j)
 			}
 		}

@@ -167,7 +167,8 @@ func (p *pushRelabel) dropDead() {
 // on have residual arcs that leave it.
 func (p *pushRelabel) growRegion(limit int) (size, rim, scanned int) {
 	stamp, arcs, vertices, marks := p.newSearch(), p.net.arcs, p.net.vertices, p.marks
-	queue := append(p.queue[:0], p.active...)
+	p.queue = append(p.queue[:0], p.active...)
+	queue := p.queue
 	for _, v := range queue {
 		marks[v].stamp = stamp
 	}
