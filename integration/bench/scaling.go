@@ -78,13 +78,19 @@ func (b *bench) memory(ctx context.Context) error {
 	})
 }
 
-// workers lets one and two workers take turns.
+// workers lets one and two workers take turns. The generated graph has a million nodes.
 func (b *bench) workers(ctx context.Context) error {
 	header("Graph", "One worker", "Two workers", "Ratio")
-	return b.each([]string{"soc-Slashdot0902", "road-NY"}, func(name string) error {
+	return b.each([]string{"4elt", "road-NY", "soc-Slashdot0902", "power-law"}, func(name string) (err error) {
+		path := b.dataFile(name)
+		if name == "power-law" {
+			if path, err = b.generate(ctx, name, 1_000_000); err != nil {
+				return err
+			}
+		}
 		var seconds [2][]float64
 		for i := range 2 * b.runs {
-			s, err := program.JSON[job.Summary](ctx, b.ghsync, "--no-cluster", "--input", b.dataFile(name), "--workers", fmt.Sprint(1+i%2))
+			s, err := program.JSON[job.Summary](ctx, b.ghsync, "--no-cluster", "--input", path, "--workers", fmt.Sprint(1+i%2))
 			if err != nil {
 				return err
 			}
