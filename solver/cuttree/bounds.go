@@ -64,9 +64,9 @@ func (s *sweep) tightenBounds(ctx context.Context, floor int64) {
 	if afresh {
 		s.dropCuts()
 		s.pivot = noPivot
-		s.boundByWitnesses()
 		c.sampleSinks()
 	}
+	s.boundByWitnesses()
 	s.newSinks = append(s.newSinks, s.sides...)
 	leaders := s.order
 	if i := slices.IndexFunc(leaders, func(v graph.Node) bool { return s.bounds[v] < floor }); i >= 0 {
@@ -78,7 +78,7 @@ func (s *sweep) tightenBounds(ctx context.Context, floor int64) {
 		s.pivot, s.randomPivot, s.lastSwitch = s.order[slices.IndexFunc(s.order, s.mayBeCentre)], false, 0
 		s.boundByWitnesses()
 	}
-	s.boundWork += 1 + s.work - before
+	s.boundWork, s.cutsAtBounds = s.boundWork+1+s.work-before, s.cuts.count()
 	s.restartSinks()
 }
 

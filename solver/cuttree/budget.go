@@ -13,9 +13,8 @@ var (
 	wasteScans = 8
 	// patientScans is after how many it makes do with less balanced cuts.
 	patientScans = 24
-	// minBudgeted is the number of nodes up to which even a flow per node on the whole
-	// supernode costs little, so that only a stall is acted on.
-	minBudgeted = 512
+	// Up to smallTerminals every flow is wide, so only a stall is acted on before smallScans.
+	smallTerminals, smallScans = 512, 128
 	// minContracted is the number of nodes up to which flows cost less than contractions.
 	minContracted = 24
 )
@@ -25,8 +24,9 @@ var (
 type budget struct {
 	work int
 	// boundWork is the part of it spent on tighter bounds. That is done again only when
-	// the sweep's own work has caught up, so that at worst it doubles the cost.
-	boundWork int
+	// the sweep's own work has caught up, so that at worst it doubles the cost, and when
+	// the cuts have doubled since.
+	boundWork, cutsAtBounds int
 	// onParted is the part that a contraction would have saved, and inVain that of the
 	// flows which exceeded the level.
 	onParted, inVain int
@@ -53,12 +53,16 @@ func (s *sweep) parted() int { return s.cuts.enclosed + 1 - s.net.NumSinks() }
 // spent reports whether the sweep's own flows have taken so many scans more than its bounds.
 func (s *sweep) spent(scans int) bool { return s.work-2*s.boundWork > scans*s.net.NumArcs() }
 
+func (s *sweep) isBudgeted() bool {
+	return len(s.terminals) > smallTerminals || s.work > smallScans*s.net.NumArcs()
+}
+
 func (s *sweep) hasStalled() bool {
 	admitted := s.admitted
 	if s.boundWork > 0 { // a second tightening gains less
 		admitted *= 4
 	}
-	return len(s.waiting) > admitted+stallWaiting && s.spent(stallScans)
+	return len(s.waiting) > admitted+stallWaiting && s.cuts.count() >= 2*s.cutsAtBounds && s.spent(stallScans)
 }
 
 func (s *sweep) doubtsPivots() bool {
@@ -66,7 +70,7 @@ func (s *sweep) doubtsPivots() bool {
 }
 
 func (s *sweep) mayStartAfresh() bool {
-	return s.boundWork == 0 && s.isEarly() && len(s.terminals) > minBudgeted
+	return s.boundWork == 0 && s.isEarly() && s.isBudgeted() && len(s.terminals) > minContracted
 }
 
 // shouldContract reports whether to end the sweep and contract the cuts it has, because
@@ -76,7 +80,7 @@ func (s *sweep) mayStartAfresh() bool {
 func (s *sweep) shouldContract() bool {
 	n, allowance := s.net.NumNodes(), wasteScans*s.net.NumArcs()
 	switch {
-	case n <= minContracted || n <= minBudgeted && !s.wary:
+	case n <= minContracted || !s.wary && !s.isBudgeted():
 		return false
 	case s.inVain > s.boundWork+allowance:
 		return true
@@ -110,7 +114,7 @@ func (s *sweep) strategyFor(part *supernode) strategy {
 
 // isBulk reports whether so many terminals are too large a share to divide again.
 func (s *sweep) isBulk(terminals int) bool {
-	if s.wary || len(s.terminals) > minBudgeted && s.spent(patientScans) {
+	if s.wary || s.isBudgeted() && s.spent(patientScans) {
 		return 8*terminals > 7*len(s.terminals)
 	}
 	return 4*terminals > 3*len(s.terminals)

@@ -146,5 +146,5 @@ func (s *sweep) dropCuts() {
 		}
 	}
 	s.cuts, s.sides, s.sideEnds = newLaminar(s.net.NumNodes(), len(s.terminals)), s.sides[len(s.sides):], s.sideEnds[:1]
-	s.onParted, s.inVain = 0, 0
+	s.onParted, s.inVain, s.cutsAtBounds = 0, 0, 0
 }
