@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"os"
+	"regexp"
 	"strings"
 
 	"github.com/joho/godotenv"
@@ -46,11 +47,37 @@ func environment(file string) (func(name string) string, error) {
 		if err != nil {
 			return nil, fault.Inputf("--env-file: %w", err)
 		}
-		if fromFile, err = godotenv.UnmarshalBytes(text); err != nil { // its message quotes the file
+		if fromFile, err = parseEnvFile(string(text)); err != nil { // its message quotes the file
 			return nil, fault.Inputf("--env-file %s must hold lines of NAME=value", file)
 		}
 	}
 	return func(name string) string { return cmp.Or(os.Getenv(name), fromFile[name]) }, nil
+}
+
+var dollar = regexp.MustCompile(`\\?\$\{?\w*`)
+
+// parseEnvFile keeps each $ that does not name a variable of an earlier line. The library
+// would drop it, and with it a part of a password.
+func parseEnvFile(text string) (map[string]string, error) {
+	const standIn = "\U0010FFFD"
+	var masked strings.Builder
+	defined := map[string]bool{}
+	for line := range strings.Lines(text) {
+		masked.WriteString(dollar.ReplaceAllStringFunc(line, func(use string) string {
+			if use[0] == '\\' || defined[strings.TrimLeft(use, "${")] {
+				return use
+			}
+			return standIn + use[1:]
+		}))
+		if end := strings.IndexAny(line, "=:"); end > 0 {
+			defined[strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(line[:end]), "export "))] = true
+		}
+	}
+	variables, err := godotenv.Unmarshal(masked.String())
+	for name, value := range variables {
+		variables[name] = strings.ReplaceAll(value, standIn, "$")
+	}
+	return variables, err
 }
 
 func (f *connectionFlags) resolve() (c connector.Config, err error) {
