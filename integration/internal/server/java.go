@@ -45,37 +45,49 @@ func findJava(ctx context.Context, release Release) (java, error) {
 	return "", fmt.Errorf("no Java of the versions %v found: set JAVA_HOME", release.java)
 }
 
-// fetchJars returns the folder of the server's jars. Neo4j is under the GPL, so it
-// is cached outside the checkout, and only ever run as a separate process.
-func fetchJars(ctx context.Context, version string) (string, error) {
+// cached returns a folder outside the checkout, which download fills the first time: it
+// gets a folder to work in, and returns the part of that to keep.
+func cached(name string, download func(work string) (keep string, err error)) (string, error) {
 	cache, err := os.UserCacheDir()
 	if err != nil {
 		return "", err
 	}
-	jars := filepath.Join(cache, "ghsync", "neo4j-"+version)
-	if _, err := os.Stat(jars); err == nil {
-		return jars, nil
+	dir := filepath.Join(cache, "ghsync", name)
+	if _, err := os.Stat(dir); err == nil {
+		return dir, nil
 	}
-	if err := os.MkdirAll(filepath.Dir(jars), 0o755); err != nil {
+	if err := os.MkdirAll(filepath.Dir(dir), 0o755); err != nil {
 		return "", err
 	}
-	work, err := os.MkdirTemp(filepath.Dir(jars), "download-")
+	work, err := os.MkdirTemp(filepath.Dir(dir), "download-")
 	if err != nil {
 		return "", err
 	}
 	defer os.RemoveAll(work)
-	if err := os.WriteFile(filepath.Join(work, "pom.xml"), fmt.Appendf(nil, pom, version), 0o644); err != nil {
+	keep, err := download(work)
+	if err != nil {
 		return "", err
 	}
-	mvn := exec.CommandContext(ctx, "mvn", "-B", "-q", "dependency:copy-dependencies", "-DincludeScope=runtime", "-DoutputDirectory=lib")
-	mvn.Dir = work
-	if out, err := mvn.CombinedOutput(); err != nil {
-		return "", fmt.Errorf("downloading Neo4j with Maven: %w\n%s", err, out)
-	}
-	if err := os.Rename(filepath.Join(work, "lib"), jars); err != nil && !errors.Is(err, os.ErrExist) {
+	if err := os.Rename(filepath.Join(work, keep), dir); err != nil && !errors.Is(err, os.ErrExist) {
 		return "", err
 	}
-	return jars, nil
+	return dir, nil
+}
+
+// fetchJars returns the folder of the server's jars. Neo4j is under the GPL, so it
+// is only ever run as a separate process.
+func fetchJars(ctx context.Context, version string) (string, error) {
+	return cached("neo4j-"+version, func(work string) (string, error) {
+		if err := os.WriteFile(filepath.Join(work, "pom.xml"), fmt.Appendf(nil, pom, version), 0o644); err != nil {
+			return "", err
+		}
+		mvn := exec.CommandContext(ctx, "mvn", "-B", "-q", "dependency:copy-dependencies", "-DincludeScope=runtime", "-DoutputDirectory=lib")
+		mvn.Dir = work
+		if out, err := mvn.CombinedOutput(); err != nil {
+			return "", fmt.Errorf("downloading Neo4j with Maven: %w\n%s", err, out)
+		}
+		return "lib", nil
+	})
 }
 
 func (j java) launch(ctx context.Context, address, password string, opts Options) (p process, err error) {
@@ -120,32 +132,46 @@ func writeConfig(dir string, settings map[string]string) error {
 }
 
 func (j java) run(home, classPath string, opts Options) (process, error) {
+	var args []string
+	for _, opened := range []string{"java.nio", "java.io", "sun.nio.ch", "java.util.concurrent"} {
+		args = append(args, "--add-opens=java.base/"+opened+"=ALL-UNNAMED")
+	}
+	p, kill, err := j.spawn(home, classPath, opts, append(args, opts.Release.mainClass,
+		"--home-dir="+home, "--config-dir="+filepath.Join(home, "conf"), "--console-mode"))
+	p.restart = func(settings map[string]string) (process, error) {
+		kill()
+		maps.Copy(opts.Settings, settings)
+		if err := writeConfig(filepath.Join(home, "conf"), opts.Settings); err != nil {
+			return process{}, err
+		}
+		return j.run(home, classPath, opts)
+	}
+	return p, err
+}
+
+// spawn starts a server with a heap of 1 GiB in its home folder, which goes when it is stopped.
+func (j java) spawn(home, classPath string, opts Options, more []string) (p process, kill func(), err error) {
 	args := []string{"-Xms1g", "-Xmx1g", "-cp", classPath}
 	if opts.Brief {
 		args = append(args, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC")
 	}
-	for _, opened := range []string{"java.nio", "java.io", "sun.nio.ch", "java.util.concurrent"} {
-		args = append(args, "--add-opens=java.base/"+opened+"=ALL-UNNAMED")
-	}
-	args = append(args, opts.Release.mainClass,
-		"--home-dir="+home, "--config-dir="+filepath.Join(home, "conf"), "--console-mode")
 	console, err := os.Create(filepath.Join(home, "console.log"))
 	if err != nil {
-		return process{}, err
+		return p, nil, err
 	}
 	defer console.Close()
-	cmd := exec.Command(string(j), args...)
-	cmd.Stdout, cmd.Stderr = console, console
+	cmd := exec.Command(string(j), append(args, more...)...)
+	cmd.Dir, cmd.Stdout, cmd.Stderr = home, console, console
 	dieWithParent(cmd)
 	if err := cmd.Start(); err != nil {
-		return process{}, err
+		return p, nil, err
 	}
 	exited := make(chan struct{})
 	go func() {
 		_ = cmd.Wait() // it ends by being killed
 		close(exited)
 	}()
-	kill := func() {
+	kill = func() {
 		_ = cmd.Process.Kill() // fails only if it has ended already
 		<-exited
 	}
@@ -159,13 +185,5 @@ func (j java) run(home, classPath string, opts Options) (process, error) {
 			kill()
 			return os.RemoveAll(home)
 		},
-		restart: func(settings map[string]string) (process, error) {
-			kill()
-			maps.Copy(opts.Settings, settings)
-			if err := writeConfig(filepath.Join(home, "conf"), opts.Settings); err != nil {
-				return process{}, err
-			}
-			return j.run(home, classPath, opts)
-		},
-	}, nil
+	}, kill, nil
 }

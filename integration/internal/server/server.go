@@ -1,4 +1,4 @@
-// Package server starts a throwaway Neo4j Community server on loopback, with
+// Package server starts a throwaway Neo4j Community or ArcadeDB server on loopback, with
 // authentication on and usage reports off, for tests, benchmarks and the demo.
 package server
 
@@ -14,7 +14,7 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 )
 
-// Release is a version of Neo4j, with all that differs in starting it.
+// Release is a version of a server, with all that differs in starting it.
 type Release struct {
 	Version   string
 	mainClass string
@@ -30,6 +30,7 @@ var (
 		"dbms.fleet_manager.enabled":     "false",
 		"db.query.default_language":      "CYPHER_25",
 	}}
+	ArcadeDB = Release{Version: "26.10.2.post1", mainClass: "com.arcadedb.server.ArcadeDBServer"}
 )
 
 // Options say which server to start.
@@ -48,10 +49,10 @@ const User = "neo4j"
 
 const startTimeout = 3 * time.Minute
 
-// ErrUnavailable reports a machine that has no way to run Neo4j.
-var ErrUnavailable = errors.New("starting Neo4j needs Java with Maven, or a running Docker")
+// ErrUnavailable reports a machine that has no way to run the server.
+var ErrUnavailable = errors.New("starting Neo4j needs Java with Maven, or a running Docker; ArcadeDB needs Python with pip")
 
-// Server is a running Neo4j.
+// Server is a running server.
 type Server struct {
 	URI            string
 	User, Password string
@@ -101,7 +102,10 @@ func Start(ctx context.Context, opts Options) (*Server, error) {
 	maps.Copy(settings, opts.Settings)
 	opts.Settings = settings
 	s := &Server{URI: "neo4j://" + address, User: User, Password: rand.Text()}
-	if s.Driver, err = neo4j.NewDriverWithContext(s.URI, neo4j.BasicAuth(User, s.Password, "")); err != nil {
+	if opts.Release.Version == ArcadeDB.Version {
+		s.URI, s.User = "bolt://"+address, arcadeUser
+	}
+	if s.Driver, err = neo4j.NewDriverWithContext(s.URI, neo4j.BasicAuth(s.User, s.Password, "")); err != nil {
 		return nil, err
 	}
 	if s.process, err = launch(ctx, address, s.Password, opts); err != nil {
@@ -137,6 +141,9 @@ func (s *Server) Restart(ctx context.Context, settings map[string]string) error 
 }
 
 func chooseLauncher(ctx context.Context, release Release) (launcher, error) {
+	if release.Version == ArcadeDB.Version {
+		return launchArcade, nil
+	}
 	java, whyNotJava := findJava(ctx, release)
 	if whyNotJava == nil {
 		return java.launch, nil
