@@ -40,7 +40,8 @@ type Database struct {
 
 const connectTimeout = 20 * time.Second
 
-// Open connects and logs in, so that a wrong address or password shows at once.
+// Open connects and logs in, so that a wrong address, password or database shows at once.
+// It refuses a server that is too old.
 func Open(ctx context.Context, c Config) (*Database, error) {
 	trust, err := c.check()
 	if err != nil {
@@ -62,12 +63,15 @@ func Open(ctx context.Context, c Config) (*Database, error) {
 	db := &Database{driver, c.Database, neo4j.NewBookmarkManager(neo4j.BookmarkManagerConfig{})}
 	ctx, cancel := context.WithTimeoutCause(ctx, connectTimeout, errors.New("the server does not answer: check --uri or NEO4J_URI"))
 	defer cancel()
-	if err := driver.VerifyConnectivity(ctx); err != nil {
-		err = fmt.Errorf("connecting to %s: %w", c.URI, bolt.Explain(ctx, err))
-		_ = db.Close(ctx) // it holds no connection worth an error
-		return nil, err
+	if err = bolt.Greet(ctx, db); err == nil {
+		return db, nil
 	}
-	return db, nil
+	if bolt.IsUnauthorized(err) && c.Password == "" {
+		err = errors.New("the server asks for a password, and it is unset: set NEO4J_PASSWORD, or give --password-file or --env-file")
+	}
+	err = fmt.Errorf("connecting to %s: %w", c.URI, bolt.Explain(ctx, err))
+	_ = db.Close(ctx) // it holds no connection worth an error
+	return nil, err
 }
 
 // check returns the TLS settings that c calls for, nil for the defaults.

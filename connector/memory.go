@@ -5,9 +5,9 @@ import (
 
 	"github.com/dustin/go-humanize"
 
-	"ghsync/cypher"
 	"ghsync/internal/bolt"
 	"ghsync/internal/fault"
+	"ghsync/internal/statement"
 )
 
 // A whole sync takes about this many bytes at its peak, if all relationships join
@@ -28,11 +28,11 @@ func checkMemory(nodes, relationships int64, limit uint64) error {
 }
 
 // checkSize goes by the server's counters, so it is quick and ignores the filters.
-func (db *Database) checkSize(ctx context.Context, s cypher.Selection, limit uint64) error {
+func (db *Database) checkSize(ctx context.Context, s statement.Subgraph, limit uint64) error {
 	if limit == 0 {
 		return nil
 	}
-	nodes, err := bolt.Count(ctx, db, cypher.CountNodes(s.Labels))
+	nodes, err := bolt.Count(ctx, db, statement.CountNodes(s.Labels))
 	if err != nil {
 		return err
 	}

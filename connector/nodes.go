@@ -1,70 +1,121 @@
 package connector
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"slices"
-	"strings"
+	"strconv"
 
-	"ghsync/cypher"
 	"ghsync/internal/bolt"
 	"ghsync/internal/fault"
+	"ghsync/internal/statement"
 	"ghsync/solver/graph"
 )
 
 // nodeTable holds the selected nodes.
 type nodeTable struct {
-	names  []string // in the order of compareNames
-	ids    []int64  // in the same order
-	number map[int64]graph.Node
+	names    []string // in the order of compareNames
+	ids      []int64  // in the same order
+	captions []string // likewise, or nil if no node has one
+	number   map[int64]graph.Node
 	// starts are the nodes at which relationships start, by id, which is the order
 	// in which the server stores them.
 	starts []nodeRow
 }
 
 type nodeRow struct {
-	id, degree int64
-	name       string
+	id, degree    int64
+	name, caption string
+	named         bool
+	labels        []string
 }
 
-func (db *Database) readNodes(ctx context.Context, s cypher.Selection) (*nodeTable, error) {
-	nodes, err := bolt.Scan(ctx, db, cypher.CountNodes(s.Labels), s.Nodes, func(r bolt.Record) ([]nodeRow, error) {
-		return decodeNodes(r, s.Key)
-	})
+func (t *nodeTable) describe(v graph.Node) string {
+	if t.captions != nil && t.captions[v] != "" {
+		return fmt.Sprintf("%q (%s)", t.captions[v], t.names[v])
+	}
+	return strconv.Quote(t.names[v])
+}
+
+func (db *Database) scanNodes(ctx context.Context, s statement.Subgraph) ([]int64, error) {
+	return bolt.ScanCounted(ctx, db, statement.CountNodes(s.Labels), s.ScanNodes)
+}
+
+// fetchNodes returns, in the order of their names, those of the nodes that still exist.
+func (db *Database) fetchNodes(ctx context.Context, s statement.Subgraph, ids []int64) ([]nodeRow, error) {
+	table := bolt.Table[nodeRow]{
+		Statement: s.FetchNodes,
+		Decode: func(r bolt.Record, i int) nodeRow {
+			n := nodeRow{id: bolt.As[int64](r.Item(0, i)), caption: bolt.As[string](r.Item(2, i)), degree: bolt.As[int64](r.Item(3, i)), labels: bolt.ListOf[string](r.Item(4, i))}
+			if n.name, n.named = bolt.Name(r.Item(0, i)); s.Key != "" {
+				n.name, n.named = bolt.Name(r.Item(1, i))
+			}
+			return n
+		},
+		Suspect: func(n nodeRow) bool { return !n.named || s.Query != "" && n.labels == nil },
+	}
+	nodes, err := table.Fetch(ctx, db, ids)
 	if err != nil {
 		return nil, err
 	}
-	if len(nodes) == 0 {
-		return nil, fault.Inputf("the selection is empty: no %s node passes --node-where", strings.Join(s.Labels, " or "))
+	if i := slices.IndexFunc(nodes, func(n nodeRow) bool { return !n.named }); i >= 0 {
+		return nil, fault.Inputf("the node with id %d has no text or integer under --key %s: set it, leave the node out, or show names with --display instead",
+			nodes[i].id, s.Key)
 	}
-	nodes = bolt.Distinct(nodes, func(n nodeRow) int64 { return n.id })
-	table := &nodeTable{number: make(map[int64]graph.Node, len(nodes))}
-	table.starts = slices.DeleteFunc(slices.Clone(nodes), func(n nodeRow) bool { return n.degree == 0 })
-
-	slices.SortFunc(nodes, func(a, b nodeRow) int { return compareNames(a.name, b.name) })
-	for v, n := range nodes {
-		if v > 0 && n.name == nodes[v-1].name {
-			return nil, fault.Inputf("the nodes with ids %d and %d both have %s = %q: --key must name each node uniquely",
-				nodes[v-1].id, n.id, s.Key, n.name)
+	// A node that was deleted and made anew during the read may be there twice.
+	if twins := sortByName(nodes); twins != nil {
+		again, err := table.Fetch(ctx, db, twins)
+		if err != nil {
+			return nil, err
 		}
-		table.names, table.ids = append(table.names, n.name), append(table.ids, n.id)
-		table.number[n.id] = graph.Node(v)
+		nodes = slices.DeleteFunc(nodes, func(n nodeRow) bool { _, found := slices.BinarySearch(twins, n.id); return found })
+		nodes = append(nodes, slices.DeleteFunc(again, func(n nodeRow) bool { return !n.named })...)
+		sortByName(nodes)
 	}
-	return table, nil
-}
-
-func decodeNodes(r bolt.Record, key string) ([]nodeRow, error) {
-	ids, keys, degrees := r.List(0), r.List(1), r.List(2)
-	if key == "" {
-		keys = ids
-	}
-	nodes := make([]nodeRow, len(ids))
-	for i := range nodes {
-		name, ok := bolt.Name(keys[i])
-		nodes[i] = nodeRow{bolt.As[int64](ids[i]), bolt.As[int64](degrees[i]), name}
-		if !ok {
-			return nil, fault.Inputf("the node with id %d has no text or integer under --key %s: set it, or leave the node out with --node-where",
-				nodes[i].id, key)
+	for v := 1; v < len(nodes); v++ {
+		if nodes[v].name == nodes[v-1].name {
+			return nil, fault.Inputf("the nodes with ids %d and %d both have %s = %q: --key must name each node uniquely, while --display takes names that repeat",
+				nodes[v-1].id, nodes[v].id, s.Key, nodes[v].name)
 		}
 	}
 	return nodes, nil
+}
+
+// sortByName returns the ids, rising, of the nodes that share a name.
+func sortByName(nodes []nodeRow) (twins []int64) {
+	slices.SortFunc(nodes, func(a, b nodeRow) int { return cmp.Or(compareNames(a.name, b.name), cmp.Compare(a.id, b.id)) })
+	for v := 1; v < len(nodes); v++ {
+		if nodes[v].name == nodes[v-1].name {
+			twins = append(twins, nodes[v-1].id, nodes[v].id)
+		}
+	}
+	slices.Sort(twins)
+	return slices.Compact(twins)
+}
+
+func newNodeTable(nodes []nodeRow) *nodeTable {
+	t := &nodeTable{names: make([]string, len(nodes)), ids: make([]int64, len(nodes)), number: make(map[int64]graph.Node, len(nodes))}
+	for v, n := range nodes {
+		t.names[v], t.ids[v], t.number[n.id] = n.name, n.id, graph.Node(v)
+		if n.caption != "" {
+			if t.captions == nil {
+				t.captions = make([]string, len(nodes))
+			}
+			t.captions[v] = n.caption
+		}
+	}
+	t.starts = slices.DeleteFunc(nodes, func(n nodeRow) bool { return n.degree == 0 })
+	slices.SortFunc(t.starts, func(a, b nodeRow) int { return cmp.Compare(a.id, b.id) })
+	return t
+}
+
+// graphOf builds the graph on the nodes, and uses up the rows.
+func (t *nodeTable) graphOf(r *rules, types []string, all rows, labels []string) (*Graph, error) {
+	g, err := r.assemble(t.names, types, all)
+	if err != nil {
+		return nil, err
+	}
+	g.IDs, g.Captions, g.Labels = t.ids, t.captions, labels
+	return g, nil
 }

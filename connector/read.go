@@ -2,13 +2,12 @@ package connector
 
 import (
 	"context"
-	"slices"
 	"strings"
 
 	"ghsync/cypher"
 	"ghsync/internal/bolt"
 	"ghsync/internal/fault"
-	"ghsync/internal/suggest"
+	"ghsync/internal/statement"
 )
 
 // ReadOptions tune [Database.Read]. The zero value is a good default.
@@ -26,9 +25,13 @@ type ReadOptions struct {
 //
 // A read takes many short transactions, so it is no snapshot: what changes in the
 // meantime may or may not be seen.
-func (db *Database) Read(ctx context.Context, s cypher.Selection, opts ReadOptions) (*Graph, error) {
-	if err := s.Check(); err != nil {
+func (db *Database) Read(ctx context.Context, selection cypher.Selection, opts ReadOptions) (*Graph, error) {
+	if err := selection.Check(); err != nil {
 		return nil, fault.Mark(fault.ErrInput, err)
+	}
+	s := statement.Subgraph(selection)
+	if s.Query != "" {
+		return db.readQuery(ctx, s, opts)
 	}
 	rules, err := opts.forSource(s.Weight != "", s.Time != "")
 	if err != nil {
@@ -40,56 +43,37 @@ func (db *Database) Read(ctx context.Context, s cypher.Selection, opts ReadOptio
 	if err := db.checkSize(ctx, s, opts.MaxMemory); err != nil {
 		return nil, err
 	}
-	nodes, err := db.readNodes(ctx, s)
+	ids, err := db.scanNodes(ctx, s)
 	if err != nil {
 		return nil, blamePredicate(err, "--node-where", s.NodeWhere, "n")
+	}
+	if len(ids) == 0 {
+		return nil, fault.Inputf("the selection is empty: no %s node passes --node-where", strings.Join(s.Labels, " or "))
+	}
+	fetched, err := db.fetchNodes(ctx, s, ids)
+	if err != nil {
+		return nil, err
 	}
 	if !rules.weighted {
 		s.Weight = ""
 	}
-	reader := relationshipReader{db, s, nodes, decoder[any]{rules, rules.weightOfValue, rules.timeOfValue}}
-	all, err := reader.readAll(ctx, opts.Progress)
+	nodes := newNodeTable(fetched)
+	all, err := relationshipReader{db, s, nodes, rules.forValues()}.readAll(ctx, opts.Progress)
 	if err != nil {
 		return nil, blamePredicate(err, "--rel-where", s.RelWhere, "r")
 	}
 	if len(all.edges) == 0 {
-		return nil, fault.Inputf("the selection is empty: no %s relationship joins two of its %d nodes%s; check the labels, types and filters",
+		return nil, fault.Inputf("the selection is empty: no %s relationship joins two of its %d nodes%s; check the labels, types and filters, or for links through other nodes give --query",
 			strings.Join(s.Rels, " or "), len(nodes.ids), opts.inPeriod())
 	}
-	g, err := rules.assemble(nodes.names, s.Rels, all)
-	if err != nil {
-		return nil, err
-	}
-	g.IDs, g.Labels = nodes.ids, s.Labels
-	return g, nil
+	return nodes.graphOf(rules, s.Rels, all, s.Labels)
 }
 
-// checkSpelling catches what the server would answer with an empty result.
-func (db *Database) checkSpelling(ctx context.Context, s cypher.Selection) error {
-	catalog, err := bolt.ReadCatalog(ctx, db)
-	if err != nil {
-		return err
-	}
-	for _, c := range []struct {
-		lacks        string
-		given, known []string
-	}{
-		{"no node has the label", s.Labels, catalog.Labels},
-		{"no relationship has the type", s.Rels, catalog.Types},
-		{"nothing has the property", []string{s.Key, s.Weight, s.Time}, catalog.Keys},
-	} {
-		for _, name := range c.given {
-			if name != "" && !slices.Contains(c.known, name) {
-				return fault.Inputf("%s %q%s", c.lacks, name, suggest.Nearest(name, c.known))
-			}
-		}
-	}
-	return nil
-}
+func (r *rules) forValues() decoder[any] { return decoder[any]{r, r.weightOfValue, r.timeOfValue} }
 
 // blamePredicate puts a refused statement down to the user's part of it, if any.
 func blamePredicate(err error, flag, predicate, variable string) error {
-	if predicate != "" && strings.HasPrefix(bolt.Code(err), "Neo.ClientError.Statement.") {
+	if predicate != "" && bolt.BlamesStatement(err) {
 		return fault.Inputf("%s must be a Cypher predicate on %s that only reads: %w", flag, variable, err)
 	}
 	return err

@@ -7,24 +7,22 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/sourcegraph/conc/pool"
-
-	"ghsync/cypher"
 	"ghsync/internal/bolt"
 	"ghsync/internal/fault"
+	"ghsync/internal/statement"
+	"ghsync/internal/timestamp"
 )
 
 const (
 	pageNodes         = 5000
 	pageRelationships = 25_000
-	// With two pages in flight, the server fills one while the other is decoded.
-	pagesInFlight = 2
+	hubShard          = 200_000
 )
 
 // page is one statement's worth of relationships, which arrive as one record.
 type page struct {
 	starts        []int64
-	shard         cypher.Shard
+	shard         statement.Shard
 	relationships int
 }
 
@@ -34,7 +32,7 @@ func planPages(starts []nodeRow) (pages []page, total int) {
 	for _, n := range starts {
 		total += int(n.degree)
 		if n.degree > pageRelationships {
-			shards := cypher.Shards(n.degree)
+			shards := statement.Shards(n.degree/hubShard + 1)
 			for _, shard := range shards {
 				share := (n.degree + shard.Index) / shard.Count
 				pages = append(pages, page{[]int64{n.id}, shard, int(share)})
@@ -55,7 +53,7 @@ func planPages(starts []nodeRow) (pages []page, total int) {
 
 type relationshipReader struct {
 	db        *Database
-	selection cypher.Selection
+	selection statement.Subgraph
 	nodes     *nodeTable
 	decoder[any]
 }
@@ -66,39 +64,58 @@ type badRelationship struct {
 	start, end int64
 }
 
+// errMachineZone asks for a read with the times as text; see [timestamp.MayBeShifted].
+var errMachineZone = errors.New("the machine's zone may have shifted a time")
+
 func (r relationshipReader) readAll(ctx context.Context, progress func(done, total int)) (rows, error) {
 	pages, total := planPages(r.nodes.starts)
 	parts := make([]rows, len(pages))
 	var progressLock sync.Mutex
 	done := 0
-	readers := pool.New().WithMaxGoroutines(pagesInFlight).WithContext(ctx).WithCancelOnError().WithFirstError()
-	for i, p := range pages {
-		readers.Go(func(ctx context.Context) error {
-			if ctx.Err() != nil {
-				return context.Cause(ctx)
-			}
-			records, err := bolt.Read(ctx, r.db, r.selection.Relationships(p.starts, p.shard, r.byType), r.decode)
-			if err != nil {
-				return err
-			}
-			parts[i] = joinRows(records)
-			progressLock.Lock()
-			defer progressLock.Unlock()
-			if done += p.relationships; progress != nil {
-				progress(done, total)
-			}
-			return nil
-		})
-	}
-	err := readers.Wait()
-	if bad := (badRelationship{}); errors.As(err, &bad) {
-		err = r.describe(ctx, bad)
-	}
+	err := bolt.Pages(ctx, len(pages), func(ctx context.Context, i int) (err error) {
+		if parts[i], err = r.readPage(ctx, pages[i]); err != nil {
+			return err
+		}
+		progressLock.Lock()
+		defer progressLock.Unlock()
+		if done += pages[i].relationships; progress != nil {
+			progress(done, total)
+		}
+		return nil
+	})
 	return joinRows(parts), err
+}
+
+// readPage refuses a relationship only if it is bad at a second look too, since one that
+// is deleted during the read can come back without its properties.
+func (r relationshipReader) readPage(ctx context.Context, p page) (rows, error) {
+	const looks = 20
+	extras := statement.Extras{Types: r.byType}
+	for look := 1; ; look++ {
+		records, err := bolt.Read(ctx, r.db, r.selection.Relationships(p.starts, p.shard, extras), r.decode)
+		var bad badRelationship
+		switch {
+		case err == nil:
+			return joinRows(records), nil
+		case errors.Is(err, errMachineZone):
+			extras.TimeAsText = true
+		case !errors.As(err, &bad):
+			return rows{}, err
+		case look >= looks:
+			return rows{}, fault.Inputf("a relationship %s: %w", r.ends(bad), bad.error)
+		default:
+			if err := r.describe(ctx, bad); err != nil {
+				return rows{}, err
+			}
+		}
+	}
 }
 
 func (r relationshipReader) decode(record bolt.Record) (part rows, err error) {
 	starts, ends, weights, times, types := record.List(0), record.List(1), record.List(2), record.List(3), record.List(4)
+	if slices.ContainsFunc(times, timestamp.MayBeShifted) {
+		return part, errMachineZone
+	}
 	part.edges = slices.Grow(part.edges, len(starts))
 	for i := range starts {
 		start, end := bolt.As[int64](starts[i]), bolt.As[int64](ends[i])
@@ -125,18 +142,19 @@ func item(list []any, i int) any {
 	return list[i]
 }
 
-// describe names a bad relationship. Pages carry no ids, so it asks for this one.
+func (r relationshipReader) ends(bad badRelationship) string {
+	return fmt.Sprintf("from node %s to node %s", r.nodes.describe(r.nodes.number[bad.start]), r.nodes.describe(r.nodes.number[bad.end]))
+}
+
+// describe names a bad relationship, if it is still there. Pages carry no ids, so it asks
+// for this one.
 func (r relationshipReader) describe(ctx context.Context, bad badRelationship) error {
 	u, v := r.nodes.number[bad.start], r.nodes.number[bad.end]
-	ends := fmt.Sprintf("from node %q to node %q", r.nodes.names[u], r.nodes.names[v])
 	_, err := bolt.Read(ctx, r.db, r.selection.Describe(bad.start, bad.end), func(record bolt.Record) (struct{}, error) {
-		if err := r.add(new(rows), u, v, item(record.List(2), 0), item(record.List(3), 0), 0); err != nil {
-			return struct{}{}, fault.Inputf("the %s relationship %s (elementId %s): %w", record[1], ends, record[0], err)
+		if err := r.add(new(rows), u, v, record.Item(2, 0), record.Item(3, 0), 0); err != nil {
+			return struct{}{}, fault.Inputf("the %s relationship %s (elementId %s): %w", record[1], r.ends(bad), record[0], err)
 		}
 		return struct{}{}, nil
 	})
-	if errors.Is(err, fault.ErrInput) {
-		return err
-	}
-	return fault.Inputf("a relationship %s: %w", ends, bad.error)
+	return err
 }

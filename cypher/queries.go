@@ -1,12 +1,16 @@
 package cypher
 
 import (
-	"fmt"
+	"cmp"
+	"slices"
 	"strings"
+
+	"ghsync/internal/statement"
 )
 
-// Query is a question about a stored result. It needs no plugin. All but the one
-// named state return no rows while the job is unfinished or lacks the part they ask about.
+// Query is a question about a stored result. It needs no plugin. It gives the answer as
+// of the last sync, less any deleted nodes, or no rows: that is while the part that it asks
+// about is absent, unfinished or outdated, or too damaged to tell.
 type Query struct {
 	Name string `json:"name"`
 	// Question says what the query answers, in one sentence.
@@ -27,38 +31,74 @@ type Period struct {
 	PerSecond int64
 }
 
-// Queries returns the queries for a job. They name a node by its key, or by its
-// id() where the selection has no key.
+// Queries returns the queries for a job. They name a node by its key, or by its id() where
+// the selection has no key. Where nodes have captions, those follow in further columns, and
+// a parameter may be one that is unique. For a selection by a query, Labels are those under
+// which the job has stored its result.
 func Queries(names Names, s Selection, period Period) []Query {
-	q := queryWriter{names, s, period}
-	pair := []string{"a", "b"}
+	q := queryWriter{names, statement.Subgraph(s), period, statement.TreeMarks(cmp.Or(names.TreeProperty, "cutTree"))}
+	var tree treeWriter = relationshipTree{q}
+	if names.TreeAs == AsProperties {
+		tree = propertyTree{q}
+	}
+	pair, limit := []string{"a", "b"}, []string{"limit"}
 	return []Query{
-		{"state", "Is the result complete, and how old is it? While it is unfinished the other queries return nothing.", []string{}, q.state()},
-		{"value", "How strongly are $a and $b connected? The weight of their minimum cut.", pair, q.value()},
-		{"side", "Who is on one side of a minimum cut between $a and $b?", pair, q.side()},
-		{"crossing", "Which relationships would have to go to separate $a from $b?", pair, q.crossing()},
-		{"weakest", "Where does the graph break most easily? The $limit lightest cuts.", []string{"limit"}, q.weakest()},
-		{"groups", "Which groups of two or more does no cut lighter than $k split?", []string{"k"}, q.groups()},
-		{"cluster", "Which cluster is $a in?", []string{"a"}, q.cluster()},
-		{"members", "Who is in cluster $cluster?", []string{"cluster"}, q.members()},
+		{"state", "Is the result complete, and how old is it? A query returns nothing while its part is unfinished or outdated, or damaged where it matters.", []string{}, q.state()},
+		{"value", "How strongly are $a and $b connected? The weight of their minimum cut.", pair, tree.value()},
+		{"side", "Who is on one side of a minimum cut between $a and $b?", pair, lines(tree.side(), q.returnNodes())},
+		q.crossing(tree),
+		{"weakest", "Where does the graph break most easily? The $limit lightest cuts.", limit, q.weakest(tree)},
+		{"groups", "Which groups of two or more does no cut lighter than $k split?", []string{"k"}, q.groups(tree)},
+		{"cluster", "Which cluster is $a in, at each level, and how steadily?", []string{"a"}, q.cluster()},
+		{"members", "Who is in cluster $cluster, which may be of any level?", []string{"cluster"}, q.members()},
 		{"quality", "How well does cluster $cluster hold together? Its own minimum cut, and its conductance per window.", []string{"cluster"}, q.quality()},
-		{"level", "What are the clusters at level $level of the hierarchy? Level 0 holds the connected components.", []string{"level"}, q.level()},
+		{"level", "What are the clusters at level $level? That is 'coarse', 'default' or 'fine', or a depth in the hierarchy, where 0 holds the connected components.", []string{"level"}, q.level()},
 		{"critical", "Is a relationship between $a and $b in a minimum cut of the graph, or of a window? It needs ghsync cactus --write.", pair, q.critical()},
+		{"smaller-side", "Who is cut off by a minimum cut between $a and $b? The smaller of its sides.", pair, lines(tree.smallerSide(), q.returnNodes())},
+		{"bottlenecks", "Where does most hang on least? The $limit worst cuts, each with a node a on its smaller side, a node b across it, and the size of that side.", limit, q.bottlenecks(tree)},
+		{"critical-nodes", "Whose loss strands the most others? The $limit worst nodes.", limit, q.criticalNodes(tree)},
+		{"drifters", "Who spends windows with another cluster, and which? The $limit least steady nodes.", limit, q.drifters()},
 	}
 }
 
+func lines(clauses ...string) string { return statement.Lines(clauses...) }
+
+func where(predicates ...string) string { return statement.Where(predicates...) }
+
 type queryWriter struct {
 	Names
-	Selection
+	statement.Subgraph
 	Period
+	treeMarks statement.Marks
 }
 
-func (q queryWriter) finished(part string) string {
-	return fmt.Sprintf("MATCH (:GhsyncJob {name: %s, state: 'complete', %s: 'complete'})", literal(q.Job), part)
+// job binds job to the job's record if that has the properties, given as name and value,
+// and passes the predicate.
+func (q queryWriter) job(predicate string, properties ...string) string {
+	text := "MATCH (job:GhsyncJob {name: " + literal(q.Job)
+	for pair := range slices.Chunk(properties, 2) {
+		text += ", " + pair[0] + ": " + literal(pair[1])
+	}
+	// A later run of the query may return nodes that this text would overlook.
+	var covered string
+	if q.Query != "" && len(q.Labels) > 0 {
+		var labels []string
+		for _, label := range q.Labels {
+			labels = append(labels, literal(label))
+		}
+		covered = "all(label IN job.labels WHERE label IN [" + strings.Join(labels, ", ") + "])"
+	}
+	return text + "})" + where(covered, predicate)
 }
 
 func (q queryWriter) state() string {
-	return "MATCH (job:GhsyncJob {name: " + literal(q.Job) + "})\nRETURN job.state AS state, job.lastSync AS lastSync"
+	return lines(
+		"MATCH (job:GhsyncJob {name: "+literal(q.Job)+"})",
+		"WITH job, CASE WHEN job.treeState = "+literal(statement.InProperties)+" THEN 'complete'",
+		"  WHEN job.treeState = 'complete' AND "+relationshipTree{q}.count()+" <> job.treeEdges THEN 'damaged' ELSE job.treeState END AS tree",
+		"RETURN CASE WHEN job.state = 'complete' AND tree = 'damaged' THEN tree ELSE job.state END AS state, job.lastSync AS lastSync, tree,",
+		"  CASE WHEN job.clustersOutdated THEN 'outdated' ELSE job.clusterState END AS clusters, job.cactusState AS cactus, job.significant AS significant",
+	)
 }
 
 func (q queryWriter) name(variable string) string {
@@ -68,139 +108,41 @@ func (q queryWriter) name(variable string) string {
 	return variable + "." + Quote(q.Key)
 }
 
-// find binds n to the selected node that a parameter names.
-func (q queryWriter) find(parameter string) string {
-	return "MATCH (n)" + where(hasLabel(q.Labels), q.name("n")+" = $"+parameter, enclosed(q.NodeWhere))
-}
-
-// path binds a, b and the path between them, null if they are not connected. Two
-// variable-length patterns that meet would exhaust the memory on a deep tree.
-func (q queryWriter) path() string {
-	return lines(
-		q.finished("treeState"),
-		q.find("a"), "WITH n AS a",
-		q.find("b"), "WITH a, n AS b",
-		"OPTIONAL MATCH path = shortestPath((a)-[:"+Quote(q.TreeRel)+"*0..]-(b))",
-	)
-}
-
-func (q queryWriter) value() string {
-	return lines(
-		q.path(),
-		"RETURN CASE WHEN path IS NULL THEN 0 ELSE reduce(least = null, t IN relationships(path) |",
-		"  CASE WHEN least <= t.weight THEN least ELSE t.weight END) END AS value",
-	)
-}
-
-// below binds n to each node under the path's lightest edge, or with no path to
-// each node in the tree of a.
-func (q queryWriter) below() string {
-	tree := Quote(q.TreeRel)
-	return lines(
-		q.path(),
-		"WITH a, b, reduce(least = null, t IN relationships(path) |",
-		"  CASE WHEN least.weight <= t.weight THEN least ELSE t END) AS lightest",
-		"WITH coalesce(startNode(lightest), a) AS start, lightest WHERE a <> b",
-		"MATCH (start)-[:"+tree+"*0..]->(top)",
-		"WHERE CASE WHEN lightest IS NULL THEN NOT "+exists("(top)-[:"+tree+"]->()")+" ELSE top = start END",
-		"WITH top LIMIT 1",
-		"MATCH (top)<-[:"+tree+"*0..]-(n)",
-	)
-}
-
-func (q queryWriter) side() string { return lines(q.below(), "RETURN "+q.name("n")+" AS node") }
-
-func (q queryWriter) crossing() string {
-	return lines(
-		q.below(),
-		"WITH collect(n) AS side",
-		"UNWIND side AS inside",
-		"MATCH (inside)-[r:"+q.types()+"]-(n)"+where(hasLabel(q.Labels), "NOT n IN side", enclosed(q.NodeWhere)),
-		q.relFilter(),
-		"RETURN "+q.name("inside")+" AS inside, "+q.name("outside")+" AS outside, r AS relationship",
-	)
-}
-
-// relFilter renames n to outside, and keeps the relationships that the job read.
-func (q queryWriter) relFilter() string {
-	text := "WITH inside, n AS outside, r"
-	if filter := enclosed(q.RelWhere); filter != "" {
-		text += ", startNode(r) AS n WHERE " + filter
+// captions returns further columns, given as a variable and a column's name, if there are captions.
+func (q queryWriter) captions(columns ...string) (text string) {
+	for pair := range slices.Chunk(columns, 2) {
+		if caption := q.Caption(pair[0]); caption != "" {
+			text += ",\n  " + caption + " AS " + pair[1]
+		}
 	}
-	if q.Since == nil && q.Until == nil {
-		return text
+	return text
+}
+
+func (q queryWriter) returnNodes() string {
+	return "RETURN " + q.name("n") + " AS node" + q.captions("n", "caption")
+}
+
+// nodes binds a variable to the nodes of the selected labels that pass the predicates.
+func (q queryWriter) nodes(variable string, predicates ...string) string {
+	return "MATCH (" + variable + ")" + where(append([]string{statement.HasLabel(variable, q.Labels)}, predicates...)...)
+}
+
+// find binds the selected node that each parameter names to a variable of that name, and keeps job.
+func (q queryWriter) find(parameters ...string) (text string) {
+	kept, filter := "WITH job, ", statement.Enclosed(q.NodeWhere)
+	for _, p := range parameters {
+		named := q.nodes("n", q.name("n")+" = $"+p, filter)
+		if q.Caption("n") == "" {
+			text = lines(text, named, kept+"n AS "+p)
+		} else {
+			text = lines(text,
+				"OPTIONAL "+named, kept+"n AS named",
+				"OPTIONAL "+q.nodes("n", "named IS NULL", q.Caption("n")+" = toString($"+p+")", filter),
+				kept+"collect(coalesce(named, n)) AS found WHERE size(found) = 1", kept+"found[0] AS "+p)
+		}
+		kept += p + ", "
 	}
-	var bounds []string
-	if q.Since != nil {
-		bounds = append(bounds, fmt.Sprint("second >= ", *q.Since))
-	}
-	if q.Until != nil {
-		bounds = append(bounds, fmt.Sprint("second < ", *q.Until))
-	}
-	return lines(
-		text,
-		"WITH inside, outside, r, replace(toString(r."+Quote(q.Time)+"), ' ', 'T') AS time",
-		"WITH inside, outside, r, CASE",
-		fmt.Sprintf("  WHEN toFloat(time) IS NOT NULL THEN toFloat(time) / %d", q.PerSecond),
-		"  WHEN time =~ '.*T.*[Z+-].*' THEN datetime(time).epochSeconds",
-		"  ELSE datetime({datetime: localdatetime(time), timezone: "+literal(q.Zone)+"}).epochSeconds END AS second",
-		strings.TrimSpace(where(bounds...)),
-	)
-}
-
-func (q queryWriter) weakest() string {
-	return lines(
-		q.finished("treeState"),
-		"MATCH (child)-[t:"+Quote(q.TreeRel)+"]->(parent)",
-		"RETURN "+q.name("child")+" AS a, "+q.name("parent")+" AS b, t.weight AS value",
-		"ORDER BY value, a LIMIT $limit",
-	)
-}
-
-func (q queryWriter) groups() string {
-	tree := Quote(q.TreeRel)
-	return lines(
-		q.finished("treeState"),
-		"MATCH (top)<-[t:"+tree+"]-() WHERE t.weight >= $k",
-		"WITH DISTINCT top",
-		"WHERE NOT "+exists("(top)-[up:"+tree+"]->() WHERE up.weight >= $k"),
-		"MATCH path = (top)<-[:"+tree+"*0..]-(n) WHERE all(t IN relationships(path) WHERE t.weight >= $k)",
-		"WITH top, collect("+q.name("n")+") AS members",
-		"RETURN size(members) AS size, members ORDER BY size DESC",
-	)
-}
-
-func (q queryWriter) cluster() string {
-	return lines(
-		q.finished("clusterState"),
-		q.find("a"),
-		"RETURN n."+Quote(q.ClusterProperty)+" AS cluster, n."+Quote(q.Clusters().List)+" AS path",
-	)
-}
-
-func (q queryWriter) members() string {
-	return lines(
-		q.finished("clusterState"),
-		"MATCH (n)"+where(hasLabel(q.Labels), "$cluster IN n."+Quote(q.Clusters().List)),
-		"RETURN "+q.name("n")+" AS node ORDER BY node",
-	)
-}
-
-func (q queryWriter) quality() string {
-	return lines(
-		q.finished("clusterState"),
-		"MATCH (c:"+clusterLabel+" {job: "+literal(q.Job)+", id: $cluster})",
-		"RETURN c.size AS size, c.minCut AS minCut, c.windows AS windows, c.conductance AS conductance",
-	)
-}
-
-func (q queryWriter) level() string {
-	path := "n." + Quote(q.Clusters().List)
-	return lines(
-		q.finished("clusterState"),
-		"MATCH (n)"+where(hasLabel(q.Labels), path+" IS NOT NULL"),
-		"RETURN coalesce("+path+"[$level], last("+path+")) AS cluster, count(*) AS size ORDER BY size DESC, cluster",
-	)
+	return text
 }
 
 // critical compares places, which hold the number of a cactus above 32 bits and that of
@@ -208,11 +150,13 @@ func (q queryWriter) level() string {
 func (q queryWriter) critical() string {
 	places := "." + Quote(q.CactusProperty) + "[i]"
 	return lines(
-		strings.Replace(q.finished("cactusState"), "(:", "(job:", 1),
-		q.find("a"), "WITH job, n AS a",
-		q.find("b"),
+		q.job("", "cactusState", "complete", "cactusProperty", q.CactusProperty),
+		q.find("a", "b"),
 		"UNWIND range(0, size(job.cactusWindows) - 1) AS i",
-		"WITH job.cactusWindows[i] AS window, a"+places+" AS x, n"+places+" AS y",
+		"WITH job.cactusWindows[i] AS window, a"+places+" AS x, b"+places+" AS y WHERE x IS NOT NULL AND y IS NOT NULL",
 		"RETURN window, x >= 0 AND y >= 0 AND x <> y AND x / 4294967296 = y / 4294967296 AS critical",
 	)
 }
+
+// property returns a property of a variable.
+func property(variable, name string) string { return variable + "." + Quote(name) }

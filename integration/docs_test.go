@@ -50,6 +50,7 @@ func TestTheDocsRun(t *testing.T) {
 	db := emptyDatabase(t)
 	db.follow("../docs/tutorial.md")
 	db.follow("../docs/clustering.md")
+	db.follow("../docs/questions.md")
 
 	db = emptyDatabase(t)
 	db.load(company.Mail())

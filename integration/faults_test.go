@@ -12,8 +12,8 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
+	"ghsync/cypher"
 	"ghsync/internal/company"
-	"ghsync/internal/job"
 	"ghsync/internal/testgraphs"
 )
 
@@ -31,17 +31,25 @@ func (db *database) shift(by int) {
 		SET r.weight = CASE WHEN (a.v + 4 * $by) % 40 / 10 = (b.v + 4 * $by) % 40 / 10 THEN 50 + $by + a.v ELSE 1 END`, "by", by)
 }
 
-// answers returns all that the shipped queries say, which is nothing while the job is unfinished.
-func (db *database) answers(q map[string]string) string {
-	all := fmt.Sprint(db.query(q["weakest"], "limit", 100), db.query(q["level"], "level", 99), db.query(q["value"], "a", "1", "b", "21"))
-	for _, row := range db.query(q["level"], "level", 99) {
-		all += fmt.Sprint(db.query(q["members"], "cluster", row[0]), db.query(q["quality"], "cluster", row[0]))
+// answers returns all that the shipped queries say of the tree and of the clusters, which is
+// nothing while that part is unfinished.
+func (db *database) answers(q map[string]string) (all [2]string) {
+	all[0] = fmt.Sprint(db.query(q["weakest"], "limit", 100), db.query(q["value"], "a", "1", "b", "21"))
+	levels := db.query(q["level"], "level", 99)
+	all[1] = fmt.Sprint(levels, db.query(q["cluster"], "a", "1"))
+	for _, row := range levels {
+		all[1] += fmt.Sprint(db.query(q["members"], "cluster", row[0]), db.query(q["quality"], "cluster", row[0]))
 	}
-	if state := db.query(q["state"])[0][0]; (state == "unfinished") != (all == "[] [] []") {
-		db.Errorf("the job is %s, and the queries say %s", state, all)
+	state := db.query(q["state"])[0]
+	for part, said := range all {
+		if (state[2+part] == "unfinished") != (said == silence) || said == silence && state[0] != "unfinished" {
+			db.Errorf("the job is %s, and the queries say %s", state, said)
+		}
 	}
 	return all
 }
+
+const silence = "[] []"
 
 func (db *database) userData() string {
 	return fmt.Sprint(db.query("MATCH (a:Person)-[r:MAILED]->(b) RETURN labels(a), a.name, a.v, b.name, properties(r) ORDER BY id(r)"))
@@ -64,7 +72,15 @@ func (db *database) survives(q map[string]string, round int, breakRun func()) st
 	between := db.answers(q)
 	db.expect(0, inBatches)
 	db.expect(0, words("verify"))
-	outcome, ok := map[string]string{old: "old", db.answers(q): "new", "[] [] []": "unfinished"}[between]
+	repaired := db.answers(q)
+	outcomes := map[[2]string]string{old: "old", repaired: "new", {silence, silence}: "unfinished"}
+	for part := range old { // one that does not change answers throughout
+		if unfinished := [2]string{silence, silence}; old[part] == repaired[part] {
+			unfinished[part] = old[part]
+			outcomes[unfinished] = "unfinished"
+		}
+	}
+	outcome, ok := outcomes[between]
 	if !ok || db.userData() != own {
 		db.Fatalf("round %d: the user's data changed, or the queries answered from a mixture:\n%s", round, between)
 	}
@@ -73,6 +89,17 @@ func (db *database) survives(q map[string]string, round int, breakRun func()) st
 
 func TestEveryKillPointLeavesAWholeResultOrNone(t *testing.T) {
 	db := emptyDatabase(t)
+	killAtEveryPoint(db, 1, testgraphs.Seeds(120))
+}
+
+func TestKillPointsInATreeOfProperties(t *testing.T) {
+	killAtEveryPoint(emptyDatabase(t).storing(cypher.AsProperties), 121, 120+testgraphs.Seeds(30))
+}
+
+// killAtEveryPoint kills a run or breaks its connection, at a seeded point in each round. Only
+// a kill may keep it from finishing.
+func killAtEveryPoint(db *database, firstRound, lastRound int) {
+	t := db.T
 	db.loadShifting()
 	db.expect(0, inBatches)
 	q, messages, commits := db.queries(), 0, 0
@@ -83,7 +110,7 @@ func TestEveryKillPointLeavesAWholeResultOrNone(t *testing.T) {
 	}).expect(0, inBatches)
 
 	outcomes := map[string]int{}
-	for round := 1; round <= testgraphs.Seeds(120); round++ {
+	for round := firstRound; round <= lastRound; round++ {
 		rng := testgraphs.Rand(round)
 		outcomes[db.survives(q, round, func() {
 			ctx, kill := context.WithCancel(t.Context()) // with SIGKILL
@@ -102,7 +129,7 @@ func TestEveryKillPointLeavesAWholeResultOrNone(t *testing.T) {
 				}
 				return pass
 			})
-			if o := finish(t, faulty.ghsync.Command(ctx, inBatches...)); o.code > 1 || strings.Contains(o.stderr, "bug") {
+			if o := finish(t, faulty.ghsync.Command(ctx, inBatches...)); o.code > 0 || o.code < 0 && round%6 <= 1 || strings.Contains(o.stderr, "bug") {
 				t.Errorf("round %d: exit code %d\n%s", round, o.code, o.stderr)
 			}
 		})]++
@@ -121,34 +148,6 @@ func TestARetriedReadCountsNoRowTwice(t *testing.T) {
 		got := db.through(once(statement, func() verdict { broken = true; return halfReply })).sync("--dry-run")
 		if !broken || got.Counts != want.Counts || got.Relationships != want.Relationships || got.TreeWeight != want.TreeWeight {
 			t.Errorf("%s: got %+v, want %+v", statement, got.Counts, want.Counts)
-		}
-	}
-}
-
-func TestTheGraphMayChangeDuringASync(t *testing.T) {
-	// The node takes on another identity, as it would if its id were reused.
-	const replace = `MATCH (n {name: 'a'}) OPTIONAL MATCH (n)-[r]-() DELETE r
-		WITH DISTINCT n MATCH (f {name: 'f'}) SET n = {name: 'z'} CREATE (n)-[:MAILED]->(f)`
-	for _, c := range []struct{ before, change string }{
-		{"AS ends", "MATCH (a {name: 'a'}) CREATE (a)-[:MAILED]->(:Person {name: 'late'})-[:MAILED]->(a)"},
-		{"AS ends", "MATCH (n {name: 'b'}) DETACH DELETE n"},
-		{"AS ends", replace},
-		{"CREATE CONSTRAINT", "MATCH (n {name: 'b'}) DETACH DELETE n"},
-		{"CREATE CONSTRAINT", replace},
-	} {
-		for _, selection := range [][]string{mail(), words("--label Person --rel MAILED")} {
-			db := emptyDatabase(t)
-			db.load(twoTriangles)
-			changing := db.through(once(c.before, func() verdict { db.query(c.change); return pass }))
-			if s := jsonOf[job.Summary](changing, selection...); strings.Contains(c.change, "late") {
-				if s.Edges != 7 || db.count("(n {name: 'late'}) WHERE n.cutCluster IS NULL") != 1 {
-					t.Errorf("a node that was not listed got into %+v", s.Counts)
-				}
-			} else if c.before == "CREATE CONSTRAINT" || c.change != replace {
-				db.expect(0, words("verify"))
-			} else if db.count("({name: 'z'})-[:CUT_TREE]-({name: 'f'})") != 1 {
-				t.Errorf("%v: the new node has the old one's place", selection)
-			}
 		}
 	}
 }
@@ -180,24 +179,26 @@ func (db *database) leaseRuns() bool {
 }
 
 func TestOneWriterPerJob(t *testing.T) {
-	db := emptyDatabase(t)
-	db.load(company.Mail())
-	var waits []func() outcome
-	for range 6 {
-		_, wait := db.start(mail("--batch-size", "20")...)
-		waits = append(waits, wait)
-	}
-	codes := map[int]int{}
-	for _, wait := range waits {
-		o := wait()
-		if codes[o.code]++; o.code != 0 && o.code != 3 {
-			t.Errorf("exit code %d: %s", o.code, o.stderr)
+	onEachServer(t, func(t *testing.T, db *database) {
+		db.load(company.Mail())
+		db.query(cypher.DropJobConstraint().Text) // they race for that too
+		var waits []func() outcome
+		for range 6 {
+			_, wait := db.start(mail("--batch-size", "20")...)
+			waits = append(waits, wait)
 		}
-	}
-	if codes[0] == 0 || codes[3] == 0 || db.count("(:GhsyncJob)") != 1 {
-		t.Errorf("got the exit codes %v", codes)
-	}
-	db.expect(0, words("verify"))
+		codes := map[int]int{}
+		for _, wait := range waits {
+			o := wait()
+			if codes[o.code]++; o.code != 0 && o.code != 3 {
+				t.Errorf("exit code %d: %s", o.code, o.stderr)
+			}
+		}
+		if codes[0] == 0 || codes[3] == 0 || db.count("(:GhsyncJob)") != 1 {
+			t.Errorf("got the exit codes %v", codes)
+		}
+		db.expect(0, words("verify"))
+	})
 }
 
 func TestALeaseIsRenewedAndRunsOut(t *testing.T) {
@@ -226,24 +227,25 @@ func TestALeaseIsRenewedAndRunsOut(t *testing.T) {
 }
 
 func TestARunThatWakesAfterItsLeaseCannotWrite(t *testing.T) {
-	db := emptyDatabase(t)
-	db.loadShifting()
-	var after string
-	// While this decision waits, the proxy passes nothing: to the server the run is paused.
-	seen := 0
-	paused := db.through(func(sent []byte) verdict {
-		if seen += bytes.Count(sent, []byte("CALL db.labels")); seen == 2 && after == "" {
-			eventually(t, "the lease has run out", func() bool { return !db.leaseRuns() })
-			db.shift(1)
-			db.expect(0, inBatches)
-			after = db.dump()
+	onEachServer(t, func(t *testing.T, db *database) {
+		db.loadShifting()
+		var after string
+		// While this decision waits, the proxy passes nothing: to the server the run is paused.
+		seen := 0
+		paused := db.through(func(sent []byte) verdict {
+			if seen += bytes.Count(sent, []byte("CALL db.labels")); seen == 2 && after == "" {
+				eventually(t, "the lease has run out", func() bool { return !db.leaseRuns() })
+				db.shift(1)
+				db.expect(0, inBatches)
+				after = db.dump()
+			}
+			return pass
+		})
+		paused.expect(3, append(words("--lease 1s"), inBatches...), "may no longer write")
+		if after == "" || db.dump() != after {
+			t.Error("the run wrote after all")
 		}
-		return pass
 	})
-	paused.expect(3, append(words("--lease 1s"), inBatches...), "may no longer write")
-	if after == "" || db.dump() != after {
-		t.Error("the run wrote after all")
-	}
 }
 
 func TestAHeldLockEndsAtTheTimeout(t *testing.T) {

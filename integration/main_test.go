@@ -1,4 +1,4 @@
-// Package integration_test runs the built command against a real Neo4j.
+// Package integration_test runs the built command against real servers.
 package integration_test
 
 import (
@@ -24,10 +24,15 @@ import (
 
 var (
 	ghsync program.Program
-	// The server that most tests share starts with the first of them.
-	shared    *server.Server
-	sharedErr error
+	// The servers that most tests share start with the first of them.
+	shared  = map[string]started{}
+	scratch string // a folder for the whole run
 )
+
+type started struct {
+	*server.Server
+	err error
+}
 
 func TestMain(m *testing.M) {
 	if err := runTests(m); err != nil {
@@ -36,19 +41,21 @@ func TestMain(m *testing.M) {
 	}
 }
 
-func runTests(m *testing.M) error {
-	dir, err := os.MkdirTemp("", "ghsync-test-")
-	if err != nil {
+func runTests(m *testing.M) (err error) {
+	if scratch, err = os.MkdirTemp("", "ghsync-test-"); err != nil {
 		return err
 	}
-	defer os.RemoveAll(dir)
-	if ghsync, err = program.Build(context.Background(), dir, buildFlags...); err != nil {
+	defer os.RemoveAll(scratch)
+	if ghsync, err = program.Build(context.Background(), scratch, buildFlags...); err != nil {
 		return err
 	}
-	if m.Run(); shared != nil {
-		return shared.Stop()
+	m.Run()
+	for _, s := range shared {
+		if s.err == nil {
+			err = errors.Join(err, s.Stop())
+		}
 	}
-	return nil
+	return err
 }
 
 // missing skips a test that lacks something, except in CI, which must have it all.
@@ -78,32 +85,69 @@ func must(t *testing.T, err error) {
 // database is a test's view of a server.
 type database struct {
 	*testing.T
-	server *server.Server
-	ghsync program.Program
+	server       *server.Server
+	ghsync       program.Program
+	asProperties bool
+	// leftover says that an earlier test's constraint may be there. Dropping it has the server
+	// plan every statement anew, so that waits until a test looks.
+	leftover *bool
 }
 
 // sharedServer starts a server, unless an explicit setting names one that may be erased.
-func sharedServer() (*server.Server, error) {
-	if uri := os.Getenv("GHSYNC_TEST_ERASE_URI"); uri != "" {
+func sharedServer(release server.Release) (*server.Server, error) {
+	if uri := os.Getenv("GHSYNC_TEST_ERASE_URI"); uri != "" && release.Version == server.LongTerm.Version {
 		return server.Attach(context.Background(), uri, cmp.Or(os.Getenv("GHSYNC_TEST_USER"), server.User), os.Getenv("GHSYNC_TEST_PASSWORD"))
 	}
-	return server.Start(context.Background(), server.Options{Brief: true})
+	return server.Start(context.Background(), server.Options{Release: release, Brief: true})
 }
 
-// emptyDatabase returns the shared server with nothing in it.
+// emptyDatabase returns the shared Neo4j with nothing in it.
 func emptyDatabase(t *testing.T) *database {
 	t.Helper()
-	if shared == nil && sharedErr == nil {
-		shared, sharedErr = sharedServer()
+	return emptyOf(t, server.LongTerm)
+}
+
+// onEachServer runs a test on an empty Neo4j and an empty ArcadeDB.
+func onEachServer(t *testing.T, test func(t *testing.T, db *database)) {
+	t.Run("Neo4j", func(t *testing.T) { test(t, emptyDatabase(t)) })
+	t.Run("ArcadeDB", func(t *testing.T) { test(t, emptyOf(t, server.ArcadeDB)) })
+}
+
+// inEachForm runs a test for each value of --tree-as, on each server.
+func inEachForm(t *testing.T, test func(t *testing.T, db *database)) {
+	for _, form := range []string{cypher.AsRelationships, cypher.AsProperties} {
+		t.Run(form, func(t *testing.T) {
+			onEachServer(t, func(t *testing.T, db *database) { test(t, db.storing(form)) })
+		})
 	}
-	requireStarted(t, sharedErr)
-	db := on(t, shared)
+}
+
+// storing returns the database with a default for --tree-as.
+func (db *database) storing(form string) *database {
+	changed := db.with("GHSYNC_TREE_AS=" + form)
+	changed.asProperties = form == cypher.AsProperties
+	return changed
+}
+
+func emptyOf(t *testing.T, release server.Release) *database {
+	t.Helper()
+	s, ok := shared[release.Version]
+	if !ok {
+		s.Server, s.err = sharedServer(release)
+		shared[release.Version] = s
+	}
+	requireStarted(t, s.err)
+	return on(t, s.Server).erase()
+}
+
+func (db *database) erase() *database {
+	db.Helper()
 	for _, pattern := range []string{"()-[x]->()", "(x)"} {
 		for deleted := int64(1); deleted > 0; {
-			deleted = db.query("MATCH " + pattern + " WITH x LIMIT 20000 DELETE x RETURN count(*)")[0][0].(int64)
+			deleted = db.query("MATCH " + pattern + " WITH x LIMIT 20000 DETACH DELETE x RETURN count(*)")[0][0].(int64)
 		}
 	}
-	db.query(cypher.DropJobConstraint().Text)
+	*db.leftover = true
 	return db
 }
 
@@ -120,7 +164,7 @@ func ownDatabase(t *testing.T, opts server.Options) *database {
 }
 
 func on(t *testing.T, s *server.Server) *database {
-	return &database{t, s, program.Program{Path: ghsync.Path, Env: s.Env()}}
+	return &database{T: t, server: s, ghsync: program.Program{Path: ghsync.Path, Env: s.Env()}, leftover: new(bool)}
 }
 
 // with returns the database with more variables in ghsync's environment.
@@ -159,6 +203,10 @@ func (db *database) count(pattern string) int {
 // dump describes all data and constraints, but for the jobs' own records.
 func (db *database) dump() string {
 	db.Helper()
+	if *db.leftover && db.count("(:GhsyncJob)") == 0 {
+		db.query(cypher.DropJobConstraint().Text)
+	}
+	*db.leftover = false
 	return fmt.Sprint(
 		db.query("MATCH (n) WHERE NOT n:GhsyncJob RETURN id(n), labels(n), properties(n) ORDER BY id(n)"),
 		db.query("MATCH (a)-[r]->(b) RETURN id(r), id(a), id(b), type(r), properties(r) ORDER BY id(r)"),

@@ -13,6 +13,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"syscall"
 	"testing"
@@ -72,9 +73,9 @@ func TestRestartsAndServerSettings(t *testing.T) {
 			return pass
 		})
 		if got := db.survives(db.queries(), 1, func() {
-			crashing.expect(1, inBatches, "cannot reach")
+			crashing.expect(0, append(inBatches[:len(inBatches)-1:len(inBatches)-1], "--lease", "2s"), "lost the server")
 			requireStarted(t, <-restarted)
-		}); got != "unfinished" {
+		}); got != "new" {
 			t.Errorf("the queries said %s", got)
 		}
 	})
@@ -111,9 +112,11 @@ func (db *database) checkSchedule(settings map[string]string) {
 		return func() bool { status, _ := get(address, "/healthz"); return status == want }
 	}
 	metrics := func() string { _, body := get(address, "/metrics"); return body }
-	eventually(t, "a run has succeeded", func() bool { return strings.Contains(metrics(), `ghsync_runs_total{name="default",result="success"}`) })
+	eventually(t, "a run has succeeded", func() bool {
+		return regexp.MustCompile(`ghsync_runs_total{name="default",result="success"} [1-9]`).MatchString(metrics())
+	})
 	for _, name := range []string{"ghsync_last_success_timestamp_seconds", `ghsync_phase_seconds{name="default",phase="tree"}`, `ghsync_changes{name="default"} 0`} {
-		if body := metrics(); !strings.Contains(body, name) || strings.Contains(body, db.server.Password) || strings.Contains(body, "busy") {
+		if body := metrics(); !strings.Contains(body, name) || strings.Contains(body, db.server.Password) || !strings.Contains(body, `result="busy"} 0`) {
 			t.Errorf("no %s, or the password, or an overlap in\n%s", name, body)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
+	"ghsync/cypher"
 	"ghsync/internal/job"
 	"ghsync/internal/testgraphs"
 	"ghsync/solver/cluster"
@@ -46,35 +47,56 @@ func column(rows [][]any, i int) (values []any) {
 	return values
 }
 
-// checkPair compares the three queries about two nodes with the solver.
+// checkPair compares the queries about two nodes with the solver.
 func (db *database) checkPair(q map[string]string, g *graph.Graph, tree *cuttree.Tree, a, b graph.Node) {
 	db.Helper()
-	want, err := tree.MinCut(a, b)
+	want, err := tree.Value(a, b)
 	must(db.T, err)
 	pair := []any{"a", g.Name(a), "b", g.Name(b)}
-	if got := db.query(q["value"], pair...); len(got) != 1 || got[0][0] != want.Value {
-		db.Fatalf("%d-%d: value %v, want %d", a, b, got, want.Value)
+	if got := db.query(q["value"], pair...); len(got) != 1 || got[0][0] != want {
+		db.Fatalf("%d-%d: value %v, want %d", a, b, got, want)
 	}
-	side := nodesIn(column(db.query(q["side"], pair...), 0))
-	inSide := func(v graph.Node) bool { _, found := slices.BinarySearch(side, v); return found }
-	var leaving int64
-	for e := range g.Edges() {
-		if inSide(e.U) != inSide(e.V) {
-			leaving += e.Weight
+	component, _ := g.Components()
+	whole := len(slices.DeleteFunc(slices.Clone(component), func(c int32) bool { return c != component[a] && c != component[b] }))
+	var leaving []graph.Edge
+	for _, name := range []string{"smaller-side", "side"} {
+		side := nodesIn(column(db.query(q[name], pair...), 0))
+		inSide := func(v graph.Node) bool { _, found := slices.BinarySearch(side, v); return found }
+		leaving = slices.DeleteFunc(slices.Collect(g.Edges()), func(e graph.Edge) bool { return inSide(e.U) == inSide(e.V) || e.Weight == 0 })
+		if testgraphs.Total(leaving) != want || inSide(a) == inSide(b) || name == "smaller-side" && 2*len(side) > whole {
+			db.Fatalf("%d-%d: %s has %d of %d nodes and weighs %d, want %d", a, b, name, len(side), whole, testgraphs.Total(leaving), want)
 		}
 	}
-	if leaving != want.Value || inSide(a) == inSide(b) {
-		db.Fatalf("%d-%d: a side of %d nodes and weight %d, want %d", a, b, len(side), leaving, want.Value)
-	}
-	var got, wanted []graph.Edge
+	var got []graph.Edge
 	for _, row := range db.query(q["crossing"], pair...) {
 		if weight := row[2].(neo4j.Relationship).Props["weight"].(int64); weight > 0 {
 			got = append(got, graph.Edge{U: nodesIn(row[:1])[0], V: nodesIn(row[1:2])[0], Weight: weight})
 		}
 	}
-	got, wanted = graph.Merge(g.NumNodes(), got, graph.Sum), graph.Merge(g.NumNodes(), want.Crossing, graph.Sum)
-	if !slices.Equal(got, wanted) {
-		db.Fatalf("%d-%d: crossing %v, want %v", a, b, got, wanted)
+	if got = graph.Merge(g.NumNodes(), got, graph.Sum); !slices.Equal(got, leaving) {
+		db.Fatalf("%d-%d: crossing %v, want %v", a, b, got, leaving)
+	}
+}
+
+// checkRisks compares the queries bottlenecks and critical-nodes with the command.
+func (db *database) checkRisks(q map[string]string) {
+	db.Helper()
+	const limit = 12
+	want := jsonOf[job.BottleneckAnswer](db, "bottlenecks", "--limit", fmt.Sprint(limit))
+	links, nodes := db.query(q["bottlenecks"], "limit", limit), db.query(q["critical-nodes"], "limit", limit)
+	if len(links) != len(want.Links) || len(nodes) != len(want.Nodes) || len(nodes) == 0 {
+		db.Fatalf("got %v and %v, want %+v", links, nodes, want)
+	}
+	for i, l := range links {
+		side := column(db.query(q["smaller-side"], "a", l[0], "b", l[1]), 0)
+		if fmt.Sprint(l[2], " ", l[3]) != fmt.Sprint(want.Links[i].Value, " ", want.Links[i].Size) || len(side) != want.Links[i].Size || !slices.Contains(side, l[0]) {
+			db.Errorf("bottleneck %d is %v with the side %v, want %+v", i, l, side, want.Links[i])
+		}
+	}
+	for i, n := range nodes {
+		if fmt.Sprint(n[1]) != fmt.Sprint(want.Nodes[i].Strands) {
+			db.Errorf("critical node %d is %v, want %+v", i, n, want.Nodes[i])
+		}
 	}
 }
 
@@ -101,9 +123,9 @@ func (db *database) checkWholeTree(q map[string]string, tree *cuttree.Tree, ks .
 	}
 }
 
-func (db *database) syncAndSolve(g *graph.Graph) (map[string]string, *cuttree.Tree) {
+func (db *database) syncAndSolve(g *graph.Graph, more ...string) (map[string]string, *cuttree.Tree) {
 	db.Helper()
-	db.sync("--weight", "weight")
+	db.sync(append(more, "--weight", "weight")...)
 	tree, err := cuttree.Build(db.Context(), g, cuttree.Options{})
 	must(db.T, err)
 	return db.queries(), tree
@@ -111,34 +133,39 @@ func (db *database) syncAndSolve(g *graph.Graph) (map[string]string, *cuttree.Tr
 
 func TestQueriesMatchTheSolver(t *testing.T) {
 	slow(t)
-	db := emptyDatabase(t)
-	const n = 60
-	rng := testgraphs.Rand(3)
-	var edges []graph.Edge
-	for range 110 {
-		u := rng.Int32N(n - 5)
-		edges = append(edges, graph.Edge{U: u, V: u + rng.Int32N(5), Weight: rng.Int64N(4)})
-	}
-	g := db.loadEdges(n, edges)
-	q, tree := db.syncAndSolve(g)
-	for a := range graph.Node(n) {
-		db.checkPair(q, g, tree, a, (a+1+rng.Int32N(12))%n)
-	}
-	db.checkWholeTree(q, tree, 0, 1, 2, 3, 5, 1000)
-	if got := fmt.Sprint(db.query(q["value"], "a", "1", "b", "1"), db.query(q["side"], "a", "1", "b", "1"), db.query(q["value"], "a", "1", "b", "?")); got != "[[<nil>]] [] []" {
-		t.Errorf("a node and itself, or an unknown one: got %s", got)
-	}
-
-	want, err := cluster.Build(t.Context(), graph.Family{Sum: g}, cluster.Options{})
-	must(t, err)
-	for v := range graph.Node(n) {
-		own := want.Clusters[want.Of[v]]
-		id := db.query(q["cluster"], "a", g.Name(v))[0][0]
-		members := nodesIn(column(db.query(q["members"], "cluster", id), 0))
-		if id != own.ID || len(members) != own.Size || slices.ContainsFunc(members, func(u graph.Node) bool { return want.Of[u] != want.Of[v] }) {
-			t.Fatalf("node %d is in cluster %v with %v, want %+v", v, id, members, own)
+	inEachForm(t, func(t *testing.T, db *database) {
+		const n = 60
+		rng := testgraphs.Rand(3)
+		var edges []graph.Edge
+		for range 110 {
+			u := rng.Int32N(n - 5)
+			edges = append(edges, graph.Edge{U: u, V: u + rng.Int32N(5), Weight: rng.Int64N(4)})
 		}
-	}
+		g := db.loadEdges(n, edges)
+		q, tree := db.syncAndSolve(g)
+		for a := range graph.Node(n) {
+			db.checkPair(q, g, tree, a, (a+1+rng.Int32N(12))%n)
+		}
+		db.checkWholeTree(q, tree, 0, 1, 2, 3, 5, 1000)
+		db.checkRisks(q)
+		if got := fmt.Sprint(db.query(q["value"], "a", "1", "b", "1"), db.query(q["side"], "a", "1", "b", "1"), db.query(q["value"], "a", "1", "b", "?")); got != "[[<nil>]] [] []" {
+			t.Errorf("a node and itself, or an unknown one: got %s", got)
+		}
+
+		want, err := cluster.Build(t.Context(), graph.Family{Sum: g}, cluster.Options{})
+		must(t, err)
+		for v := range graph.Node(n) {
+			own := want.Clusters[want.Of[v]]
+			id := db.query(q["cluster"], "a", g.Name(v))[0][0]
+			members := nodesIn(column(db.query(q["members"], "cluster", id), 0))
+			if got := db.query(q["cluster"], "a", g.Name(v))[0]; got[2] != want.Coarse[v] || got[3] != want.Fine[v] || got[4] != want.Steadiness[v] {
+				t.Fatalf("node %d has %v", v, got)
+			}
+			if id != own.ID || len(members) != own.Size || slices.ContainsFunc(members, func(u graph.Node) bool { return want.Of[u] != want.Of[v] }) {
+				t.Fatalf("node %d is in cluster %v with %v, want %+v", v, id, members, own)
+			}
+		}
+	})
 }
 
 func TestQueriesOnAStarAndADeepTree(t *testing.T) {
@@ -157,11 +184,13 @@ func TestQueriesOnAStarAndADeepTree(t *testing.T) {
 			edges[0].Weight, edges[100].Weight, edges[n-2].Weight = 100, 2, 1 // the root is at one end
 			edges = append(edges, graph.Edge{U: n, V: n + 1, Weight: 1})
 			g := db.loadEdges(n+2, edges)
-			q, tree := db.syncAndSolve(g)
-			for _, pair := range [][2]graph.Node{{0, n - 1}, {n - 2, 3}, {15_000, 10_000}, {n - 2, n}} {
-				db.checkPair(q, g, tree, pair[0], pair[1])
+			for _, form := range []string{cypher.AsProperties, cypher.AsRelationships} {
+				q, tree := db.storing(form).syncAndSolve(g, "--no-cluster")
+				for _, pair := range [][2]graph.Node{{0, n - 1}, {n - 2, 3}, {15_000, 10_000}, {n - 2, n}} {
+					db.checkPair(q, g, tree, pair[0], pair[1])
+				}
+				db.checkWholeTree(q, tree, 1, 3)
 			}
-			db.checkWholeTree(q, tree, 1, 3)
 		})
 	}
 }
@@ -217,11 +246,12 @@ func TestAnUnfinishedJobGivesNoAnswer(t *testing.T) {
 	}
 	db.expect(0, words("status"), "default: unfinished")
 	db.expect(4, words("verify"), "did not finish")
-	if db.sync("--no-cluster"); answered() != nil {
-		t.Errorf("with the clusters still unfinished, %v answered", answered())
+	db.expect(0, mail("--no-cluster"), "clustering is unfinished")
+	if got := fmt.Sprint(slices.Sorted(slices.Values(answered()))); got != "[bottlenecks critical-nodes crossing groups side smaller-side value weakest]" {
+		t.Errorf("with just the clusters unfinished, %v answered", got)
 	}
 	db.sync()
-	if db.expect(0, words("cactus --write")); len(answered()) != len(db.queries())-1 {
+	if db.expect(0, words("cactus --write")); len(answered()) != len(db.queries())-2 { // nobody drifts
 		t.Errorf("after the repair only %v answered", answered())
 	}
 	db.expect(0, words("verify"))

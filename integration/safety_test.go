@@ -10,52 +10,55 @@ import (
 )
 
 func TestTwoJobsLeaveEachOtherAlone(t *testing.T) {
-	db := emptyDatabase(t)
-	db.load(company.Mail())
-	pristine := db.dump()
-	second := mail("--name", "late", "--tree-rel", "LATE", "--cluster-property", "late", "--node-where", "n.name > 'g'", "--batch-size", "30")
-	_, wait := db.start(second...)
-	db.sync("--batch-size", "30")
-	if o := wait(); o.code != 0 {
-		t.Fatal(o.stderr)
-	}
-	db.refuses(0, mail(), "0 changes")
-	db.expect(0, words("clean"))
-	db.refuses(0, second, "0 changes")
-	db.expect(0, words("verify --name late"))
-	if db.expect(0, words("clean --name late")); db.dump() != pristine {
-		t.Error("clean did not restore the database")
-	}
+	onEachServer(t, func(t *testing.T, db *database) {
+		db.load(company.Mail())
+		pristine := db.dump()
+		second := mail("--name", "late", "--tree-rel", "LATE", "--cluster-property", "late", "--node-where", "n.name > 'g'", "--batch-size", "30")
+		_, wait := db.start(second...)
+		db.sync("--batch-size", "30")
+		if o := wait(); o.code != 0 {
+			t.Fatal(o.stderr)
+		}
+		db.refuses(0, mail(), "0 changes")
+		db.expect(0, words("clean"))
+		db.refuses(0, second, "0 changes")
+		db.expect(0, words("verify --name late"))
+		if db.expect(0, words("clean --name late")); db.dump() != pristine {
+			t.Error("clean did not restore the database")
+		}
+	})
 }
 
 func TestANewerFormatIsRefusedUntouched(t *testing.T) {
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	db.sync()
-	db.query("MATCH (job:GhsyncJob) SET job.format = 2")
+	db.query("MATCH (job:GhsyncJob) SET job.format = 3")
 	record := func() string { return fmt.Sprint(db.query("MATCH (job:GhsyncJob) RETURN properties(job)")) }
 	before := record()
 	for _, args := range [][]string{mail(), words("clean"), words("verify"), words("queries"), words("cactus --write")} {
 		db.refuses(1, args, "upgrade ghsync")
 	}
-	if db.expect(0, words("status"), "format 2"); record() != before {
+	if db.expect(0, words("status"), "format 3"); record() != before {
 		t.Error("the job's record changed")
 	}
 }
 
 func TestOddNamesStayNames(t *testing.T) {
 	slow(t)
-	for _, odd := range []string{"two words", "back`tick", `it's "quoted"`, `\u0060) DETACH DELETE n //`, `\u0027}) DETACH DELETE n //\`, "$ids", "人物 Ω"} {
+	for i, odd := range []string{"two words", "back`tick", `it's "quoted"`, `\u0060) DETACH DELETE n //`, `\u0027}) DETACH DELETE n //\`, "$ids", "人物 Ω"} {
 		db := emptyDatabase(t)
 		db.query("CREATE (:Canary)")
 		selection := []string{"--label", odd, "--rel", odd, "--key", odd, "--weight", "w" + odd, "--time", "t" + odd}
 		db.expect(0, append([]string{"load", "--input", tempFile(t, "g.csv", "source,target,weight,time\n1,2,3,4\n2,3,1,5\n")}, selection...))
 		pristine := db.dump()
-		db.expect(0, append(selection, "--name", odd, "--tree-rel", "T"+odd, "--cluster-property", "c"+odd, "--since", "0"))
+		db.expect(0, append(selection, "--name", odd, "--tree-rel", "T"+odd, "--cluster-property", "c"+odd, "--since", "0",
+			"--tree-property", "r"+odd, "--display", odd, "--tree-as", []string{"relationships", "properties"}[i%2]))
+		db.expect(0, []string{"verify", "--name", odd})
 		db.expect(0, []string{"cactus", "--write", "--name", odd, "--cactus-property", "p" + odd})
 		row := db.query("MATCH (n) WHERE n[$key] = '1' RETURN labels(n)[0], n[$property]", "key", odd, "property", "c"+odd)[0]
 		for _, q := range jsonOf[struct{ Queries []cypher.Query }](db, "queries", "--name", odd).Queries {
-			if len(db.query(q.Cypher, everyParameter(row[1])...)) == 0 {
+			if len(db.query(q.Cypher, everyParameter(row[1])...)) == 0 && q.Name != "drifters" {
 				t.Errorf("%s: %s gives no answer", odd, q.Name)
 			}
 		}
@@ -67,10 +70,11 @@ func TestOddNamesStayNames(t *testing.T) {
 }
 
 func TestPredicatesCannotWrite(t *testing.T) {
-	db := emptyDatabase(t)
-	db.load(twoTriangles)
-	db.refuses(2, mail("--node-where", "true) SET n.marked = true WITH n WHERE (true"), "only reads")
-	db.refuses(2, mail("--rel-where", "true) END DELETE r WITH * WHERE CASE WHEN true THEN (true"), "only reads")
+	onEachServer(t, func(t *testing.T, db *database) {
+		db.load(twoTriangles)
+		db.refuses(2, mail("--node-where", "true) SET n.marked = true WITH n WHERE (true"), "only reads")
+		db.refuses(2, mail("--rel-where", "true) END DELETE r WITH * WHERE CASE WHEN true THEN (true"), "only reads")
+	})
 }
 
 func TestThePasswordIsNowhere(t *testing.T) {

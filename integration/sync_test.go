@@ -15,20 +15,26 @@ import (
 
 const twoTriangles = "source,target\na,b\nb,c\nc,a\nc,d\nd,e\ne,f\nf,d\n"
 
-func TestSyncRerunAndClean(t *testing.T) { syncRerunAndClean(emptyDatabase(t)) }
+func TestSyncRerunAndClean(t *testing.T) {
+	inEachForm(t, func(_ *testing.T, db *database) { syncRerunAndClean(db) })
+}
 
 func TestMainPathOnTheNewestRelease(t *testing.T) {
 	db := ownDatabase(t, server.Options{Release: server.Newest})
 	syncRerunAndClean(db)
-	db.sync("--time", "time", "--since", "2025-01-08")
-	db.expect(0, words("cactus --write"))
-	cluster := db.query(db.queries()["cluster"], "a", "legal-01")[0][0]
-	for name, text := range db.queries() {
-		if len(db.query(text, append(everyParameter(cluster), "a", "legal-01", "b", "branch-01")...)) == 0 {
-			t.Errorf("%s gives no answer", name)
+	db.load("source,target,time\n" + strings.Repeat("legal-01,sales-01,2025-06-02\n", 3)) // a window in which they drift
+	for _, selection := range [][]string{mail(), words("--label Person --rel MAILED --tree-as properties")} {
+		db.expect(0, append(selection, "--time", "time", "--window", "1w", "--since", "2025-01-08"))
+		db.expect(0, words("cactus --write"))
+		q := db.queries()
+		cluster := db.query(q["cluster"], "a", "legal-01")[0][0]
+		for name, text := range q {
+			if len(db.query(text, append(everyParameter(cluster), "a", "legal-01", "b", "branch-01")...)) == 0 {
+				t.Errorf("%s gives no answer", name)
+			}
 		}
 	}
-	db.expect(0, words("--label Person --rel MAILED --name keyless --tree-rel T --cluster-property c"))
+	db.expect(0, []string{"--name", "keyless", "--query", "CYPHER 25 MATCH (source:Person)-[m:MAILED]->(target:Person) RETURN source, target, m.time AS time"}, "130 edges")
 }
 
 func syncRerunAndClean(db *database) {
@@ -42,13 +48,13 @@ func syncRerunAndClean(db *database) {
 	if s.Nodes != 133 || s.Components != 3 || s.TreeEdges != 130 || s.SelfLoops != 1 || s.Transactions != 1 || s.Changes < 130+133 {
 		t.Errorf("got %+v", s)
 	}
-	if edges, labelled := db.count("(:Person)-[:CUT_TREE]->(:Person)"), db.count("(n) WHERE n.cutCluster = last(n.cutClusterPath)"); edges != 130 || labelled != 133 {
+	if edges, labelled := db.count("(:Person)-[:CUT_TREE]->(:Person)"), db.count("(n) WHERE n.cutCluster = last(n.cutClusterPath)"); edges != map[bool]int{false: 130}[db.asProperties] || labelled != 133 {
 		t.Errorf("stored %d tree edges and %d labels", edges, labelled)
 	}
 	db.refuses(0, mail(), "0 changes")
 	db.refuses(0, mail("--workers", "1", "--no-cluster"), "0 changes")
 	db.refuses(0, words("verify"), "Correct")
-	db.refuses(0, words("status"), "default: complete", "130 edges as CUT_TREE")
+	db.refuses(0, words("status"), "default: complete", "130 edges as "+map[bool]string{false: "CUT_TREE", true: "properties"}[db.asProperties])
 	db.refuses(0, words("cut branch-03 research-01"), "Minimum cut: 5", "9 nodes", "branch-01 - sales-01 (3)")
 
 	db.expect(0, words("clean"), fmt.Sprint(s.Changes, " changes"))
@@ -60,31 +66,33 @@ func syncRerunAndClean(db *database) {
 }
 
 func TestResyncWritesOnlyTheDifference(t *testing.T) {
-	db := emptyDatabase(t)
-	db.load(company.Mail())
-	db.sync()
-	ids := func() string { return fmt.Sprint(db.query("MATCH ()-[t:CUT_TREE]->() RETURN id(t) ORDER BY id(t)")) }
-	before := ids()
-	db.load("source,target\nauditor-01,finance-01\n")
-	db.refuses(4, words("verify"), `"auditor-01"`, "weighs 2, but its cut weighs 3")
-	if s := db.sync(); s.ChangesByPart.Tree < 1 || s.ChangesByPart.Tree > 4 || ids() != before {
-		t.Errorf("got %+v, or relationships were replaced", s.ChangesByPart)
-	}
-	db.expect(0, words("verify"))
+	onEachServer(t, func(t *testing.T, db *database) {
+		db.load(company.Mail())
+		db.sync()
+		ids := func() string { return fmt.Sprint(db.query("MATCH ()-[t:CUT_TREE]->() RETURN id(t) ORDER BY id(t)")) }
+		before := ids()
+		db.load("source,target\nauditor-01,finance-01\n")
+		db.refuses(4, words("verify"), `"auditor-01"`, "weighs 2, but its cut weighs 3")
+		if s := db.sync(); s.ChangesByPart.Tree < 1 || s.ChangesByPart.Tree > 4 || ids() != before {
+			t.Errorf("got %+v, or relationships were replaced", s.ChangesByPart)
+		}
+		db.expect(0, words("verify"))
+	})
 }
 
 func TestNodesThatLeaveLoseTheirLabels(t *testing.T) {
-	db := emptyDatabase(t)
-	db.load(twoTriangles + "f,g\ng,h\nh,i\n")
-	db.sync()
-	db.query("MATCH (n {name: 'i'}) REMOVE n:Person")
-	db.query("MATCH (n {name: 'h'}) DETACH DELETE n")
-	db.refuses(4, words("verify"), "has a cluster, but is not selected")
-	db.sync("--node-where", "n.name <> 'g'")
-	if got := fmt.Sprint(db.query("MATCH (n) WHERE n.name IN ['g', 'i'] RETURN keys(n), COUNT { (n)-[:CUT_TREE]-() }")); got != "[[[name] 0] [[name] 0]]" {
-		t.Errorf("got %s", got)
-	}
-	db.expect(0, words("verify"))
+	inEachForm(t, func(t *testing.T, db *database) {
+		db.load(twoTriangles + "f,g\ng,h\nh,i\n")
+		db.sync()
+		db.query("MATCH (n {name: 'i'}) REMOVE n:Person")
+		db.query("MATCH (n {name: 'h'}) DETACH DELETE n")
+		db.refuses(4, words("verify"), "has a cluster, but is not selected")
+		db.sync("--node-where", "n.name <> 'g'")
+		if got := fmt.Sprint(db.query("MATCH (n) WHERE n.name IN ['g', 'i'] RETURN keys(n), COUNT { (n)-[:CUT_TREE]-() }")); got != "[[[name] 0] [[name] 0]]" {
+			t.Errorf("got %s", got)
+		}
+		db.expect(0, words("verify"))
+	})
 }
 
 func TestWeightsAreStoredAsTheirKind(t *testing.T) {
@@ -116,47 +124,49 @@ func TestWeightsAreStoredAsTheirKind(t *testing.T) {
 
 func TestWhatIsNotOursIsRefusedAndKept(t *testing.T) {
 	slow(t)
-	db := emptyDatabase(t)
-	db.load(twoTriangles)
-	db.query("CREATE (:Other {cutClusterPath: [1]})-[:CUT_TREE {weight: 1}]->(:Other)")
-	db.refuses(2, mail(), "CUT_TREE is in use", "--tree-rel")
-	db.refuses(2, mail("--tree-rel", "T"), "cutClusterPath is in use", "--cluster-property")
-	db.refuses(2, mail("--tree-rel", "MAILED"), "never input")
-	db.refuses(2, mail("--tree-rel", "T", "--cluster-property", "name"), "in use")
-	db.sync("--tree-rel", "T", "--cluster-property", "c")
-	db.refuses(0, mail(), "0 changes") // the job keeps its names
-	db.refuses(2, mail("--tree-rel", "U"), "run clean first")
-	db.refuses(2, mail("--rel", "T"), "never input")
-	db.refuses(2, words("cut a b --label Person --rel T"), "not input")
-	db.refuses(2, mail("--name", "second", "--tree-rel", "T"), `in use by job "default"`)
-	db.refuses(2, mail("--name", "second", "--no-tree", "--cluster-property", "cPath"), `in use by job "default"`)
+	onEachServer(t, func(t *testing.T, db *database) {
+		db.load(twoTriangles)
+		db.query("CREATE (:Other {cutClusterPath: [1]})-[:CUT_TREE {weight: 1}]->(:Other)")
+		db.refuses(2, mail(), "CUT_TREE is in use", "--tree-rel")
+		db.refuses(2, mail("--tree-rel", "T"), "cutClusterPath is in use", "--cluster-property")
+		db.refuses(2, mail("--tree-rel", "MAILED"), "never input")
+		db.refuses(2, mail("--tree-rel", "T", "--cluster-property", "name"), "in use")
+		db.sync("--tree-rel", "T", "--cluster-property", "c")
+		db.refuses(0, mail(), "0 changes") // the job keeps its names
+		db.refuses(2, mail("--tree-rel", "U"), "run clean first")
+		db.refuses(2, mail("--rel", "T"), "never input")
+		db.refuses(2, words("cut a b --label Person --rel T"), "not input")
+		db.refuses(2, mail("--name", "second", "--tree-rel", "T"), `in use by job "default"`)
+		db.refuses(2, mail("--name", "second", "--no-tree", "--cluster-property", "cPath"), `in use by job "default"`)
 
-	db.query("CREATE (:Other {c: 'kept'})")
-	db.refuses(0, mail(), "0 changes")
-	db.query("CREATE (:Person {name: 'new', c: 7})")
-	db.refuses(2, mail(), "did not write it")
-	db.query("MATCH (a {name: 'a'}), (f {name: 'f'}) CREATE (a)-[:T {weight: 9}]->(f)")
-	db.refuses(2, mail("--no-cluster"), "did not write the one")
-	db.expect(0, words("clean"))
-	if nodes, rels := db.count("(n) WHERE n.c IS NOT NULL"), db.count("()-[:T|CUT_TREE]->()"); nodes != 2 || rels != 2 {
-		t.Errorf("clean left %d of our 2 properties and %d of our 2 relationships", nodes, rels)
-	}
+		db.query("CREATE (:Other {c: 'kept'})")
+		db.refuses(0, mail(), "0 changes")
+		db.query("CREATE (:Person {name: 'new', c: 7})")
+		db.refuses(2, mail(), "did not write it")
+		db.query("MATCH (a {name: 'a'}), (f {name: 'f'}) CREATE (a)-[:T {weight: 9}]->(f)")
+		db.refuses(2, mail("--no-cluster"), "did not write the one")
+		db.expect(0, words("clean"))
+		if nodes, rels := db.count("(n) WHERE n.c IS NOT NULL"), db.count("()-[:T|CUT_TREE]->()"); nodes != 2 || rels != 2 {
+			t.Errorf("clean left %d of our 2 properties and %d of our 2 relationships", nodes, rels)
+		}
+	})
 }
 
 func TestEmptyOrMisspeltSelectionErasesNothing(t *testing.T) {
-	db := emptyDatabase(t)
-	db.load(twoTriangles)
-	db.query("CREATE (:Team)")
-	db.sync()
-	db.refuses(2, words("--label Persn --rel MAILED"), `"Persn"; the nearest that exist: "Person"`)
-	db.refuses(2, words("--label Person --rel mailed"), `the nearest that exist: "MAILED"`)
-	db.refuses(2, words("--label Person --rel MAILED --key nmae"), `"name"`)
-	db.refuses(2, mail("--weight", "wieght", "--default-weight", "1"), `"weight"`)
-	db.refuses(2, words("--label Team --rel MAILED"), "selection is empty")
-	db.refuses(2, mail("--node-where", "n.name = 'nobody'"), "selection is empty")
-	db.refuses(2, mail("--rel-where", "false"), "selection is empty")
-	db.refuses(2, mail("--node-where", "x.name = ("), "--node-where must be")
-	db.refuses(2, words("--label GhsyncJob --rel MAILED"), "cannot be selected")
+	onEachServer(t, func(t *testing.T, db *database) {
+		db.load(twoTriangles)
+		db.query("CREATE (:Team)")
+		db.sync()
+		db.refuses(2, words("--label Persn --rel MAILED"), `"Persn"; the nearest that exist: "Person"`)
+		db.refuses(2, words("--label Person --rel mailed"), `the nearest that exist: "MAILED"`)
+		db.refuses(2, words("--label Person --rel MAILED --key nmae"), `"name"`)
+		db.refuses(2, mail("--weight", "wieght", "--default-weight", "1"), `"weight"`)
+		db.refuses(2, words("--label Team --rel MAILED"), "selection is empty")
+		db.refuses(2, mail("--node-where", "n.name = 'nobody'"), "selection is empty")
+		db.refuses(2, mail("--rel-where", "false"), "selection is empty")
+		db.refuses(2, mail("--node-where", "x.name = ("), "--node-where must be")
+		db.refuses(2, words("--label GhsyncJob --rel MAILED"), "cannot be selected")
+	})
 }
 
 func TestBadValuesNameTheRelationship(t *testing.T) {
@@ -197,30 +207,32 @@ func TestConnectionErrorsNameTheCure(t *testing.T) {
 			t.Errorf("the password is in %q", o.stderr)
 		}
 	}
+	db.with("NEO4J_PASSWORD=").expect(1, mail(), "password, and it is unset", "NEO4J_PASSWORD")
 	db.with("NEO4J_PASSWORD=overruled").expect(0, []string{"status", "--password-file", tempFile(t, "password", db.server.Password+"\n")})
 	db.with("NEO4J_PASSWORD=").expect(0, []string{"status", "--env-file", tempFile(t, "env", "NEO4J_PASSWORD="+db.server.Password)})
 }
 
 func TestHandEditsAreFoundAndMended(t *testing.T) {
-	db := emptyDatabase(t)
-	db.load(twoTriangles)
-	db.sync()
-	const edge = "MATCH (a {name: 'a'})-[t:CUT_TREE]->(p) "
-	named := fmt.Sprintf(`from "a" to %q`, db.query(edge + "RETURN p.name")[0][0])
-	for edit, phrase := range map[string]string{
-		edge + "SET t.weight = 9": named + ` weighs 9`,
-		edge + "REMOVE t.weight":  named + ` weighs`,
-		edge + "DELETE t":         named + ` is missing`,
-		edge + "CREATE (a)-[u:CUT_TREE]->(p) SET u = properties(t)": "another parent",
-		"MATCH (a {name: 'a'}) SET a.cutCluster = 99":               `node "a" has no cluster`,
-	} {
-		db.query(edit)
-		db.refuses(4, words("verify"), phrase)
-		if s := db.sync(); s.Changes != 1 {
-			t.Errorf("%s: mended with %d changes", edit, s.Changes)
+	onEachServer(t, func(t *testing.T, db *database) {
+		db.load(twoTriangles)
+		db.sync()
+		const edge = "MATCH (a {name: 'a'})-[t:CUT_TREE]->(p) "
+		named := fmt.Sprintf(`from "a" to %q`, db.query(edge + "RETURN p.name")[0][0])
+		for edit, phrase := range map[string]string{
+			edge + "SET t.weight = 9": named + ` weighs 9`,
+			edge + "REMOVE t.weight":  named + ` weighs`,
+			edge + "DELETE t":         named + ` is missing`,
+			edge + "CREATE (a)-[u:CUT_TREE]->(p) SET u = properties(t)": "another parent",
+			"MATCH (a {name: 'a'}) SET a.cutCluster = 99":               `node "a" has no cluster`,
+		} {
+			db.query(edit)
+			db.refuses(4, words("verify"), phrase)
+			if s := db.sync(); s.Changes != 1 {
+				t.Errorf("%s: mended with %d changes", edit, s.Changes)
+			}
+			db.expect(0, words("verify"))
 		}
-		db.expect(0, words("verify"))
-	}
+	})
 }
 
 func TestDatabaseAndFileAgree(t *testing.T) {
@@ -275,4 +287,8 @@ func TestLoadRefusesWhatWouldDoHarm(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	db.refuses(2, load(twoTriangles), "--append")
+	db.expect(0, append(load(twoTriangles), "--label", "Indexed", "--key", "code", "--append"))
+	if len(db.query("SHOW INDEXES YIELD labelsOrTypes, properties WHERE labelsOrTypes = ['Indexed'] AND properties = ['code']")) != 1 {
+		t.Error("the key has no index")
+	}
 }

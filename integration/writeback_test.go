@@ -14,6 +14,7 @@ import (
 	"ghsync/cypher"
 	"ghsync/internal/bolt"
 	"ghsync/internal/job"
+	"ghsync/internal/statement"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
 	"ghsync/writeback"
@@ -63,9 +64,10 @@ func TestNoResultLandsOnAnotherNode(t *testing.T) {
 		w := db.planFirstSync()
 		db.query("MATCH (n {name: 'a'}) " + change)
 		_, err := w.Apply(t.Context(), w.plan, nil)
-		must(t, w.Release(t.Context()))
-		if !errors.Is(err, bolt.ErrVanished) || db.count("()-[:CUT_TREE]->()")+db.count("(:GhsyncJob)") != 0 {
-			t.Errorf("%s: got %v, or something was written", change, err)
+		must(t, errors.Join(err, w.Release(t.Context())))
+		if w.plan.Vanished() != 1 || db.count("(n:Person) WHERE n.cutCluster IS NOT NULL") != 5 ||
+			db.count("(n) WHERE n.name IN ['a', 'someone else'] AND (size(keys(n)) > 1 OR EXISTS { (n)-[:CUT_TREE]-() })") != 0 {
+			t.Errorf("%s: %d vanished, or the wrong nodes were written", change, w.plan.Vanished())
 		}
 	}
 }
@@ -82,9 +84,7 @@ func operators(plan neo4j.ProfiledPlan) []string {
 func TestWritesAndPagesSeekByID(t *testing.T) {
 	db := emptyDatabase(t)
 	db.load(star(2000))
-	db.query("CREATE INDEX person_name FOR (n:Person) ON (n.name)") // a temptation for the planner
-	defer db.query("DROP INDEX person_name")
-	db.query("CALL db.awaitIndexes()")
+	db.query("CALL db.awaitIndexes()") // the key's, a temptation for the planner
 	db.sync()
 	db.query("CALL db.clearQueryCaches()")
 	row := db.query("MATCH (n {name: '1'})-[t:CUT_TREE]->() RETURN id(n), id(t), n.cutClusterPath")[0]
@@ -92,6 +92,7 @@ func TestWritesAndPagesSeekByID(t *testing.T) {
 	paths, weights := [][]int64{bolt.ListOf[int64](row[2])}, []any{int64(1)}
 	names := cypher.Names{Job: job.DefaultName, TreeRel: job.DefaultTreeRel, ClusterProperty: job.DefaultClusterProperty}
 	keyless := cypher.Selection{Labels: mailSelection.Labels, Rels: mailSelection.Rels}
+	tree, captioned := statement.Tree{Job: names.Job, Type: names.TreeRel}, statement.Refs{IDs: nodes.IDs, Neighbours: nodes.Neighbours, Captions: nodes.Keys}
 	for _, s := range []cypher.Statement{
 		names.CreateTreeEdges(mailSelection, nodes, nodes, weights),
 		names.CreateTreeEdges(keyless, nodes, nodes, weights),
@@ -103,6 +104,12 @@ func TestWritesAndPagesSeekByID(t *testing.T) {
 		names.ClusterRecords().Replace(nodes.IDs, []any{map[string]any{}}),
 		names.ClusterRecords().Delete(nodes.IDs),
 		mailSelection.Relationships(nodes.IDs, cypher.Shard{}, true),
+		cypher.Statement(tree.Create(statement.Subgraph(keyless), captioned, captioned, weights)),
+		cypher.Statement(tree.Reweigh(nodes.IDs, edges, weights)),
+		cypher.Statement(tree.Delete(nodes.IDs, edges)),
+		cypher.Statement(tree.Fetch(nodes.IDs)),
+		cypher.Statement(statement.Subgraph(mailSelection).FetchNodes(nodes.IDs)),
+		cypher.Statement(statement.ClusterMarks("cutCluster").Fetch(nodes.IDs)),
 	} {
 		ctx := t.Context()
 		session := db.server.Driver.NewSession(ctx, neo4j.SessionConfig{})

@@ -30,8 +30,8 @@ type CactusComponent struct {
 // place numbers a cactus node within its window.
 func place(component int, node int32) int64 { return int64(component)<<32 | int64(node) }
 
-// places returns each node's place in every window, -1 where it has none.
-func (c *Cacti) places(n int) func(v int) []int64 {
+// rows returns each node's one property: its place in every window, -1 where it has none.
+func (c *Cacti) rows(n int) func(graph.Node) []any {
 	width := len(c.Windows)
 	all := slices.Repeat([]int64{-1}, n*width)
 	for t, w := range c.Windows {
@@ -41,8 +41,10 @@ func (c *Cacti) places(n int) func(v int) []int64 {
 			}
 		}
 	}
-	return func(v int) []int64 { return all[v*width : (v+1)*width] }
+	return func(v graph.Node) []any { return []any{all[int(v)*width:][:width]} }
 }
+
+var cycleKeys = recordKeys{weight: "value", others: []string{"window", "places"}}
 
 func (c *Cacti) records(scale graph.Scale) (all []properties) {
 	for t, w := range c.Windows {

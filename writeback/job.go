@@ -13,10 +13,11 @@ import (
 
 	"ghsync/cypher"
 	"ghsync/internal/bolt"
+	"ghsync/internal/statement"
 )
 
 // format is the version of the stored data that this package writes.
-const format = 1
+const format = 2
 
 // Database opens sessions that see each other's writes, as a connector's does.
 type Database interface {
@@ -26,12 +27,13 @@ type Database interface {
 // State says whether a job's result, or one part of it, can be relied on.
 type State string
 
-// A part is absent until its first write. It is unfinished from the first
-// transaction of a write to the last.
+// A part is absent until its first write. It is unfinished from the first transaction of a
+// write to the last, and outdated once a sync has read another graph and left it as it was.
 const (
 	Absent     State = "absent"
 	Unfinished State = "unfinished"
 	Complete   State = "complete"
+	Outdated   State = "outdated"
 )
 
 // Counts describe the graph and the result of a job's last sync.
@@ -53,22 +55,49 @@ type Job struct {
 	TreeState       State  `json:"tree_state"`
 	ClusterState    State  `json:"cluster_state"`
 	CactusState     State  `json:"cactus_state"`
+	TreeAs          string `json:"tree_as,omitempty"`
 	TreeRel         string `json:"tree_rel,omitempty"`
+	TreeProperty    string `json:"tree_property,omitempty"`
 	ClusterProperty string `json:"cluster_property,omitempty"`
 	CactusProperty  string `json:"cactus_property,omitempty"`
 	// CactusScope is the [Cacti.Scope] of the last write of that part.
 	CactusScope json.RawMessage `json:"cactus_scope,omitempty"`
-	// Selection is the [Result.Description] of the last write.
+	// Selection is the [Result.Description] of the last write, and Labels are those of its
+	// [Result.Selection].
 	Selection json.RawMessage `json:"selection,omitempty"`
+	Labels    []string        `json:"-"`
 	Counts
-	LastSync time.Time `json:"last_sync,omitzero"`
+	// Significant says whether the clusters are better than chance, if that is known.
+	Significant *bool `json:"significant,omitempty"`
+	// Drift and Memo are those of the last [Result] that had them.
+	Drift    json.RawMessage `json:"drift,omitempty"`
+	Memo     json.RawMessage `json:"-"`
+	LastSync time.Time       `json:"last_sync,omitzero"`
 	// Running says whether a run holds the job's lease.
 	Running bool `json:"running"`
 
+	// The job owns its relationship type, and each of the nodes' properties, from the first
+	// transaction that may write them. A name in the record is till then only reserved.
+	ownsRel bool
+	owned   []string
 	// How many nodes have the marks of each part, when that is complete.
-	clustered, placed int
-	cactusWindows     []string
-	nextCluster       int64
+	marked [parts]int
+	// The digest of the graph that each part was computed from; format 1 has none.
+	graphs        [parts]string
+	cactusWindows []string
+	nextCluster   int64
+}
+
+// The parts of a result.
+const (
+	treePart = iota
+	clusterPart
+	cactusPart
+	parts
+)
+
+func (j *Job) states() [parts]*State {
+	return [parts]*State{&j.TreeState, &j.ClusterState, &j.CactusState}
 }
 
 // NewJob returns the record of a job that has stored nothing yet.
@@ -78,56 +107,11 @@ func NewJob(name string) Job {
 
 // Jobs returns the stored jobs, ordered by name.
 func Jobs(ctx context.Context, db Database) ([]Job, error) {
-	return bolt.Read(ctx, db, cypher.Jobs(), func(r bolt.Record) (Job, error) {
+	return bolt.Read(ctx, db, statement.Jobs(), func(r bolt.Record) (Job, error) {
 		job := decodeJob(r[0])
 		job.Running = bolt.As[bool](r[1])
 		return job, nil
 	})
-}
-
-func decodeJob(properties any) Job {
-	p := bolt.As[map[string]any](properties)
-	text := func(key string) string { return bolt.As[string](p[key]) }
-	number := func(key string) int { return int(bolt.As[int64](p[key])) }
-	job := Job{
-		Name: text("name"), Format: number("format"),
-		State: State(text("state")), TreeState: State(text("treeState")), ClusterState: State(text("clusterState")),
-		TreeRel: text("treeRel"), ClusterProperty: text("clusterProperty"),
-		CactusState: State(text("cactusState")), CactusProperty: text("cactusProperty"),
-		cactusWindows: bolt.ListOf[string](p["cactusWindows"]), CactusScope: validJSON(text("cactusScope")),
-		Selection: validJSON(text("selection")),
-		Counts: Counts{
-			Nodes: number("nodes"), Edges: number("edges"), Windows: number("windows"),
-			Components: number("components"), TreeEdges: number("treeEdges"), Clusters: number("clusters"),
-		},
-		LastSync:  bolt.As[time.Time](p["lastSync"]).UTC(),
-		clustered: number("clusteredNodes"), placed: number("cactusNodes"), nextCluster: bolt.As[int64](p["nextCluster"]),
-	}
-	return job
-}
-
-func validJSON(text string) json.RawMessage {
-	if !json.Valid([]byte(text)) {
-		return nil
-	}
-	return json.RawMessage(text)
-}
-
-// properties returns all of the record but its name and its lease.
-func (j Job) properties() map[string]any {
-	p := map[string]any{
-		"format": j.Format, "state": string(j.State), "treeState": string(j.TreeState), "clusterState": string(j.ClusterState),
-		"treeRel": j.TreeRel, "clusterProperty": j.ClusterProperty, "selection": string(j.Selection),
-		"nodes": j.Nodes, "edges": j.Edges, "windows": j.Windows,
-		"components": j.Components, "treeEdges": j.TreeEdges, "clusters": j.Clusters,
-		"clusteredNodes": j.clustered, "nextCluster": j.nextCluster,
-		"cactusState": string(j.CactusState), "cactusProperty": j.CactusProperty, "cactusScope": string(j.CactusScope),
-		"cactusWindows": append([]string{}, j.cactusWindows...), "cactusNodes": j.placed,
-	}
-	if !j.LastSync.IsZero() {
-		p["lastSync"] = j.LastSync
-	}
-	return p
 }
 
 // CheckFormat refuses a job that this release cannot read, and must not touch.
@@ -143,7 +127,7 @@ func (j Job) CheckFormat() error {
 
 // Names returns the names under which the job stores its result.
 func (j Job) Names() cypher.Names {
-	return cypher.Names{Job: j.Name, TreeRel: j.TreeRel, ClusterProperty: j.ClusterProperty, CactusProperty: j.CactusProperty}
+	return cypher.Names{
+		Job: j.Name, TreeRel: j.TreeRel, ClusterProperty: j.ClusterProperty, CactusProperty: j.CactusProperty, TreeProperty: j.TreeProperty, TreeAs: j.TreeAs,
+	}
 }
-
-func (j *Job) parts() []*State { return []*State{&j.TreeState, &j.ClusterState, &j.CactusState} }

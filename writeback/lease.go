@@ -6,13 +6,17 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
 	"time"
 
 	"github.com/sourcegraph/conc"
 
-	"ghsync/cypher"
 	"ghsync/internal/bolt"
 	"ghsync/internal/fault"
+	"ghsync/internal/statement"
 )
 
 // Limits bound a writer. The zero value is a good default.
@@ -27,22 +31,22 @@ type Limits struct {
 // renews it in the background, and checks it inside every transaction.
 type Writer struct {
 	db        Database
-	lease     cypher.Lease
+	lease     statement.Lease
 	job       Job
 	batchSize int
 
-	stopRenewing context.CancelFunc
-	renewing     conc.WaitGroup
+	stopRenewing  context.CancelFunc
+	pauseRenewing sync.Mutex
+	renewing      conc.WaitGroup
 }
 
 // Claim takes the lease on a job, which it creates if need be, and reserves the
-// target's names. It fails
-// while another run holds the job. The caller must call [Writer.Release].
+// target's names. It fails while another run holds the job. The caller must call [Writer.Release].
 func Claim(ctx context.Context, db Database, name string, t Target, limits Limits) (*Writer, error) {
-	if err := bolt.WriteOne(ctx, db, cypher.CreateJobConstraint()); err != nil && !isSchemaRace(err) {
-		return nil, fmt.Errorf("cannot write to the database: %w", err)
+	if err := ensureConstraint(ctx, db); err != nil {
+		return nil, err
 	}
-	w := &Writer{db: db, lease: cypher.Lease{Job: name, Owner: rand.Text(), Duration: cmp.Or(limits.Lease, time.Minute)}, batchSize: limits.BatchSize}
+	w := &Writer{db: db, lease: statement.Lease{Job: name, Owner: rand.Text(), Duration: cmp.Or(limits.Lease, time.Minute)}, batchSize: limits.BatchSize}
 	err := bolt.Write(ctx, db, func(tx bolt.Tx) error {
 		record, err := tx(w.lease.Take(NewJob(name).properties()))
 		if err != nil {
@@ -58,9 +62,14 @@ func Claim(ctx context.Context, db Database, name string, t Target, limits Limit
 		if w.job, err = w.job.Adopt(t, nil); err != nil {
 			return err
 		}
-		return tx.WriteAll(w.lease.Update(w.job.properties()), 1)
+		return w.update(tx, w.job.properties())
 	})
-	if err != nil {
+	switch {
+	case strings.Contains(bolt.Code(err), ".Schema.Constraint"): // a server without locks let two runs create the job
+		return nil, Busy(name)
+	case bolt.IsForbidden(err):
+		return nil, fmt.Errorf("cannot write to the database: %w", err)
+	case err != nil:
 		return nil, err
 	}
 	w.keepRenewing(ctx)
@@ -73,12 +82,6 @@ func Claim(ctx context.Context, db Database, name string, t Target, limits Limit
 		return nil, errors.Join(err, w.Release(ctx))
 	}
 	return w, nil
-}
-
-// isSchemaRace reports whether another run created the constraint at the same moment.
-func isSchemaRace(err error) bool {
-	code := bolt.Code(err)
-	return code == "Neo.ClientError.Schema.EquivalentSchemaRuleAlreadyExists" || code == "Neo.ClientError.Schema.ConstraintAlreadyExists"
 }
 
 // Busy returns the error of a run that finds its job held by another.
@@ -97,22 +100,46 @@ func (w *Writer) keepRenewing(ctx context.Context) {
 			case <-ctx.Done():
 				return
 			case <-time.After(w.lease.Duration / 4):
-				// If this keeps failing the lease runs out, and the next write says so.
-				_ = bolt.WriteAlone(ctx, w.db, w.lease.Renew())
+				if w.pauseRenewing.TryLock() {
+					// If this keeps failing the lease runs out, which matters only if another run comes.
+					_ = bolt.WriteAlone(ctx, w.db, w.lease.Renew())
+					w.pauseRenewing.Unlock()
+				}
 			}
 		}
 	})
 }
 
-// Check fails if the lease has run out.
-func (w *Writer) Check(ctx context.Context) error { return bolt.Write(ctx, w.db, w.checkLease) }
+// Check fails if another run has taken the job.
+func (w *Writer) Check(ctx context.Context) error {
+	return bolt.Write(ctx, w.db, func(tx bolt.Tx) error {
+		_, err := w.checkLease(tx)
+		return err
+	})
+}
 
-// checkLease starts a transaction. It takes the job's lock, so the lease cannot
-// change hands before the transaction ends.
-func (w *Writer) checkLease(tx bolt.Tx) error {
-	held, err := tx.Count(w.lease.Renew())
+// checkLease starts a transaction, and returns the job's journal. It writes to the job, so
+// the lease cannot change hands unless the transaction fails.
+func (w *Writer) checkLease(tx bolt.Tx) (written string, err error) {
+	record, err := tx(w.lease.Renew())
+	if err != nil {
+		return "", err
+	}
+	if bolt.As[int64](record[0]) > 0 {
+		return bolt.As[string](record[1]), nil
+	}
+	if jobs, err := tx.Count(w.lease.Exists()); err != nil || jobs == 0 {
+		return "", cmp.Or(err, fmt.Errorf("job %q was removed during this run, which may no longer write: run again", w.job.Name))
+	}
+	return "", fault.Mark(fault.ErrBusy, fmt.Errorf("another run has taken job %q, so this one may no longer write", w.job.Name))
+}
+
+// update sets the job's properties. On a server that takes no locks, it is here that a run
+// may learn of another that got in first.
+func (w *Writer) update(tx bolt.Tx, properties map[string]any) error {
+	held, err := tx.Count(w.lease.Update(properties))
 	if err == nil && held == 0 {
-		return fault.Mark(fault.ErrBusy, fmt.Errorf("the lease on job %q ran out, so this run may no longer write: run again", w.job.Name))
+		return Busy(w.job.Name)
 	}
 	return err
 }
@@ -125,19 +152,23 @@ func (w *Writer) Release(ctx context.Context) error {
 	w.renewing.Wait()
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), releaseTimeout)
 	defer cancel()
-	deleted := 0
+	var retired, deleted int
+	keys := append(slices.Collect(maps.Keys(w.job.properties())), "name")
 	err := bolt.Write(ctx, w.db, func(tx bolt.Tx) (err error) {
-		if deleted, err = tx.Count(w.lease.DeleteEmptyJob()); err == nil && deleted == 0 {
-			_, err = tx(w.lease.Release())
+		if retired, err = tx.Count(w.lease.RetireEmptyJob(keys)); err != nil || retired > 0 {
+			return err
 		}
+		if deleted, err = tx.Count(w.lease.DeleteEmptyJob()); err != nil || deleted > 0 {
+			return err
+		}
+		_, err = tx(w.lease.Release())
 		return err
 	})
-	if err != nil || deleted == 0 {
+	if err != nil || retired+deleted == 0 {
 		return err
 	}
-	jobs, err := Jobs(ctx, w.db)
-	if err == nil && len(jobs) == 0 {
-		err = bolt.WriteOne(ctx, w.db, cypher.DropJobConstraint())
+	if retired > 0 {
+		warnRetired(ctx, statement.JobLabel, "(n)")
 	}
-	return err
+	return dropConstraint(ctx, w.db)
 }

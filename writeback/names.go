@@ -4,18 +4,44 @@ import (
 	"slices"
 
 	"ghsync/internal/fault"
+	"ghsync/internal/statement"
 )
 
 // Target names the parts that a run means to write. An empty name leaves that
 // part as it is.
 type Target struct {
 	TreeRel, ClusterProperty, CactusProperty string
+	// TreeProperty starts the names of the tree's properties on the nodes. Without TreeRel
+	// those hold the whole tree, and any relationships that the job has are removed.
+	TreeProperty string
+}
+
+func (t Target) hasTree() bool { return t.TreeRel != "" || t.TreeProperty != "" }
+
+// propertyFlags choose the names of each part's properties.
+var propertyFlags = [parts]string{"--tree-property", "--cluster-property", "--cactus-property"}
+
+// marks returns the properties of each part that the target names.
+func (t Target) marks() (m [parts]statement.Marks) {
+	if t.TreeProperty != "" {
+		m[treePart] = statement.TreeMarks(t.TreeProperty)
+	}
+	if t.ClusterProperty != "" {
+		m[clusterPart] = statement.ClusterMarks(t.ClusterProperty)
+	}
+	if t.CactusProperty != "" {
+		m[cactusPart] = statement.Marks{t.CactusProperty}
+	}
+	return m
 }
 
 // Stored returns the target of the parts that the job has written to.
 func (j Job) Stored() (t Target) {
-	if j.TreeState != Absent {
+	if j.ownsRel {
 		t.TreeRel = j.TreeRel
+	}
+	if j.TreeState != Absent && slices.Contains(j.owned, j.TreeProperty) {
+		t.TreeProperty = j.TreeProperty
 	}
 	if j.ClusterState != Absent {
 		t.ClusterProperty = j.ClusterProperty
@@ -26,45 +52,36 @@ func (j Job) Stored() (t Target) {
 	return t
 }
 
-// owned returns the names that the job has written under, or is about to.
-func (j Job) owned() Target {
+// claimed returns the names that the job has written under, or is about to.
+func (j Job) claimed() Target {
 	if j.Running {
-		return Target{j.TreeRel, j.ClusterProperty, j.CactusProperty}
+		return Target{j.TreeRel, j.ClusterProperty, j.CactusProperty, j.TreeProperty}
 	}
 	return j.Stored()
 }
 
 // OwnsType reports whether the job has written, or is about to write,
 // relationships of a type.
-func (j Job) OwnsType(relType string) bool { return relType != "" && relType == j.owned().TreeRel }
-
-func (t Target) properties() (names []string) {
-	if t.ClusterProperty != "" {
-		names = Job{ClusterProperty: t.ClusterProperty}.Names().Clusters().Properties()
-	}
-	if t.CactusProperty != "" {
-		names = append(names, t.CactusProperty)
-	}
-	return names
-}
+func (j Job) OwnsType(relType string) bool { return relType != "" && relType == j.claimed().TreeRel }
 
 // Adopt returns the job with the target's names. It refuses to rename a part that
-// is stored, which would orphan it, and names that belong to another of the jobs.
+// is stored, which would orphan it, and names that belong to another part or to another of the jobs.
 func (j Job) Adopt(t Target, jobs []Job) (Job, error) {
+	stored := j.Stored()
 	for _, part := range []struct {
-		flag, wanted string
-		name         *string
-		state        State
+		flag, wanted, stored string
+		name                 *string
 	}{
-		{"--tree-rel", t.TreeRel, &j.TreeRel, j.TreeState},
-		{"--cluster-property", t.ClusterProperty, &j.ClusterProperty, j.ClusterState},
-		{"--cactus-property", t.CactusProperty, &j.CactusProperty, j.CactusState},
+		{"--tree-rel", t.TreeRel, stored.TreeRel, &j.TreeRel},
+		{propertyFlags[treePart], t.TreeProperty, stored.TreeProperty, &j.TreeProperty},
+		{propertyFlags[clusterPart], t.ClusterProperty, stored.ClusterProperty, &j.ClusterProperty},
+		{propertyFlags[cactusPart], t.CactusProperty, stored.CactusProperty, &j.CactusProperty},
 	} {
 		if part.wanted == "" {
 			continue
 		}
-		if part.state != Absent && *part.name != part.wanted {
-			return j, fault.Inputf("job %q is stored with %s %s: keep that name, run clean first, or start another job with --name", j.Name, part.flag, *part.name)
+		if part.stored != "" && part.stored != part.wanted {
+			return j, fault.Inputf("job %q is stored with %s %s: keep that name, run clean first, or start another job with --name", j.Name, part.flag, part.stored)
 		}
 		*part.name = part.wanted
 	}
@@ -73,20 +90,33 @@ func (j Job) Adopt(t Target, jobs []Job) (Job, error) {
 			continue
 		}
 		if other.OwnsType(t.TreeRel) {
-			return j, fault.Inputf("the relationship type %s is in use by job %q: choose another with --tree-rel", t.TreeRel, other.Name)
+			return j, fault.Takenf("--tree-rel", "the relationship type %s is in use by job %q: choose another", t.TreeRel, other.Name)
 		}
-		for _, property := range t.properties() {
-			if slices.Contains(other.owned().properties(), property) {
-				return j, fault.Inputf("the property %s is in use by job %q: choose another with %s", property, other.Name, t.flagFor(property))
+		if err := j.checkApart(t, other.claimed(), other.Name); err != nil {
+			return j, err
+		}
+	}
+	if err := j.checkApart(t, stored, j.Name); err != nil {
+		return j, err
+	}
+	return j, j.checkApart(t, t, j.Name)
+}
+
+// checkApart refuses new properties of t that a job has, or this one for another part.
+func (j Job) checkApart(t, others Target, owner string) error {
+	for part, wanted := range t.marks() {
+		for otherPart, taken := range others.marks() {
+			for _, property := range wanted {
+				if slices.Contains(taken, property) && (owner != j.Name || part != otherPart) && !j.owns(part, property) {
+					return fault.Takenf(propertyFlags[part], "the property %s is in use by job %q: choose another", property, owner)
+				}
 			}
 		}
 	}
-	return j, nil
+	return nil
 }
 
-func (t Target) flagFor(property string) string {
-	if property == t.CactusProperty {
-		return "--cactus-property"
-	}
-	return "--cluster-property"
+// owns reports whether the job has written a part under a property.
+func (j Job) owns(part int, property string) bool {
+	return slices.Contains(j.owned, property) && slices.Contains(j.Stored().marks()[part], property)
 }

@@ -6,6 +6,7 @@ import (
 
 	"ghsync/cypher"
 	"ghsync/internal/bolt"
+	"ghsync/internal/risk"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
@@ -13,18 +14,33 @@ import (
 
 // Result is what a run has computed.
 type Result struct {
-	// Selection is what was read, and guards the writes. Description, which is
-	// JSON, is kept with the job so that later commands can read the same again.
+	// Selection is what was read, and guards the writes: each node has one of its labels, if
+	// it has any. Description, which is JSON, is kept with the job so that later commands can
+	// read the same again.
 	Selection   cypher.Selection
 	Description json.RawMessage
 	Family      graph.Family
-	// IDs holds the database's id for each node of the family.
-	IDs    []int64
-	Counts Counts
+	// IDs holds the database's id for each node of the family. Captions may hold their
+	// captions, which then help to guard the writes.
+	IDs      []int64
+	Captions []string
+	Counts   Counts
 	// A part that is nil stays as it is stored.
 	Tree     *cuttree.Tree
 	Clusters *cluster.Clustering
 	Cacti    *Cacti
+	// Ranking is that of Tree, and is computed if it is nil.
+	Ranking *risk.Ranking
+	// Drift, which tells what has changed, and Memo, which is for the next run, are JSON.
+	// They are kept with the job.
+	Drift, Memo json.RawMessage
+}
+
+func (r *Result) ranking() *risk.Ranking {
+	if r.Ranking == nil {
+		r.Ranking = risk.Rank(r.Family.Sum, r.Tree)
+	}
+	return r.Ranking
 }
 
 // Weight returns a weight as it is stored: an int64 where all input weights are
@@ -36,84 +52,135 @@ func Weight(scale graph.Scale, units int64) any {
 	return scale.Float(units)
 }
 
-func (r *Result) refs(nodes []graph.Node) (refs cypher.NodeRefs) {
-	for _, v := range nodes {
-		refs.IDs, refs.Keys = append(refs.IDs, r.IDs[v]), append(refs.Keys, r.Family.Sum.Name(v))
-		neighbour := int64(-1)
-		if heads, _ := r.Family.Sum.Neighbors(v); len(heads) > 0 {
-			neighbour = r.IDs[heads[0]]
-		}
-		refs.Neighbours = append(refs.Neighbours, neighbour)
-	}
-	return refs
-}
-
-// Changes counts the things that a plan creates, updates or deletes, by part. A
-// node's two cluster properties count as one, and the job's own record as none.
+// Changes counts the things that a plan creates, updates or deletes, by part. A node's
+// properties of one part count as one, and the job's own record as none.
 type Changes struct {
-	Tree     int `json:"tree"`
-	Clusters int `json:"clusters"`
-	Cactus   int `json:"cactus"`
+	// Tree counts relationships, and nodes where those hold the tree. TreeMarks counts the
+	// nodes that accompany a tree of relationships.
+	Tree      int `json:"tree"`
+	Clusters  int `json:"clusters"`
+	Cactus    int `json:"cactus"`
+	TreeMarks int `json:"tree_marks"`
 }
 
 // Total adds up the parts.
-func (c Changes) Total() int { return c.Tree + c.Clusters + c.Cactus }
+func (c Changes) Total() int { return c.Tree + c.TreeMarks + c.Clusters + c.Cactus }
 
 // Plan is the difference between what is stored and what should be.
 type Plan struct {
 	Changes Changes
 	steps   []bolt.Step
+	stored  *Stored
+	guard   *guard
 	// during and after are the job's record until the last transaction and from it on.
 	during, after Job
 }
 
+// Vanished counts the nodes that [Writer.Apply] had to write to, and found deleted or
+// replaced. It left what would be there had they gone a moment after it.
+func (p *Plan) Vanished() int { return len(p.guard.vanished) }
+
 // Plan returns the writes that turn s into r. The parts that r has must be those
 // that s was read for.
 func (s *Stored) Plan(r *Result) *Plan {
-	p := &Plan{during: s.job}
-	p.during.State, p.during.Selection = Unfinished, r.Description
-	if r.Clusters != nil {
-		p.during.nextCluster = r.Clusters.NextID
-	}
-	p.after = p.during
-	p.after.Counts = r.Counts
-	p.after.TreeEdges, p.after.Clusters = s.job.TreeEdges, s.job.Clusters
+	p := &Plan{stored: s, guard: newGuard(r), during: s.job}
+	var rows [parts]int
+	computed := [parts]bool{r.Tree != nil, r.Clusters != nil, r.Cacti != nil}
 	if r.Tree != nil {
-		p.Changes.Tree = p.add(s.treeSteps(r, r.Tree.Edges()))
-		p.during.TreeState, p.after.TreeState, p.after.TreeEdges = Unfinished, Complete, r.Counts.TreeEdges
+		p.planTree(r)
+		rows[treePart] = p.Changes.Tree + p.Changes.TreeMarks
 	}
 	if r.Clusters != nil {
-		pathOf := func(v int) []int64 { return r.Clusters.Clusters[r.Clusters.Of[v]].Path }
-		p.Changes.Clusters = p.add(s.clusters.steps(r, pathOf)) + p.add(s.measures.steps(clusterRecords(r)))
-		p.during.ClusterState, p.after.ClusterState = Unfinished, Complete
-		p.after.Clusters, p.after.clustered = r.Counts.Clusters, len(r.IDs)
+		p.Changes.Clusters = p.add(s.marks[clusterPart].steps(p.guard, clusterRows(r.Clusters))) + p.add(s.measures.steps(clusterRecords(r)))
+		rows[clusterPart], p.during.nextCluster = p.Changes.Clusters, r.Clusters.NextID
 	}
 	if r.Cacti != nil {
-		p.Changes.Cactus = p.add(s.places.steps(r, r.Cacti.places(len(r.IDs)))) + p.add(s.cycles.steps(r.Cacti.records(r.Family.Scale)))
-		p.during.CactusState, p.after.CactusState = Unfinished, Complete
-		p.after.CactusScope, p.after.cactusWindows, p.after.placed = r.Cacti.Scope, r.Cacti.labels(), len(r.IDs)
+		p.Changes.Cactus = p.add(s.marks[cactusPart].steps(p.guard, r.Cacti.rows(len(r.IDs)))) + p.add(s.cycles.steps(r.Cacti.records(r.Family.Scale)))
+		rows[cactusPart], p.during.CactusScope = p.Changes.Cactus, r.Cacti.Scope
 	}
-	if !slices.ContainsFunc(p.after.parts(), func(part *State) bool { return *part == Unfinished }) {
-		p.after.State = Complete
+	p.during.Format, p.during.State, p.during.Selection = format, Unfinished, r.Description
+	for part, state := range p.during.states() {
+		if !computed[part] {
+			continue
+		}
+		if rows[part] > 0 || *state == Absent {
+			*state = Unfinished
+		}
+		p.during.owned = slices.Compact(slices.Sorted(slices.Values(slices.Concat(p.during.owned, []string(s.marks[part].all)))))
 	}
+	p.finish(r, computed)
 	return p
+}
+
+func (p *Plan) planTree(r *Result) {
+	s, edges, marked := p.stored, r.Tree.Edges(), 0
+	if s.asProperties {
+		p.Changes.Tree, p.during.TreeAs = p.add(s.treeSteps(p.guard, nil)), cypher.AsProperties
+	} else {
+		p.Changes.Tree, p.during.TreeAs, p.during.ownsRel = p.add(s.treeSteps(p.guard, edges)), cypher.AsRelationships, true
+	}
+	if s.marks[treePart].all != nil {
+		marked = p.add(s.marks[treePart].steps(p.guard, s.treeRows(r, edges, r.ranking())))
+	}
+	if s.asProperties {
+		p.Changes.Tree += marked
+	} else {
+		p.Changes.TreeMarks = marked
+	}
+}
+
+// finish makes the record for the last transaction.
+func (p *Plan) finish(r *Result, computed [parts]bool) {
+	s, after, digests := p.stored, p.during, r.digests()
+	// Cacti alone are no sync: the other parts still answer as of the last.
+	isSync := computed[treePart] || computed[clusterPart]
+	if isSync || s.job.TreeState == Absent && s.job.ClusterState == Absent {
+		after.Counts, after.Labels = r.Counts, r.Selection.Labels
+		after.TreeEdges, after.Clusters = s.job.TreeEdges, s.job.Clusters
+	}
+	if isSync {
+		after.Drift, after.Memo = r.Drift, r.Memo
+	}
+	after.State = Complete
+	for part, state := range after.states() {
+		switch {
+		case computed[part]:
+			*state, after.graphs[part], after.marked[part] = Complete, digests[part], len(r.IDs)
+		case *state == Unfinished:
+			after.State = Unfinished
+		case *state == Absent || !isSync:
+		case s.mayBeOf(part, digests, r.Counts) && (s.job.graphs[part] != "" || part != cactusPart && (s.asProperties || p.Changes.Tree == 0)):
+			*state, after.graphs[part] = Complete, digests[part]
+		default:
+			*state = Outdated
+		}
+	}
+	if r.Tree != nil {
+		after.TreeEdges, after.ownsRel = len(r.Tree.Edges()), !s.asProperties
+	}
+	if r.Clusters != nil {
+		after.Clusters, after.Significant = len(r.Clusters.Clusters), &r.Clusters.Significant
+	}
+	if r.Cacti != nil {
+		after.cactusWindows = r.Cacti.labels()
+	}
+	p.after = after
 }
 
 // PlanRemoval returns the writes that remove all of s that the job wrote.
 func (s *Stored) PlanRemoval() *Plan {
-	p := &Plan{during: s.job, after: NewJob(s.job.Name)}
+	p := &Plan{stored: s, guard: newGuard(&Result{}), during: s.job, after: NewJob(s.job.Name)}
 	p.during.State = Unfinished
-	for _, part := range p.during.parts() {
-		if *part != Absent {
-			*part = Unfinished
+	var marked [parts]int
+	p.Changes.Tree = p.add(s.treeSteps(p.guard, nil))
+	for part, state := range p.during.states() {
+		if marked[part] = p.add(s.marks[part].steps(p.guard, nil)); *state != Absent {
+			*state = Unfinished
 		}
 	}
-	nothing := &Result{}
-	p.Changes = Changes{
-		Tree:     p.add(s.treeSteps(nothing, nil)),
-		Clusters: p.add(s.clusters.steps(nothing, nil)) + p.add(s.measures.steps(nil)),
-		Cactus:   p.add(s.places.steps(nothing, nil)) + p.add(s.cycles.steps(nil)),
-	}
+	p.Changes.TreeMarks = marked[treePart]
+	p.Changes.Clusters = marked[clusterPart] + p.add(s.measures.steps(nil))
+	p.Changes.Cactus = marked[cactusPart] + p.add(s.cycles.steps(nil))
 	return p
 }
 

@@ -3,10 +3,12 @@ package writeback
 import (
 	"cmp"
 	"context"
+	"slices"
+	"strings"
 
-	"ghsync/cypher"
 	"ghsync/internal/bolt"
 	"ghsync/internal/fault"
+	"ghsync/internal/statement"
 )
 
 // Stored is what the database holds under a job's names.
@@ -15,91 +17,129 @@ type Stored struct {
 	// Tree holds every relationship of the tree's type.
 	Tree []StoredEdge
 
-	clusters, places marks
+	// asProperties says that the target's tree has no relationships.
+	asProperties     bool
+	marks            [parts]marks
 	measures, cycles records
-}
-
-// StoredEdge is a relationship of the tree's type, between nodes given by their ids.
-type StoredEdge struct {
-	ID, Child, Parent int64
-	// Weight is an int64 or a float64, unless someone has changed it.
-	Weight any
-	// Own says whether the job wrote it.
-	Own bool
+	// taken refuses a property that the job has yet to write, and that some node has.
+	taken error
 }
 
 // ReadStored reads the parts of a job's result that the target names. The labels, if
-// any are given, say where the job's properties are expected.
+// any are given, say where the job's properties are expected. However large the database
+// is, it is scanned twice at most: for new names that are taken, and for nodes that have left.
 func ReadStored(ctx context.Context, db Database, job Job, t Target, labels []string) (s *Stored, err error) {
-	names := job.Names()
 	s = &Stored{
-		job:      job,
-		clusters: marks{Marks: names.Clusters(), state: job.ClusterState, count: job.clustered},
-		places:   marks{Marks: names.Cactus(), state: job.CactusState, count: job.placed},
-		measures: records{Records: names.ClusterRecords()},
-		cycles:   records{Records: names.CactusRecords()},
+		job: job, asProperties: t.TreeRel == "",
+		measures: records{Records: statement.Records{Label: statement.ClusterLabel, Job: job.Name}, keys: clusterKeys},
+		cycles:   records{Records: statement.Records{Label: statement.CycleLabel, Job: job.Name}, keys: cycleKeys},
 	}
-	if t.TreeRel != "" {
-		s.Tree, err = bolt.Scan(ctx, db, cypher.CountRelationships(job.TreeRel), names.StoredTree, decodeEdges)
-		s.Tree = bolt.Distinct(s.Tree, func(e StoredEdge) int64 { return e.ID })
+	if t.hasTree() {
+		t.TreeProperty = cmp.Or(t.TreeProperty, job.Stored().TreeProperty)
+	}
+	for part, all := range t.marks() {
+		owned := 0
+		for owned < len(all) && job.owns(part, all[owned]) {
+			owned++
+		}
+		s.marks[part] = marks{all: all, owned: all[:owned]}
+	}
+	if t.TreeRel != "" || t.hasTree() && job.ownsRel {
+		s.Tree, err = readTree(ctx, db, job.tree())
 	}
 	if t.ClusterProperty != "" && err == nil {
-		err = cmp.Or(s.clusters.read(ctx, db, labels), s.measures.read(ctx, db))
+		err = s.measures.read(ctx, db)
 	}
 	if t.CactusProperty != "" && err == nil {
-		err = cmp.Or(s.places.read(ctx, db, labels), s.cycles.read(ctx, db))
+		err = s.cycles.read(ctx, db)
 	}
-	return s, err
+	if err != nil {
+		return nil, err
+	}
+	return s, cmp.Or(s.findTaken(ctx, db), s.readMarks(ctx, db, labels))
 }
 
-func decodeEdges(r bolt.Record) ([]StoredEdge, error) {
-	ids, starts, ends, weights, own := r.List(0), r.List(1), r.List(2), r.List(3), r.List(4)
-	edges := make([]StoredEdge, len(ids))
-	for i := range edges {
-		edges[i] = StoredEdge{bolt.As[int64](ids[i]), bolt.As[int64](starts[i]), bolt.As[int64](ends[i]), weights[i], bolt.As[bool](own[i])}
-		if bolt.IsMissing(weights[i]) {
-			edges[i].Weight = nil
+func (s *Stored) findTaken(ctx context.Context, db Database) error {
+	var unowned statement.Marks
+	for _, m := range s.marks {
+		unowned = append(unowned, m.all[len(m.owned):]...)
+	}
+	if len(unowned) == 0 {
+		return nil
+	}
+	catalog, err := bolt.ReadCatalog(ctx, db)
+	if unowned = slices.DeleteFunc(unowned, func(property string) bool { return !catalog.MayHave(property) }); err != nil || len(unowned) == 0 {
+		return err
+	}
+	s.taken, err = bolt.Fold(ctx, db, unowned.FindOne(), func(taken *error, r bolt.Record) error {
+		keys := bolt.ListOf[string](r[1])
+		for part, m := range s.marks {
+			if has := slices.DeleteFunc(slices.Clone(m.all[len(m.owned):]), func(p string) bool { return !slices.Contains(keys, p) }); len(has) > 0 {
+				*taken = s.inUse(part, has, bolt.As[int64](r[0]))
+			}
+		}
+		return nil
+	})
+	return err
+}
+
+func (s *Stored) inUse(part int, properties []string, node int64) error {
+	return fault.Takenf(propertyFlags[part], "the property %s is in use: job %q did not write it on the node with id %d; remove it, or choose another name",
+		strings.Join(properties, " or "), s.job.Name, node)
+}
+
+// readMarks looks beyond the labels only where the job's counts say that some nodes are missing.
+func (s *Stored) readMarks(ctx context.Context, db Database, labels []string) error {
+	var owned, signs statement.Marks
+	for _, m := range s.marks {
+		owned = append(owned, m.owned...)
+	}
+	var seen []int64
+	look := func(properties statement.Marks, labels []string) error {
+		if len(properties) == 0 {
+			return nil
+		}
+		ids, err := bolt.Scan(ctx, db, int64(slices.Max(s.job.marked[:])), func(shard statement.Shard) statement.Statement { return properties.Scan(labels, shard) })
+		ids = slices.DeleteFunc(ids, func(id int64) bool { _, found := slices.BinarySearch(seen, id); return found })
+		for part := 0; part < parts && err == nil; part++ {
+			err = s.marks[part].fetch(ctx, db, ids)
+		}
+		seen = ids
+		return err
+	}
+	if err := look(owned, labels); err != nil || len(labels) == 0 {
+		return err
+	}
+	for part, state := range s.job.states() {
+		if m := &s.marks[part]; len(m.owned) > 0 && (*state == Unfinished || m.count() != s.job.marked[part]) {
+			signs = append(signs, m.owned[0])
 		}
 	}
-	return edges, nil
-}
-
-// Clusters returns the stored path of each of the nodes, nil where there is none,
-// and the lowest cluster number that the job has never used.
-func (s *Stored) Clusters(ids []int64) (paths [][]int64, next int64) {
-	paths = make([][]int64, len(ids))
-	for v, id := range ids {
-		paths[v] = s.clusters.on(id).list
-	}
-	return paths, s.job.nextCluster
-}
-
-// Mislabelled returns the ids of the nodes that should have a cluster and lack a
-// sound one, and of the other nodes that have one.
-func (s *Stored) Mislabelled(ids []int64) (lacking, strays []int64) {
-	for _, id := range ids {
-		if !s.clusters.on(id).intact {
-			lacking = append(lacking, id)
-		}
-	}
-	for _, l := range s.clusters.strays(ids) {
-		strays = append(strays, l.node)
-	}
-	return lacking, strays
+	return look(signs, nil)
 }
 
 // CheckUnused refuses to go on where writing to the nodes would mix the job's data
-// with someone else's, or overwrite it.
+// with someone else's, or overwrite it: at the first write under a name wherever that is in
+// use, and later on the given nodes.
 func (s *Stored) CheckUnused(ids []int64) error {
-	for _, e := range s.Tree {
-		if !e.Own {
-			return fault.Inputf("the relationship type %s is in use: job %q did not write the one with id %d; remove it, or choose another type with --tree-rel",
-				s.job.TreeRel, s.job.Name, e.ID)
-		}
+	if i := slices.IndexFunc(s.Tree, func(e StoredEdge) bool { return !e.Own }); i >= 0 && !s.asProperties {
+		return fault.Takenf("--tree-rel", "the relationship type %s is in use: job %q did not write the one with id %d; remove it, or choose another type",
+			s.job.TreeRel, s.job.Name, s.Tree[i].ID)
 	}
 	if s.job.ClusterState == Absent && len(s.measures.nodes) > 0 || s.job.CactusState == Absent && len(s.cycles.nodes) > 0 {
 		return fault.Inputf("there are %s or %s nodes for job %q that it did not write: remove them, or choose another --name",
 			s.measures.Label, s.cycles.Label, s.job.Name)
 	}
-	return cmp.Or(s.clusters.checkUnused(s.job.Name, "--cluster-property", ids), s.places.checkUnused(s.job.Name, "--cactus-property", ids))
+	for part := range s.marks {
+		m := &s.marks[part]
+		if !slices.ContainsFunc(m.nodes, mark.isForeign) {
+			continue
+		}
+		for _, id := range ids {
+			if n := m.on(id); n.isForeign() {
+				return s.inUse(part, pick(m.owned, n.present), id)
+			}
+		}
+	}
+	return s.taken
 }

@@ -1,19 +1,49 @@
 package writeback
 
 import (
+	"context"
 	"slices"
 
 	"ghsync/internal/bolt"
+	"ghsync/internal/statement"
 	"ghsync/solver/graph"
 )
 
+// StoredEdge is an edge of a stored tree, between nodes given by their ids.
+type StoredEdge struct {
+	// ID is the relationship's, or -1 in a tree that is stored as properties.
+	ID, Child, Parent int64
+	// Weight is an int64 or a float64, unless someone has changed it.
+	Weight any
+	// Own says whether the job wrote it.
+	Own bool
+}
+
+func (j Job) tree() statement.Tree { return statement.Tree{Job: j.Name, Type: j.TreeRel} }
+
+func readTree(ctx context.Context, db Database, tree statement.Tree) ([]StoredEdge, error) {
+	children, err := bolt.ScanCounted(ctx, db, statement.CountRelationships(tree.Type), tree.Scan)
+	if err != nil {
+		return nil, err
+	}
+	return bolt.Table[StoredEdge]{Statement: tree.Fetch, Decode: decodeEdge, Suspect: func(e StoredEdge) bool { return !e.Own }}.Fetch(ctx, db, children)
+}
+
+func decodeEdge(r bolt.Record, i int) StoredEdge {
+	e := StoredEdge{Child: bolt.As[int64](r.Item(0, i)), ID: bolt.As[int64](r.Item(1, i)), Parent: bolt.As[int64](r.Item(2, i)), Weight: r.Item(3, i), Own: bolt.As[bool](r.Item(4, i))}
+	if bolt.IsMissing(e.Weight) {
+		e.Weight = nil
+	}
+	return e
+}
+
 // treeSteps deletes, reweighs and creates relationships until they are the edges.
-func (s *Stored) treeSteps(r *Result, edges []graph.Edge) []bolt.Step {
+func (s *Stored) treeSteps(g *guard, edges []graph.Edge) []bolt.Step {
 	missing := make(map[[2]int64]graph.Edge, len(edges))
 	for _, e := range edges {
-		missing[[2]int64{r.IDs[e.U], r.IDs[e.V]}] = e
+		missing[[2]int64{g.IDs[e.U], g.IDs[e.V]}] = e
 	}
-	var deleted, reweighed []int64
+	var deleted, reweighed struct{ children, ids []int64 }
 	var newWeights []any
 	for _, stored := range s.Tree {
 		if !stored.Own {
@@ -23,32 +53,47 @@ func (s *Stored) treeSteps(r *Result, edges []graph.Edge) []bolt.Step {
 		e, wanted := missing[ends]
 		delete(missing, ends) // so that a duplicate is not wanted
 		if !wanted {
-			deleted = append(deleted, stored.ID)
-		} else if weight := Weight(r.Family.Scale, e.Weight); weight != stored.Weight {
-			reweighed, newWeights = append(reweighed, stored.ID), append(newWeights, weight)
+			deleted.children, deleted.ids = append(deleted.children, stored.Child), append(deleted.ids, stored.ID)
+		} else if weight := Weight(g.Family.Scale, e.Weight); weight != stored.Weight {
+			reweighed.children, reweighed.ids, newWeights = append(reweighed.children, stored.Child), append(reweighed.ids, stored.ID), append(newWeights, weight)
 		}
 	}
-	created := slices.DeleteFunc(edges, func(e graph.Edge) bool {
-		_, isMissing := missing[[2]int64{r.IDs[e.U], r.IDs[e.V]}]
+	created := slices.DeleteFunc(slices.Clone(edges), func(e graph.Edge) bool {
+		_, isMissing := missing[[2]int64{g.IDs[e.U], g.IDs[e.V]}]
 		return !isMissing
 	})
-	names := s.job.Names()
+	tree := s.job.tree()
+	create := func(edges []graph.Edge) statement.Statement {
+		var children, parents []graph.Node
+		var weights []any
+		for _, e := range edges {
+			children, parents, weights = append(children, e.U), append(parents, e.V), append(weights, Weight(g.Family.Scale, e.Weight))
+		}
+		return tree.Create(g.subgraph(), g.refs(children), g.refs(parents), weights)
+	}
+	// Some of the relationships may have gone with their nodes.
 	return []bolt.Step{
-		{Rows: len(deleted), Write: func(tx bolt.Tx, from, to int) error {
-			_, err := tx(names.DeleteTreeEdges(deleted[from:to])) // some may have gone with their nodes
+		{Rows: len(deleted.ids), Write: func(tx bolt.Tx, from, to int) error {
+			_, err := tx(tree.Delete(deleted.children[from:to], deleted.ids[from:to]))
 			return err
 		}},
-		{Rows: len(reweighed), Write: func(tx bolt.Tx, from, to int) error {
-			return tx.WriteAll(names.ReweighTreeEdges(reweighed[from:to], newWeights[from:to]), to-from)
+		{Rows: len(reweighed.ids), Write: func(tx bolt.Tx, from, to int) error {
+			gone, err := unfound(tx, reweighed.children[from:to], tree.Reweigh(reweighed.children[from:to], reweighed.ids[from:to], newWeights[from:to]))
+			if err != nil || gone == nil {
+				return err
+			}
+			slices.Sort(gone)
+			var ends []graph.Node
+			for _, e := range edges {
+				if _, found := slices.BinarySearch(gone, g.IDs[e.U]); found {
+					ends = append(ends, e.U, e.V)
+				}
+			}
+			return g.examine(tx, slices.Compact(slices.Sorted(slices.Values(ends)))) // only to count them
 		}},
 		{Rows: len(created), Write: func(tx bolt.Tx, from, to int) error {
-			var children, parents []graph.Node
-			var weights []any
-			for _, e := range created[from:to] {
-				children, parents = append(children, e.U), append(parents, e.V)
-				weights = append(weights, Weight(r.Family.Scale, e.Weight))
-			}
-			return tx.WriteAll(names.CreateTreeEdges(r.Selection, r.refs(children), r.refs(parents), weights), to-from)
+			_, err := writeGuarded(tx, g, created[from:to], func(e graph.Edge) []graph.Node { return []graph.Node{e.U, e.V} }, create)
+			return err
 		}},
 	}
 }

@@ -78,7 +78,7 @@ func TestCommandReference(t *testing.T) {
 }
 
 func TestCookbook(t *testing.T) {
-	names := cypher.Names{Job: job.DefaultName, TreeRel: job.DefaultTreeRel, ClusterProperty: job.DefaultClusterProperty, CactusProperty: job.DefaultCactusProperty}
+	names := cypher.Names{Job: job.DefaultName, TreeRel: job.DefaultTreeRel, ClusterProperty: job.DefaultClusterProperty, CactusProperty: job.DefaultCactusProperty, TreeProperty: job.DefaultTreeProperty}
 	var page string
 	for _, q := range cypher.Queries(names, cypher.Selection{Labels: []string{"Person"}, Rels: []string{"MAILED"}, Key: "name"}, cypher.Period{}) {
 		question := regexp.MustCompile(`\$\w+`).ReplaceAllString(q.Question, "`$0`")

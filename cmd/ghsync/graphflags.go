@@ -2,10 +2,14 @@ package main
 
 import (
 	"context"
-	"reflect"
+	"fmt"
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"ghsync/connector"
 	"ghsync/internal/fault"
@@ -15,8 +19,8 @@ import (
 // graphFlags choose a graph, in a database or a file.
 type graphFlags struct {
 	connectionFlags
-	source job.Source
-	name   string
+	source          job.Source
+	name, queryFile string
 }
 
 func (f *graphFlags) register(cmd *cobra.Command) {
@@ -26,7 +30,10 @@ func (f *graphFlags) register(cmd *cobra.Command) {
 	flags.StringArrayVar(&s.Rels, "rel", nil, "`type` of the relationships, in either direction; may be repeated")
 	flags.StringVar(&s.NodeWhere, "node-where", "", "Cypher `predicate` on the node n")
 	flags.StringVar(&s.RelWhere, "rel-where", "", "Cypher `predicate` on the relationship r")
-	flags.StringVar(&s.Key, "key", "", "`property` that names a node in output and arguments (default: its id)")
+	flags.StringVar(&s.Query, "query", "", "`Cypher` in place of --rel, which returns the nodes source and target, and optionally weight, time and type")
+	flags.StringVar(&f.queryFile, "query-file", "", "`file` that holds --query; it is read at each run")
+	flags.StringVar(&s.Key, "key", "", "`property` that names a node uniquely, in output and arguments (default: its id)")
+	flags.StringArrayVar(&s.Display, "display", nil, "`property` to show a node by; may be repeated, and the first that a node has counts (default: without --key, name or title)")
 	flags.StringVar(&s.Input, "input", "", "edge `file` to read instead of a database; - is standard input")
 	registerDialect(cmd, &s.Dialect)
 	flags.StringVar(&s.Weight, "weight", "", "`property` or column of the weight (default: 1 each, or a file's weight column)")
@@ -51,44 +58,69 @@ func registerName(cmd *cobra.Command, name *string) {
 	cmd.Flags().StringVar(name, "name", job.DefaultName, "`name` of the stored job")
 }
 
-func (f *graphFlags) given() bool { return !reflect.ValueOf(f.source).IsZero() }
-
-// check refuses flags that do not choose one graph, and returns the login that
-// reading it needs, nil for a file.
-func (f *graphFlags) check() (*connectionFlags, error) {
+// chooses reports whether the flags say where the graph is. Without those that do, the
+// others amend the stored job's selection.
+func (f *graphFlags) chooses() bool {
 	s := f.source
+	return len(s.Labels)+len(s.Rels) > 0 || s.Input+s.Query+f.queryFile+s.NodeWhere+s.RelWhere != "" || s.Dialect != (connector.Dialect{})
+}
+
+// check refuses flags that do not choose one graph. It returns that, and the login that
+// reading it needs, nil for a file.
+func (f *graphFlags) check() (s job.Source, login *connectionFlags, err error) {
+	s = f.source
 	if _, err := s.Period(); err != nil {
-		return nil, err
+		return s, nil, err
 	}
-	if s.Input == "" && s.Dialect != (connector.Dialect{}) {
-		return nil, errDialectWithoutFile
+	if f.queryFile != "" {
+		if s.Query != "" {
+			return s, nil, fault.Inputf("give --query or --query-file, not both")
+		}
+		if s.Query, err = readQueryFile(f.queryFile); err != nil {
+			return s, nil, fault.Inputf("--query-file: %w", err)
+		}
 	}
-	if s.Input == "" {
-		return &f.connectionFlags, fault.Mark(fault.ErrInput, s.Check())
+	switch {
+	case s.Input == "" && s.Dialect != (connector.Dialect{}):
+		return s, nil, errDialectWithoutFile
+	case s.Input == "":
+		return s, &f.connectionFlags, fault.Mark(fault.ErrInput, s.Check())
+	case len(s.Labels)+len(s.Rels)+len(s.Display) > 0 || s.NodeWhere+s.RelWhere+s.Key+s.Query != "":
+		return s, nil, fault.Inputf("--label, --rel, --node-where, --rel-where, --query, --key and --display choose from a database, not from --input; ghsync load puts a file into one")
 	}
-	if len(s.Labels)+len(s.Rels) > 0 || s.NodeWhere+s.RelWhere+s.Key != "" {
-		return nil, fault.Inputf("--label, --rel, --node-where, --rel-where and --key choose from a database, not from --input; ghsync load puts a file into one")
+	return s, nil, nil
+}
+
+// readQueryFile takes UTF-8, and UTF-16 with a byte-order mark.
+func readQueryFile(path string) (string, error) {
+	text, err := os.ReadFile(path)
+	if err == nil {
+		text, _, err = transform.Bytes(unicode.BOMOverride(encoding.UTF8Validator), text)
 	}
-	return nil, nil
+	query := strings.TrimSpace(string(text))
+	if err == nil && query == "" {
+		err = fmt.Errorf("%s is empty", path)
+	}
+	return query, err
 }
 
 // onGraph calls do with the graph that the flags choose or, if they choose none,
 // with that of the stored job.
 func (a *app) onGraph(ctx context.Context, f *graphFlags, do func(context.Context, job.Env, job.Source) error) error {
-	if !f.given() {
+	if !f.chooses() {
 		return a.work(ctx, &f.connectionFlags, func(ctx context.Context, env job.Env) error {
 			_, source, err := env.StoredJob(ctx, f.name)
 			if err != nil {
 				return err
 			}
-			return do(ctx, env, source)
+			return do(ctx, env, source.Amended(f.source))
 		})
 	}
-	login, err := f.check()
+	source, login, err := f.check()
 	if err != nil {
 		return err
 	}
-	return a.work(ctx, login, func(ctx context.Context, env job.Env) error { return do(ctx, env, f.source) })
+	return a.work(ctx, login, func(ctx context.Context, env job.Env) error { return do(ctx, env, source) })
 }
 
 func registerTreeSolver(cmd *cobra.Command, s *job.Solving) {

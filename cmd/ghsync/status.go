@@ -2,11 +2,12 @@ package main
 
 import (
 	"context"
-	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"ghsync/cypher"
 	"ghsync/internal/job"
 	"ghsync/writeback"
 )
@@ -21,13 +22,11 @@ func (a *app) statusCommand() *cobra.Command {
 		Args:    cobra.NoArgs,
 		RunE: a.action(func(cmd *cobra.Command, _ []string) error {
 			return a.work(cmd.Context(), &login, func(ctx context.Context, env job.Env) error {
-				jobs, err := writeback.Jobs(ctx, env.DB)
+				jobs, err := env.Status(ctx, name)
 				if err != nil {
 					return err
 				}
-				jobs = slices.DeleteFunc(jobs, func(j writeback.Job) bool { return name != "" && j.Name != name })
-				result := map[string][]writeback.Job{"jobs": append([]writeback.Job{}, jobs...)}
-				return answer(a, result, func(p *printer) { describeJobs(p, jobs) })
+				return answer(a, map[string][]job.Status{"jobs": jobs}, func(p *printer) { describeJobs(p, jobs) })
 			})
 		}),
 	}
@@ -36,7 +35,7 @@ func (a *app) statusCommand() *cobra.Command {
 	return cmd
 }
 
-func describeJobs(p *printer, jobs []writeback.Job) {
+func describeJobs(p *printer, jobs []job.Status) {
 	if len(jobs) == 0 {
 		p.line("No job is stored.")
 	}
@@ -52,17 +51,38 @@ func describeJobs(p *printer, jobs []writeback.Job) {
 		p.line("%s: %s", plain(j.Name), state)
 		if !j.LastSync.IsZero() {
 			p.line("  Last sync  %s", j.LastSync.Format(time.RFC3339))
-			p.line("  Selection  %s", plain(string(j.Selection)))
+			p.line("  Selection  %s", plain(job.SourceOf(j.Job).Flags()))
 			p.line("  Graph      %s, %s, %s, %s", count(j.Nodes, "node"), count(j.Edges, "edge"), count(j.Components, "component"), count(j.Windows, "window"))
 		}
-		if j.TreeState != writeback.Absent {
-			p.line("  Cut tree   %s as %s, %s", count(j.TreeEdges, "edge"), plain(j.TreeRel), j.TreeState)
+		p.parts(j)
+		if d := job.DriftOf(j.Job); d != nil {
+			changes := printer{}
+			changes.drift(d)
+			for line := range strings.Lines(changes.text.String()) {
+				p.line("  %-10s %s", strings.TrimSpace(line[:len("Drift")]), strings.TrimSpace(line[len("Drift"):]))
+			}
 		}
-		if j.ClusterState != writeback.Absent {
-			p.line("  Clusters   %s in %s, %s", count(j.Clusters, "cluster"), plain(j.ClusterProperty), j.ClusterState)
-		}
-		if j.CactusState != writeback.Absent {
-			p.line("  Cactus     in %s, %s", plain(j.CactusProperty), j.CactusState)
-		}
+	}
+}
+
+func (p *printer) parts(j job.Status) {
+	switch {
+	case j.TreeState == writeback.Absent:
+	case j.TreeAs == cypher.AsProperties:
+		p.line("  Cut tree   %s as properties in %s, %s", count(j.TreeEdges, "edge"), plain(j.TreeProperty), j.TreeState)
+	default:
+		p.line("  Cut tree   %s as %s, %s", count(j.TreeEdges, "edge"), plain(j.TreeRel), j.TreeState)
+	}
+	if j.TreeEdgesFound != nil {
+		p.line("             there are %s now; queries leave out what that would make wrong, until the next sync", count(*j.TreeEdgesFound, "relationship"))
+	}
+	if j.ClusterState != writeback.Absent {
+		p.line("  Clusters   %s in %s, %s", count(j.Clusters, "cluster"), plain(j.ClusterProperty), j.ClusterState)
+	}
+	if j.Significant != nil {
+		p.line("             they are %s than chance", map[bool]string{true: "better", false: "no better"}[*j.Significant])
+	}
+	if j.CactusState != writeback.Absent {
+		p.line("  Cactus     in %s, %s", plain(j.CactusProperty), j.CactusState)
 	}
 }

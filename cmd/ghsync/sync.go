@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"ghsync/cypher"
 	"ghsync/internal/fault"
 	"ghsync/internal/job"
 	"ghsync/writeback"
@@ -28,6 +29,7 @@ differs from the stored result is written, so it is cheap to run again.`,
 		Example: `  ghsync --label Person --rel MAILED
   ghsync --label Person --rel MAILED --key name --time time --window 1w
   ghsync --label Person --rel MAILED --time time --since 90d --schedule "0 3 * * *"
+  ghsync --query 'MATCH (source:Person)-[:SENT]->(m:Email)-[:TO]->(target:Person) RETURN source, target, m.sent AS time'
   ghsync --input mail.csv --output out`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return a.syncAll(cmd) },
@@ -44,6 +46,8 @@ func (f *syncFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.Previous, "previous", "", "with --input, a clusters.csv `file` to start from and take numbers from")
 	flags.BoolVar(&f.NoTree, "no-tree", false, "compute no tree, and leave a stored one as it is")
 	flags.BoolVar(&f.NoCluster, "no-cluster", false, "compute no clusters, and leave stored ones as they are")
+	flags.StringVar(&f.Names.TreeAs, "tree-as", "", "`form` of the stored tree: relationships, or properties, which untyped patterns do not meet and deletions do not damage (default: the job's, or relationships)")
+	flags.StringVar(&f.Names.TreeProperty, "tree-property", "", "start of the `name` of the tree's properties (default: the job's, or "+job.DefaultTreeProperty+")")
 	flags.StringVar(&f.Names.TreeRel, "tree-rel", "", "`type` of the tree's relationships (default: the job's, or "+job.DefaultTreeRel+")")
 	flags.StringVar(&f.Names.ClusterProperty, "cluster-property", "", "`property` for a node's cluster (default: the job's, or "+job.DefaultClusterProperty+")")
 	flags.StringVar(&f.Output, "output", "", "`folder` for tree.csv and clusters.csv")
@@ -51,6 +55,7 @@ func (f *syncFlags) register(cmd *cobra.Command) {
 	registerLimits(cmd, &f.Limits)
 	flags.StringVar(&f.schedule, "schedule", "", "keep running, and sync at the times of a `cron` line, or as in @every 15m")
 	flags.StringVar(&f.listen, "listen", "", "with --schedule, serve /healthz and /metrics at this `port` of loopback, or host:port")
+	offer(cmd, "tree-as", cypher.AsRelationships, cypher.AsProperties)
 }
 
 func registerLimits(cmd *cobra.Command, limits *writeback.Limits) {
@@ -72,9 +77,19 @@ func (f *syncFlags) check() (login *connectionFlags, err error) {
 	if f.Previous != "" && f.graph.source.Input == "" {
 		return nil, fault.Inputf("--previous is for --input: a database has its clusters already")
 	}
-	login, err = f.graph.check()
-	f.Source, f.Names.Job = f.graph.source, f.graph.name
+	if as := f.Names.TreeAs; as != "" && as != cypher.AsRelationships && as != cypher.AsProperties {
+		return nil, fault.Inputf("--tree-as %q is unknown: use relationships or properties", as)
+	}
+	if f.Names.Job, login = f.graph.name, &f.graph.connectionFlags; !f.resumes() {
+		f.Source, login, err = f.graph.check()
+	}
 	return login, errors.Join(err, f.Validate(), checkLimits(f.Limits))
+}
+
+// resumes reports whether the flags only say how to name or store the stored job's graph.
+func (f *syncFlags) resumes() bool {
+	s := f.graph.source
+	return !f.graph.chooses() && (s.Key != "" || len(s.Display) > 0 || f.Names.TreeAs != "")
 }
 
 // sync runs the app's job once.
@@ -85,6 +100,14 @@ func (a *app) sync(ctx context.Context) (summary *job.Summary, err error) {
 		return nil, err
 	}
 	err = a.work(ctx, login, func(ctx context.Context, env job.Env) error {
+		if f.resumes() {
+			_, stored, err := env.StoredJob(ctx, f.graph.name)
+			if err != nil {
+				return err
+			}
+			f.Source = stored.Amended(f.graph.source)
+			f.AsOf = 0
+		}
 		if summary, err = env.Sync(ctx, f.SyncOptions); err != nil {
 			return err
 		}
@@ -119,6 +142,10 @@ func (f *syncFlags) describe(p *printer, s *job.Summary) {
 	if !f.NoCluster {
 		p.clustering(s)
 	}
+	if s.Worst != nil && s.Worst.Size > 1 {
+		p.line("Risk      %s hang on a cut of %s; ghsync bottlenecks lists such cuts", count(s.Worst.Size, "node"), s.Worst.Value)
+	}
+	p.drift(s.Drift)
 	switch {
 	case f.DryRun && f.Input == "":
 		p.line("Dry run   a sync would make %s", count(s.Changes, "change"))
@@ -128,6 +155,9 @@ func (f *syncFlags) describe(p *printer, s *job.Summary) {
 		p.line("Database  %s (%.2f s); ghsync queries prints Cypher to ask it", count(s.Changes, "change"), s.Seconds.Write)
 	case f.Output == "":
 		p.line("Nothing was written: give --output for the result as files")
+	}
+	if s.Vanished > 0 {
+		p.line("          %s vanished during the sync; the next one takes that into account", count(s.Vanished, "node"))
 	}
 	if f.Output != "" && !f.DryRun {
 		p.line("Files     %s", plain(f.Output))

@@ -5,7 +5,7 @@ import (
 	"context"
 	"errors"
 
-	"ghsync/cypher"
+	"ghsync/internal/statement"
 )
 
 // Larger statements can exhaust a server's heap for good, and larger transactions
@@ -20,7 +20,7 @@ var ErrVanished = errors.New("nodes were deleted or changed in the meantime: run
 
 // WriteAll runs a statement that counts its rows, and returns [ErrVanished] unless
 // it found as many as it was given.
-func (tx Tx) WriteAll(s cypher.Statement, rows int) error {
+func (tx Tx) WriteAll(s statement.Statement, rows int) error {
 	found, err := tx.Count(s)
 	if err == nil && found != rows {
 		return ErrVanished
@@ -42,29 +42,55 @@ type Batches struct {
 	Steps []Step
 	// Size, if positive, replaces the usual limit on the rows of a transaction.
 	Size int
-	// Around, if set, wraps the rows of each transaction, and learns if it is the last.
-	Around func(tx Tx, last bool, writeRows func() error) error
+	// Journal, if set, lets the write go on after a commit whose reply was lost.
+	Journal Journal
 	// Committed, if set, hears after each transaction how many rows are written.
 	Committed func(done, total int)
 }
 
-// Run commits at least one transaction. When the server runs short of memory, it
-// halves the size of that transaction and of all after it.
+// Journal keeps in the database, in the same transactions as the rows, how far a write has come.
+type Journal interface {
+	// Begin starts a transaction, and returns how many rows are committed.
+	Begin(tx Tx) (done int, err error)
+	// End closes it. It may be called again for the last rows.
+	End(tx Tx, done int, last bool) error
+}
+
+// Run commits at least one transaction. When the server runs short of memory, it halves
+// the size of that transaction and of all after it. One that conflicts with other clients
+// more than once is halved too, so that it is done before they come again.
 func (b Batches) Run(ctx context.Context, db Database) error {
+	const leastAfterConflicts = 100
 	total := 0
 	for _, step := range b.Steps {
 		total += step.Rows
 	}
-	for done, size := 0, cmp.Or(max(0, b.Size), transactionRows); ; {
-		end := min(done+size, total)
-		err := Write(ctx, db, func(tx Tx) error {
-			if b.Around == nil {
-				return b.write(tx, done, end)
+	most := cmp.Or(max(0, b.Size), transactionRows)
+	for done, size := 0, most; ; size = min(2*size, most) {
+		end, conflicts := done, 0
+		work := func(tx Tx) (err error) {
+			if b.Journal != nil {
+				if done, err = b.Journal.Begin(tx); err != nil {
+					return err
+				}
 			}
-			return b.Around(tx, end == total, func() error { return b.write(tx, done, end) })
+			end = min(done+size, total)
+			if err := b.write(tx, done, end); err != nil || b.Journal == nil {
+				return err
+			}
+			return b.Journal.End(tx, end, end == total)
+		}
+		err := retry(ctx, func() error {
+			err := writeOnce(ctx, db, work, b.Journal != nil)
+			if isConflict(err) {
+				if conflicts++; conflicts > 1 {
+					size = min(size, max((end-done)/2, leastAfterConflicts))
+				}
+			}
+			return err
 		})
 		if isOutOfMemory(err) && end-done > 1 {
-			size = (end - done) / 2
+			most = (end - done) / 2
 			continue
 		}
 		if err != nil {

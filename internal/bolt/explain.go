@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
@@ -13,32 +12,27 @@ import (
 // Explain adds the cure to an error of the driver. If ctx has ended it returns
 // the reason for that, which the driver's errors do not carry.
 func Explain(ctx context.Context, err error) error {
-	if err == nil {
+	switch {
+	case err == nil:
 		return nil
-	}
-	if ctx.Err() != nil {
+	case ctx.Err() != nil:
 		return context.Cause(ctx)
-	}
-	var retries *neo4j.TransactionExecutionLimit
-	if errors.As(err, &retries) && len(retries.Errors) > 0 {
-		err = retries.Errors[len(retries.Errors)-1]
-	}
-	var lost *neo4j.ConnectivityError
-	switch code := Code(err); {
-	case strings.HasSuffix(code, ".Unauthorized"):
+	case IsUnauthorized(err):
 		return fmt.Errorf("the user name or password is wrong: set --user, and NEO4J_PASSWORD or --password-file (%w)", err)
-	case strings.HasSuffix(code, ".AuthenticationRateLimit"):
+	case hasCode(err, "AuthenticationRateLimit"):
 		return fmt.Errorf("the account is locked after wrong passwords: wait a few seconds (%w)", err)
-	case strings.HasSuffix(code, ".DatabaseNotFound"):
+	case hasCode(err, "DatabaseNotFound"):
 		return fmt.Errorf("there is no such database: check --database and NEO4J_DATABASE (%w)", err)
-	case strings.Contains(code, ".Forbidden") || strings.Contains(code, "ReadOnly"):
+	case IsForbidden(err):
 		return fmt.Errorf("the database is read-only, or this account lacks a privilege: --dry-run only reads (%w)", err)
-	case strings.Contains(code, "TimedOut") || strings.HasSuffix(code, ".LockClientStopped"):
+	case isTimeout(err):
 		return fmt.Errorf("a transaction took too long, perhaps waiting for a lock: SHOW TRANSACTIONS tells who holds it (%w)", err)
 	case isOutOfMemory(err):
 		return fmt.Errorf("the server is short of memory: try again when it is less busy, or raise its transaction memory (%w)", err)
-	case errors.As(err, &lost) || isBroken(err):
+	case isOutage(err):
 		return fmt.Errorf("cannot reach the server: check that it runs, and --uri, NEO4J_URI or --ca-file (%w)", err)
+	case isConflict(err):
+		return fmt.Errorf("other clients' writes undid the transaction again and again: run again when the database is less busy (%w)", err)
 	}
 	return err
 }
@@ -52,9 +46,18 @@ func Code(err error) string {
 	return ""
 }
 
-func isOutOfMemory(err error) bool {
-	code := Code(err)
-	return strings.Contains(code, "OutOfMemory") || strings.HasSuffix(code, ".TransactionMemoryLimit")
-}
+// IsUnauthorized reports a refused login.
+func IsUnauthorized(err error) bool { return hasCode(err, "Unauthorized") }
 
-func isBroken(err error) bool { return errors.Is(err, io.ErrUnexpectedEOF) }
+// IsForbidden reports what the account or the database does not allow.
+func IsForbidden(err error) bool { return strings.Contains(Code(err), ".Forbidden") || isReadOnly(err) }
+
+// IsTooLarge reports a statement that needs more memory than the server will give.
+func IsTooLarge(err error) bool { return isOutOfMemory(err) }
+
+// BlamesStatement reports an error that lies in a statement's text or in the values it met.
+func BlamesStatement(err error) bool {
+	code := Code(err)
+	return strings.HasPrefix(code, "Neo.ClientError.Statement.") && !isConflict(err) ||
+		strings.HasPrefix(code, "Neo.ClientError.Procedure.") || errors.Is(err, errWrote)
+}

@@ -1,16 +1,14 @@
-// Package bolt runs statements on the driver: reads that survive a retry, writes
-// in bounded transactions, and errors that name their cure.
+// Package bolt runs statements on the driver: reads and writes that survive conflicts and
+// outages, bounded transactions, and errors that name their cure.
 package bolt
 
 import (
-	"cmp"
 	"context"
-	"slices"
 	"time"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
-	"ghsync/cypher"
+	"ghsync/internal/statement"
 )
 
 // Database opens sessions that see each other's writes.
@@ -22,92 +20,66 @@ type Database interface {
 // the context has a deadline, so cancelling depends on it too.
 const readTimeout = time.Hour
 
-// Read runs a statement in read mode, in which the server refuses any write, and
-// returns what decode makes of each record. Records are dropped as they are
-// decoded. A retry starts afresh, so decode should change nothing outside its result.
-func Read[T any](ctx context.Context, db Database, s cypher.Statement, decode func(Record) (T, error)) ([]T, error) {
-	const attempts = 3
-	for attempt := 1; ; attempt++ {
-		// The driver retries a connection that breaks between messages, but not within one.
-		decoded, err := readOnce(ctx, db, s, decode)
-		if attempt == attempts || !isBroken(err) {
-			return decoded, err
-		}
-	}
+// Fold runs a statement in a read transaction, and has add gather its records, which are
+// then dropped. A retry starts from the zero T again, so add should change nothing else.
+func Fold[T any](ctx context.Context, db Database, s statement.Statement, add func(into *T, r Record) error) (folded T, err error) {
+	err = retry(ctx, func() error {
+		var fresh T
+		_, err := readOnce(ctx, db, s, func(r Record) error { return add(&fresh, r) })
+		folded = fresh
+		return err
+	})
+	return folded, err
 }
 
-func readOnce[T any](ctx context.Context, db Database, s cypher.Statement, decode func(Record) (T, error)) ([]T, error) {
-	ctx, cancel := context.WithTimeout(ctx, readTimeout)
-	defer cancel()
-	session := db.Session(ctx, neo4j.AccessModeRead)
-	defer session.Close(ctx)
-	decoded, err := neo4j.ExecuteRead(ctx, session, func(tx neo4j.ManagedTransaction) ([]T, error) {
-		// Errors leave here unwrapped, or the driver would not retry.
-		result, err := tx.Run(ctx, s.Text, s.Params)
-		if err != nil {
-			return nil, err
-		}
-		var decoded []T
-		for result.Next(ctx) {
-			value, err := decode(result.Record().Values)
-			if err != nil {
-				return nil, err
-			}
-			decoded = append(decoded, value)
-		}
-		return decoded, result.Err()
+// Read returns what decode makes of each record of a statement, as by [Fold].
+func Read[T any](ctx context.Context, db Database, s statement.Statement, decode func(Record) (T, error)) ([]T, error) {
+	return Fold(ctx, db, s, func(all *[]T, r Record) error {
+		value, err := decode(r)
+		*all = append(*all, value)
+		return err
 	})
-	return decoded, Explain(ctx, err)
 }
 
 // Count returns the sum of the first column of a statement's records.
-func Count(ctx context.Context, db Database, s cypher.Statement) (total int64, err error) {
-	counts, err := Read(ctx, db, s, func(r Record) (int64, error) { return As[int64](r[0]), nil })
-	for _, count := range counts {
-		total += count
-	}
-	return total, err
-}
-
-// Scan reads a scan in as many shards as count calls for, and joins the lists that
-// decode makes of the records.
-func Scan[T any](ctx context.Context, db Database, count cypher.Statement,
-	scan func(cypher.Shard) cypher.Statement, decode func(Record) ([]T, error),
-) ([]T, error) {
-	rows, err := Count(ctx, db, count)
-	if err != nil || rows == 0 {
-		return nil, err
-	}
-	var all []T
-	for _, shard := range cypher.Shards(rows) {
-		pages, err := Read(ctx, db, scan(shard), decode)
-		if err != nil {
-			return nil, err
-		}
-		for _, page := range pages {
-			all = append(all, page...)
-		}
-	}
-	return all, nil
-}
-
-// Distinct sorts by id, and drops the rows that a scan has repeated.
-func Distinct[T any](rows []T, id func(T) int64) []T {
-	slices.SortFunc(rows, func(a, b T) int { return cmp.Compare(id(a), id(b)) })
-	return slices.CompactFunc(rows, func(a, b T) bool { return id(a) == id(b) })
-}
-
-// Catalog lists the names that a database knows. Labels and types are in use;
-// a property key may only have been used once.
-type Catalog struct{ Labels, Types, Keys []string }
-
-// ReadCatalog returns the database's catalog.
-func ReadCatalog(ctx context.Context, db Database) (Catalog, error) {
-	catalogs, err := Read(ctx, db, cypher.Catalog(), func(r Record) (Catalog, error) {
-		return Catalog{ListOf[string](r[0]), ListOf[string](r[1]), ListOf[string](r[2])}, nil
+func Count(ctx context.Context, db Database, s statement.Statement) (int64, error) {
+	return Fold(ctx, db, s, func(total *int64, r Record) error {
+		*total += As[int64](r[0])
+		return nil
 	})
+}
+
+// outline is what a server says of a statement beside its records.
+type outline struct {
+	columns []string
+	summary neo4j.ResultSummary
+}
+
+// readOnce never commits, so nothing is written even where the server lets it be tried.
+func readOnce(ctx context.Context, db Database, s statement.Statement, each func(Record) error) (o outline, err error) {
+	ctx, cancel := context.WithTimeout(ctx, readTimeout)
+	defer cancel()
+	session := db.Session(ctx, neo4j.AccessModeRead)
+	defer session.Close(ctx) // rolls back
+	tx, err := session.BeginTransaction(ctx)
 	if err != nil {
-		return Catalog{}, err
+		return o, err
 	}
-	return catalogs[0], nil
+	result, err := tx.Run(ctx, s.Text, s.Params)
+	if err != nil {
+		return o, err
+	}
+	if o.columns, err = result.Keys(); err != nil {
+		return o, err
+	}
+	for result.Next(ctx) {
+		if err := each(result.Record().Values); err != nil {
+			cancel() // drops the connection, or the server would first finish the statement
+			return o, err
+		}
+	}
+	if o.summary, err = result.Consume(ctx); err != nil {
+		return o, err
+	}
+	return o, checkUnwritten(o.summary)
 }

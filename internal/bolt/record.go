@@ -44,3 +44,11 @@ func Name(key any) (string, bool) {
 	name, ok := key.(string)
 	return name, ok
 }
+
+// Item returns an item of the list in a column, or nil if that list was not asked for.
+func (r Record) Item(column, i int) any {
+	if list := r.List(column); len(list) > 0 {
+		return list[i]
+	}
+	return nil
+}

@@ -30,3 +30,17 @@ func Mark(kind, err error) error {
 
 // Inputf formats an [ErrInput].
 func Inputf(format string, args ...any) error { return Mark(ErrInput, fmt.Errorf(format, args...)) }
+
+// Taken is an [ErrInput] about a name for a result that something else has.
+type Taken struct {
+	error
+	// Flag is the one that chooses another name.
+	Flag string
+}
+
+func (t Taken) Unwrap() error { return t.error }
+
+// Takenf formats a [Taken], and ends its message with the flag.
+func Takenf(flag, format string, args ...any) error {
+	return Taken{Inputf(format+" with "+flag, args...), flag}
+}

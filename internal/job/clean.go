@@ -16,6 +16,7 @@ type Cleaned struct {
 
 // Clean removes all that a job wrote. A job that does not exist is clean already.
 func (e Env) Clean(ctx context.Context, name string, limits writeback.Limits) (*Cleaned, error) {
+	ctx = e.Log.WithContext(ctx)
 	_, jobs, err := e.findJob(ctx, name)
 	if err != nil {
 		return nil, err
@@ -29,7 +30,7 @@ func (e Env) Clean(ctx context.Context, name string, limits writeback.Limits) (*
 		return nil, err
 	}
 	defer e.release(ctx, writer)
-	stored, err := writeback.ReadStored(ctx, e.DB, writer.Job(), writer.Job().Stored(), nil)
+	stored, err := writeback.ReadStored(ctx, e.DB, writer.Job(), writer.Job().Stored(), writer.Job().Labels)
 	if err != nil {
 		return nil, err
 	}

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"ghsync/cypher"
 	"ghsync/internal/bolt"
 	"ghsync/internal/fault"
+	"ghsync/internal/statement"
 	"ghsync/writeback"
 )
 
@@ -21,7 +21,8 @@ type Loaded struct {
 }
 
 // Load creates a relationship for each row of a file, and a node for each name
-// that no node of the label has yet. It checks the whole file before it writes.
+// that no node of the label has yet. It checks the whole file before it writes, and
+// indexes the key afterwards.
 func (e Env) Load(ctx context.Context, opts LoadOptions) (*Loaded, error) {
 	if err := opts.Check(); err != nil {
 		return nil, fault.Mark(fault.ErrInput, err)
@@ -36,17 +37,21 @@ func (e Env) Load(ctx context.Context, opts LoadOptions) (*Loaded, error) {
 	if err := e.checkLoadTarget(ctx, opts); err != nil {
 		return nil, err
 	}
-	ids, missing, err := e.findByKey(ctx, opts.Selection, t.names.List)
+	ctx, subgraph := e.Log.WithContext(ctx), statement.Subgraph(opts.Selection)
+	ids, missing, err := e.findByKey(ctx, subgraph, t.names.List)
 	if err != nil {
 		return nil, err
 	}
 	written := 0
-	err = bolt.Batches{Steps: t.steps(opts.Selection, ids, missing), Committed: func(done, total int) {
+	err = bolt.Batches{Steps: t.steps(subgraph, ids, missing), Committed: func(done, total int) {
 		written = max(0, done-len(missing))
 		e.Progress("load", done, total)
 	}}.Run(ctx, e.DB)
 	if err != nil {
 		return nil, fmt.Errorf("the load stopped after %d of %d rows: %w", written, len(t.sources), err)
+	}
+	if err := bolt.WriteOne(ctx, e.DB, subgraph.CreateKeyIndex()); err != nil {
+		e.Log.Warn().Err(err).Msgf("the rows are loaded, but the key has no index, so look-ups by it are slow; to make one: %s", subgraph.CreateKeyIndex().Text)
 	}
 	return &Loaded{len(ids), len(missing), len(t.sources), t.weights != nil, t.times != nil}, nil
 }
@@ -60,7 +65,7 @@ func (e Env) checkLoadTarget(ctx context.Context, opts LoadOptions) error {
 	if i := slices.IndexFunc(jobs, func(j writeback.Job) bool { return j.OwnsType(rel) }); i >= 0 {
 		return fault.Inputf("the relationship type %s belongs to job %q", rel, jobs[i].Name)
 	}
-	existing, err := bolt.Count(ctx, e.DB, cypher.CountRelationships(rel))
+	existing, err := bolt.Count(ctx, e.DB, statement.CountRelationships(rel))
 	if err == nil && existing > 0 && !opts.Append {
 		return fault.Inputf("the database has %d %s relationships already, and loading a file twice doubles it: give --append to add to them", existing, rel)
 	}
@@ -68,19 +73,21 @@ func (e Env) checkLoadTarget(ctx context.Context, opts LoadOptions) error {
 }
 
 // findByKey returns the id of the node with each name, and the names that have none.
-func (e Env) findByKey(ctx context.Context, s cypher.Selection, names []string) (ids []int64, missing []int, err error) {
+func (e Env) findByKey(ctx context.Context, s statement.Subgraph, names []string) (ids []int64, missing []int, err error) {
 	type keyed struct {
-		id  int64
-		key string
+		id    int64
+		key   string
+		named bool
 	}
-	existing, err := bolt.Scan(ctx, e.DB, cypher.CountNodes(s.Labels), s.Nodes, func(r bolt.Record) (nodes []keyed, _ error) {
-		for i, key := range r.List(1) {
-			if name, ok := bolt.Name(key); ok {
-				nodes = append(nodes, keyed{bolt.As[int64](r.List(0)[i]), name})
-			}
-		}
-		return nodes, nil
-	})
+	labelled, err := bolt.ScanCounted(ctx, e.DB, statement.CountNodes(s.Labels), s.ScanNodes)
+	if err != nil {
+		return nil, nil, err
+	}
+	existing, err := bolt.Table[keyed]{Statement: s.FetchNodes, Decode: func(r bolt.Record, i int) keyed {
+		key, named := bolt.Name(r.Item(1, i))
+		return keyed{bolt.As[int64](r.Item(0, i)), key, named}
+	}}.Fetch(ctx, e.DB, labelled)
+	existing = slices.DeleteFunc(existing, func(n keyed) bool { return !n.named })
 	const ambiguous = -1
 	idOf := make(map[string]int64, len(existing))
 	for _, n := range existing {
@@ -102,8 +109,8 @@ func (e Env) findByKey(ctx context.Context, s cypher.Selection, names []string) 
 }
 
 // steps creates the missing nodes, which fills in their ids, and then the relationships.
-func (t *table) steps(s cypher.Selection, ids []int64, missing []int) []bolt.Step {
-	refs := func(nodes []int32) (refs cypher.NodeRefs) {
+func (t *table) steps(s statement.Subgraph, ids []int64, missing []int) []bolt.Step {
+	refs := func(nodes []int32) (refs statement.Refs) {
 		for _, v := range nodes {
 			refs.IDs, refs.Keys = append(refs.IDs, ids[v]), append(refs.Keys, t.names.List[v])
 		}

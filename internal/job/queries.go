@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"ghsync/cypher"
+	"ghsync/writeback"
 )
 
 // Queries returns the users' queries for a stored job.
@@ -12,6 +13,13 @@ func (e Env) Queries(ctx context.Context, name string) ([]cypher.Query, error) {
 	if err != nil {
 		return nil, err
 	}
+	names := new(naming).names(job)
+	if job.TreeState != writeback.Absent {
+		names.TreeProperty = job.Stored().TreeProperty // format 1 has none
+	}
+	if source.Query != "" {
+		source.Labels = job.Labels
+	}
 	period, err := source.Period()
-	return cypher.Queries(namesOf(job), source.Selection, period), err
+	return cypher.Queries(names, source.Selection, period), err
 }

@@ -14,10 +14,10 @@ func (e Env) Report(ctx context.Context, source Source, solving Solving, name st
 	if err != nil {
 		return r, err
 	}
-	r = report.Result{Title: source.title(), Family: g.Family, Shown: e.Captions.All(), Drift: e.lastDrift(ctx, source, name)}
+	r = report.Result{Title: source.title(), Family: g.Family, Shown: e.Captions.All()}
 	opts := solving.clusterOptions(g.Scale)
 	if source.Input == "" {
-		if opts.Previous, opts.NextID, err = e.storedClusters(ctx, name, g); err != nil {
+		if r.Drift, err = e.resumeJob(ctx, name, source, solving, g, &opts); err != nil {
 			return r, err
 		}
 	}

@@ -1,44 +1,21 @@
-// Package job joins the three stages, connector, solver and writeback, into the
-// work of each command.
 package job
 
 import (
-	"context"
+	"cmp"
 	"encoding/json"
 	"fmt"
-	"io"
+	"maps"
 	"path/filepath"
-	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/rs/zerolog"
-
 	"ghsync/connector"
 	"ghsync/cypher"
-	"ghsync/internal/caption"
 	"ghsync/internal/fault"
-	"ghsync/internal/suggest"
+	"ghsync/internal/userquery"
 	"ghsync/writeback"
 )
-
-// Env is what a command works with.
-type Env struct {
-	// DB is nil where the graph comes from a file.
-	DB    *connector.Database
-	Stdin io.Reader
-	Log   zerolog.Logger
-	// MaxMemory, if positive, bounds the graphs that are read, in bytes.
-	MaxMemory uint64
-	// Captions learns those of each graph that is read. It must not be nil.
-	Captions *caption.Table
-	// Progress hears how far a phase has come. It must not be nil.
-	Progress func(phase string, done, total int)
-}
-
-func (e Env) progress(phase string) func(done, total int) {
-	return func(done, total int) { e.Progress(phase, done, total) }
-}
 
 // Source says which graph to read. As JSON it is stored with the job.
 type Source struct {
@@ -49,117 +26,82 @@ type Source struct {
 	connector.Dialect
 }
 
-// sameAs reports whether a stored description is of this source, at whatever time.
-func (s Source) sameAs(description json.RawMessage) bool {
-	var stored Source
-	err := json.Unmarshal(description, &stored)
-	stored.AsOf = s.AsOf
-	return err == nil && reflect.DeepEqual(stored, s)
+// SourceOf returns the source that a job last read, which is empty if its record is damaged.
+func SourceOf(job writeback.Job) (s Source) {
+	if json.Unmarshal(job.Selection, &s) != nil {
+		return Source{}
+	}
+	return s
+}
+
+// sameGraph reports whether two sources choose the same graph, at whatever time and
+// however they name its nodes.
+func (s Source) sameGraph(other Source) bool {
+	other.Key, other.Display = s.Key, s.Display
+	return s.Flags() == other.Flags()
+}
+
+// Amended returns the source with the fields that are set in another, which has no labels or types.
+func (s Source) Amended(by Source) Source {
+	by.Labels, by.Rels = s.Labels, s.Rels
+	text, _ := json.Marshal(by) // which holds only text and numbers, and leaves out the empty ones
+	_ = json.Unmarshal(text, &s)
+	return s
+}
+
+var shellWord = regexp.MustCompile(`^[\w./:@+-]+$`)
+
+// Flags returns the command line that chooses the source, on one line.
+func (s Source) Flags() string {
+	s.AsOf = 0
+	var fields map[string]json.RawMessage
+	text, _ := json.Marshal(s) // as in Amended
+	_ = json.Unmarshal(text, &fields)
+	first := []string{"input", "labels", "rels", "query"}
+	var words []string
+	for _, name := range slices.Concat(first, slices.DeleteFunc(slices.Sorted(maps.Keys(fields)), func(name string) bool { return slices.Contains(first, name) })) {
+		flag := "--" + strings.ReplaceAll(cmp.Or(map[string]string{"labels": "label", "rels": "rel"}[name], name), "_", "-")
+		values := make([]string, 1)
+		if field := fields[name]; field == nil {
+			continue
+		} else if json.Unmarshal(field, &values[0]) != nil && json.Unmarshal(field, &values) != nil {
+			values = []string{string(field)}
+		}
+		for _, value := range values {
+			if !shellWord.MatchString(value) && value != "" {
+				value = "'" + strings.ReplaceAll(strings.Join(strings.Fields(value), " "), "'", `'\''`) + "'"
+			}
+			if value != "" {
+				words = append(words, flag, value)
+			}
+		}
+	}
+	return strings.Join(words, " ")
 }
 
 // title names the graph in a few words.
 func (s Source) title() string {
-	switch s.Input {
-	case "-":
+	switch {
+	case s.Input == "-":
 		return "Standard input"
-	case "":
-		return strings.Join(s.Labels, ", ") + " · " + strings.Join(s.Rels, ", ")
+	case s.Input != "":
+		return filepath.Base(s.Input)
+	case s.Query != "":
+		return cmp.Or(strings.Join(userquery.Kinds(s.Query), " · "), "A query")
 	}
-	return filepath.Base(s.Input)
+	return strings.Join(s.Labels, ", ") + " · " + strings.Join(s.Rels, ", ")
 }
 
-// Read returns the source's graph. It refuses to read a job's tree as input.
-func (e Env) Read(ctx context.Context, s Source) (g *connector.Graph, err error) {
-	if s.Input != "" {
-		g, err = e.readFile(ctx, s)
-	} else {
-		g, err = e.readDatabase(ctx, s)
+// checkInput refuses a query that could read a job's tree, which has relationships of the
+// type unless that is empty. Each sync would then change the graph of the next.
+func (s Source) checkInput(treeRel, job string) error {
+	if s.Query == "" || treeRel == "" {
+		return nil
 	}
-	if err != nil {
-		return nil, err
+	how := userquery.Reach(s.Query, treeRel)
+	if how == "" {
+		return nil
 	}
-	e.Captions.Reset(g.Sum, g.Captions)
-	e.passOn(g.Notes)
-	if g.Scale.Rounded > 0 {
-		e.Log.Warn().Msgf("%d weights cannot be held exactly, and were rounded to %d decimal places", g.Scale.Rounded, g.Scale.Decimals)
-	}
-	if s.Window == "" && g.Window != "" {
-		e.Log.Info().Msgf("chose --window %s, which gives %d windows", g.Window, len(g.Windows))
-	}
-	return g, nil
-}
-
-func (e Env) passOn(notes []string) {
-	for _, note := range notes {
-		e.Log.Warn().Msg(note)
-	}
-}
-
-func (e Env) readDatabase(ctx context.Context, s Source) (*connector.Graph, error) {
-	jobs, err := writeback.Jobs(ctx, e.DB)
-	if err != nil {
-		return nil, err
-	}
-	for _, job := range jobs {
-		if slices.ContainsFunc(s.Rels, job.OwnsType) {
-			return nil, fault.Inputf("--rel %s is the cut tree of job %q, not input", job.TreeRel, job.Name)
-		}
-	}
-	return e.DB.Read(ctx, s.Selection, connector.ReadOptions{Rules: s.Rules, MaxMemory: e.MaxMemory, Progress: e.progress("read")})
-}
-
-// findJob returns all jobs and the named one, which is new if it is not stored.
-func (e Env) findJob(ctx context.Context, name string) (job writeback.Job, jobs []writeback.Job, err error) {
-	if jobs, err = writeback.Jobs(ctx, e.DB); err != nil {
-		return job, nil, err
-	}
-	for _, job := range jobs {
-		if job.Name == name {
-			return job, jobs, job.CheckFormat()
-		}
-	}
-	return writeback.NewJob(name), jobs, nil
-}
-
-// StoredJob returns a job that has stored something, and the source that it read.
-func (e Env) StoredJob(ctx context.Context, name string) (job writeback.Job, source Source, err error) {
-	job, jobs, err := e.findJob(ctx, name)
-	if err != nil {
-		return job, source, err
-	}
-	if job.State == writeback.Absent {
-		return job, source, fault.Inputf("there is no stored job %q%s", name, nearestJobs(name, jobs))
-	}
-	if err := json.Unmarshal(job.Selection, &source); err != nil || source.Check() != nil {
-		return job, source, fmt.Errorf("the stored selection of job %q is damaged: sync it again with --label and --rel", name)
-	}
-	return job, source, nil
-}
-
-// storedClusters returns the paths that the named job has stored on the nodes of g, and
-// the lowest cluster number that it has never used.
-func (e Env) storedClusters(ctx context.Context, name string, g *connector.Graph) (paths [][]int64, next int64, err error) {
-	job, _, err := e.findJob(ctx, name)
-	if err != nil {
-		return nil, 0, err
-	}
-	stored, err := writeback.ReadStored(ctx, e.DB, job, writeback.Target{ClusterProperty: job.Stored().ClusterProperty}, g.Labels)
-	if err != nil {
-		return nil, 0, err
-	}
-	paths, next = stored.Clusters(g.IDs)
-	return paths, next, nil
-}
-
-func nearestJobs(name string, jobs []writeback.Job) string {
-	var names []string
-	for _, job := range jobs {
-		if job.Name != name {
-			names = append(names, job.Name)
-		}
-	}
-	if len(names) == 0 {
-		return "; ghsync --label LABEL --rel TYPE makes one"
-	}
-	return suggest.Nearest(name, names)
+	return fault.Mark(fault.ErrInput, fmt.Errorf("--query %s, so it could read the %s relationships of job %q, which are ghsync's own and never input: "+
+		"name the types that you mean, as in -[:KNOWS]-, or leave that one out, as in -[:!%[2]s]-, or store trees with --tree-as properties, after clean if there is one", how, treeRel, job))
 }

@@ -1,13 +1,85 @@
 package job
 
-import "ghsync/solver/cluster"
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"ghsync/connector"
+	"ghsync/internal/drift"
+	"ghsync/solver/cluster"
+	"ghsync/writeback"
+)
 
 // startFromStored gives the options the clusters that the database holds, and reports
 // whether the run has a database.
 func (r *syncRun) startFromStored(opts *cluster.Options) bool {
-	if r.stored == nil {
-		return false
+	if r.stored != nil {
+		resume(opts, r.stored, r.graph.IDs, r.keepsClusters)
 	}
-	opts.Previous, opts.NextID = r.stored.Clusters(r.graph.IDs)
-	return true
+	return r.stored != nil
+}
+
+func resume(opts *cluster.Options, stored *writeback.Stored, ids []int64, keep bool) {
+	opts.Previous, opts.NextID = stored.Clusters(ids)
+	opts.PreviousCoarse, opts.PreviousFine = stored.Levels(ids)
+	opts.Keep = keep
+}
+
+// clustering names the options on which clusters depend.
+func (s Solving) clustering() string {
+	return fmt.Sprintln(s.Objective, s.Resolution, s.MaxSize, s.MinConnectivity, s.Budget, s.Seed)
+}
+
+// keeps reports whether a job's stored clusters stand: they are whole, and were computed
+// from this graph under these options. Format 1 did not record its options, so its clusters
+// stand unless they break a limit.
+func (s Solving) keeps(ctx context.Context, job writeback.Job, stored *writeback.Stored, g *connector.Graph) (bool, error) {
+	r := &writeback.Result{Family: g.Family, IDs: g.IDs, Counts: countsOf(g)}
+	before := memoOf(job).Clustering
+	if s.Fresh || before != "" && before != s.clustering() || !stored.ClustersFit(r) {
+		return false, nil
+	}
+	if lacking, _ := stored.Mislabelled(g.IDs); lacking != nil {
+		return false, nil
+	}
+	opts := s.clusterOptions(g.Scale)
+	resume(&opts, stored, g.IDs, true)
+	if before != "" {
+		sizes := stored.ClusterSizes()
+		for _, path := range opts.Previous {
+			sizes[path[len(path)-1]]--
+		}
+		return !slices.ContainsFunc(opts.Previous, func(path []int64) bool { return sizes[path[len(path)-1]] != 0 }), nil
+	}
+	var err error
+	if r.Clusters, err = cluster.Build(ctx, g.Family, opts); err != nil {
+		return false, err
+	}
+	return stored.ClustersFit(r) && !slices.ContainsFunc(r.Clusters.Clusters, func(c cluster.Cluster) bool {
+		return opts.MaxSize > 0 && c.Size > opts.MaxSize || opts.MinCutAbove != nil && c.Size > 1 && c.MinCut <= opts.MinCutAbove(c.Size)
+	}), nil
+}
+
+func (r *syncRun) judgeStoredClusters(ctx context.Context) (err error) {
+	r.keepsClusters, err = r.keeps(ctx, r.job, r.stored, r.graph)
+	return err
+}
+
+// resumeJob has the options start from the named job's clusters, as a sync's would. It returns
+// the job's last drift, if that is about the same graph.
+func (e Env) resumeJob(ctx context.Context, name string, source Source, s Solving, g *connector.Graph, opts *cluster.Options) (*drift.Account, error) {
+	job, _, err := e.findJob(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	stored, err := writeback.ReadStored(ctx, e.DB, job, writeback.Target{ClusterProperty: job.Stored().ClusterProperty}, g.Labels)
+	if err != nil {
+		return nil, err
+	}
+	keep, err := s.keeps(ctx, job, stored, g)
+	if resume(opts, stored, g.IDs, keep); !source.sameGraph(SourceOf(job)) {
+		return nil, err
+	}
+	return DriftOf(job), err
 }

@@ -1,27 +1,17 @@
 package job
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
-	"slices"
 
 	"ghsync/connector"
 	"ghsync/cypher"
-	"ghsync/internal/bolt"
+	"ghsync/internal/drift"
 	"ghsync/internal/fault"
 	"ghsync/internal/outdir"
 	"ghsync/solver/cuttree"
 	"ghsync/writeback"
-)
-
-// The names that a job's result has unless the user chooses others.
-const (
-	DefaultName            = "default"
-	DefaultTreeRel         = "CUT_TREE"
-	DefaultClusterProperty = "cutCluster"
-	DefaultCactusProperty  = "cutCactus"
 )
 
 // SyncOptions say what a sync reads, computes and writes.
@@ -53,7 +43,12 @@ type Summary struct {
 	TreeWeight     json.Number `json:"tree_weight,omitempty"`
 	Algorithm      string      `json:"algorithm"`
 	cuttree.Stats
-	Clustering *ClusterSummary `json:"clustering,omitempty"`
+	Clustering *ClusterSummary  `json:"clustering,omitempty"`
+	Worst      *WorstBottleneck `json:"worst_bottleneck,omitempty"`
+	// Drift is null where there is no earlier sync to compare with.
+	Drift *drift.Account `json:"drift"`
+	// Vanished counts the nodes that were deleted or replaced between the read and a write to them.
+	Vanished int `json:"vanished"`
 	// In a dry run, the changes are those that a sync would make.
 	Changes       int               `json:"changes"`
 	ChangesByPart writeback.Changes `json:"changes_by_part"`
@@ -63,11 +58,13 @@ type Summary struct {
 		Read    float64 `json:"read"`
 		Tree    float64 `json:"tree"`
 		Cluster float64 `json:"cluster"`
-		Write   float64 `json:"write"`
+		// Risks is the time for the bottlenecks and the drift.
+		Risks float64 `json:"risks"`
+		Write float64 `json:"write"`
 	} `json:"seconds"`
 }
 
-// syncRun is the state of one sync. Without a database, the last four fields stay zero.
+// syncRun is the state of one sync. Without a database, the fields from naming on stay unused.
 type syncRun struct {
 	Env
 	SyncOptions
@@ -75,10 +72,13 @@ type syncRun struct {
 	graph   *connector.Graph
 	result  writeback.Result
 
+	naming naming
 	target writeback.Target
 	job    writeback.Job
 	writer *writeback.Writer // nil in a dry run too
 	stored *writeback.Stored
+	// replaces says that the job had another selection.
+	replaces, keepsClusters bool
 }
 
 // Sync reads a graph, solves it, and writes the result. Whatever can be refused is
@@ -91,21 +91,9 @@ func (e Env) Sync(ctx context.Context, opts SyncOptions) (*Summary, error) {
 	return &r.summary, nil
 }
 
-// sync starts again if nodes that it has read are gone when it writes.
 func (e Env) sync(ctx context.Context, opts SyncOptions) (*syncRun, error) {
-	const attempts = 3
-	opts.Rules = opts.Pinned()
-	for attempt := 1; ; attempt++ {
-		r, err := e.syncOnce(ctx, opts)
-		if attempt == attempts || !errors.Is(err, bolt.ErrVanished) {
-			return r, err
-		}
-		e.Log.Warn().Msg("the graph changed during the sync, which starts again")
-	}
-}
-
-func (e Env) syncOnce(ctx context.Context, opts SyncOptions) (*syncRun, error) {
-	r := &syncRun{Env: e, SyncOptions: opts}
+	ctx, opts.Rules = e.Log.WithContext(ctx), opts.Pinned()
+	r := &syncRun{Env: e, SyncOptions: opts, naming: naming{given: opts.Names}}
 	defer func() { e.release(ctx, r.writer) }()
 	seconds := &r.summary.Seconds
 	for _, phase := range []struct {
@@ -116,10 +104,13 @@ func (e Env) syncOnce(ctx context.Context, opts SyncOptions) (*syncRun, error) {
 		{e.DB != nil, &seconds.Write, r.chooseNames},
 		{r.Output != "", &seconds.Write, r.checkOutput},
 		{true, &seconds.Read, r.read},
-		{e.DB != nil, &seconds.Write, r.readStored},
+		{e.DB != nil, &seconds.Write, r.claim},
 		{!r.NoTree, &seconds.Tree, r.solveTree},
+		{!r.NoTree, &seconds.Risks, r.rankRisks},
+		{!r.NoCluster && e.DB != nil, &seconds.Cluster, r.judgeStoredClusters},
 		{!r.NoCluster, &seconds.Cluster, r.solveClusters},
-		{r.cactus != nil, &seconds.Tree, r.solveCacti},
+		{e.DB != nil, &seconds.Tree, r.solveCacti},
+		{e.DB != nil && (!r.NoTree || !r.NoCluster), &seconds.Risks, r.compare},
 		{r.Output != "" && !r.DryRun, &seconds.Write, r.writeFiles},
 		{e.DB != nil, &seconds.Write, r.writeDatabase},
 	} {
@@ -143,47 +134,6 @@ func (e Env) release(ctx context.Context, w *writeback.Writer) {
 	}
 }
 
-func (r *syncRun) chooseNames(ctx context.Context) error {
-	job, jobs, err := r.findJob(ctx, r.Names.Job)
-	if err != nil {
-		return err
-	}
-	if job.Running && !r.DryRun {
-		return writeback.Busy(job.Name)
-	}
-	names := namesOf(job)
-	names.TreeRel = cmp.Or(r.Names.TreeRel, names.TreeRel)
-	names.ClusterProperty = cmp.Or(r.Names.ClusterProperty, names.ClusterProperty)
-	names.CactusProperty = cmp.Or(r.Names.CactusProperty, names.CactusProperty)
-	if err := names.Check(); err != nil {
-		return fault.Mark(fault.ErrInput, err)
-	}
-	if !r.NoTree {
-		if r.target.TreeRel = names.TreeRel; slices.Contains(r.Rels, names.TreeRel) {
-			return fault.Inputf("--rel %s is the type of the cut tree, which is never input; if these relationships are yours, rename the tree with --tree-rel", names.TreeRel)
-		}
-	}
-	if !r.NoCluster {
-		r.target.ClusterProperty = names.ClusterProperty
-	}
-	if r.cactus != nil {
-		r.target.CactusProperty = names.CactusProperty
-	}
-	r.job, err = job.Adopt(r.target, jobs)
-	return err
-}
-
-// namesOf returns the names of a job's stored parts, and the defaults for the others.
-func namesOf(job writeback.Job) cypher.Names {
-	stored := job.Stored()
-	return cypher.Names{
-		Job:             job.Name,
-		TreeRel:         cmp.Or(stored.TreeRel, DefaultTreeRel),
-		ClusterProperty: cmp.Or(stored.ClusterProperty, DefaultClusterProperty),
-		CactusProperty:  cmp.Or(stored.CactusProperty, DefaultCactusProperty),
-	}
-}
-
 func (r *syncRun) checkOutput(context.Context) error { return outdir.Check(r.Output, r.Input) }
 
 func (r *syncRun) read(ctx context.Context) (err error) {
@@ -191,43 +141,18 @@ func (r *syncRun) read(ctx context.Context) (err error) {
 		return err
 	}
 	g, s := r.graph, &r.summary
-	s.Nodes, s.Edges, s.Windows = g.Sum.NumNodes(), g.Sum.NumEdges(), max(1, len(g.Windows))
-	_, s.Components = g.Sum.Components()
+	s.Counts = countsOf(g)
 	s.Relationships, s.SelfLoops, s.Window = g.Relationships, g.SelfLoops, g.Window
 	s.Decimals, s.RoundedWeights, s.DryRun = g.Scale.Decimals, g.Scale.Rounded, r.DryRun
-	r.result = writeback.Result{Selection: r.Selection, Family: g.Family, IDs: g.IDs}
+	r.result = writeback.Result{Selection: r.Selection, Family: g.Family, IDs: g.IDs, Captions: g.Captions}
+	r.result.Selection.Labels = g.Labels
 	r.result.Description, err = json.Marshal(r.Source)
 	return err
 }
 
-func (r *syncRun) readStored(ctx context.Context) (err error) {
-	if !r.DryRun {
-		if r.writer, err = writeback.Claim(ctx, r.DB, r.job.Name, r.target, r.Limits); err != nil {
-			return err
-		}
-		r.job = r.writer.Job()
-	}
-	if r.job.State != writeback.Absent && !r.sameAs(r.job.Selection) {
-		if stored := r.job.Stored(); r.cactus != nil && stored.TreeRel+stored.ClusterProperty != "" {
-			return fault.Inputf("job %q holds a result for the selection %s: give the same flags or none, or start another job with --name", r.job.Name, r.job.Selection)
-		}
-		r.Log.Warn().RawJSON("before", orNull(r.job.Selection)).
-			Msgf("job %q had another selection, whose result this one replaces; --name keeps two apart", r.job.Name)
-	}
-	if r.stored, err = writeback.ReadStored(ctx, r.DB, r.job, r.target, r.Labels); err != nil {
-		return err
-	}
-	if err = r.stored.CheckUnused(r.graph.IDs); err != nil && r.writer != nil {
-		err = cmp.Or(r.writer.Check(ctx), err) // without the lease, it may be another run's work
-	}
-	return err
-}
-
-func orNull(text json.RawMessage) []byte {
-	if len(text) == 0 {
-		return []byte("null")
-	}
-	return text
+func countsOf(g *connector.Graph) writeback.Counts {
+	_, components := g.Sum.Components()
+	return writeback.Counts{Nodes: g.Sum.NumNodes(), Edges: g.Sum.NumEdges(), Windows: max(1, len(g.Windows)), Components: components}
 }
 
 func (r *syncRun) solveTree(ctx context.Context) (err error) {
@@ -245,7 +170,14 @@ func (r *syncRun) solveTree(ctx context.Context) (err error) {
 }
 
 func (r *syncRun) solveCacti(ctx context.Context) (err error) {
+	if r.cactus == nil {
+		return nil
+	}
 	r.result.Cacti, err = buildCacti(ctx, r.graph.Family, *r.cactus)
+	if errors.Is(err, fault.ErrInput) && (!r.NoTree || !r.NoCluster) { // nobody asked this run for them
+		r.Log.Warn().Err(err).Msg("the stored cactus cannot be built again")
+		return nil
+	}
 	return err
 }
 
@@ -257,8 +189,12 @@ func (r *syncRun) writeDatabase(ctx context.Context) (err error) {
 	r.result.Counts = r.summary.Counts
 	plan := r.stored.Plan(&r.result)
 	r.summary.Changes, r.summary.ChangesByPart = plan.Changes.Total(), plan.Changes
-	if !r.DryRun {
-		r.summary.Transactions, err = r.writer.Apply(ctx, plan, r.progress("write"))
+	if r.DryRun {
+		return nil
 	}
-	return err
+	if r.summary.Transactions, err = r.writer.Apply(ctx, plan, r.progress("write")); err != nil {
+		return err
+	}
+	r.summary.Vanished = plan.Vanished()
+	return r.tellOfWrite(ctx)
 }

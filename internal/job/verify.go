@@ -1,15 +1,19 @@
 package job
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 
 	"ghsync/connector"
+	"ghsync/internal/caption"
 	"ghsync/internal/fault"
 	"ghsync/internal/outdir"
 	"ghsync/internal/treecheck"
+	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
 	"ghsync/writeback"
 )
@@ -21,7 +25,11 @@ type Verdict struct {
 	// Differences counts them all, and Details describes the first few.
 	Differences int      `json:"differences"`
 	Details     []string `json:"details"`
+
+	captions *caption.Table
 }
+
+func (v *Verdict) name(g *graph.Graph, node graph.Node) string { return v.captions.Show(g.Name(node)) }
 
 func (v *Verdict) differs(format string, args ...any) {
 	const maxDetails = 20
@@ -48,11 +56,11 @@ func (e Env) VerifyJob(ctx context.Context, job writeback.Job, source Source, so
 		return nil, err
 	}
 	parts := job.Stored()
-	stored, err := writeback.ReadStored(ctx, e.DB, job, parts, nil)
+	stored, err := writeback.ReadStored(ctx, e.DB, job, parts, g.Labels)
 	if err != nil {
 		return nil, err
 	}
-	v := &Verdict{OK: true, Details: []string{}}
+	v := &Verdict{OK: true, Details: []string{}, captions: e.Captions}
 	if job.State != writeback.Complete {
 		v.differs("the last sync of job %q did not finish", job.Name)
 	}
@@ -60,8 +68,8 @@ func (e Env) VerifyJob(ctx context.Context, job writeback.Job, source Source, so
 	for node, id := range g.IDs {
 		nodeOf[id] = graph.Node(node)
 	}
-	if parts.TreeRel != "" {
-		err = e.verifyTree(ctx, v, g, v.treeOfJob(g, stored, nodeOf), solving)
+	if job.TreeState != writeback.Absent {
+		err = e.verifyStoredTree(ctx, v, g, stored, nodeOf, solving)
 	}
 	if parts.CactusProperty != "" && err == nil {
 		err = v.checkCactus(ctx, job, g, stored)
@@ -69,13 +77,35 @@ func (e Env) VerifyJob(ctx context.Context, job writeback.Job, source Source, so
 	if parts.ClusterProperty != "" {
 		lacking, strays := stored.Mislabelled(g.IDs)
 		for _, id := range lacking {
-			v.differs("node %q has no cluster, or one that its path does not end in", g.Sum.Name(nodeOf[id]))
+			v.differs("node %q has no cluster, or one that its path does not end in", v.name(g.Sum, nodeOf[id]))
 		}
 		for _, id := range strays {
 			v.differs("the node with id %d has a cluster, but is not selected", id)
 		}
 	}
 	return v, err
+}
+
+// verifyStoredTree checks the edges, and if they are right what the nodes' properties derive from them.
+func (e Env) verifyStoredTree(ctx context.Context, v *Verdict, g *connector.Graph, stored *writeback.Stored, nodeOf map[int64]graph.Node, solving Solving) error {
+	before, tree := v.Differences, v.treeOfJob(g, stored, nodeOf)
+	fresh, err := e.verifyTree(ctx, v, g, tree, solving)
+	if err != nil || v.Differences > before {
+		return err
+	}
+	edges := make([]graph.Edge, len(tree.edges))
+	for i, edge := range tree.edges {
+		edges[i] = graph.Edge(edge)
+	}
+	slices.SortFunc(edges, func(a, b graph.Edge) int { return cmp.Compare(a.U, b.U) })
+	wrong, strays := stored.Misplaced(&writeback.Result{Family: g.Family, IDs: g.IDs, Tree: fresh}, edges)
+	for _, id := range wrong {
+		v.differs("the properties of node %q are not those of its place in the tree", v.name(g.Sum, nodeOf[id]))
+	}
+	for _, id := range strays {
+		v.differs("the node with id %d has properties of the tree, but is not selected", id)
+	}
+	return nil
 }
 
 // checkCactus can compare with a fresh result, since a cactus has just one normal form.
@@ -94,14 +124,16 @@ func (v *Verdict) checkCactus(ctx context.Context, job writeback.Job, g *connect
 
 func (v *Verdict) treeOfJob(g *connector.Graph, stored *writeback.Stored, nodeOf map[int64]graph.Node) (tree storedTree) {
 	var weights []any
-	for _, e := range stored.Tree {
+	for _, e := range stored.Edges() {
 		child, hasChild := nodeOf[e.Child]
 		parent, hasParent := nodeOf[e.Parent]
 		switch {
+		case (!hasChild || !hasParent) && e.ID < 0:
+			v.differs("the tree edge from the node with id %d has an end that is gone or not selected", e.Child)
 		case !hasChild || !hasParent:
 			v.differs("the tree relationship with id %d has an end that is not selected", e.ID)
 		case !e.Own:
-			v.differs("the tree relationship from %q to %q was not written by this job", g.Sum.Name(child), g.Sum.Name(parent))
+			v.differs("the tree relationship from %q to %q was not written by this job", v.name(g.Sum, child), v.name(g.Sum, parent))
 		default:
 			tree.edges, weights = append(tree.edges, treecheck.Edge{U: child, V: parent}), append(weights, e.Weight)
 		}
@@ -122,7 +154,7 @@ func (e Env) VerifyFiles(ctx context.Context, dir string, source Source, solving
 	if err != nil {
 		return nil, err
 	}
-	v, nodeOf := &Verdict{OK: true, Details: []string{}}, nodesByName(g.Sum)
+	v, nodeOf := &Verdict{OK: true, Details: []string{}, captions: e.Captions}, nodesByName(g.Sum)
 	var tree storedTree
 	var weights []string
 	for _, row := range rows {
@@ -139,7 +171,8 @@ func (e Env) VerifyFiles(ctx context.Context, dir string, source Source, solving
 		wanted, _ := graph.ParseDecimal(g.Scale.Format(units))
 		return weights[i], err == nil && stored == wanted
 	}
-	return v, e.verifyTree(ctx, v, g, tree, solving)
+	_, err = e.verifyTree(ctx, v, g, tree, solving)
+	return v, err
 }
 
 func nodesByName(g *graph.Graph) map[string]graph.Node {
@@ -151,12 +184,13 @@ func nodesByName(g *graph.Graph) map[string]graph.Node {
 }
 
 // verifyTree takes each edge's cut from the checker, which shares no code with the
-// solver, and the minimum for its ends from a fresh tree.
-func (e Env) verifyTree(ctx context.Context, v *Verdict, g *connector.Graph, tree storedTree, solving Solving) error {
+// solver, and the minimum for its ends from a fresh tree, which it returns. It gives the
+// edges the weights of their cuts.
+func (e Env) verifyTree(ctx context.Context, v *Verdict, g *connector.Graph, tree storedTree, solving Solving) (*cuttree.Tree, error) {
 	v.TreeEdges = len(tree.edges)
 	fresh, err := e.buildTree(ctx, g.Family, solving)
 	if err != nil {
-		return err
+		return fresh, err
 	}
 	edges := make([]treecheck.Edge, 0, g.Sum.NumEdges())
 	for edge := range g.Sum.Edges() {
@@ -164,15 +198,16 @@ func (e Env) verifyTree(ctx context.Context, v *Verdict, g *connector.Graph, tre
 	}
 	cuts, err := treecheck.CutWeights(g.Sum.NumNodes(), edges, tree.edges)
 	if flaw := (*treecheck.Flaw)(nil); errors.As(err, &flaw) {
-		v.differs("nodes %q and %q %s", g.Sum.Name(flaw.U), g.Sum.Name(flaw.V), flaw.Problem)
+		v.differs("nodes %q and %q %s", v.name(g.Sum, flaw.U), v.name(g.Sum, flaw.V), flaw.Problem)
 		v.nameMissing(g.Sum, fresh.Edges(), tree.edges)
-		return nil
+		return fresh, nil
 	}
 	for i, edge := range tree.edges {
-		child, parent := g.Sum.Name(edge.U), g.Sum.Name(edge.V)
+		child, parent := v.name(g.Sum, edge.U), v.name(g.Sum, edge.V)
+		tree.edges[i].Weight = cuts[i]
 		least, err := fresh.Value(edge.U, edge.V)
 		if err != nil {
-			return err
+			return fresh, err
 		}
 		if stored, same := tree.weighs(i, cuts[i]); !same {
 			v.differs("the tree edge from %q to %q weighs %s, but its cut weighs %s", child, parent, stored, g.Scale.Format(cuts[i]))
@@ -180,7 +215,7 @@ func (e Env) verifyTree(ctx context.Context, v *Verdict, g *connector.Graph, tre
 			v.differs("the tree edge from %q to %q weighs %s, but a cut of %s parts them", child, parent, stored, g.Scale.Format(least))
 		}
 	}
-	return err
+	return fresh, err
 }
 
 // nameMissing names the fresh edges of the children that have no stored parent.
@@ -191,7 +226,7 @@ func (v *Verdict) nameMissing(g *graph.Graph, fresh []graph.Edge, stored []treec
 	}
 	for _, e := range fresh {
 		if !hasParent[e.U] {
-			v.differs("the tree edge from %q to %q is missing", g.Name(e.U), g.Name(e.V))
+			v.differs("the tree edge from %q to %q is missing", v.name(g, e.U), v.name(g, e.V))
 		}
 	}
 }

@@ -67,6 +67,19 @@ func (r Reader) Value(value any) (int64, error) {
 	return 0, errNotTime
 }
 
+// MayBeShifted reports a LOCAL DATETIME that the driver may have changed. It builds one in
+// the machine's zone, which moves a time that the clocks there skip.
+func MayBeShifted(value any) bool {
+	local, ok := value.(dbtype.LocalDateTime)
+	if !ok {
+		return false
+	}
+	const longestSkip = 25 * time.Hour
+	_, before := local.Time().Add(-longestSkip).Zone()
+	_, after := local.Time().Add(longestSkip).Zone()
+	return after > before
+}
+
 // Text reads an epoch number or an ISO 8601 date or time.
 func (r Reader) Text(text string) (int64, error) {
 	if x, err := strconv.ParseInt(text, 10, 64); err == nil {

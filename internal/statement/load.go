@@ -1,10 +1,10 @@
-package cypher
+package statement
 
-// The statements here load a file under a selection of one label and one type.
+// The statements here load a file under a subgraph of one label and one type.
 
 // CreateNodes creates a node per key, and returns one record with their ids in order.
-func (s Selection) CreateNodes(keys []string) Statement {
-	return Statement{lines(
+func (s Subgraph) CreateNodes(keys []string) Statement {
+	return Statement{Lines(
 		"UNWIND range(0, size($keys) - 1) AS i",
 		"CREATE (n:"+Quote(s.Labels[0])+" {"+Quote(s.Key)+": $keys[i]})",
 		"WITH n ORDER BY i",
@@ -14,13 +14,13 @@ func (s Selection) CreateNodes(keys []string) Statement {
 
 // CreateRelationships links each source to its target, and returns how many it
 // linked. A weight or time that is nil, or past the end of its list, is not set.
-func (s Selection) CreateRelationships(sources, targets NodeRefs, weights, times []any) Statement {
+func (s Subgraph) CreateRelationships(sources, targets Refs, weights, times []any) Statement {
 	p := params{"weights": append([]any{}, weights...), "times": append([]any{}, times...)}
-	return Statement{lines(
+	return Statement{Lines(
 		"UNWIND range(0, size($sourceIds) - 1) AS i",
-		s.seek("source"),
-		s.seek("target", "source"),
+		s.seek(p, sources, "source"),
+		s.seek(p, targets, "target", "source"),
 		"CREATE (source)-[:"+Quote(s.Rels[0])+" {"+Quote(s.Weight)+": $weights[i], "+Quote(s.Time)+": $times[i]}]->(target)",
 		"RETURN count(*)",
-	), s.refer(s.refer(p, "source", sources), "target", targets)}
+	), p}
 }
