@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,6 +16,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 	"github.com/rs/zerolog"
 
+	"ghsync/internal/drift"
 	"ghsync/internal/fault"
 	"ghsync/internal/job"
 )
@@ -22,13 +24,33 @@ import (
 // monitor keeps what the listener reports. Jobs are labelled by name, since Prometheus
 // keeps the label job for itself.
 type monitor struct {
-	registry                     *prometheus.Registry
-	runs                         *prometheus.CounterVec
-	lastSuccess, phases, changes *prometheus.GaugeVec
-	failing                      sync.Map // the names of the jobs whose last run failed
+	registry            *prometheus.Registry
+	runs                *prometheus.CounterVec
+	lastSuccess, phases *prometheus.GaugeVec
+	results             []*prometheus.GaugeVec // one for each of resultGauges
+	failing             sync.Map               // the names of the jobs whose last run failed
 }
 
-func newMonitor() *monitor {
+// resultGauges tell of the last successful run.
+var resultGauges = []struct {
+	name, help string
+	of         func(*job.Summary, job.WorstBottleneck) float64
+}{
+	{"ghsync_changes", "Changes that the last successful run wrote.", func(s *job.Summary, _ job.WorstBottleneck) float64 { return float64(s.Changes) }},
+	{"ghsync_vanished_nodes", "Nodes that were deleted during it.", func(s *job.Summary, _ job.WorstBottleneck) float64 { return float64(s.Vanished) }},
+	{"ghsync_moved_nodes", "Nodes that it found in another cluster than the run before.", func(s *job.Summary, _ job.WorstBottleneck) float64 {
+		return float64(cmp.Or(s.Drift, new(drift.Account)).Moved)
+	}},
+	{"ghsync_worst_bottleneck_load", "The most nodes that hang on a unit of weight.", func(_ *job.Summary, w job.WorstBottleneck) float64 { return w.Load }},
+	{"ghsync_worst_bottleneck_size", "How many nodes hang on that cut.", func(_ *job.Summary, w job.WorstBottleneck) float64 { return float64(w.Size) }},
+	{"ghsync_worst_bottleneck_value", "The weight of that cut.", func(_ *job.Summary, w job.WorstBottleneck) float64 {
+		value, _ := w.Value.Float64() // 0 without a tree
+		return value
+	}},
+}
+
+// newMonitor starts every series at zero, since an alert cannot fire on one that is missing.
+func newMonitor(jobs []Job) *monitor {
 	m := &monitor{registry: prometheus.NewRegistry()}
 	with := promauto.With(m.registry)
 	gauge := func(name, help string, labels ...string) *prometheus.GaugeVec {
@@ -37,7 +59,16 @@ func newMonitor() *monitor {
 	m.runs = with.NewCounterVec(prometheus.CounterOpts{Name: "ghsync_runs_total", Help: "Runs by result."}, []string{"name", "result"})
 	m.lastSuccess = gauge("ghsync_last_success_timestamp_seconds", "When the last successful run ended.", "name")
 	m.phases = gauge("ghsync_phase_seconds", "Time per phase of the last successful run.", "name", "phase")
-	m.changes = gauge("ghsync_changes", "Changes that the last successful run wrote.", "name")
+	for _, g := range resultGauges {
+		m.results = append(m.results, gauge(g.name, g.help, "name"))
+	}
+	for _, j := range jobs {
+		for _, result := range []string{"success", "failure", "busy"} {
+			m.runs.WithLabelValues(j.Name, result)
+		}
+		m.lastSuccess.WithLabelValues(j.Name)
+		m.show(j.Name, new(job.Summary))
+	}
 	return m
 }
 
@@ -51,11 +82,17 @@ func (m *monitor) record(name string, s *job.Summary, err error) {
 	default:
 		m.failing.Delete(name)
 		m.lastSuccess.WithLabelValues(name).SetToCurrentTime()
-		m.changes.WithLabelValues(name).Set(float64(s.Changes))
-		for phase, seconds := range map[string]float64{"read": s.Seconds.Read, "tree": s.Seconds.Tree, "cluster": s.Seconds.Cluster, "write": s.Seconds.Write} {
-			m.phases.WithLabelValues(name, phase).Set(seconds)
-		}
+		m.show(name, s)
 		m.runs.WithLabelValues(name, "success").Inc()
+	}
+}
+
+func (m *monitor) show(name string, s *job.Summary) {
+	for i, g := range resultGauges {
+		m.results[i].WithLabelValues(name).Set(g.of(s, *cmp.Or(s.Worst, new(job.WorstBottleneck))))
+	}
+	for phase, seconds := range map[string]float64{"read": s.Seconds.Read, "tree": s.Seconds.Tree, "cluster": s.Seconds.Cluster, "risks": s.Seconds.Risks, "write": s.Seconds.Write} {
+		m.phases.WithLabelValues(name, phase).Set(seconds)
 	}
 }
 

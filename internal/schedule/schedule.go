@@ -4,7 +4,6 @@ package schedule
 import (
 	"context"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/robfig/cron/v3"
@@ -38,7 +37,7 @@ func Run(ctx context.Context, jobs []Job, listen string, log zerolog.Logger) err
 	if err != nil {
 		return err
 	}
-	m := newMonitor()
+	m := newMonitor(jobs)
 	if listen != "" {
 		stop, err := m.serve(ctx, listen, log)
 		if err != nil {
@@ -72,10 +71,7 @@ func plan(jobs []Job, now time.Time) (entries []*entry, err error) {
 		if entries = append(entries, e); j.When == "" {
 			continue
 		}
-		if strings.Contains(j.When, "TZ=") {
-			j.When += " " // the parser panics on a zone that no space follows
-		}
-		if e.schedule, err = cron.ParseStandard(j.When); err != nil {
+		if e.schedule, err = parse(j.When); err != nil {
 			return nil, fault.Inputf("--schedule %q is no cron line such as \"0 3 * * *\" or \"@every 15m\": %w", j.When, err)
 		}
 		if _, interval := e.schedule.(cron.ConstantDelaySchedule); !interval {
