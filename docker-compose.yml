@@ -1,12 +1,13 @@
 # Neo4j, a sample of made-up mail, and a ghsync that syncs it every 15 minutes:
 #   NEO4J_PASSWORD=at-least-8-characters docker compose up --build
+# The Neo4j image refuses a password that holds a /.
 x-ghsync: &ghsync
   build:
     context: .
     dockerfile: cmd/ghsync/Dockerfile
   environment:
     NEO4J_URI: bolt://neo4j:7687
-    NEO4J_PASSWORD: ${NEO4J_PASSWORD:?choose a password of 8 characters or more}
+    NEO4J_PASSWORD: ${NEO4J_PASSWORD:?choose a password of 8 characters or more, without a slash}
 
 services:
   neo4j:

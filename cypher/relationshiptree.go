@@ -56,8 +56,7 @@ func (t relationshipTree) path() string {
 	return lines(
 		t.usable(), t.find("a", "b"),
 		"OPTIONAL MATCH path = shortestPath((a)-[:"+t.rel()+"*0..]-(b))",
-		"WITH job, a, b, path WHERE CASE WHEN path IS NULL THEN "+apart,
-		"  ELSE all(t IN relationships(path) WHERE t.ghsyncJob = job.name) END",
+		statement.Keep("job, a, b, path", "CASE WHEN path IS NULL THEN "+apart+"\n  ELSE all(t IN relationships(path) WHERE t.ghsyncJob = job.name) END"),
 	)
 }
 

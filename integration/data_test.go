@@ -104,7 +104,7 @@ func TestFilesAsPublished(t *testing.T) {
 		}
 	}
 	offline.expect(0, []string{"--input", file("power.metis.gz")}, "total weight 11093")
-	offline.expect(0, []string{"--input", file("CollegeMsg.txt.gz")}, "total weight 116411", "taken as source,target,time")
+	offline.expect(0, []string{"--input", file("CollegeMsg.txt.gz")}, "total weight 116411", "took column 3 as the time")
 	ratings := []string{"--no-cluster", "--input", file("soc-sign-bitcoinotc.csv.gz")}
 	offline.expect(2, ratings, "line 597", "is negative", "--aggregate single")
 	offline.expect(0, append(ratings, "--aggregate", "single"), "5,881 nodes, 21,492 edges")

@@ -12,6 +12,18 @@ import (
 
 var codeBlock = regexp.MustCompile("(?s)```(console|cypher)\n(.*?)```")
 
+var shellWord = regexp.MustCompile(`'[^']*'|"[^"]*"|\S+`)
+
+func shellWords(line string) []string {
+	found := shellWord.FindAllString(line, -1)
+	for i, word := range found {
+		if word[0] == '\'' || word[0] == '"' {
+			found[i] = word[1 : len(word)-1]
+		}
+	}
+	return found
+}
+
 // follow runs a page's commands and Cypher in order. Each line that it shows under a
 // command must start a line of the output, up to any "...", and a comment under a query
 // is its answer. Any other query must give some.
@@ -33,7 +45,7 @@ func (db *database) follow(page string, params ...any) {
 		}
 		for _, step := range strings.Split("\n"+block[2], "\n$ ghsync ")[1:] {
 			lines := strings.Split(strings.TrimSpace(step), "\n")
-			cmd := db.ghsync.Command(db.Context(), words(lines[0])...)
+			cmd := db.ghsync.Command(db.Context(), shellWords(lines[0])...)
 			cmd.Dir = dir
 			o := finish(db.T, cmd)
 			for _, line := range append(lines[1:], "") {
@@ -52,9 +64,11 @@ func TestTheDocsRun(t *testing.T) {
 	db.follow("../docs/clustering.md")
 	db.follow("../docs/questions.md")
 
-	db = emptyDatabase(t)
-	db.load(company.Mail())
+	db.erase().follow("../docs/graph.md")
+
+	db.erase().load(company.Mail() + strings.Repeat("legal-01,sales-01,2025-06-02\n", 3)) // a window in which they drift
 	db.follow("../README.md")
+	db.sync("--time", "time", "--window", "1w")
 	db.expect(0, words("cactus --write"))
 	cluster := db.query("MATCH (n {name: 'legal-01'}) RETURN n.cutCluster")[0][0]
 	db.follow("../docs/data-model.md", append(everyParameter(cluster), "a", "legal-01", "b", "branch-01")...)

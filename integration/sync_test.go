@@ -254,14 +254,15 @@ func TestDatabaseAndFileAgree(t *testing.T) {
 }
 
 func TestSeveralLabelsAndTypes(t *testing.T) {
-	db := emptyDatabase(t)
-	db.query(`CREATE (a:A)-[:X {w: 2}]->(b:B)-[:Y {w: 3}]->(c:A:B)-[:X]->(a), (a)-[:Y {w: 4}]->(b), (a)-[:Z]->(c),
+	onEachServer(t, func(t *testing.T, db *database) {
+		db.query(`CREATE (a:A)-[:X {w: 2}]->(b:B)-[:Y {w: 3}]->(c:A:B)-[:X]->(a), (a)-[:Y {w: 4}]->(b), (a)-[:Z]->(c),
 		(c)-[:X {w: 'text'}]->(:C), (b)-[:X {w: 50}]->(c)`)
-	s := jsonOf[job.Summary](db, "--label", "A", "--label", "B", "--rel", "X", "--rel", "Y", "--window", "type",
-		"--weight", "w", "--default-weight", "1", "--rel-where", "coalesce(r.w, 0) - 10 < 0 // no bulk mail")
-	if want := (writeback.Counts{Nodes: 3, Edges: 3, Windows: 2, Components: 1, TreeEdges: 2, Clusters: 1}); s.Counts != want || s.TreeWeight != "11" {
-		t.Errorf("got %+v", s)
-	}
+		s := jsonOf[job.Summary](db, "--label", "A", "--label", "B", "--rel", "X", "--rel", "Y", "--window", "type",
+			"--weight", "w", "--default-weight", "1", "--rel-where", "coalesce(r.w, 0) - 10 < 0 // no bulk mail")
+		if want := (writeback.Counts{Nodes: 3, Edges: 3, Windows: 2, Components: 1, TreeEdges: 2, Clusters: 1}); s.Counts != want || s.TreeWeight != "11" {
+			t.Errorf("got %+v", s)
+		}
+	})
 }
 
 func TestBatchesShrinkWhenMemoryIsShort(t *testing.T) {

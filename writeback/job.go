@@ -84,6 +84,7 @@ type Job struct {
 	marked [parts]int
 	// The digest of the graph that each part was computed from; format 1 has none.
 	graphs        [parts]string
+	sums          checksums
 	cactusWindows []string
 	nextCluster   int64
 }

@@ -28,6 +28,7 @@ func decodeJob(properties any) Job {
 		ownsRel:  bolt.As[bool](p["ownsTreeRel"]), owned: bolt.ListOf[string](p["ownedProperties"]),
 		marked:      [parts]int{number("treeNodes"), number("clusteredNodes"), number("cactusNodes")},
 		graphs:      [parts]string{text("treeGraph"), text("clusterGraph"), text("cactusGraph")},
+		sums:        checksumsOf(bolt.ListOf[int64](p["checksums"])),
 		nextCluster: bolt.As[int64](p["nextCluster"]),
 	}
 	if significant, known := p["significant"].(bool); known {
@@ -76,7 +77,7 @@ func (j Job) properties() map[string]any {
 		"nodes": j.Nodes, "edges": j.Edges, "windows": j.Windows, "components": j.Components, "treeEdges": j.TreeEdges, "clusters": j.Clusters,
 		"treeNodes": j.marked[treePart], "clusteredNodes": j.marked[clusterPart], "cactusNodes": j.marked[cactusPart],
 		"treeGraph": j.graphs[treePart], "clusterGraph": j.graphs[clusterPart], "cactusGraph": j.graphs[cactusPart],
-		"nextCluster": j.nextCluster, "cactusScope": string(j.CactusScope), "cactusWindows": append([]string{}, j.cactusWindows...),
+		"checksums": j.sums.list(), "nextCluster": j.nextCluster, "cactusScope": string(j.CactusScope), "cactusWindows": append([]string{}, j.cactusWindows...),
 		"labels": nil, "significant": nil, "clustersOutdated": nil, "lastSync": nil,
 	}
 	if len(j.Labels) > 0 {

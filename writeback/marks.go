@@ -176,8 +176,8 @@ func (m *marks) remove(tx bolt.Tx, nodes []mark) error {
 }
 
 // steps takes the marks off nodes that have left, and sets those that differ from a node's
-// row, which has a value or nil for each property.
-func (m *marks) steps(g *guard, rowOf func(graph.Node) []any) []bolt.Step {
+// row, which has a value or nil for each property. It shows each row to seen, unless that is nil.
+func (m *marks) steps(g *guard, rowOf func(graph.Node) []any, seen func(id int64, row []any)) []bolt.Step {
 	strays, strayWidth := m.strays(g.IDs), 0
 	for _, n := range strays {
 		strayWidth = max(strayWidth, len(n.list))
@@ -187,6 +187,9 @@ func (m *marks) steps(g *guard, rowOf func(graph.Node) []any) []bolt.Step {
 	width := 0
 	for v, id := range g.IDs {
 		row := rowOf(graph.Node(v))
+		if seen != nil {
+			seen(id, row)
+		}
 		if stored, wanted := m.on(id).fingerprint, fingerprintOf(row); stored != wanted {
 			changed, width = append(changed, graph.Node(v)), max(width, 2*len(bolt.As[[]int64](row[0])))
 			touched |= stored.present | wanted.present

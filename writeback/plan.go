@@ -7,6 +7,7 @@ import (
 	"ghsync/cypher"
 	"ghsync/internal/bolt"
 	"ghsync/internal/risk"
+	"ghsync/internal/statement"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
@@ -74,6 +75,7 @@ type Plan struct {
 	guard   *guard
 	// during and after are the job's record until the last transaction and from it on.
 	during, after Job
+	sums          checksums // those of after
 }
 
 // Vanished counts the nodes that [Writer.Apply] had to write to, and found deleted or
@@ -83,7 +85,7 @@ func (p *Plan) Vanished() int { return len(p.guard.vanished) }
 // Plan returns the writes that turn s into r. The parts that r has must be those
 // that s was read for.
 func (s *Stored) Plan(r *Result) *Plan {
-	p := &Plan{stored: s, guard: newGuard(r), during: s.job}
+	p := &Plan{stored: s, guard: newGuard(r), during: s.job, sums: s.job.sums}
 	var rows [parts]int
 	computed := [parts]bool{r.Tree != nil, r.Clusters != nil, r.Cacti != nil}
 	if r.Tree != nil {
@@ -91,11 +93,13 @@ func (s *Stored) Plan(r *Result) *Plan {
 		rows[treePart] = p.Changes.Tree + p.Changes.TreeMarks
 	}
 	if r.Clusters != nil {
-		p.Changes.Clusters = p.add(s.marks[clusterPart].steps(p.guard, clusterRows(r.Clusters))) + p.add(s.measures.steps(clusterRecords(r)))
+		measures := clusterRecords(r)
+		p.Changes.Clusters = p.addMarks(clusterPart, clusterRows(r.Clusters)) + p.add(s.measures.steps(measures))
+		p.sums.measures = sumOfRecords(measures, clusterKeys)
 		rows[clusterPart], p.during.nextCluster = p.Changes.Clusters, r.Clusters.NextID
 	}
 	if r.Cacti != nil {
-		p.Changes.Cactus = p.add(s.marks[cactusPart].steps(p.guard, r.Cacti.rows(len(r.IDs)))) + p.add(s.cycles.steps(r.Cacti.records(r.Family.Scale)))
+		p.Changes.Cactus = p.add(s.marks[cactusPart].steps(p.guard, r.Cacti.rows(len(r.IDs)), nil)) + p.add(s.cycles.steps(r.Cacti.records(r.Family.Scale)))
 		rows[cactusPart], p.during.CactusScope = p.Changes.Cactus, r.Cacti.Scope
 	}
 	p.during.Format, p.during.State, p.during.Selection = format, Unfinished, r.Description
@@ -114,19 +118,29 @@ func (s *Stored) Plan(r *Result) *Plan {
 
 func (p *Plan) planTree(r *Result) {
 	s, edges, marked := p.stored, r.Tree.Edges(), 0
+	p.sums.Decimals, p.sums.edges = r.Family.Scale.Decimals, 0
 	if s.asProperties {
 		p.Changes.Tree, p.during.TreeAs = p.add(s.treeSteps(p.guard, nil)), cypher.AsProperties
 	} else {
 		p.Changes.Tree, p.during.TreeAs, p.during.ownsRel = p.add(s.treeSteps(p.guard, edges)), cypher.AsRelationships, true
+		for _, e := range edges {
+			p.sums.edges += p.sums.Of(r.IDs[e.U], statement.EdgeKinds, []any{r.IDs[e.V], Weight(r.Family.Scale, e.Weight), int64(1)})
+		}
 	}
 	if s.marks[treePart].all != nil {
-		marked = p.add(s.marks[treePart].steps(p.guard, s.treeRows(r, edges, r.ranking())))
+		marked = p.addMarks(treePart, s.treeRows(r, edges, r.ranking()))
 	}
 	if s.asProperties {
 		p.Changes.Tree += marked
 	} else {
 		p.Changes.TreeMarks = marked
 	}
+}
+
+// addMarks plans the properties of the tree or the clusters, and takes their checksum.
+func (p *Plan) addMarks(part int, rowOf func(graph.Node) []any) int {
+	p.sums.marks[part] = 0
+	return p.add(p.stored.marks[part].steps(p.guard, rowOf, func(id int64, row []any) { p.sums.marks[part] += p.sums.Of(id, markKinds[part], row) }))
 }
 
 // finish makes the record for the last transaction.
@@ -141,7 +155,7 @@ func (p *Plan) finish(r *Result, computed [parts]bool) {
 	if isSync {
 		after.Drift, after.Memo = r.Drift, r.Memo
 	}
-	after.State = Complete
+	after.State, after.sums = Complete, p.sums
 	for part, state := range after.states() {
 		switch {
 		case computed[part]:
@@ -174,7 +188,7 @@ func (s *Stored) PlanRemoval() *Plan {
 	var marked [parts]int
 	p.Changes.Tree = p.add(s.treeSteps(p.guard, nil))
 	for part, state := range p.during.states() {
-		if marked[part] = p.add(s.marks[part].steps(p.guard, nil)); *state != Absent {
+		if marked[part] = p.add(s.marks[part].steps(p.guard, nil, nil)); *state != Absent {
 			*state = Unfinished
 		}
 	}

@@ -25,11 +25,8 @@ type Stored struct {
 	taken error
 }
 
-// ReadStored reads the parts of a job's result that the target names. The labels, if
-// any are given, say where the job's properties are expected. However large the database
-// is, it is scanned twice at most: for new names that are taken, and for nodes that have left.
-func ReadStored(ctx context.Context, db Database, job Job, t Target, labels []string) (s *Stored, err error) {
-	s = &Stored{
+func newStored(job Job, t Target) *Stored {
+	s := &Stored{
 		job: job, asProperties: t.TreeRel == "",
 		measures: records{Records: statement.Records{Label: statement.ClusterLabel, Job: job.Name}, keys: clusterKeys},
 		cycles:   records{Records: statement.Records{Label: statement.CycleLabel, Job: job.Name}, keys: cycleKeys},
@@ -44,6 +41,14 @@ func ReadStored(ctx context.Context, db Database, job Job, t Target, labels []st
 		}
 		s.marks[part] = marks{all: all, owned: all[:owned]}
 	}
+	return s
+}
+
+// ReadStored reads the parts of a job's result that the target names. The labels, if
+// any are given, say where the job's properties are expected. However large the database
+// is, it is scanned twice at most: for new names that are taken, and for nodes that have left.
+func ReadStored(ctx context.Context, db Database, job Job, t Target, labels []string) (s *Stored, err error) {
+	s = newStored(job, t)
 	if t.TreeRel != "" || t.hasTree() && job.ownsRel {
 		s.Tree, err = readTree(ctx, db, job.tree())
 	}

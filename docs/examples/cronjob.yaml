@@ -5,15 +5,19 @@ metadata:
 spec:
   schedule: "0 3 * * *"
   concurrencyPolicy: Forbid
+  startingDeadlineSeconds: 3600
   jobTemplate:
     spec:
       backoffLimit: 1
+      # Under Forbid, a pod that never starts would block all later runs.
+      activeDeadlineSeconds: 3900
       template:
         spec:
           restartPolicy: Never
           containers:
             - name: ghsync
-              image: ghsync # built from cmd/ghsync/Dockerfile
+              image: ghsync:1.0.0 # your build of cmd/ghsync/Dockerfile
+              imagePullPolicy: IfNotPresent
               args: [--label, Person, --rel, MAILED, --key, name, --timeout, 30m, --log-format, json]
               envFrom:
                 - secretRef:

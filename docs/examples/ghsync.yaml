@@ -15,6 +15,11 @@ jobs:
     key: name
     time: time
     since: 90d
-    tree-rel: RECENT_CUT_TREE
-    cluster-property: recentCluster
+    tree-as: properties
     schedule: "@every 15m"
+  messages:
+    query: |
+      MATCH (source:Person)-[:SENT]->(m:Email)-[:TO]->(target:Person)
+      RETURN source, target, m.sent AS time
+    display: [name, address]
+    schedule: "30 3 * * *"

@@ -7,11 +7,13 @@ import (
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
 	"ghsync/internal/job"
 	"ghsync/solver/graph"
+	"ghsync/writeback"
 )
 
 func init() {
@@ -19,35 +21,50 @@ func init() {
 }
 
 // resync shows what a sync writes after 0.1% new relationships, first between nodes
-// two steps apart and then as many between any two nodes.
+// two steps apart and then as many between any two nodes. There is a job for each form of tree.
 func (b *bench) resync(ctx context.Context) error {
-	header("Graph", "New relationships", "Tree: first sync", "Resync", "Share", "Clusters: first sync", "Resync", "Share")
+	header("Graph", "New relationships", "Tree as relationships", "Tree as properties", "Clusters")
+	jobs := [][]string{syncAll, slices.Concat(syncAll, strings.Fields("--name second --no-cluster --tree-as properties"))}
 	return b.each([]string{"email-Enron", "road-NY"}, func(name string) error {
-		g, err := readGraph(ctx, b.dataFile(name))
-		if err != nil {
-			return err
-		}
-		path, added, rng := filepath.Join(b.dir, "new.csv"), (g.Sum.NumEdges()+999)/1000, rand.New(rand.NewPCG(1, 1))
-		return b.onNewServer(ctx, b.dataFile(name), func(*server.Server) error {
-			first, err := program.JSON[job.Summary](ctx, b.ghsync, syncAll...)
-			if err != nil {
+		return b.onNewServer(ctx, b.dataFile(name), func(*server.Server) (err error) {
+			var first, next [2]writeback.Changes
+			sync := func(changes *[2]writeback.Changes) error {
+				for i, args := range jobs {
+					s, err := program.JSON[job.Summary](ctx, b.ghsync, args...)
+					if changes[i] = s.ChangesByPart; err != nil {
+						return err
+					}
+				}
+				return nil
+			}
+			rng := rand.New(rand.NewPCG(1, 1))
+			if err := sync(&first); err != nil {
 				return err
 			}
 			for _, reach := range []string{"nearby", "anywhere"} {
-				err := writeLines(path, added, func(int) string { return newEdge(g.Sum, rng, reach == "nearby") })
-				if err = errors.Join(err, b.load(ctx, path)); err != nil {
+				added, err := b.addEdges(ctx, b.dataFile(name), rng, reach == "nearby")
+				if err = errors.Join(err, sync(&next)); err != nil {
 					return err
 				}
-				next, err := program.JSON[job.Summary](ctx, b.ghsync, syncAll...)
-				if err != nil {
-					return err
-				}
-				row(slices.Concat([]string{name, fmt.Sprint(added, " ", reach)},
-					share(first.ChangesByPart.Tree, next.ChangesByPart.Tree), share(first.ChangesByPart.Clusters, next.ChangesByPart.Clusters))...)
+				row(name, fmt.Sprint(added, " ", reach),
+					share(first[0].Tree, next[0].Tree+next[0].TreeMarks), share(first[1].Tree, next[1].Tree), share(first[0].Clusters, next[0].Clusters))
 			}
 			return nil
 		})
 	})
+}
+
+// addEdges loads a thousandth as many new edges as a file has.
+func (b *bench) addEdges(ctx context.Context, file string, rng *rand.Rand, nearby bool) (added int, err error) {
+	g, err := readGraph(ctx, file)
+	if err != nil {
+		return 0, err
+	}
+	path, added := filepath.Join(b.dir, "new.csv"), (g.Sum.NumEdges()+999)/1000
+	if err := writeLines(path, added, func(int) string { return newEdge(g.Sum, rng, nearby) }); err != nil {
+		return 0, err
+	}
+	return added, b.load(ctx, path)
 }
 
 // newEdge returns a CSV row that links two different nodes of g, in which every node has an edge.
@@ -67,6 +84,4 @@ func newEdge(g *graph.Graph, rng *rand.Rand, nearby bool) string {
 	}
 }
 
-func share(before, after int) []string {
-	return []string{fmt.Sprint(before), fmt.Sprint(after), figure(100*float64(after)/float64(before)) + "%"}
-}
+func share(before, after int) string { return figure(100*float64(after)/float64(before)) + "%" }

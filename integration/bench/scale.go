@@ -4,12 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 	"time"
-
-	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
@@ -22,8 +23,12 @@ func init() {
 
 // onNewServer runs work with ghsync pointed at a new server, whose heap is 1 GiB, and
 // with a file loaded as :N nodes and :R relationships.
-func (b *bench) onNewServer(ctx context.Context, path string, work func(*server.Server) error) (err error) {
-	neo, err := server.Start(ctx, server.Options{Settings: map[string]string{"server.memory.pagecache.size": "2g"}})
+func (b *bench) onNewServer(ctx context.Context, path string, work func(*server.Server) error) error {
+	return b.onNewRelease(ctx, server.LongTerm, path, work)
+}
+
+func (b *bench) onNewRelease(ctx context.Context, release server.Release, path string, work func(*server.Server) error) (err error) {
+	neo, err := server.Start(ctx, server.Options{Release: release, Settings: map[string]string{"server.memory.pagecache.size": "2g"}})
 	if err != nil {
 		return err
 	}
@@ -42,56 +47,63 @@ func (b *bench) load(ctx context.Context, path string) error {
 
 var syncAll = strings.Fields("--label N --rel R --key name")
 
-// scale syncs, resyncs and cleans large graphs while a second client writes.
+// scale syncs and cleans large graphs while a second client writes, and resyncs them in between:
+// unchanged, and after 0.1% new relationships.
 func (b *bench) scale(ctx context.Context) error {
-	header("Graph", "Step", "Seconds", "Client's peak MiB", "Changes", "Other writes", "Failed", "Longest, seconds")
-	return b.each([]string{"100000", "1000000", "hub"}, func(name string) (err error) {
-		path := filepath.Join(b.dir, "hub.csv")
-		var nodes int
-		if _, isHub := fmt.Sscan(name, &nodes); isHub != nil {
-			err = writeLines(path, 500_000, func(i int) string { return fmt.Sprint("0,", i+1) })
-		} else {
+	header("Graph", "Step", "Seconds", "`seconds.read`", "Ratio", "Client's peak MiB", "Changes", "Other writes", "Failed", "Longest, seconds")
+	return b.each([]string{"road-NY", "100000", "1000000", "hub"}, func(name string) (err error) {
+		path := b.dataFile(name)
+		if nodes, notANumber := strconv.Atoi(name); notANumber == nil {
 			path, err = b.generate(ctx, "power-law", nodes)
+		} else if name == "hub" {
+			path = filepath.Join(b.dir, "hub.csv")
+			err = writeLines(path, 500_000, func(i int) string { return fmt.Sprint("0,", i+1) })
 		}
 		if err != nil {
 			return err
 		}
 		return b.onNewServer(ctx, path, func(neo *server.Server) error {
-			for _, step := range []string{"sync", "resync", "clean"} {
+			for _, step := range []string{"sync", "unchanged", "unchanged again", "0.1% nearby", "clean"} {
+				if step == "0.1% nearby" {
+					if _, err := b.addEdges(ctx, path, rand.New(rand.NewPCG(1, 1)), true); err != nil {
+						return err
+					}
+				}
 				args := map[bool][]string{false: syncAll, true: {"clean"}}[step == "clean"]
-				stop, start := keepWriting(ctx, neo.Driver), time.Now()
-				s, state, err := program.Measure[struct{ Changes int }](ctx, b.ghsync, args...)
+				stop := keepSending(ctx, neo, 100*time.Millisecond, func() string { return "MATCH (n) WHERE id(n) = 0 CREATE (:Note)-[:ABOUT]->(n)" })
+				start := time.Now()
+				s, state, err := program.Measure[job.Summary](ctx, b.ghsync, args...)
 				seconds, others := time.Since(start).Seconds(), stop()
 				if err != nil {
 					return err
 				}
-				row(append([]string{name, step, figure(seconds), figure(peakBytes(state) / (1 << 20)), fmt.Sprint(s.Changes)}, others...)...)
+				read := []string{"", ""}
+				if s.Seconds.Read > 0 {
+					read = []string{figure(s.Seconds.Read), figure(seconds / s.Seconds.Read)}
+				}
+				row(slices.Concat([]string{name, step, figure(seconds)}, read, []string{figure(peakBytes(state) / (1 << 20)), fmt.Sprint(s.Changes)}, others)...)
 			}
 			return nil
 		})
 	})
 }
 
-// keepWriting links a new node to node 0, ten times a second, until the returned function
-// is called, which reports how that went.
-func keepWriting(ctx context.Context, driver neo4j.DriverWithContext) (stop func() []string) {
+// keepSending sends a statement at each tick until the returned function is called, which
+// reports how many there were, how many failed, and the longest time.
+func keepSending(ctx context.Context, s *server.Server, interval time.Duration, next func() string) (stop func() []string) {
 	quit, report := make(chan struct{}), make(chan []string)
 	go func() {
-		session := driver.NewSession(ctx, neo4j.SessionConfig{})
-		defer session.Close(ctx)
+		ticker := time.NewTicker(interval)
+		defer ticker.Stop()
 		for writes, failed, longest := 0, 0, 0.0; ; writes++ {
 			select {
 			case <-quit:
 				report <- []string{fmt.Sprint(writes), fmt.Sprint(failed), figure(longest)}
 				return
-			case <-time.After(100 * time.Millisecond):
+			case <-ticker.C:
 			}
-			start := time.Now()
-			result, err := session.Run(ctx, "MATCH (n) WHERE id(n) = 0 CREATE (:Note)-[:ABOUT]->(n)", nil)
-			if err == nil {
-				_, err = result.Consume(ctx)
-			}
-			if longest = max(longest, time.Since(start).Seconds()); err != nil {
+			seconds, err := send(ctx, s, next())
+			if longest = max(longest, seconds); err != nil {
 				failed++
 			}
 		}

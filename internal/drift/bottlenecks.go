@@ -52,7 +52,7 @@ func (l load) weakerThan(other load) bool {
 func (b Bottleneck) load() load { return load{b.Value, b.Size} }
 
 func compareBottlenecks(old *Snapshot, now Now) *BottleneckChanges {
-	c := &BottleneckChanges{Appeared: []Bottleneck{}, Went: []Bottleneck{}, Weakened: []Change{}, Strengthened: []Change{}}
+	c := Nothing(true, false).Bottlenecks
 	hashes := hashNames(now.Sum)
 	if old.Graph == hashGraph(now.Family, hashes) {
 		return c

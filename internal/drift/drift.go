@@ -132,3 +132,15 @@ func (now Now) busiest(nodes []graph.Node) (best []Node) {
 func (now Now) describe(value int64, side []graph.Node) Bottleneck {
 	return Bottleneck{json.Number(now.Scale.Format(value)), len(side), now.busiest(side)}
 }
+
+// Nothing returns the account of a graph that has not changed, about either subject or both.
+func Nothing(bottlenecks, clusters bool) *Account {
+	a := &Account{Moves: []Move{}}
+	if bottlenecks {
+		a.Bottlenecks = &BottleneckChanges{Appeared: []Bottleneck{}, Went: []Bottleneck{}, Weakened: []Change{}, Strengthened: []Change{}}
+	}
+	if clusters {
+		a.Clusters = &ClusterChanges{Born: []Cluster{}, Merged: []Regrouping{}, Split: []Regrouping{}, Ended: []Cluster{}}
+	}
+	return a
+}

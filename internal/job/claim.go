@@ -88,6 +88,12 @@ func (r *syncRun) readStored(ctx context.Context) (claimed bool, err error) {
 		}
 		r.job = r.writer.Job()
 	}
+	if err := r.planUnchanged(ctx); err != nil || r.plan != nil {
+		return true, err
+	}
+	if r.solving == nil && !r.NoTree { // it needs nothing that is stored
+		r.solving = start(ctx, r.buildTimedTree)
+	}
 	if r.stored, err = writeback.ReadStored(ctx, r.DB, r.job, r.target, r.graph.Labels); err != nil {
 		return true, err
 	}
@@ -125,8 +131,8 @@ func (r *syncRun) tellOfWrite(ctx context.Context) error {
 		is         *writeback.State
 		name, cure string
 	}{
-		{r.result.Tree == nil, r.job.TreeState, &job.TreeState, "cut tree", "a sync without --no-tree"},
-		{r.result.Clusters == nil, r.job.ClusterState, &job.ClusterState, "clustering", "a sync without --no-cluster"},
+		{r.NoTree, r.job.TreeState, &job.TreeState, "cut tree", "a sync without --no-tree"},
+		{r.NoCluster, r.job.ClusterState, &job.ClusterState, "clustering", "a sync without --no-cluster"},
 		{r.result.Cacti == nil, r.job.CactusState, &job.CactusState, "cactus", "cactus --write"},
 	} {
 		if !part.left || part.was == writeback.Absent {

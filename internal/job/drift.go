@@ -10,20 +10,6 @@ import (
 	"ghsync/writeback"
 )
 
-// memo is what a sync leaves for the next, beside its result.
-type memo struct {
-	// Clustering names the options of the stored clusters.
-	Clustering  string          `json:"clustering,omitempty"`
-	Bottlenecks *drift.Snapshot `json:"bottlenecks,omitempty"`
-}
-
-func memoOf(job writeback.Job) (m memo) {
-	if json.Unmarshal(job.Memo, &m) != nil {
-		return memo{}
-	}
-	return m
-}
-
 // WorstBottleneck is the cut on which most hangs by least.
 type WorstBottleneck struct {
 	Value json.Number `json:"value"`
@@ -57,11 +43,8 @@ func (r *syncRun) compare(context.Context) error {
 	if now.Ranking != nil {
 		m.Bottlenecks = drift.Take(now)
 	}
-	if now.Clusters != nil {
-		m.Clustering = r.clustering()
-	}
 	var badMemo, badDrift error
-	if r.result.Memo, badMemo = json.Marshal(m); r.summary.Drift != nil {
+	if r.result.Memo, badMemo = json.Marshal(r.noted(m)); r.summary.Drift != nil {
 		r.result.Drift, badDrift = json.Marshal(r.summary.Drift)
 	}
 	return errors.Join(badMemo, badDrift)

@@ -56,14 +56,25 @@ func (s Solving) keeps(ctx context.Context, job writeback.Job, stored *writeback
 	if r.Clusters, err = cluster.Build(ctx, g.Family, opts); err != nil {
 		return false, err
 	}
-	return stored.ClustersFit(r) && !slices.ContainsFunc(r.Clusters.Clusters, func(c cluster.Cluster) bool {
-		return opts.MaxSize > 0 && c.Size > opts.MaxSize || opts.MinCutAbove != nil && c.Size > 1 && c.MinCut <= opts.MinCutAbove(c.Size)
-	}), nil
+	return stored.ClustersFit(r) && meetsLimits(r.Clusters, opts), nil
 }
 
-func (r *syncRun) judgeStoredClusters(ctx context.Context) (err error) {
-	r.keepsClusters, err = r.keeps(ctx, r.job, r.stored, r.graph)
-	return err
+// cluster solves the clusters, from the stored ones if there are any.
+func (r *syncRun) cluster(ctx context.Context) (err error) {
+	if r.stored != nil {
+		if r.keepsClusters, err = r.keeps(ctx, r.job, r.stored, r.graph); err != nil {
+			return err
+		}
+	}
+	if err := r.solveClusters(ctx); err != nil {
+		return err
+	}
+	s := r.summary.Clustering
+	if before := memoOf(r.job).Clusters; s.Kept && before != nil {
+		s.Resolution, s.Splits, s.Proven = before.Resolution, before.Splits, before.Proven
+	}
+	slices.SortFunc(s.Clusters, byID)
+	return nil
 }
 
 // resumeJob has the options start from the named job's clusters, as a sync's would. It returns

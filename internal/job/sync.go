@@ -47,6 +47,9 @@ type Summary struct {
 	Worst      *WorstBottleneck `json:"worst_bottleneck,omitempty"`
 	// Drift is null where there is no earlier sync to compare with.
 	Drift *drift.Account `json:"drift"`
+	// Unchanged says that the graph and the stored result were as the last sync left them, so
+	// that nothing was solved.
+	Unchanged bool `json:"unchanged"`
 	// Vanished counts the nodes that were deleted or replaced between the read and a write to them.
 	Vanished int `json:"vanished"`
 	// In a dry run, the changes are those that a sync would make.
@@ -79,6 +82,10 @@ type syncRun struct {
 	stored *writeback.Stored
 	// replaces says that the job had another selection.
 	replaces, keepsClusters bool
+	counted                 int64 // see memo
+	auditing                *task[*writeback.Audit]
+	solving                 *task[*cuttree.Tree]
+	plan                    *writeback.Plan
 }
 
 // Sync reads a graph, solves it, and writes the result. Whatever can be refused is
@@ -94,34 +101,52 @@ func (e Env) Sync(ctx context.Context, opts SyncOptions) (*Summary, error) {
 func (e Env) sync(ctx context.Context, opts SyncOptions) (*syncRun, error) {
 	ctx, opts.Rules = e.Log.WithContext(ctx), opts.Pinned()
 	r := &syncRun{Env: e, SyncOptions: opts, naming: naming{given: opts.Names}}
-	defer func() { e.release(ctx, r.writer) }()
-	seconds := &r.summary.Seconds
-	for _, phase := range []struct {
-		needed  bool
-		seconds *float64
-		run     func(context.Context) error
-	}{
-		{e.DB != nil, &seconds.Write, r.chooseNames},
+	defer func() {
+		r.auditing.stop()
+		r.solving.stop()
+		e.release(ctx, r.writer)
+	}()
+	seconds, inDatabase := &r.summary.Seconds, e.DB != nil
+	err := runPhases(ctx, []phase{
+		{inDatabase, &seconds.Write, r.chooseNames},
 		{r.Output != "", &seconds.Write, r.checkOutput},
+		{inDatabase && r.Check() == nil, &seconds.Write, r.startAudit},
 		{true, &seconds.Read, r.read},
-		{e.DB != nil, &seconds.Write, r.claim},
-		{!r.NoTree, &seconds.Tree, r.solveTree},
-		{!r.NoTree, &seconds.Risks, r.rankRisks},
-		{!r.NoCluster && e.DB != nil, &seconds.Cluster, r.judgeStoredClusters},
-		{!r.NoCluster, &seconds.Cluster, r.solveClusters},
-		{e.DB != nil, &seconds.Tree, r.solveCacti},
-		{e.DB != nil && (!r.NoTree || !r.NoCluster), &seconds.Risks, r.compare},
-		{r.Output != "" && !r.DryRun, &seconds.Write, r.writeFiles},
-		{e.DB != nil, &seconds.Write, r.writeDatabase},
-	} {
-		if !phase.needed {
+		{inDatabase, &seconds.Write, r.claim},
+	})
+	if err == nil && r.plan == nil {
+		err = runPhases(ctx, []phase{
+			{!r.NoTree, new(float64), r.solveTree}, // which keeps its own time
+			{!r.NoTree, &seconds.Risks, r.rankRisks},
+			{!r.NoCluster, &seconds.Cluster, r.cluster},
+			{r.cactus != nil, &seconds.Tree, r.solveCacti},
+			{inDatabase && (!r.NoTree || !r.NoCluster), &seconds.Risks, r.compare},
+			{r.Output != "" && !r.DryRun, &seconds.Write, r.writeFiles},
+		})
+	}
+	if err == nil {
+		err = runPhases(ctx, []phase{{inDatabase, &seconds.Write, r.writeDatabase}})
+	}
+	return r, err
+}
+
+// phase is a step of a sync, whose time adds to one of the summary's.
+type phase struct {
+	needed  bool
+	seconds *float64
+	run     func(context.Context) error
+}
+
+func runPhases(ctx context.Context, phases []phase) error {
+	for _, p := range phases {
+		if !p.needed {
 			continue
 		}
-		if err := timed(phase.seconds, func() error { return phase.run(ctx) }); err != nil {
-			return nil, err
+		if err := timed(p.seconds, func() error { return p.run(ctx) }); err != nil {
+			return err
 		}
 	}
-	return r, nil
+	return nil
 }
 
 // release only warns of a failure, since the lease runs out by itself.
@@ -155,8 +180,19 @@ func countsOf(g *connector.Graph) writeback.Counts {
 	return writeback.Counts{Nodes: g.Sum.NumNodes(), Edges: g.Sum.NumEdges(), Windows: max(1, len(g.Windows)), Components: components}
 }
 
+func (r *syncRun) buildTimedTree(ctx context.Context) (tree *cuttree.Tree, err error) {
+	err = timed(&r.summary.Seconds.Tree, func() error {
+		tree, err = r.buildTree(ctx, r.graph.Family, r.Solving)
+		return err
+	})
+	return tree, err
+}
+
 func (r *syncRun) solveTree(ctx context.Context) (err error) {
-	if r.result.Tree, err = r.buildTree(ctx, r.graph.Family, r.Solving); err != nil {
+	if r.solving == nil {
+		r.solving = start(ctx, r.buildTimedTree)
+	}
+	if r.result.Tree, err = r.solving.wait(); err != nil {
 		return err
 	}
 	var total int64
@@ -170,9 +206,6 @@ func (r *syncRun) solveTree(ctx context.Context) (err error) {
 }
 
 func (r *syncRun) solveCacti(ctx context.Context) (err error) {
-	if r.cactus == nil {
-		return nil
-	}
 	r.result.Cacti, err = buildCacti(ctx, r.graph.Family, *r.cactus)
 	if errors.Is(err, fault.ErrInput) && (!r.NoTree || !r.NoCluster) { // nobody asked this run for them
 		r.Log.Warn().Err(err).Msg("the stored cactus cannot be built again")
@@ -186,8 +219,10 @@ func (r *syncRun) writeFiles(context.Context) error {
 }
 
 func (r *syncRun) writeDatabase(ctx context.Context) (err error) {
-	r.result.Counts = r.summary.Counts
-	plan := r.stored.Plan(&r.result)
+	if r.result.Counts = r.summary.Counts; r.plan == nil {
+		r.plan = r.stored.Plan(&r.result)
+	}
+	plan := r.plan
 	r.summary.Changes, r.summary.ChangesByPart = plan.Changes.Total(), plan.Changes
 	if r.DryRun {
 		return nil

@@ -42,6 +42,12 @@ const now = "datetime.realtime()"
 // unset is the item of a SET that removes a property. ArcadeDB ignores a REMOVE of a quoted name.
 const unset = "%s = null"
 
+// Keep keeps the variables of the rows that pass a predicate, which it works out in a column.
+// In a WHERE, ArcadeDB takes a CASE that holds any() or all() for just that part.
+func Keep(variables, predicate string) string {
+	return "WITH " + variables + ", " + predicate + " AS kept WHERE kept"
+}
+
 // CountOf counts the matches of a pattern. The server has at hand a node's degree, and
 // the number of a type's relationships.
 func CountOf(pattern string) string { return "COUNT { " + pattern + " }" }

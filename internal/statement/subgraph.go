@@ -148,11 +148,12 @@ func (s Subgraph) expand(shard Shard) string {
 	filter := Enclosed(s.RelWhere)
 	if filter != "" {
 		// Other nodes' relationships may hold values that the predicate fails on.
-		filter = "CASE WHEN " + guardLabel("m") + " THEN " + filter + " END"
+		filter = Keep("start, r, m", "CASE WHEN "+guardLabel("m")+" THEN "+filter+" END")
 	}
 	return Lines(
 		"UNWIND $starts AS start",
 		"MATCH (n) WHERE id(n) = start",
-		"MATCH (n)-[r:"+s.Types()+"]->(m)"+Where(shard.holds("r"), filter),
+		"MATCH (n)-[r:"+s.Types()+"]->(m)"+Where(shard.holds("r")),
+		filter,
 	)
 }

@@ -1,0 +1,14 @@
+groups:
+  - name: ghsync
+    rules:
+      - alert: MuchHangsOnLittle
+        expr: ghsync_worst_bottleneck_load > 50
+        annotations:
+          summary: "Job {{ $labels.name }}: over 50 nodes hang on a unit of weight; see ghsync bottlenecks"
+      - alert: ManyNodesMoved
+        expr: ghsync_moved_nodes > 100
+        annotations:
+          summary: "Job {{ $labels.name }}: {{ $value }} nodes changed cluster; see ghsync status"
+      - alert: NoRecentSync
+        expr: time() - ghsync_last_success_timestamp_seconds > 2 * 86400
+        for: 25h # the series is 0 from the start until the first run
