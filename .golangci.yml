@@ -24,9 +24,9 @@ linters:
           files: ["**/solver/**", "!$test"]
           deny: [{pkg: os}, {pkg: log}, {pkg: net}]
         cypher:
-          files: ["**/cypher/**"]
+          files: ["**/cypher/**", "**/statement/**"]
           list-mode: strict
-          allow: [$gostd]
+          allow: [$gostd, ghsync/internal/statement]
         connector:
           files: ["**/connector/**", "!$test"]
           allow: [ghsync/solver/graph]

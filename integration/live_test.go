@@ -299,7 +299,7 @@ func TestNoRightIsAskedForInVain(t *testing.T) {
 }
 
 func TestALocalTimeIgnoresTheMachinesZone(t *testing.T) {
-	onEachServer(t, func(t *testing.T, db *database) {
+	onEachServer(t, func(_ *testing.T, db *database) {
 		db.query("CREATE (a:Person {name: 'a'})-[:MAILED {t: localdatetime('2024-03-31T02:30')}]->(:Person {name: 'b'})")
 		for _, selection := range [][]string{mail("--time", "t"), byQuery("MATCH (source)-[r:MAILED]->(target) RETURN source, target, r.t AS time")} {
 			db.with("TZ=Europe/Berlin").expect(0, append(selection, "--dry-run", "--since", "2024-03-31T02:30:00", "--until", "2024-03-31T02:31:00"), "1 edge")

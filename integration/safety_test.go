@@ -70,7 +70,7 @@ func TestOddNamesStayNames(t *testing.T) {
 }
 
 func TestPredicatesCannotWrite(t *testing.T) {
-	onEachServer(t, func(t *testing.T, db *database) {
+	onEachServer(t, func(_ *testing.T, db *database) {
 		db.load(twoTriangles)
 		db.refuses(2, mail("--node-where", "true) SET n.marked = true WITH n WHERE (true"), "only reads")
 		db.refuses(2, mail("--rel-where", "true) END DELETE r WITH * WHERE CASE WHEN true THEN (true"), "only reads")

@@ -153,9 +153,9 @@ func TestWhatIsNotOursIsRefusedAndKept(t *testing.T) {
 }
 
 func TestEmptyOrMisspeltSelectionErasesNothing(t *testing.T) {
-	onEachServer(t, func(t *testing.T, db *database) {
+	onEachServer(t, func(_ *testing.T, db *database) {
 		db.load(twoTriangles)
-		db.query("CREATE (:Team)")
+		db.query("CREATE (:Team) WITH 1 AS one MATCH ()-[r:MAILED]->() SET r.weight = one")
 		db.sync()
 		db.refuses(2, words("--label Persn --rel MAILED"), `"Persn"; the nearest that exist: "Person"`)
 		db.refuses(2, words("--label Person --rel mailed"), `the nearest that exist: "MAILED"`)

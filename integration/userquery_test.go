@@ -67,30 +67,30 @@ func TestMailThroughMessageNodes(t *testing.T) {
 }
 
 func TestABadQueryNamesItsCauseAndErasesNothing(t *testing.T) {
-	onEachServer(t, func(t *testing.T, db *database) {
+	onEachServer(t, func(_ *testing.T, db *database) {
 		db.load(twoTriangles)
 		const links = "MATCH (source:Person)-[r:MAILED]->(target:Person) "
 		db.expect(0, byQuery(links+"RETURN source, target, 2 AS count"), "returns count, which is not used")
 		for query, phrase := range map[string]string{
-			links + "RETURN source":                                                           "no column target",
-			links + "RETURN source.name AS source, target":                                    "source of --query holds the value",
-			links + "RETURN source, id(target) AS target":                                     "which is no node",
-			links + "RETURN source, r AS target":                                              "target of --query holds a relationship",
-			links + "UNWIND [target, r] AS x RETURN source, x AS target":                      "holds a relationship",
-			"MATCH (source:Person) OPTIONAL MATCH (source)-[:NO]->(target) RETURN *":          "holds null",
-			links + "RETRUN source, target":                                                   "syntax error",
-			links + "WHERE false RETURN source, target":                                       "returns no rows",
-			links + "RETURN source, source AS target":                                         "two different nodes",
-			links + "RETURN source, target, -1 AS weight":                                     "is negative",
-			links + "RETURN source, target, r.none AS weight":                                 "--default-weight",
-			links + "RETURN source, target, 'noon' AS time":                                   "ISO 8601",
-			links + "RETURN source, target, $w AS weight":                                     "w",
-			links + "SET source.touched = true RETURN source, target":                         "only reads",
-			links + "CREATE (:Intruder) RETURN source, target":                                "only reads",
-			links + "RETURN source, target; MATCH (n) DETACH DELETE n":                        "several statements",
-			"MATCH (source:Person), (target:GhsyncJob) RETURN source, target":                 "never input",
-			"MATCH (source:Person)-->(target:Person) RETURN source, target":                   "without a type",
-			"MATCH (source:Person)-[:MAILED|CUT_TREE]->(target:Person) RETURN source, target": "admits CUT_TREE",
+			links + "RETURN source":                                                               "no column target",
+			links + "RETURN source.name AS source, target":                                        "source of --query holds the value",
+			links + "RETURN source, id(target) AS target":                                         "which is no node",
+			links + "RETURN source, r AS target":                                                  "target of --query holds a relationship",
+			links + "UNWIND [target, r] AS x RETURN source, x AS target":                          "holds a relationship",
+			"MATCH (source:Person) OPTIONAL MATCH (source)-[:NO]->(target) RETURN source, target": "holds null",
+			links + "RETRUN source, target":                                                       "syntax error",
+			links + "WHERE false RETURN source, target":                                           "returns no rows",
+			links + "RETURN source, source AS target":                                             "two different nodes",
+			links + "RETURN source, target, -1 AS weight":                                         "is negative",
+			links + "RETURN source, target, r.none AS weight":                                     "--default-weight",
+			links + "RETURN source, target, 'noon' AS time":                                       "ISO 8601",
+			links + "RETURN source, target, $w AS weight":                                         "w",
+			links + "SET source.touched = true RETURN source, target":                             "only reads",
+			links + "CREATE (:Intruder) RETURN source, target":                                    "only reads",
+			links + "RETURN source, target; MATCH (n) DETACH DELETE n":                            "several statements",
+			"MATCH (source:Person), (target:GhsyncJob) RETURN source, target":                     "never input",
+			"MATCH (source:Person)-->(target:Person) RETURN source, target":                       "without a type",
+			"MATCH (source:Person)-[:MAILED|CUT_TREE]->(target:Person) RETURN source, target":     "admits CUT_TREE",
 		} {
 			db.refuses(2, byQuery(query), phrase)
 		}

@@ -133,11 +133,12 @@ func (f *syncFlags) describe(p *printer, s *job.Summary) {
 	}
 	if !f.NoTree {
 		p.line("Cut tree  %s of total weight %s (%.2f s)", count(s.TreeEdges, "edge"), s.TreeWeight, s.Seconds.Tree)
-		if s.Unchanged {
+		switch {
+		case s.Unchanged:
 			p.line("          not solved again, as the graph and the stored result are unchanged")
-		} else if s.Trees > 0 {
+		case s.Trees > 0:
 			p.line("          %s packed", count(s.Trees, "spanning tree"))
-		} else if s.Algorithm != "auto" {
+		case s.Algorithm != "auto":
 			p.line("          %s on %.1f nodes on average, and %s", count(s.Flows, "flow"), s.MeanNodes, count(s.Orderings, "ordering"))
 		}
 	}

@@ -98,6 +98,9 @@ func Start(ctx context.Context, opts Options) (*Server, error) {
 		"dbms.security.auth_enabled":     "true",
 		"dbms.usage_report.enabled":      "false",
 	}
+	if opts.Brief { // it would plan everything anew each time that a test fills or empties it
+		settings["dbms.cypher.min_replan_interval"] = "24h"
+	}
 	maps.Copy(settings, opts.Release.settings)
 	maps.Copy(settings, opts.Settings)
 	opts.Settings = settings
