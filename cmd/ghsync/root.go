@@ -63,8 +63,7 @@ job, 4 verify found a difference.`
 	flags.StringVar(&a.config, "config", "", "YAML `file` of jobs and their flags")
 	offer(root, "log-format", "text", "json")
 
-	root.AddCommand(a.syncCommand(), a.bottlenecksCommand(), a.cutCommand(), a.mincutCommand(), a.cactusCommand(), a.stableCutCommand(), a.reportCommand(), a.verifyCommand(), a.statusCommand(),
-		a.cleanCommand(), a.queriesCommand(), a.loadCommand(), a.generateCommand())
+	a.addCommands(root)
 	return root
 }
 
