@@ -28,7 +28,7 @@ func TestDemoAnswersInCypher(t *testing.T) {
 	slow(t)
 	emptyDatabase(t) // skips where no server can start
 	t.Parallel()
-	runDemo(t, nil, "0 changes", "Correct", "value: 5", "inside: branch-02, outside: sales-01")
+	runDemo(t, nil, "0 changes", "Correct", "loss of 5 mails to part branch-03", "9 people of branch hang on 5 mails: branch-01 - sales-01, branch-02 - sales-01", "% of their mail")
 }
 
 func TestDemoFallsBackToAFile(t *testing.T) {
