@@ -1,4 +1,6 @@
 version: "2"
+run:
+  build-tags: [long]
 linters:
   enable: [depguard, errorlint, gocritic, nilerr, revive, unconvert, unparam]
   settings:

@@ -20,6 +20,7 @@ import (
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
 	"ghsync/internal/job"
+	"ghsync/internal/testgraphs"
 )
 
 var (
@@ -316,5 +317,13 @@ func slow(t *testing.T) {
 	t.Helper()
 	if testing.Short() {
 		t.Skip("too slow for -short")
+	}
+}
+
+// long skips a test unless -tags long is given.
+func long(t *testing.T) {
+	t.Helper()
+	if slow(t); !testgraphs.Long {
+		t.Skip("runs with -tags long")
 	}
 }

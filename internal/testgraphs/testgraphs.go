@@ -77,12 +77,18 @@ func Connected(rng *rand.Rand, maxNodes int, maxWeight int64) (n int, edges []gr
 	return n, edges
 }
 
-// Seeds returns how many seeds a property test tries: fewer under -short.
+// Long says that the tests run with -tags long.
+var Long bool
+
+// Seeds returns how many seeds a property test tries: all with -tags long, and else a part.
 func Seeds(full int) int {
-	if testing.Short() {
+	switch {
+	case testing.Short():
 		return 1 + full/20
+	case Long:
+		return full
 	}
-	return full
+	return min(full, 3+full/4)
 }
 
 // Nodes returns the members of a bit set.

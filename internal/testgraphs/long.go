@@ -1,0 +1,5 @@
+//go:build long
+
+package testgraphs
+
+func init() { Long = true }
