@@ -46,7 +46,7 @@ func Claim(ctx context.Context, db Database, name string, t Target, limits Limit
 	if err := ensureConstraint(ctx, db); err != nil {
 		return nil, err
 	}
-	w := &Writer{db: db, lease: statement.Lease{Job: name, Owner: rand.Text(), Duration: cmp.Or(limits.Lease, time.Minute)}, batchSize: limits.BatchSize}
+	w := &Writer{db: db, lease: statement.Lease{Job: name, Owner: rand.Text(), Duration: cmp.Or(limits.Lease, statement.UsualLease)}, batchSize: limits.BatchSize}
 	err := bolt.Write(ctx, db, func(tx bolt.Tx) error {
 		record, err := tx(w.lease.Take(NewJob(name).properties()))
 		if err != nil {

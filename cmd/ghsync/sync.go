@@ -8,8 +8,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"ghsync/cypher"
+	"ghsync/internal/bolt"
 	"ghsync/internal/fault"
 	"ghsync/internal/job"
+	"ghsync/internal/statement"
 	"ghsync/writeback"
 )
 
@@ -59,8 +61,8 @@ func (f *syncFlags) register(cmd *cobra.Command) {
 }
 
 func registerLimits(cmd *cobra.Command, limits *writeback.Limits) {
-	cmd.Flags().DurationVar(&limits.Lease, "lease", time.Minute, "how long the job stays held if this run dies")
-	cmd.Flags().IntVar(&limits.BatchSize, "batch-size", 25_000, "the most changes in one transaction")
+	cmd.Flags().DurationVar(&limits.Lease, "lease", statement.UsualLease, "how long the job stays held if this run dies")
+	cmd.Flags().IntVar(&limits.BatchSize, "batch-size", bolt.TransactionRows, "the most changes in one transaction")
 }
 
 func checkLimits(limits writeback.Limits) error {

@@ -11,8 +11,9 @@ import (
 // Larger statements can exhaust a server's heap for good, and larger transactions
 // take the memory pool from its other users.
 const (
-	statementRows   = 10_000
-	transactionRows = 25_000
+	statementRows = 10_000
+	// TransactionRows is the usual limit on the rows of a transaction.
+	TransactionRows = 25_000
 )
 
 // ErrVanished reports a write that did not find all the nodes it was meant for.
@@ -65,7 +66,7 @@ func (b Batches) Run(ctx context.Context, db Database) error {
 	for _, step := range b.Steps {
 		total += step.Rows
 	}
-	most := cmp.Or(max(0, b.Size), transactionRows)
+	most := cmp.Or(max(0, b.Size), TransactionRows)
 	for done, size := 0, most; ; size = min(2*size, most) {
 		end, conflicts := done, 0
 		work := func(tx Tx) (err error) {

@@ -4,8 +4,10 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"path/filepath"
 
 	"ghsync/internal/drift"
+	"ghsync/internal/outdir"
 	"ghsync/internal/risk"
 	"ghsync/writeback"
 )
@@ -26,19 +28,56 @@ func (r *syncRun) rankRisks(context.Context) error {
 	return nil
 }
 
-// compare gives the account of what has changed since the job's last sync, and the memo for
-// its next. Another selection is another graph, and has no drift.
-func (r *syncRun) compare(context.Context) error {
-	m := memoOf(r.job)
-	now := drift.Now{Family: r.graph.Family, Captions: r.graph.Captions, Ranking: r.result.Ranking, Clusters: r.result.Clusters}
-	if r.replaces {
-		m.Bottlenecks = nil
+// before returns what the last sync of the job left, in the database or in a folder. Another
+// selection is another graph, and has no drift.
+func (r *syncRun) before() (m memo, before drift.Before, err error) {
+	if r.stored == nil {
+		return r.beforeInFiles()
 	}
-	before := drift.Before{Snapshot: m.Bottlenecks}
-	if now.Clusters != nil && !r.replaces && r.job.ClusterState != writeback.Unfinished {
+	if m = memoOf(r.job); r.replaces {
+		m.Bottlenecks = nil
+	} else if !r.NoCluster && r.job.ClusterState != writeback.Unfinished {
 		paths, _ := r.stored.Clusters(r.graph.IDs)
 		before.ClusterOf, before.Sizes = lastOfEach(paths), r.stored.ClusterSizes()
 	}
+	before.Snapshot = m.Bottlenecks
+	return m, before, nil
+}
+
+// beforeInFiles lets the input be another file, as a newer export is. Clusters can be compared
+// only if they took their numbers from the earlier ones.
+func (r *syncRun) beforeInFiles() (m memo, before drift.Before, err error) {
+	dir := r.Output
+	if r.Previous != "" {
+		dir = filepath.Dir(r.Previous)
+	}
+	var old Source
+	text, selection := outdir.ReadMemo(dir)
+	if json.Unmarshal(text, &m) != nil || json.Unmarshal(selection, &old) != nil {
+		return memo{}, before, nil
+	}
+	if old.Input = r.Input; !r.sameGraph(old) {
+		return memo{}, before, nil
+	}
+	if before.Snapshot = m.Bottlenecks; r.Previous == "" || r.NoCluster {
+		return m, before, nil
+	}
+	previous, err := outdir.ReadClusters(r.Previous, r.graph.Sum)
+	if err != nil {
+		return m, before, err
+	}
+	before.ClusterOf = lastOfEach(previous.Paths)
+	before.Sizes, err = outdir.ClusterSizes(r.Previous)
+	return m, before, err
+}
+
+// compare gives the account of what has changed since the last sync, and the memo for the next.
+func (r *syncRun) compare(context.Context) error {
+	m, before, err := r.before()
+	if err != nil {
+		return err
+	}
+	now := drift.Now{Family: r.graph.Family, Captions: r.graph.Captions, Ranking: r.result.Ranking, Clusters: r.result.Clusters}
 	r.summary.Drift = drift.Compare(before, now)
 	if now.Ranking != nil {
 		m.Bottlenecks = drift.Take(now)

@@ -120,7 +120,7 @@ func (e Env) sync(ctx context.Context, opts SyncOptions) (*syncRun, error) {
 			{!r.NoTree, &seconds.Risks, r.rankRisks},
 			{!r.NoCluster, &seconds.Cluster, r.cluster},
 			{r.cactus != nil, &seconds.Tree, r.solveCacti},
-			{inDatabase && (!r.NoTree || !r.NoCluster), &seconds.Risks, r.compare},
+			{(inDatabase || r.Output+r.Previous != "") && (!r.NoTree || !r.NoCluster), &seconds.Risks, r.compare},
 			{r.Output != "" && !r.DryRun, &seconds.Write, r.writeFiles},
 		})
 	}
@@ -215,7 +215,10 @@ func (r *syncRun) solveCacti(ctx context.Context) (err error) {
 }
 
 func (r *syncRun) writeFiles(context.Context) error {
-	return outdir.Write(r.Output, r.result.Description, r.graph.Family, r.result.Tree, r.result.Clusters)
+	if err := outdir.Write(r.Output, r.result.Description, r.graph.Family, r.result.Tree, r.result.Clusters); err != nil {
+		return err
+	}
+	return outdir.WriteMemo(r.Output, r.result.Memo)
 }
 
 func (r *syncRun) writeDatabase(ctx context.Context) (err error) {

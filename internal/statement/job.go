@@ -20,6 +20,9 @@ type Lease struct {
 	Duration   time.Duration
 }
 
+// UsualLease is the Duration of a lease unless the user chooses another.
+const UsualLease = time.Minute
+
 const (
 	lockJob     = "SET job.lock = true REMOVE job.lock"
 	extendLease = "job.leaseUntil = " + now + " + duration({milliseconds: $milliseconds})"
