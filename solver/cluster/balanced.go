@@ -77,16 +77,20 @@ func (b *balanced) findClusters(ctx context.Context) level {
 // polish improves the cuts by V-cycles and by flows. At a scale that was chosen on
 // evidence, it takes a step back if that lengthens the description.
 func (b *balanced) polish(ctx context.Context, labels []int32, resolution float64) []int32 {
-	m, best := b.moverAt(resolution), b.weigh(b.flat, labels)
+	m, best := b.teamAt(resolution), b.weigh(b.flat, labels)
 	offer := func(improved []int32) {
 		if e := b.weigh(b.flat, improved); e.saving >= best.saving || b.Resolution > 0 {
 			labels, best = improved, e
 		}
 	}
-	budget := len(b.flat.arcs) / 3
-	if b.flat.work() <= largeGraph {
-		m.seed, budget = m.seed+1, largeGraph
-		offer(m.improve(ctx, b.flat, labels, 3))
+	cycles, budget := 3, largeGraph
+	if b.flat.work() > largeGraph {
+		if cycles, budget = 0, len(b.flat.arcs)/3; b.faint(best) {
+			cycles = 1
+		}
+	}
+	if m.seed++; cycles > 0 {
+		offer(m.improve(ctx, b.flat, labels, cycles))
 	}
 	offer(m.refineByFlows(ctx, b.flat, labels, budget, b.workers))
 	return labels

@@ -11,6 +11,12 @@ import (
 // are too small to pay for their own names are not held against it.
 func (b *balanced) pays(e evidence) bool { return e.saving > min(0, b.undivided.saving)+1 }
 
+// faint reports whether a few large groups pay, but narrowly. Louvain alone leaves such groups
+// rough, so even a large graph is then worth more effort.
+func (b *balanced) faint(e evidence) bool {
+	return b.pays(e) && e.saving < e.cost/2 && e.entropy < b.undivided.entropy+math.Log(50)
+}
+
 // divides reports whether a partition does more than chip at the connected components.
 func (b *balanced) divides(e evidence) bool { return e.entropy > b.undivided.entropy+0.3 }
 

@@ -84,6 +84,11 @@ func span(chosen rung, rivals []rung) scale {
 	return s
 }
 
+// rivalAbove reports whether the next rung pays too, so that a better one may lie between.
+func (l *ladder) rivalAbove(chosen rung) bool {
+	return slices.ContainsFunc(l.rungs, func(r rung) bool { return r.index == chosen.index+l.stride && l.pays(r.evidence) })
+}
+
 // finer returns the lowest resolution tried at which the clusters clearly divide, or 0.
 func (l *ladder) finer(chosen rung) float64 {
 	for _, r := range l.rungs {
@@ -94,15 +99,17 @@ func (l *ladder) finer(chosen rung) float64 {
 	return 0
 }
 
-// fallBack chooses where no rung pays: the least costly one that divides the graph, up
-// to the resolution 1, or else the one nearest to that.
+// fallBack chooses where no rung pays. The shortest description would always be the
+// fewest groups, so it takes the rung that recovers the largest share of its cost, which
+// is where faint groups show. It goes no higher than the resolution √2.
 func (l *ladder) fallBack() (rung, scale) {
+	const highest = 1
+	recovered := func(r rung) float64 { return (r.saving - l.undivided.saving) / (r.cost - l.undivided.cost) }
 	chosen := l.rungs[0]
 	for _, r := range l.rungs {
-		if r.index < l.stride && (!l.divides(chosen.evidence) || l.divides(r.evidence) && r.saving >= chosen.saving) {
+		if r.index < l.stride && !l.divides(chosen.evidence) || r.index <= highest && l.divides(r.evidence) && recovered(r) > recovered(chosen) {
 			chosen = r
 		}
 	}
-	resolution := resolutionAt(chosen.index)
-	return chosen, scale{resolution, resolutionAt(lowestRung), max(resolution, math.Sqrt2)}
+	return chosen, scale{resolutionAt(chosen.index), resolutionAt(lowestRung), resolutionAt(highest)}
 }

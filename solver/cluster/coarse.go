@@ -11,7 +11,8 @@ func (b *balanced) findCoarse(ctx context.Context, top *flat, s scale) level {
 	l, components, entropy := top.layered(b.volume), top.components(), b.weigh(top, identity(top.size())).entropy
 	lower := s.times(1 / levelRatio)
 	for range attempts {
-		labels := b.moverAt(lower.resolution).improve(ctx, top, l.cutDown(ctx, components.of, lower.resolution, b.Seed), 2)
+		labels := l.cutDown(ctx, components.of, lower.resolution, b.Seed)
+		b.moverAt(lower.resolution).move(top, labels)
 		e := b.weigh(top, labels)
 		if !b.divides(e) && b.divides(evidence{entropy: entropy}) {
 			break

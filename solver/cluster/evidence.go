@@ -42,6 +42,8 @@ type evidence struct {
 	saving float64
 	// byCounts is the saving if every count is an observation of its own.
 	byCounts float64
+	// cost is that of naming the groups, which both savings have been charged.
+	cost float64
 	// entropy is that of a node's group: the logarithm of their effective number.
 	entropy float64
 	groups  int
@@ -68,14 +70,14 @@ func (m model) evidence(f *flat, labels []int32, workers crew) (e evidence) {
 		groups[i] = group{groups[i].volume + f.volume[v], groups[i].cut + float64(cuts[v]), groups[i].nodes + float64(f.holds[v])}
 	}
 	var likelihood, between, expected float64
-	cost := logFactorial(m.nodes)
+	e.cost = logFactorial(m.nodes)
 	for _, each := range groups {
 		if each.nodes == 0 {
 			continue
 		}
 		likelihood += logRatio(each.volume-each.cut, each.volume*each.volume/m.volume)
 		between, expected = between+each.cut, expected+each.volume*(1-each.volume/m.volume)
-		cost -= logFactorial(each.nodes)
+		e.cost -= logFactorial(each.nodes)
 		e.entropy -= each.nodes / m.nodes * math.Log(each.nodes/m.nodes)
 		e.groups++
 	}
@@ -84,8 +86,8 @@ func (m model) evidence(f *flat, labels []int32, workers crew) (e evidence) {
 	}
 	likelihood += logRatio(between, expected)
 	others, edges := float64(e.groups-1), m.volume/m.dispersion/2
-	cost += logChoose(m.nodes-1, others) - logFactorial(others+1) + logChoose(edges+others, others)/2
-	e.saving, e.byCounts = likelihood/m.dispersion/2-cost, likelihood/m.count/2-cost
+	e.cost += logChoose(m.nodes-1, others) - logFactorial(others+1) + logChoose(edges+others, others)/2
+	e.saving, e.byCounts = likelihood/m.dispersion/2-e.cost, likelihood/m.count/2-e.cost
 	return e
 }
 

@@ -78,8 +78,9 @@ func (b *balanced) reviseClusters(ctx context.Context, fresh level) (grouping, b
 		g = b.holdOverTime(ctx, g, g.majority(fresh.grouping), fresh.high*leeway)
 		return b.constrain(ctx, g, fresh.resolution)
 	})
-	best := b.weigh(b.flat, fresh.of).saving
-	return g, b.Resolution > 0 || b.weigh(b.flat, g.of).saving >= best-ofSaving*math.Abs(best-b.undivided.saving)-perNode*b.nodes
+	best := b.weigh(b.flat, fresh.of)
+	margin := ofSaving*math.Abs(best.saving-b.undivided.saving) + perNode*b.nodes
+	return g, b.Resolution > 0 || !b.pays(best) || b.weigh(b.flat, g.of).saving >= best.saving-margin
 }
 
 // reviseCoarse revises earlier coarse IDs, by moving whole default clusters.

@@ -58,6 +58,10 @@ func (b *balanced) chooseScale(ctx context.Context) (scale, []int32) {
 		l.tryFromTheTop(ctx)
 	}
 	chosen, s := l.choose()
+	if l.stride > 1 && b.faint(chosen.evidence) && l.rivalAbove(chosen) {
+		l.try(ctx, []int{chosen.index + 1})
+		chosen, s = l.choose()
+	}
 	b.finer = l.finer(chosen)
 	return s, b.teamAt(s.resolution).uncoarsen(ctx, steps, chosen.labels)
 }

@@ -61,8 +61,8 @@ func TestTheScaleFitsSparsePlantedGroups(t *testing.T) {
 		"two groups, which the resolution 1 shatters":   {1000, 9, 2, 0.11, 0.98},
 		"many groups, which the resolution 1 merges":    {2000, 8, 100, 0.25, 0.97},
 		"two groups that only a cut from the top finds": {4000, 6, 2, 0.19, 0.8},
-		"groups that need V-cycles":                     {2000, 4, 4, 0.15, 0.88},
-		"a large graph":                                 {16000, 8, 400, 0.2, 0.97},
+		"groups too faint to shorten the description":   {2000, 4, 10, 0.3, 0.5},
+		"a large graph": {16000, 8, 400, 0.2, 0.97},
 	} {
 		if testing.Short() && c.nodes > 1000 {
 			continue

@@ -59,5 +59,5 @@ func (m mover) halve(ctx context.Context, f *flat) []int32 {
 		}
 	}
 	m.move(f, labels)
-	return labels
+	return f.pieces(labels).of
 }

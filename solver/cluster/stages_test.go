@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"ghsync/internal/testgraphs"
+	"ghsync/solver/generate"
 	"ghsync/solver/graph"
 )
 
@@ -69,24 +70,23 @@ func strip(t *testing.T, width, length graph.Node) graph.Family {
 	return testgraphs.Family(t, int(width*length), edges)
 }
 
-func TestFlowsStraightenTheCutsOfAMesh(t *testing.T) {
-	f := strip(t, 12, 200)
-	var cut, cuts int
-	for seed := range uint64(4) {
-		c, err := Build(t.Context(), f, Options{Resolution: 0.25, Seed: seed})
-		if err != nil {
-			t.Fatal(err)
-		}
-		for e := range f.Sum.Edges() {
-			if c.Of[e.U] != c.Of[e.V] {
-				cut++
-			}
-		}
-		cuts += len(c.Clusters) - 1
+func TestTheClustersGainFromBothFlowsAndVCycles(t *testing.T) {
+	g, err := generate.Graph("grid-uniform", generate.Options{Nodes: 2500})
+	if err != nil {
+		t.Fatal(err)
 	}
-	// A straight cut across the strip has 2·12-1 edges.
-	if cut > 23*cuts+cuts/4 || cuts < 16 {
-		t.Errorf("%d cuts have %d edges", cuts, cut)
+	var overFlows, overCycles float64
+	for seed := range uint64(3) {
+		opts := Options{Resolution: 0.5, Seed: seed}
+		b := newBalanced(graph.Family{Sum: g}, opts, nil)
+		m := b.moverAt(opts.Resolution)
+		start, both := m.louvain(t.Context(), b.flat), m.modularity(b.flat, b.findClusters(t.Context()).of)
+		overFlows += both - m.modularity(b.flat, m.refineByFlows(t.Context(), b.flat, start, math.MaxInt, nil))
+		m.seed++
+		overCycles += both - m.modularity(b.flat, m.improve(t.Context(), b.flat, start, 3))
+	}
+	if overFlows < 10 || overCycles < 10 { // about two edges' weight
+		t.Errorf("the clusters gain %.1f over flows alone, and %.1f over V-cycles alone", overFlows, overCycles)
 	}
 }
 
@@ -122,6 +122,15 @@ func TestTheSweepHalvesALongStrip(t *testing.T) {
 	side, _ := b.flat.layered(b.volume).bisect(t.Context(), 1, 0)
 	if slices.Contains(side[:16], side[31]) || slices.Contains(side[16:], side[0]) {
 		t.Errorf("got %v", side)
+	}
+}
+
+func TestCutsFromTheTopDivideAStripEvenly(t *testing.T) {
+	b := newBalanced(strip(t, 2, 64), Options{}, nil)
+	coarse := b.findCoarse(t.Context(), b.flat, scale{0.5, 0.5, 0.5})
+	// At a third of that resolution, four equal parts have the highest modularity.
+	if coarse.count != 4 || slices.ContainsFunc(coarse.members(), func(nodes []int32) bool { return len(nodes) < 28 }) {
+		t.Errorf("got %v", coarse.of)
 	}
 }
 
