@@ -71,8 +71,14 @@ func (b *balanced) findClusters(ctx context.Context) level {
 	}
 	g := b.flat.pieces(b.polish(ctx, labels, s.resolution))
 	g = b.holdOverTime(ctx, g, g.lift(b.components.of), s.resolution)
-	return level{b.constrain(ctx, g, s.resolution), s}
+	found := level{b.constrain(ctx, g, s.resolution), s}
+	if !found.equal(g) { // the nodes that a constraint has cut off may fit elsewhere
+		found.grouping = settle(ctx, found.grouping, grouping{}, b.revision(ctx, found))
+	}
+	return found
 }
+
+func (b *balanced) constrained() bool { return b.MaxSize > 0 || b.enforces() }
 
 // polish improves the cuts by V-cycles and by flows. At a scale that was chosen on
 // evidence, it takes a step back if that lengthens the description.

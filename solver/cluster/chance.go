@@ -9,7 +9,14 @@ import (
 
 // pays reports whether a partition shortens the graph's description. Components that
 // are too small to pay for their own names are not held against it.
-func (b *balanced) pays(e evidence) bool { return e.saving > min(0, b.undivided.saving)+1 }
+func (b *balanced) pays(e evidence) bool {
+	return e.saving > min(0, b.undivided.saving)+1 && !b.crumbles(e)
+}
+
+// crumbles reports whether a partition is nearer to single nodes than to the components.
+func (b *balanced) crumbles(e evidence) bool {
+	return 2*float64(e.groups-b.undivided.groups) > b.nodes-float64(b.undivided.groups)
+}
 
 // faint reports whether a few large groups pay, but narrowly. Louvain alone leaves such groups
 // rough, so even a large graph is then worth more effort.

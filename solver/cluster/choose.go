@@ -8,7 +8,7 @@ import (
 func (l *ladder) best() evidence {
 	best := l.rungs[0].evidence
 	for _, r := range l.rungs {
-		if r.saving > best.saving {
+		if r.saving > best.saving && !l.crumbles(r.evidence) {
 			best = r.evidence
 		}
 	}
@@ -28,7 +28,7 @@ func (l *ladder) choose() (rung, scale) {
 	chosen, s := l.shortest()
 	for last := len(l.rungs) - 1; last >= 0 && l.rungs[last].groups > chosen.groups; last-- {
 		first := slices.IndexFunc(l.rungs, func(r rung) bool { return r.evidence == l.rungs[last].evidence })
-		if last-first+1 >= lasting {
+		if last-first+1 >= lasting && !l.crumbles(l.rungs[last].evidence) {
 			resolution := resolutionAt(l.rungs[first].index)
 			return l.rungs[first], scale{resolution, min(s.low, resolution), resolutionAt(l.rungs[first+1].index)}
 		}
@@ -104,12 +104,15 @@ func (l *ladder) finer(chosen rung) float64 {
 // is where faint groups show. It goes no higher than the resolution √2.
 func (l *ladder) fallBack() (rung, scale) {
 	const highest = 1
-	recovered := func(r rung) float64 { return (r.saving - l.undivided.saving) / (r.cost - l.undivided.cost) }
-	chosen := l.rungs[0]
+	chosen, most := l.rungs[0], math.Inf(-1)
 	for _, r := range l.rungs {
-		if r.index < l.stride && !l.divides(chosen.evidence) || r.index <= highest && l.divides(r.evidence) && recovered(r) > recovered(chosen) {
-			chosen = r
+		recovered := 1 + (r.saving-l.undivided.saving)/(r.cost-l.undivided.cost)
+		if !l.divides(r.evidence) {
+			recovered = 0.3 // what a division has to beat
+		}
+		if recovered >= most && (r.index <= 0 || r.index == highest && recovered > most && !l.crumbles(r.evidence)) {
+			chosen, most = r, recovered
 		}
 	}
-	return chosen, scale{resolutionAt(chosen.index), resolutionAt(lowestRung), resolutionAt(highest)}
+	return chosen, scale{resolutionAt(chosen.index), resolutionAt(lowestRung), resolutionAt(max(highest, chosen.index))}
 }

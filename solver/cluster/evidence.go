@@ -84,7 +84,9 @@ func (m model) evidence(f *flat, labels []int32, workers crew) (e evidence) {
 	if e.groups < 2 {
 		return evidence{groups: e.groups}
 	}
-	likelihood += logRatio(between, expected)
+	if likelihood += logRatio(between, expected); between >= expected {
+		likelihood = 0 // such groups, as in a shattered star, shun their own members
+	}
 	others, edges := float64(e.groups-1), m.volume/m.dispersion/2
 	e.cost += logChoose(m.nodes-1, others) - logFactorial(others+1) + logChoose(edges+others, others)/2
 	e.saving, e.byCounts = likelihood/m.dispersion/2-e.cost, likelihood/m.count/2-e.cost

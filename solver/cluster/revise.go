@@ -68,16 +68,21 @@ func inherit(id func(v int) int64, fresh grouping) grouping {
 	})
 }
 
+// revision returns one revision of the default level, under the windows and the constraints.
+func (b *balanced) revision(ctx context.Context, fresh level) func(grouping) grouping {
+	return func(g grouping) grouping {
+		// Under a constraint, what was merged would be split again.
+		g = b.revise(ctx, b.flat, g, fresh, b.MaxSize, !b.constrained())
+		g = b.holdOverTime(ctx, g, g.majority(fresh.grouping), fresh.high*leeway)
+		return b.constrain(ctx, g, fresh.resolution)
+	}
+}
+
 // reviseClusters returns the previous default level as revised, or false if the fresh
 // one describes the graph so much better that it should take its place.
 func (b *balanced) reviseClusters(ctx context.Context, fresh level) (grouping, bool) {
 	const ofSaving, perNode = 0.1, 0.05
-	g := settle(ctx, inherit(b.previousID, fresh.grouping), fresh.grouping, func(g grouping) grouping {
-		// Under a constraint, what was merged would be split again.
-		g = b.revise(ctx, b.flat, g, fresh, b.MaxSize, b.MaxSize == 0 && !b.enforces())
-		g = b.holdOverTime(ctx, g, g.majority(fresh.grouping), fresh.high*leeway)
-		return b.constrain(ctx, g, fresh.resolution)
-	})
+	g := settle(ctx, inherit(b.previousID, fresh.grouping), fresh.grouping, b.revision(ctx, fresh))
 	best := b.weigh(b.flat, fresh.of)
 	margin := ofSaving*math.Abs(best.saving-b.undivided.saving) + perNode*b.nodes
 	return g, b.Resolution > 0 || !b.pays(best) || b.weigh(b.flat, g.of).saving >= best.saving-margin

@@ -139,7 +139,7 @@ func (l *ladder) frontier() (next []int) {
 		next = append(next, bottom.index-l.stride)
 	}
 	promising := l.near(top, rangeMargin) || top.saving >= l.rungs[last-1].saving || l.stride == 1 && top.index < 4
-	if promising && 2*float64(top.groups-l.undivided.groups) < l.nodes && resolutionAt(top.index) < l.nodes {
+	if promising && !l.crumbles(top.evidence) && resolutionAt(top.index) < l.nodes {
 		next = append(next, top.index+l.stride)
 	}
 	return next

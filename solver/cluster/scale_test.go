@@ -91,6 +91,23 @@ func TestSmallCliquesInARowStayApart(t *testing.T) {
 	}
 }
 
+func TestStarsAndPairsStayWhole(t *testing.T) {
+	for _, n := range []graph.Node{4, 30, 500, 22000} {
+		var star, pairs []graph.Edge
+		for v := graph.Node(1); v < n; v++ {
+			star, pairs = append(star, graph.Edge{V: v, Weight: 1}), append(pairs, graph.Edge{U: v, V: v ^ 1, Weight: 1})
+		}
+		for want, edges := range map[int][]graph.Edge{1: star, int(n / 2): pairs} {
+			if c := build(t, testgraphs.Family(t, int(n), edges), cluster.Options{}); len(c.Clusters) != want || c.Significant {
+				t.Errorf("%d nodes: got %d clusters, want %d; significant: %t", n, len(c.Clusters), want, c.Significant)
+			}
+		}
+		if testing.Short() && n > 100 {
+			return
+		}
+	}
+}
+
 func TestRandomGraphsAreNotSignificant(t *testing.T) {
 	for seed := range testgraphs.Seeds(36) {
 		opts := generate.Options{Nodes: []int{60, 300, 1000}[seed%3], Degree: []int{3, 4, 10}[seed/3%3], Seed: uint64(seed)}
