@@ -104,7 +104,7 @@ func (b *balanced) polish(ctx context.Context, labels []int32, resolution float6
 
 // holdOverTime cuts each part from the top, between whole groups, and leaves groups
 // together where every cut between them is clearly too heavy in some window. No cut is
-// too heavy that weighs less than expected, however low the estimated resolution.
+// too heavy that weighs less than expected, however low the chosen resolution.
 func (b *balanced) holdOverTime(ctx context.Context, g grouping, parts []int32, resolution float64) grouping {
 	if len(b.family.Windows) < 2 || compact(parts).count == g.count {
 		return g
@@ -112,7 +112,7 @@ func (b *balanced) holdOverTime(ctx context.Context, g grouping, parts []int32, 
 	if b.Resolution == 0 {
 		resolution = max(1, resolution)
 	}
-	return g.merged(contractWindows(b.family, b.damping, g).cutDown(ctx, parts, resolution*leeway, b.Seed))
+	return g.merged(contractWindows(b.family, b.damping, g).cutDown(ctx, parts, resolution*leeway, b.Seed, b.workers))
 }
 
 // constrain splits clusters that are too large, and then those too loosely connected.

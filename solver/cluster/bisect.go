@@ -118,24 +118,24 @@ func (b *bisection) improve(resolution float64) float64 {
 
 // cutDown cuts each part, and again each connected piece of the sides, while it finds a
 // cut that is light in every window. It returns labels for the pieces that are left.
-func (l *layers) cutDown(ctx context.Context, parts []int32, resolution float64, seed uint64) []int32 {
+func (l *layers) cutDown(ctx context.Context, parts []int32, resolution float64, seed uint64, workers crew) []int32 {
 	labels := make([]int32, l.size())
-	var divide func(part *layers)
-	divide = func(part *layers) {
-		if part.size() > 1 && ctx.Err() == nil {
-			if side, merit := part.bisect(ctx, resolution, seed); merit > 0 {
-				for _, piece := range part.split(part.pieces(side)) {
-					divide(piece)
+	var divide func(l *layers, sides []int32)
+	divide = func(l *layers, sides []int32) {
+		pieces := l.split(l.pieces(sides))
+		workers.each(len(pieces), func(i int) {
+			part := pieces[i]
+			if pieces[i] = nil; part.size() > 1 && ctx.Err() == nil {
+				if side, merit := part.bisect(ctx, resolution, seed); merit > 0 {
+					divide(part, side)
+					return
 				}
-				return
 			}
-		}
-		for _, id := range part.ids {
-			labels[id] = part.ids[0]
-		}
+			for _, id := range part.ids {
+				labels[id] = part.ids[0]
+			}
+		})
 	}
-	for _, part := range l.split(l.pieces(parts)) {
-		divide(part)
-	}
+	divide(l, parts)
 	return labels
 }

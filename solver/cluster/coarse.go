@@ -11,7 +11,7 @@ func (b *balanced) findCoarse(ctx context.Context, top *flat, s scale) level {
 	l, components, entropy := top.layered(b.volume), top.components(), b.weigh(top, identity(top.size())).entropy
 	lower := s.times(1 / levelRatio)
 	for range attempts {
-		labels := l.cutDown(ctx, components.of, lower.resolution, b.Seed)
+		labels := l.cutDown(ctx, components.of, lower.resolution, b.Seed, b.workers)
 		b.moverAt(lower.resolution).move(top, labels)
 		e := b.weigh(top, labels)
 		if !b.divides(e) && b.divides(evidence{entropy: entropy}) {

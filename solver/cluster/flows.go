@@ -42,7 +42,7 @@ func (f *flat) borders(g grouping) (all []border) {
 }
 
 // flowRefiner moves the cut between two clusters to a minimum cut of a corridor around
-// it (Sanders and Schulz, 2011). That shifts many nodes at once, where each alone would lose.
+// it, as in graph partitioning. That shifts many nodes at once, where each alone would lose.
 type flowRefiner struct {
 	*flat
 	price    float64

@@ -15,6 +15,12 @@ func newCrew(workers int) crew { return make(crew, workers-1) }
 
 // each runs the tasks 0 to count-1, and takes on help whenever some is free.
 func (c crew) each(count int, task func(i int)) {
+	if count == 1 || cap(c) == 0 {
+		for i := range count {
+			task(i)
+		}
+		return
+	}
 	var next atomic.Int64
 	var helpers conc.WaitGroup
 	take := func() (int, bool) { i := int(next.Add(1)) - 1; return i, i < count }

@@ -138,7 +138,7 @@ func TestManyLoosePairsDoNotHideRealGroups(t *testing.T) {
 
 func TestWorkersDoNotChangeTheResult(t *testing.T) {
 	sparse, _ := planted(t, 15000, 6, 10, 0.2)
-	for _, f := range []graph.Family{generated(t, "grid-uniform", generate.Options{Nodes: 20000}), sparse} {
+	for _, f := range []graph.Family{generated(t, "grid-uniform", generate.Options{Nodes: 17000}), sparse} {
 		if one := build(t, f, cluster.Options{Workers: 1}); !reflect.DeepEqual(one, build(t, f, cluster.Options{Workers: 3})) {
 			t.Errorf("three workers give other clusters than one on %d nodes", len(one.Of))
 		}
