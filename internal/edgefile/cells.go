@@ -2,6 +2,7 @@ package edgefile
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -172,22 +173,27 @@ func cellAt(cells []string, column int) string {
 	return ""
 }
 
-// commonDelimiter returns the first delimiter that most lines have, apart from those with a lone count.
+// commonDelimiter returns the first delimiter that most lines have, apart from those with a
+// lone count. If it parts them unevenly, as lists of addresses do, a later one that parts
+// all alike is better.
 func commonDelimiter(body []line) byte {
 	lines := len(body) - countFunc(body[:min(len(body), 2)], func(l line) bool { return allDigits(l.text) })
+	var common byte
 	for _, delimiter := range []byte(delimiters) {
-		s, with := splitter{delimiter: delimiter}, 0
+		s, with, widths := splitter{delimiter: delimiter}, 0, map[int]bool{}
 		for _, l := range body {
 			if delimiter != ' ' && strings.IndexByte(l.text, delimiter) < 0 {
 				continue
 			}
 			if cells, _ := s.split(l.text); len(cells) > 1 {
-				with++
+				with, widths[len(cells)] = with+1, true
 			}
 		}
-		if 2*with > lines {
+		if with == len(body) && len(widths) == 1 && (common == 0 || delimiter != ' ' && strings.Contains(body[len(body)-1].text, "@")) {
 			return delimiter
+		} else if common == 0 && 2*with > lines {
+			common = delimiter
 		}
 	}
-	return ','
+	return cmp.Or(common, ',')
 }

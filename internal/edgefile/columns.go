@@ -28,15 +28,15 @@ const (
 // usualNames are those of each role, in the form of simplify and the likeliest first.
 var usualNames = [roles][]string{
 	source: strings.Fields(`source startid from src sender sourceid fromid fromnodeid fromnode sourcenode node1 origin start
-		fromaddress fromemail emailfrom mailfrom senderaddress senderemail senderid xfrom`),
+		fromaddress fromemail emailfrom mailfrom senderaddress senderemail senderid`),
 	target: strings.Fields(`target endid to dst dest recipient receiver destination targetid toid tonodeid tonode targetnode node2 end
 		recipients receivers targets toaddress toaddresses toemail toemails emailto mailto torecipients recipientaddress recipientemail
-		receiveremail recipientid receiverid xto`),
+		receiveremail recipientid receiverid recipient1`),
 	weight: strings.Fields("weight weights capacity strength count value"),
 	time:   strings.Fields("time timestamp datetime date ts sentat sent createdat"),
 	kind:   {"type"},
-	cc:     strings.Fields("cc ccaddress ccaddresses ccemail ccemails emailcc ccrecipients xcc"),
-	bcc:    strings.Fields("bcc bccaddress bccaddresses bccemail bccemails emailbcc bccrecipients xbcc"),
+	cc:     strings.Fields("cc ccaddress ccaddresses ccemail ccemails emailcc ccrecipients"),
+	bcc:    strings.Fields("bcc bccaddress bccaddresses bccemail bccemails emailbcc bccrecipients"),
 }
 
 func (r role) String() string { return usualNames[r][0] }

@@ -78,11 +78,11 @@ type File struct {
 	// Mirrored says that each edge is listed as often in one direction as in the other.
 	Mirrored bool
 
-	ctx  context.Context
-	opts Options
-	spec columnSpec
-	size int64 // of the text, where that is known
-	rows rowSource
+	ctx   context.Context
+	opts  Options
+	spec  columnSpec
+	lines int // a generous guess, or 0
+	rows  rowSource
 	// last, if set, yields what can only be judged once all other rows are numbered.
 	last      rowSource
 	captionOf func(name string) string
@@ -124,7 +124,7 @@ func (f *File) open(r io.Reader) error {
 	if content.folder != nil {
 		return f.openFolder(content.folder, false)
 	}
-	f.opts.Name, f.size = content.name, content.size
+	f.opts.Name, f.lines = content.name, content.lines
 	in, err := f.openText(content.reader)
 	if err != nil {
 		return err

@@ -43,7 +43,7 @@ func judgeFirst(first record, rest []record, ends [2]int) verdict {
 	switch {
 	case left.sibling && right.sibling || isNumber(u) || isNumber(v) || strings.Contains(u+v, "@") && someAddress.MatchString(u+" "+v):
 		return isEdge
-	case namesColumn(u) && namesColumn(v) || roleOfName(u) != absent || roleOfName(v) != absent || left.unlike && right.unlike || left.word || right.word:
+	case namesColumn(u) && namesColumn(v) || roleOfName(plainName(u)) != absent || roleOfName(plainName(v)) != absent || left.unlike && right.unlike || left.word || right.word:
 		return isHeader
 	case left.like && right.like || 2*alone >= len(rest) && !left.odd && !right.odd && !namesColumn(u) && !namesColumn(v):
 		return isEdge
@@ -145,9 +145,13 @@ func (t *table) hold(first record, judge func() (isEdge bool, err error)) {
 	}
 }
 
+func (t *table) recurs(held record) bool {
+	return t.nodes.has(held.cell(t.columns[source])) || t.nodes.has(held.cell(t.columns[target]))
+}
+
 func (t *table) holdUnlessRecurs(first record, what string) {
 	t.hold(first, func() (bool, error) {
-		if t.nodes.has(first.cell(t.columns[source])) || t.nodes.has(first.cell(t.columns[target])) {
+		if t.recurs(first) {
 			return true, nil
 		}
 		return false, unclear(first.line, what+" or an edge, since its names never recur")
@@ -181,11 +185,15 @@ func (t *table) judgeUnits(rows []record) ([]record, error) {
 		}
 	}
 	numbered := from.numeric && to.numeric && !strings.ContainsAny(u+v, digits) && u != "" && v != ""
-	areUnits := unit.MatchString(u) && unit.MatchString(v) && !strings.ContainsAny(u+v, digits[:1]) && !slices.ContainsFunc(from.cells, unit.MatchString)
+	areUnits := unit.MatchString(u) && unit.MatchString(v) && !slices.ContainsFunc(from.cells, unit.MatchString)
 	switch {
 	case areUnits || wordy && numbered:
-		t.start = first.number + 1
-		t.note("skipped line %d, which holds units or types and no edge: %.60q; --start-line %[1]d reads it", first.number, first.text)
+		t.hold(first, func() (bool, error) {
+			if !t.recurs(first) {
+				t.note("skipped line %d, which holds units or types and no edge: %.60q; --start-line %[1]d reads it", first.number, first.text)
+			}
+			return t.recurs(first), nil
+		})
 		return rest, nil
 	case wordy:
 		return nil, fmt.Errorf("line %d, %.60q, has a word for its weight or time, and names that do not recur: correct it, or if it is no edge give --start-line %d", first.number, first.text, first.number+1)

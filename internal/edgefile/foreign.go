@@ -69,9 +69,8 @@ var neverGraphs = []foreign{
 }
 
 var otherTexts = []foreign{
-	{regexp.MustCompile(`^(<\?xml|<!--|<!DOCTYPE|<[\w:]+\s+[\w:]+=["'])`), "XML, but neither GraphML nor GEXF", saveAsGML},
 	{regexp.MustCompile(`(?i)^(?:/\*(?s:.*?)\*/\s*|(?://|#).*\s*)*(strict\s+)?(di)?graph(\s+\w+|\s*"[^"]*")?\s*\{`), "Graphviz DOT", "convert it to GML, as gv2gml does"},
-	{regexp.MustCompile(`(?i)^dl[\s,]+(n[rcm]?|format)\s*=`), "UCINET DL", saveAsGML},
+	{regexp.MustCompile(`(?i)^dl[\s,]+(n[rcm]?|format)\s*=`), "UCINET DL", saveAsGML + "; if it is a list of edges, give --input-format table"},
 	{regexp.MustCompile(`(?i)^nodedef>`), "GUESS GDF", saveAsGML},
 	{regexp.MustCompile(`(?i)^\*(node|tie) data`), "NetDraw VNA", saveAsGML},
 	{regexp.MustCompile(`^(#.*\s*)*LEDA\.GRAPH`), "a LEDA graph", saveAsGML},

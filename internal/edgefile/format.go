@@ -24,7 +24,7 @@ type format struct {
 
 // formats are in the order in which they are tried. What no other claims is a table.
 var formats = []format{
-	tableFormat, mailFormat, graphMLFormat, gexfFormat, jsonFormat, gmlFormat, pajekFormat, apocFormat,
+	tableFormat, mailFormat, gexfFormat, graphMLFormat, jsonFormat, gmlFormat, pajekFormat, apocFormat,
 	networkXFormat, lglFormat, dimacsFormat, matrixFormat, metisFormat, matrixMarketFormat, adjacencyFormat,
 }
 

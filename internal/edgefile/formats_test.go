@@ -34,6 +34,7 @@ var examples = map[string][]example{
 		{graphMLOf(nameKey, namedNodes), with(Dialect{NodeNames: "name"}), "ann bob", "-"},
 		{graphMLOf("", `<node id="g"><graph><node id="a"/><node id="b"/><edge source="a" target="b"/></graph></node>`), Options{}, "a b", "1 group"},
 		{graphMLOf("", `<node id="a"/><edge source="a" target="typo"/>`), Options{}, "a typo", "does not list"},
+		{`<graph label="x"><node id="1"/><node id="2"/><edge source="1" target="2"><att name="weight" value="3"/></edge></graph>`, Options{}, "1 2 3", "-"},
 	},
 	"gexf": {
 		{gexfOf("", `<edge source="a" target="b" weight="7"/><edge source="b" target="a"/>`), Options{}, "a b 7; b a 1", "-"},
@@ -102,6 +103,7 @@ var examples = map[string][]example{
 	},
 	"matrix-market": {
 		{"%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 2\n", Options{}, "2 1; 3 2", "-"},
+		{"3 3 1\n2 1 0.5\n", Options{}, "2 1 0.5", "-"},
 		{"3 3 2\n2 1\n3 2\n", Options{}, "2 1; 3 2", "-"},
 		{"%%MatrixMarket matrix coordinate pattern symmetric\n% 3 3 2\n2 1\n3 2\n", Options{}, "2 1; 3 2", "-"},
 		{"%%MatrixMarket matrix coordinate pattern general\n2 2 1\n2 1 5\n", Options{}, "2 1 5", "-"},
@@ -140,7 +142,7 @@ func TestLabelsBecomeCaptions(t *testing.T) {
 
 var brokenFiles = map[string]string{
 	graphMLOf("", `<edge source="a" target="b"><data key="weight">1</data><data key="weight">2</data></edge>`): "two values",
-	"<graphml>" + strings.Repeat("<a>", 2*maxDepth):                                                            "nested",
+	"<graphml><graph>" + strings.Repeat("<a>", 2*maxDepth):                                                     "nested",
 	"graph [" + strings.Repeat(" a [", 2*maxDepth):                                                             "nested",
 	"graph [ node [ id 0 ]":                        "before its lists do",
 	"graph [ edge [ source 0 ] ]":                  "line 1 has an edge without",
@@ -152,6 +154,7 @@ var brokenFiles = map[string]string{
 	`{"source":"a","target":"b"}` + "\n{\"so":      "line 2",
 	"[\n{\"source\":\"a\",\"target\":\"b\"},\n{":   "past line",
 	"[\n{\"source\":\"a\",\"target\":null}]":       "line 2 lacks",
+	`{"nodes":[{}]}`:                               "none named edges",
 	`{"p":"x","q":"y","weight":1}`:                 "--columns source=p,target=q,weight=weight",
 	`{"nodes":[{"id":1}],"adjacency":[[]]}`:        "node_link_data",
 	",a,b,c\na,0,1,0\nb,1,0,1\nx,0,1,0\n":          "--id-spaces one",
@@ -162,7 +165,7 @@ var brokenFiles = map[string]string{
 	"PAR1\x15\x04":                                 "Parquet",
 	"SQLite format 3\x00":                          "SQLite",
 	gzipped("X\n\x00\x00\x00\x03"):                 "R object",
-	"<?xml version=\"1.0\"?><graph label=\"x\"/>":  "neither GraphML nor GEXF",
+	"<?xml version=\"1.0\"?><osm/>":                "neither GraphML nor GEXF",
 	"/* by hand */\ndigraph g {\na -> b\n}":        "DOT",
 	"DL n=3\ndata:\n1 2\n":                         "UCINET",
 	"1 ann\n2 bob\n#\n1 2\n":                       "Trivial Graph Format",

@@ -4,13 +4,16 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
 
 // gexfFormat is Gephi's. An edge without a weight weighs 1, and one whose weight changes
 // over time is a link for each value.
-var gexfFormat = format{name: "gexf", endings: []string{".gexf"}, takes: takesAttributes | takesLabels, marked: hasRoot("gexf"), open: openGEXF}
+var gexfFormat = format{name: "gexf", endings: []string{".gexf"}, takes: takesAttributes | takesLabels, marked: gexfRoot.MatchString, open: openGEXF}
+
+var gexfRoot = regexp.MustCompile(`^` + xmlPrologs + `(<!DOCTYPE[^>]*>\s*)?<(\w+:)?gexf[\s>]`)
 
 type gexf struct {
 	*document

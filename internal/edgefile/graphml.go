@@ -4,12 +4,19 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 )
 
 // graphMLFormat names nodes by their ids. Keys of one name are one attribute, and a key
-// that is not declared is its own name.
-var graphMLFormat = format{name: "graphml", endings: []string{".graphml"}, takes: takesAttributes | takesLabels, marked: hasRoot("graphml"), open: openGraphML}
+// that is not declared is its own name. Other XML with a graph of nodes and edges, such as
+// Cytoscape's XGMML, reads alike.
+var graphMLFormat = format{
+	name: "graphml", endings: []string{".graphml"}, takes: takesAttributes | takesLabels, open: openGraphML,
+	marked: func(head string) bool { return xmlStart.MatchString(head) && refuseForeign(neverGraphs, head) == nil },
+}
+
+var xmlStart = regexp.MustCompile(`^<(\?xml|!--|!DOCTYPE|graphml|[\w:]+\s+[\w:]+=["'])`)
 
 type graphML struct {
 	*document
@@ -21,13 +28,16 @@ type graphML struct {
 }
 
 func openGraphML(f *File, in *text) error {
+	if gexfRoot.MatchString(in.head()) {
+		return openGEXF(f, in)
+	}
 	g := &graphML{document: newDocument(f), xmlReader: newXMLReader(in), keys: [2]map[string]string{{}, {}}}
 	g.declares = true
 	if err := g.children(g.top); err != nil {
 		return err
 	}
 	if g.graphs == 0 {
-		return errors.New("the file is not GraphML with a graph in it")
+		return errors.New("the file is neither GraphML nor GEXF with a graph in it: " + saveAsGML)
 	} else if g.graphs > 1 {
 		f.note("the file holds %d graphs, which are read as one: nodes with the same id are the same node", g.graphs)
 	}
@@ -37,15 +47,15 @@ func openGraphML(f *File, in *text) error {
 
 func (g *graphML) top(e element) error {
 	switch e.Name.Local {
-	case "graphml":
-		return g.children(g.top)
 	case "key":
 		return g.key(e)
 	case "graph":
 		g.graphs++
 		return g.graph(e)
+	case "data":
+		return nil
 	}
-	return nil
+	return g.children(g.top)
 }
 
 func (g *graphML) key(e element) error {
@@ -82,10 +92,10 @@ func (g *graphML) graph(graph element) error {
 			return g.edge(e)
 		case "hyperedge":
 			return fmt.Errorf("line %d has a hyperedge, which no cut tree can hold", e.line)
-		case "nodes", "edges": // which some writers take from GEXF
-			return g.graph(graph)
+		case "data", "att":
+			return nil
 		}
-		return nil
+		return g.graph(graph)
 	})
 }
 
@@ -95,11 +105,14 @@ func (g *graphML) node(e element) error {
 		return err
 	}
 	g.about[v].isGroup = e.attr("yfiles.foldertype") != ""
+	g.describe(v, "label", e.attr("label"))
 	return g.children(func(e element) error {
 		switch e.Name.Local {
 		case "graph":
 			g.about[v].isGroup = true
 			return g.graph(e)
+		case "att":
+			g.describe(v, e.attr("name"), e.attr("value"))
 		case "data":
 			value, label, err := g.text()
 			g.describe(v, cmp.Or(g.keys[0][e.attr("key")], e.attr("key")), value)
@@ -120,6 +133,12 @@ func (g *graphML) edge(e element) error {
 		}
 	}
 	return g.children(func(e element) error {
+		if e.Name.Local == "graph" {
+			return g.graph(e)
+		}
+		if e.Name.Local == "att" {
+			g.set(e.attr("name"), e.attr("value"))
+		}
 		if e.Name.Local != "data" {
 			return nil
 		}

@@ -114,13 +114,21 @@ func (t *table) advise(rows []record) string {
 	for column := range min(widest, len(slices.MaxFunc(rows, func(a, b record) int { return len(a.cells) - len(b.cells) }).cells)) {
 		columns = append(columns, valuesOf(rows, column))
 	}
+	if len(columns) < 2 {
+		return "as in --columns source,target"
+	}
 	u, v := likelyEnds(columns, t.header, len(rows) > 2 && countsRows(rows))
-	spec, open := slices.Repeat([]string{"-"}, max(2, len(columns))), absent
+	spec, open := slices.Repeat([]string{"-"}, len(columns)), absent
 	spec[u], spec[v] = "source", "target"
 	for column, values := range columns {
 		name := roleOfValues(values.cells)
 		if r := roleOfName(cellAt(t.header, column)); r >= weight && len(t.header) >= len(columns) {
 			name = r.String()
+		}
+		if name == "" && slices.ContainsFunc(values.cells, someAddress.MatchString) && slices.ContainsFunc(columns[v].cells, someAddress.MatchString) {
+			if name = "cc"; slices.Contains(spec, name) {
+				name = "bcc"
+			}
 		}
 		switch {
 		case spec[column] != "-" || column < u && name != "time" && (name != "" || !values.numeric || countsRows(rows)):
@@ -151,6 +159,10 @@ func likelyEnds(columns []columnValues, header []string, numbered bool) (u, v in
 			score := float64(a.shared(b)) / float64(1+len(a.distinct)+len(b.distinct))
 			if score < 0.1 || a.numeric && len(a.cells) < titleLines { // by chance, as small numbers meet
 				score = 0
+			} else if someAddress.MatchString(a.cells[0]) { // the sender and the recipient come before cc
+				return i, slices.IndexFunc(columns[i+1:], func(c columnValues) bool {
+					return c.shared(a) > 0 || slices.ContainsFunc(c.cells, someAddress.MatchString)
+				}) + i + 1
 			} else if a.numeric && len(a.distinct)+len(b.distinct) < 10 {
 				score /= 4
 			}

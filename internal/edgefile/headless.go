@@ -16,7 +16,7 @@ func (t *table) withoutHeader(s sample) ([]record, error) {
 		return nil, fmt.Errorf("line %d: a quote is not closed where its cell ends; within a quoted cell, write it twice", t.start)
 	}
 	top := 0
-	for t.opts.StartLine == 0 && top < min(titleLines, len(rows)-1) && isUnlike(rows[top].cells, rows[max(top+1, len(rows)/2):]) {
+	for t.opts.StartLine == 0 && top < min(titleLines, len(rows)-1) && isUnlike(rows[top].cells, rows[max(top+1, len(rows)/2):]) && !isFaulty(rows[top], rows[top+1:]) {
 		top++
 	}
 	opening, above, rows := rows[0], rows[:top], rows[top:]
@@ -65,7 +65,25 @@ func isUnlike(cells []string, below []record) bool {
 			return false
 		}
 	}
-	return numeric >= 2 || numeric == 1 && len(cells) > 2 && (hasNumbers(len(cells)-1) || hasNumbers(2) || cells[0] == "" && hasNumbers(0))
+	return numeric >= 2 || numeric == 1 && len(cells) > 2
+}
+
+// isFaulty tells an edge with a bad value, which must not pass for a title, by a name that recurs.
+func isFaulty(row record, below []record) bool {
+	if len(row.cells) != len(below[0].cells) || len(row.cells) < 3 || slices.ContainsFunc(row.cells[2:], func(cell string) bool { return roleOfName(plainName(cell)) != absent }) {
+		return false
+	}
+	return slices.ContainsFunc(below, func(r record) bool {
+		return !slices.Equal(r.cells, row.cells) && (slices.Contains(row.cells[:2], r.cell(0)) || slices.Contains(row.cells[:2], r.cell(1))) && r.cell(0) != "" && r.cell(1) != ""
+	})
+}
+
+// plainName returns weight for Cypher's r.weight, and so for the other roles but the ends.
+func plainName(name string) string {
+	if _, key, _ := strings.Cut(name, "."); property.MatchString(name) && roleOfName(key) >= weight {
+		return key
+	}
+	return name
 }
 
 // findUnknownHeader takes a line above the rows that fits them as their header, or else the
@@ -130,13 +148,11 @@ func isGeneric(header []string) bool {
 var notEnds = strings.Fields("score amount cost distance dist length duration freq frequency n total sum rating price quantity year label labels")
 
 // nameUnknown finds the ends under a header that does not name both: they are the two
-// columns that are left when all others have a known role.
+// columns that are left when all others have a known role, or two that share their names.
 func (t *table) nameUnknown(rows []record) (err error) {
 	plain := make([]string, len(t.header))
 	for i, name := range t.header {
-		if plain[i] = name; property.MatchString(name) && roleOfName(name[strings.IndexByte(name, '.')+1:]) >= weight {
-			plain[i] = name[strings.IndexByte(name, '.')+1:] // Cypher's r.weight
-		}
+		plain[i] = plainName(name)
 	}
 	for r := weight; r < roles; r++ {
 		names := plain
@@ -153,6 +169,10 @@ func (t *table) nameUnknown(rows []record) (err error) {
 		if !isKey && !slices.Contains(t.columns[:], column) && !t.isDeclined(name) {
 			left = append(left, column)
 		}
+	}
+	named := slices.DeleteFunc(slices.Clone(left), func(column int) bool { return !namesColumn(t.header[column]) && !valuesOf(rows, column).numeric })
+	if len(left) > 2 && len(named) == 2 && valuesOf(rows, named[0]).shared(valuesOf(rows, named[1])) > 0 && namesColumn(t.header[named[0]]) && namesColumn(t.header[named[1]]) {
+		left = named // the others hold text, and so no weight
 	}
 	if err := t.checkEnds(left, rows); err != nil {
 		return err

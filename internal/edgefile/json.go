@@ -20,7 +20,7 @@ var jsonFormat = format{
 }
 
 func openJSON(f *File, in *text) error {
-	r := &jsonRecords{document: newDocument(f)}
+	r := &jsonRecords{document: newDocument(f), columns: noColumns()}
 	r.declares = true
 	first, _, whole := strings.Cut(in.head(), "\n")
 	var err error

@@ -59,6 +59,8 @@ var mailExamples = []example{
 		Options{}, "a@x.org b@x.org; a@x.org c@x.org; a@x.org d@x.org", ""},
 	{"from,to,cc\nAnn,\"Birch, Bob; Cy\",Dee\n", with(Dialect{Mail: "on"}), "Ann Birch, Bob; Ann Cy; Ann Dee", "--split ','"},
 	{"from,to\na@x.org,\"Bob, Cy; Dee\"\n", with(Dialect{Split: ","}), "a@x.org Bob; a@x.org Cy; a@x.org Dee", ""},
+	{"from,to,cc\na@x.org,b@x.org,0\n", Options{}, "a@x.org b@x.org", `["cc"] are not used`},
+	{"a@x.org,b@x.org;c@x.org\nb@x.org,a@x.org;c@x.org;d@x.org\n", Options{}, "a@x.org b@x.org; a@x.org c@x.org; b@x.org a@x.org; b@x.org c@x.org; b@x.org d@x.org", ""},
 	{"from,to\n@Ann,React@1.0\n", Options{}, "@Ann React@1.0", "-"},
 	{firstMessage, Options{}, firstLinks, "the input is mail"},
 	{secondMessage, Options{}, "b@x.org a@x.org", ""},

@@ -10,19 +10,26 @@ import (
 // matrixMarketFormat is a banner, a line of sizes, and a line per entry. The Network
 // Repository writes the banner with one % or not at all, and some of the sizes as a comment.
 var matrixMarketFormat = format{
-	name: "matrix-market", takes: takesSpaces, marked: banner.MatchString, open: openMatrixMarket,
-	shaped: func(s sample) bool {
-		body := s.body("%")
-		if len(body) < 2 {
-			return false
-		}
-		size := wholeNumbers(strings.Fields(body[0].text))
-		return len(size) == 3 && size[0] == size[1] && (size[2] == len(body)-1 || !s.whole && size[2] >= len(body)) &&
-			!slices.ContainsFunc(body[1:], func(l line) bool {
-				ends := wholeNumbers(strings.Fields(l.text))
-				return len(ends) != 2 || min(ends[0], ends[1]) < 1 || max(ends[0], ends[1]) > size[0]
-			})
-	},
+	name: "matrix-market", takes: takesSpaces, marked: banner.MatchString, shaped: hasSizeLine, open: openMatrixMarket,
+}
+
+// hasSizeLine is true of "n n m" above m entries of one width within that square.
+func hasSizeLine(s sample) bool {
+	body := s.body("%")
+	if len(body) < 2 {
+		return false
+	}
+	size, width := wholeNumbers(strings.Fields(body[0].text)), len(strings.Fields(body[1].text))
+	if len(size) != 3 || size[0] != size[1] || size[0] == 0 || size[2]/size[0] > size[0] || width < 2 || width > 3 ||
+		s.whole && size[2] != len(body)-1 || size[2] < len(body)-1 {
+		return false
+	}
+	return !slices.ContainsFunc(body[1:], func(l line) bool {
+		words := strings.Fields(l.text)
+		ends := wholeNumbers(words[:min(len(words), 2)])
+		return len(words) != width || ends == nil || min(ends[0], ends[1]) < 1 || max(ends[0], ends[1]) > size[0] ||
+			width == 3 && !s.whole && len(words[2]) >= len(fmt.Sprint(size[2])) && allDigits(words[2]) // m could be a weight or a time like it
+	})
 }
 
 var banner = regexp.MustCompile(`(?i)^%+ ?matrixmarket`)

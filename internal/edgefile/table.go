@@ -44,12 +44,7 @@ func openTable(f *File, in *text) error {
 		return err
 	}
 	t.noteUnused(rows)
-	size := len(s.lines)
-	for _, l := range s.lines {
-		size += len(l.text)
-	}
-	const most = 1 << 26 // as the first lines may be far shorter than the rest
-	f.Expected = int(min(most, f.size*int64(len(rows)+len(rows)/8)/int64(size)))
+	f.Expected = f.lines * len(rows) / len(s.lines)
 	t.values = newValues(f, t.delimiter)
 	f.Weighted, f.Timed, f.rows = t.columns[weight] != absent, t.columns[time] != absent, t.rows
 	return nil
@@ -71,6 +66,12 @@ func (t *table) prepare(s sample, rows []record) (err error) {
 	}
 	if t.recipients, err = newRecipients(t.File, pairs); err != nil {
 		return err
+	}
+	for r := cc; r <= bcc && t.recipients != nil && t.opts.Mail == "" && !t.opts.splits(); r++ {
+		if cells := valuesOf(rows, t.columns[r]).cells; t.spec.position[r] == absent && !slices.ContainsFunc(cells, someAddress.MatchString) &&
+			slices.ContainsFunc(cells, func(cell string) bool { return appendAddresses(nil, cell) != nil }) {
+			t.columns[r] = absent // it holds a count, say
+		}
 	}
 	if t.recipients == nil && t.spec.position[cc]+t.spec.position[bcc] > 2*absent {
 		t.recipients = &recipients{file: t.File, noun: "row", where: inLine}

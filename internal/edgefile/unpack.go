@@ -74,7 +74,7 @@ func peek(r *bufio.Reader, n int) string {
 type content struct {
 	reader *bufio.Reader
 	name   string
-	size   int64 // of a file that is not packed, or 0
+	lines  int // a generous guess for a large file that is not packed, or 0
 	folder fs.FS
 }
 
@@ -100,7 +100,7 @@ func unpack(r io.Reader, name string) (content, error) {
 			inner, err = c.openTar()
 		case inner == nil && err == nil:
 			if whole != nil && layer == 0 {
-				c.size = whole.Size()
+				c.lines = guessLines(whole)
 			}
 			return c, refuseBinary(head)
 		}
@@ -112,6 +112,20 @@ func unpack(r io.Reader, name string) (content, error) {
 		}
 		c.reader = limitUnpacked(inner, packed)
 	}
+}
+
+// guessLines counts those in a few places, and adds a tenth.
+func guessLines(file *io.SectionReader) int {
+	const places, most = 16, 1 << 27
+	window, lines := make([]byte, 4<<10), int64(0)
+	if file.Size() < places*bufferSize {
+		return 0
+	}
+	for i := range int64(places) {
+		n, _ := file.ReadAt(window, file.Size()/(2*places)*(2*i+1)) // a failure shows when it is read
+		lines += int64(bytes.Count(window[:n], []byte("\n")))
+	}
+	return int(min(most, file.Size()/int64(places*len(window))*(lines+lines/10)+lines))
 }
 
 func limitUnpacked(r io.Reader, packed *counter) *bufio.Reader {

@@ -4,18 +4,12 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 
 	"golang.org/x/text/encoding/htmlindex"
 )
 
 const maxDepth = 10_000
-
-// hasRoot returns a test for XML whose first element has the name.
-func hasRoot(name string) func(head string) bool {
-	return regexp.MustCompile(`^(?:<\?(?s:.*?)\?>\s*|<!--(?s:.*?)-->\s*|<!DOCTYPE[^>\[]*(?:\[(?s:.*?)\])?>\s*)*<(\w+:)?` + name + `[\s>]`).MatchString
-}
 
 // xmlReader walks the elements of a file, and bounds their size and depth.
 type xmlReader struct {
