@@ -143,7 +143,11 @@ func (r *rules) assemble(names, types []string, all rows) (*Graph, error) {
 	} else {
 		workers := min(r.workers, 1+len(all.edges)/minShare)
 		inParallel(workers, len(g.Windows), func(i int) {
-			g.Windows[i].Edges = slices.Clone(r.merge(workers/len(g.Windows), len(names), g.Windows[i].Edges))
+			merged := r.merge(workers/len(g.Windows), len(names), g.Windows[i].Edges)
+			if len(merged) < cap(merged)-cap(merged)/8 { // let go of the room that is left over
+				merged = slices.Clone(merged)
+			}
+			g.Windows[i].Edges = slices.Clip(merged)
 		})
 		for _, w := range g.Windows {
 			edges = append(edges, w.Edges...)

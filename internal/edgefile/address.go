@@ -22,8 +22,8 @@ var (
 // appendAddresses appends the addresses in a cell, in lower case and without their
 // display names. Whoever stands in the list with a name alone keeps it.
 func appendAddresses(to []string, cell string) []string {
-	if isBareAddress(cell) {
-		return append(to, strings.ToLower(cell))
+	if address, is := bareAddress(cell); is {
+		return append(to, address)
 	}
 	if !strings.Contains(cell, "@") && strings.Contains(cell, " at ") {
 		cell = hiddenAddress.ReplaceAllString(cell, "$1$2@$3$4")
@@ -44,19 +44,35 @@ func appendAddresses(to []string, cell string) []string {
 	return to
 }
 
-// isBareAddress is true of the usual cell, which holds one address and nothing else.
-func isBareAddress(cell string) bool {
-	signs := 0
-	for i := range len(cell) {
-		switch c := cell[i]; {
+// The classes of the bytes of an address add up: a capital in the low bits, signs above them, and above those what it cannot hold.
+const capital, atSign, forbidden = 1, 1 << 21, 1 << 42
+
+var addressClass = func() (class [256]uint64) {
+	for c := range class {
+		switch {
+		case 'A' <= c && c <= 'Z':
+			class[c] = capital
 		case c == '@':
-			signs++
-		case 'a' <= c|0x20 && c|0x20 <= 'z', '0' <= c && c <= '9', c == '_', c == '-', c == '+':
-		case c != '.' || i == 0 || i == len(cell)-1:
-			return false
+			class[c] = atSign
+		case (c < 'a' || c > 'z') && !strings.ContainsRune(digits+"._+-", rune(c)):
+			class[c] = forbidden
 		}
 	}
-	return signs == 1 && cell[0] != '@' && cell[len(cell)-1] != '@'
+	return class
+}()
+
+// bareAddress returns the usual cell, which holds one address and nothing else, in lower case.
+func bareAddress(cell string) (address string, is bool) {
+	var sum uint64
+	for i := range len(cell) {
+		sum += addressClass[cell[i]]
+	}
+	if sum/atSign != 1 || len(cell) >= atSign || cell[0] == '@' || cell[0] == '.' || cell[len(cell)-1] == '@' || cell[len(cell)-1] == '.' {
+		return "", false
+	} else if sum%atSign == 0 {
+		return cell, true
+	}
+	return strings.ToLower(cell), true
 }
 
 func hasDisplayName(item string) bool {
@@ -127,8 +143,9 @@ func appendFound(to []string, item string) []string {
 	if strings.Contains(item, `"`) {
 		open = quotedText.ReplaceAllString(item, " $1")
 	}
-	if from, end := strings.IndexByte(open, '<'), strings.LastIndexByte(open, '>'); from >= 0 && from < end && isBareAddress(open[from+1:end]) {
-		return append(to, strings.ToLower(open[from+1:end]))
+	from, end := strings.IndexByte(open, '<'), strings.LastIndexByte(open, '>')
+	if address, is := bareAddress(open[from+1 : max(from+1, end)]); is && from >= 0 {
+		return append(to, address)
 	} else if from >= 0 && inAngles.MatchString(open) {
 		open = strings.Join(inAngles.FindAllString(open, -1), " ")
 	} else if strings.Contains(open, "(") {

@@ -179,23 +179,22 @@ func (d Dialect) check() error {
 // Each calls visit for each row, one at a time, in an order that depends on the file
 // alone. The row is valid during the call, and an error from visit gains its line.
 func (f *File) Each(visit func(*Row) error) error {
-	consume := func(batch []Row) error {
-		if f.opts.SkipMissing {
-			batch = f.nodes.dropMissing(batch)
-		}
-		for part := range slices.Chunk(batch, lookahead) {
-			f.nodes.number(part)
-		}
-		for i := range batch {
-			if err := visit(&batch[i]); err != nil {
-				return fmt.Errorf("line %d (%.40q to %.40q): %w", batch[i].Line, batch[i].Source, batch[i].Target, err)
+	prepare := func(b *batch) { f.nodes.prepare(b, f.opts.SkipMissing) }
+	consume := func(b *batch) error {
+		for from := 0; from < len(b.rows); from += lookahead {
+			rows := b.rows[from:min(from+lookahead, len(b.rows))]
+			f.nodes.number(rows, b.keys[2*from:][:2*len(rows)])
+			for i := range rows {
+				if err := visit(&rows[i]); err != nil {
+					return fmt.Errorf("line %d (%.40q to %.40q): %w", rows[i].Line, rows[i].Source, rows[i].Target, err)
+				}
 			}
 		}
 		return f.fits(len(f.nodes.List), 0)
 	}
-	err := relay(f.rows, consume, f.opts.Workers > 1)
+	err := relay(f.rows, prepare, consume, f.opts.Workers > 1)
 	if err == nil && f.last != nil {
-		err = relay(f.last, consume, false)
+		err = relay(f.last, prepare, consume, false)
 	}
 	if err == nil {
 		f.finishNames()

@@ -2,6 +2,7 @@ package edgefile
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/binary"
 	"fmt"
 	"regexp"
@@ -50,9 +51,18 @@ func chooseEncoding(head, name string) (encoding.Encoding, error) {
 	return code, nil
 }
 
-// isPlain reports whether all bytes are ASCII and none is zero, eight at a time.
-func isPlain(b []byte) bool {
-	const ones, highBits = 0x0101010101010101, 0x8080808080808080
+// isPlain reports whether all lines of a block are right as they are.
+func (t *text) isPlain(block []byte) bool {
+	if isASCII(block) {
+		return true
+	}
+	plain := !t.legacy && utf8.Valid(block) && bytes.IndexByte(block, 0) < 0 && !bytes.Contains(block, []byte(byteOrderMark)) && !bytes.Contains(block, []byte("\ufffd"))
+	t.utf8 = t.utf8 || plain
+	return plain
+}
+
+// isASCII is false of a zero byte too.
+func isASCII(b []byte) bool {
 	var seen uint64
 	for ; len(b) >= 8; b = b[8:] {
 		word := binary.LittleEndian.Uint64(b)

@@ -1,8 +1,12 @@
 package edgefile
 
 import (
+	"bytes"
 	"fmt"
+	"hash/maphash"
 	"math"
+	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -15,29 +19,36 @@ import (
 // Lookalikes returns a note on the names that differ from another only in letter case, in
 // spacing, or in how the same letters or whole number are written, if there are any.
 func Lookalikes(list []string) []string {
-	var folded names
-	var first []string // by the number of a folded name, the first that folds to it
+	var this []byte
+	if !slices.ContainsFunc(list, func(name string) bool {
+		if allDigits(name) {
+			return false
+		}
+		this = fold(this[:0], name)
+		return string(this) != name
+	}) {
+		return nil
+	}
+	// A slot has half of the hash of a folded name, and 1 + the position of the first that folds to it.
+	slots, alike := make([]uint64, 1<<bits.Len(uint(len(list)+len(list)/4))), 0
 	var pair [2]string
-	alike := 0
-	found := func(a, b string) {
-		if alike++; alike == 1 {
-			pair = [2]string{a, b}
-		}
-	}
-	var buffer []byte
-	for _, name := range list {
-		if buffer = fold(buffer[:0], name); string(buffer) == name {
-			continue
-		}
-		if number, isNew := folded.add(string(buffer), 0); isNew {
-			first = append(first, name)
-		} else {
-			found(first[number], name)
-		}
-	}
-	for _, name := range list {
-		if number, is := folded.find(name, 0); is && first[number] != name {
-			found(name, first[number])
+	for v, name := range list {
+		this = fold(this[:0], name)
+		hash := maphash.Bytes(nameSeed, this)
+		for i := hash; ; i++ {
+			s := &slots[i&uint64(len(slots)-1)]
+			if *s == 0 {
+				*s = hash>>32<<32 | uint64(v+1)
+				break
+			} else if *s>>32 != hash>>32 {
+				continue
+			}
+			if first := list[uint32(*s)-1]; bytes.Equal(this, fold(nil, first)) {
+				if alike++; alike == 1 {
+					pair = [2]string{first, name}
+				}
+				break
+			}
 		}
 	}
 	if alike == 0 {

@@ -37,12 +37,8 @@ var nameSeed, slotSeed = maphash.MakeSeed(), rand.Uint64()
 // keyOf returns what a slot holds of a name in the id space 0 or 1.
 func keyOf(name string, space uint32) (key uint64, tag uint32) {
 	if n := len(name); n > 0 && n <= maxDigits && space == 0 && (name[0]-'1' < 9 || name == "0") {
-		i := 0
-		for ; i < n && name[i]-'0' <= 9; i++ {
-			key = 10*key + uint64(name[i]-'0')
-		}
-		if i == n {
-			return key, isValue
+		if value, is := valueOf(name); is {
+			return value, isValue
 		}
 	}
 	switch n := len(name); {
@@ -54,6 +50,22 @@ func keyOf(name string, space uint32) (key uint64, tag uint32) {
 		key = uint64(name[0])<<16 | uint64(name[n/2])<<8 | uint64(name[n-1])
 	}
 	return key, uint32(len(name)+1)<<1 | space
+}
+
+// valueOf reads up to seven digits. From four on it takes them all at once, in pairs and then fours.
+func valueOf(name string) (value uint64, is bool) {
+	n := len(name)
+	if n < 4 {
+		for i := range n {
+			value = 10*value + uint64(name[i]-'0')
+		}
+		return value, allDigits(name)
+	}
+	const zeros = '0' * ones
+	word := (fourBytes(name)<<(8*(8-n)&63) | fourBytes(name[n-4:])<<32 | zeros>>(8*n&63)) ^ zeros
+	value = (word*10 + word>>8) & 0x00ff00ff00ff00ff
+	value = (value*100 + value>>16) & 0x0000ffff0000ffff
+	return (value*10000 + value>>32) & 0xffffffff, (word|(word+(0x80-10)*ones))&highBits == 0
 }
 
 func fourBytes(s string) uint64 {

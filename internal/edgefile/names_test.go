@@ -12,7 +12,7 @@ func TestNamesAreNumberedLikeAMap(t *testing.T) {
 	rng, want := testgraphs.Rand(1), map[[2]string]int32{}
 	var table names
 	for range 50_000 {
-		form := []string{"%d", "0%d", "%dx", "%d0000", "-%d", "name %d of many", "%b"}[rng.IntN(7)]
+		form := []string{"%d", "0%d", "%dx", "%d0000", "1%d:", "9/%d", "9%d9", "-%d", "name %d of many", "%b"}[rng.IntN(10)]
 		name, space := fmt.Sprintf(form, rng.IntN(3000)), uint32(rng.IntN(2))
 		key := [2]string{name, fmt.Sprint(space)}
 		number, known := want[key]

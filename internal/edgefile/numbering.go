@@ -6,7 +6,7 @@ import (
 )
 
 // numbering gives the ends of rows their numbers, and watches for names that are not what
-// they seem. It belongs to the goroutine that visits the rows.
+// they seem. Apart from prepare, it belongs to the goroutine that visits the rows.
 type numbering struct {
 	names
 	// spaces names the id spaces of sources and of targets, if they are two.
@@ -15,11 +15,10 @@ type numbering struct {
 
 	edges    int
 	lopsided uint64 // 0 while each edge has been seen as often in either direction
-	keys     []slot
 	touched  uint32
 
 	missing sighting // the first name such as null
-	skipped tally    // rows with one
+	skipped tally    // rows with one, which prepare counts
 	// watchLists asks for lists, the first names that hold a separator.
 	watchLists bool
 	lists      []sighting
@@ -50,14 +49,23 @@ func isMissing(cell string) bool {
 	return false
 }
 
-func (n *numbering) dropMissing(batch []Row) []Row {
-	return slices.DeleteFunc(batch, func(row Row) bool {
-		missing := isMissing(row.Source) || isMissing(row.Target)
-		if missing {
-			n.skipped.add(row.Line)
-		}
-		return missing
-	})
+// prepare does what needs no table, and so falls to the goroutine that parses.
+func (n *numbering) prepare(b *batch, skipMissing bool) {
+	if skipMissing {
+		b.rows = slices.DeleteFunc(b.rows, func(row Row) bool {
+			missing := isMissing(row.Source) || isMissing(row.Target)
+			if missing {
+				n.skipped.add(row.Line)
+			}
+			return missing
+		})
+	}
+	keys, second := slices.Grow(b.keys[:0], 2*len(b.rows))[:2*len(b.rows)], n.targetSpace()
+	for i := range b.rows {
+		keys[2*i].key, keys[2*i].tag = keyOf(b.rows[i].Source, 0)
+		keys[2*i+1].key, keys[2*i+1].tag = keyOf(b.rows[i].Target, second)
+	}
+	b.keys = keys
 }
 
 func (n *numbering) targetSpace() uint32 {
@@ -71,14 +79,8 @@ func (n *numbering) targetSpace() uint32 {
 const lookahead = 128
 
 // number sets U and V.
-func (n *numbering) number(batch []Row) {
-	n.reserve(2 * len(batch))
-	keys, second := slices.Grow(n.keys[:0], 2*len(batch))[:2*len(batch)], n.targetSpace()
-	for i := range batch {
-		keys[2*i].key, keys[2*i].tag = keyOf(batch[i].Source, 0)
-		keys[2*i+1].key, keys[2*i+1].tag = keyOf(batch[i].Target, second)
-	}
-	if n.keys = keys; n.filled > sampleLines {
+func (n *numbering) number(batch []Row, keys []slot) {
+	if n.reserve(len(keys)); n.filled > sampleLines {
 		n.touched += n.prefetch(keys)
 	}
 	for i := range batch {
@@ -111,7 +113,7 @@ func (n *numbering) greet(line int, isTarget bool) {
 	if n.missing.name == "" && isMissing(name) {
 		n.missing = sighting{line, name, isTarget}
 	}
-	if n.watchLists && len(n.lists) < sampleLines && strings.ContainsAny(name, listSeparators) {
+	if n.watchLists && len(n.lists) < sampleLines && !allDigits(name) && strings.ContainsAny(name, listSeparators) {
 		n.lists = append(n.lists, sighting{line, name, isTarget})
 	}
 }

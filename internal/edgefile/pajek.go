@@ -12,8 +12,11 @@ import (
 // or a matrix. An edge without a weight weighs 1.
 var pajekFormat = format{
 	name: "pajek", takes: takesAttributes | takesLabels, open: openPajek,
-	marked: regexp.MustCompile(`(?i)^(.*\s+){0,20}?((%|#|/\*).*\s+)*\*(network\b.*\s+\*|vertices[ \t]+\d[\d \t]*[\r\n])`).MatchString,
+	marked: func(head string) bool { return strings.Contains(head, "*") && pajekStart.MatchString(head) },
 }
+
+// pajekStart allows for comments, and for a few lines of text.
+var pajekStart = regexp.MustCompile(`(?i)^(.*\s+){0,20}?((%|#|/\*).*\s+)*\*(network\b.*\s+\*|vertices[ \t]+\d[\d \t]*[\r\n])`)
 
 type pajek struct {
 	*document

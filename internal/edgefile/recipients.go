@@ -100,6 +100,12 @@ func (r *recipients) appendItems(to []string, cell string) []string {
 // expand yields a link from the row's source to each of its targets and of those in cc and
 // bcc, once each. Unless the row has a type, that is the name of the field.
 func (r *recipients) expand(row Row, cc, bcc string, yield func(Row) error) error {
+	if from, is := bareAddress(row.Source); is && r.addresses && cc == "" && bcc == "" {
+		if to, is := bareAddress(row.Target); is { // as most rows are
+			row.Source, row.Target, row.Type, r.links = from, to, cmp.Or(row.Type, "to"), r.links+1
+			return yield(row)
+		}
+	}
 	r.senders, r.to = r.appendItems(r.senders[:0], row.Source), r.appendItems(r.to[:0], row.Target)
 	r.senders, r.to = distinct(r.senders), distinct(r.to)
 	firstCC := len(r.to)

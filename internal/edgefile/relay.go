@@ -8,15 +8,21 @@ import (
 )
 
 // A batch is large enough to pay for a hand-over, and small enough to stay in the cache.
-const batchRows, batchesInFlight = 1024, 8
+const batchRows, batchesInFlight = 2048, 4
 
 var errAbandoned = errors.New("the rows are no longer wanted")
 
-// relay passes the rows to consume in batches, in their order. If concurrent is set, consume
-// runs on a goroutine of its own, from the first full batch on. Either way the error is
-// that of the earliest row.
-func relay(rows rowSource, consume func([]Row) error, concurrent bool) (err error) {
-	var batch []Row
+// batch is rows, and the keys of their two ends.
+type batch struct {
+	rows []Row
+	keys []slot
+}
+
+// relay passes the rows to prepare and then to consume in batches, in their order. If
+// concurrent is set, consume runs on a goroutine of its own, from the first full batch on.
+// Either way the error is that of the earliest row.
+func relay(rows rowSource, prepare func(*batch), consume func(*batch) error, concurrent bool) (err error) {
+	b := new(batch)
 	var helper *consumer
 	var refusal error
 	defer func() {
@@ -25,14 +31,15 @@ func relay(rows rowSource, consume func([]Row) error, concurrent bool) (err erro
 		}
 	}()
 	handOver := func() {
-		if helper != nil {
-			batch, refusal = helper.exchange(batch)
+		if prepare(b); helper != nil {
+			b, refusal = helper.exchange(b)
 		} else {
-			batch, refusal = batch[:0], consume(batch)
+			refusal = consume(b)
 		}
+		b.rows = b.rows[:0]
 	}
 	err = rows(func(row Row) error {
-		if batch = append(batch, row); len(batch) < batchRows {
+		if b.rows = append(b.rows, row); len(b.rows) < batchRows {
 			return nil
 		}
 		if concurrent && helper == nil {
@@ -47,37 +54,37 @@ func relay(rows rowSource, consume func([]Row) error, concurrent bool) (err erro
 	return cmp.Or(refusal, err)
 }
 
-// consumer is a goroutine that takes full batches and returns them empty.
+// consumer is a goroutine that takes full batches and returns them used.
 type consumer struct {
-	full, empty chan []Row
-	running     conc.WaitGroup
-	err         error
+	full, used chan *batch
+	running    conc.WaitGroup
+	err        error
 }
 
-func startConsumer(consume func([]Row) error) *consumer {
-	c := &consumer{full: make(chan []Row, batchesInFlight), empty: make(chan []Row, batchesInFlight)}
+func startConsumer(consume func(*batch) error) *consumer {
+	c := &consumer{full: make(chan *batch, batchesInFlight), used: make(chan *batch, batchesInFlight)}
 	for range batchesInFlight - 1 {
-		c.empty <- make([]Row, 0, batchRows)
+		c.used <- &batch{rows: make([]Row, 0, batchRows)}
 	}
 	c.running.Go(func() {
-		defer close(c.empty)
-		for batch := range c.full {
-			if c.err = consume(batch); c.err != nil {
+		defer close(c.used)
+		for b := range c.full {
+			if c.err = consume(b); c.err != nil {
 				return
 			}
-			c.empty <- batch[:0]
+			c.used <- b
 		}
 	})
 	return c
 }
 
-// exchange takes a full batch for an empty one. Both channels have room for all batches.
-func (c *consumer) exchange(batch []Row) ([]Row, error) {
-	c.full <- batch
-	if next, running := <-c.empty; running {
+// exchange takes a full batch for a used one. Both channels have room for all batches.
+func (c *consumer) exchange(b *batch) (*batch, error) {
+	c.full <- b
+	if next, running := <-c.used; running {
 		return next, nil
 	}
-	return nil, errAbandoned
+	return new(batch), errAbandoned
 }
 
 func (c *consumer) wait() error {

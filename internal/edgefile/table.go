@@ -15,6 +15,7 @@ type table struct {
 	in *text
 	splitter
 	marks      string // that start a comment
+	isMark     [256]bool
 	header     []string
 	headerLine int
 	start      int // the number of the first line that may be an edge
@@ -29,6 +30,9 @@ type table struct {
 
 func openTable(f *File, in *text) error {
 	t := &table{File: f, in: in, marks: f.opts.commentMarks(), columns: noColumns()}
+	for i := range len(t.marks) {
+		t.isMark[t.marks[i]] = true
+	}
 	s, err := in.sample()
 	if err != nil {
 		return err
@@ -111,16 +115,14 @@ func (t *table) comment(l line) (rest string, is bool) {
 	if content != "" && !isInk(content[0]) {
 		content = strings.TrimSpace(content)
 	}
-	for i := range len(t.marks) {
-		if content != "" && content[0] == t.marks[i] {
-			return strings.TrimLeft(strings.TrimSpace(content), t.marks), true
-		}
+	if content == "" || !t.isMark[content[0]] {
+		return "", false
 	}
-	return "", false
+	return strings.TrimLeft(strings.TrimSpace(content), t.marks), true
 }
 
 func (t *table) rows(yield func(Row) error) error {
-	next := t.in.next
+	next, room := t.in.next, make([]string, t.width)
 	pass := func(row Row) error { return t.pass(row, yield) }
 	err := t.in.each(func(l line) error {
 		if l.number < t.start {
@@ -133,7 +135,10 @@ func (t *table) rows(yield func(Row) error) error {
 		if err != nil || len(cells) == 0 || slices.Equal(cells, t.header) {
 			return err
 		}
-		return t.read(l, cells, pass)
+		if err := t.read(l, cells, pass); err != nil || strings.HasPrefix(t.in.block, `"`) {
+			return err
+		}
+		return t.plainRows(room, yield, pass)
 	})
 	if err != nil {
 		return err
@@ -142,6 +147,14 @@ func (t *table) rows(yield func(Row) error) error {
 		t.note("skipped %s without a source or a target, the first in line %d", count(t.incomplete.count, "row"), t.incomplete.line)
 	}
 	return t.finish(yield)
+}
+
+func (t *table) rowOf(line int, cells []string) Row {
+	at := &t.columns
+	return Row{
+		Line: line, Source: cellAt(cells, at[source]), Target: cellAt(cells, at[target]),
+		Weight: cellAt(cells, at[weight]), Time: cellAt(cells, at[time]), Type: cellAt(cells, at[kind]),
+	}
 }
 
 // read yields the edges of a row.
@@ -154,11 +167,7 @@ func (t *table) read(l line, cells []string, yield func(Row) error) error {
 			cells[column] = strings.TrimSpace(strings.ReplaceAll(cell[1:len(cell)-1], `\"`, `"`))
 		}
 	}
-	at := &t.columns
-	row := Row{
-		Line: l.number, Source: cellAt(cells, at[source]), Target: cellAt(cells, at[target]),
-		Weight: cellAt(cells, at[weight]), Time: cellAt(cells, at[time]), Type: cellAt(cells, at[kind]),
-	}
+	at, row := &t.columns, t.rowOf(l.number, cells)
 	switch {
 	case t.recipients != nil && (len(cells) > 1 || strings.IndexByte(l.text, t.delimiter) >= 0 || !strings.ContainsAny(l.text, delimiters)):
 		return t.recipients.expand(row, cellAt(cells, at[cc]), cellAt(cells, at[bcc]), yield)

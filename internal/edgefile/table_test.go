@@ -180,3 +180,28 @@ func TestQuickSplitAgreesWithCSV(t *testing.T) {
 		splitsLikeTheGeneralWay(t, content)
 	}
 }
+
+// Beyond the sample, plain lines take a way of their own.
+func TestPlainLinesReadLikeAnyOther(t *testing.T) {
+	pieces := []string{"a", "bcdefghij", "1", "23", "from", "to", "é", "\u00a0", " ", "\t", `"`, "#", "\r", "\v"}
+	for seed := range testgraphs.Seeds(300) {
+		rng := testgraphs.Rand(seed)
+		delimiter := string(delimiters[rng.IntN(len(delimiters))])
+		var lines string
+		for range 4 {
+			cells := []string{"x", "y", "7"}
+			for range rng.IntN(3) {
+				at, piece := rng.IntN(len(cells)), pieces[rng.IntN(len(pieces))]
+				cells[at] = []string{piece, piece + cells[at], cells[at] + piece, "", "u" + delimiter + "v"}[rng.IntN(5)]
+			}
+			lines += strings.Join(cells, delimiter) + []string{"\n", "\r\n"}[rng.IntN(2)]
+		}
+		header, row := strings.Join([]string{"from", "to", "weight\n"}, delimiter), strings.Join([]string{"p", "q", "1\n"}, delimiter)
+		opts := with(Dialect{StartLine: 2, SkipMissing: true, Comments: "#"})
+		want, _, bad := edges(header+row+lines+row+row, opts)
+		got, _, err := edges(header+strings.Repeat("\n", sampleLines)+row+lines+row+row, opts)
+		if got != want || (err == nil) != (bad == nil) {
+			t.Errorf("%q: got %q, %v; want %q, %v", lines, got, err, want, bad)
+		}
+	}
+}

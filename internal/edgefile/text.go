@@ -63,7 +63,7 @@ func (t *text) fill() error {
 		if len(data) == 0 {
 			return io.EOF
 		}
-		t.block, t.plain, t.hasCR = string(data), isPlain(data), bytes.IndexByte(data, '\r') >= 0
+		t.block, t.plain, t.hasCR = string(data), t.isPlain(data), bytes.IndexByte(data, '\r') >= 0
 		_, _ = t.reader.Discard(end)
 		return t.file.ctx.Err()
 	}

@@ -51,10 +51,11 @@ func Build(names []string, edges []Edge, workers int) (*Graph, error) {
 	if n >= math.MaxInt32 || len(edges) > math.MaxInt32/2 {
 		return nil, fmt.Errorf("%d nodes and %d edges are too many: the limits are 2^31-2 and 2^30-1", n, len(edges))
 	}
-	if err := validate(n, edges); err != nil {
+	merged, err := validate(n, edges)
+	if err != nil {
 		return nil, err
 	}
-	if !isMerged(edges) {
+	if !merged {
 		edges = Merge(n, slices.Clone(edges), Sum)
 	}
 	return fromMerged(slices.Clone(names), edges, workers), nil
@@ -108,22 +109,26 @@ func (g *Graph) fill(edges []Edge, next []int32, from, to Node) {
 	}
 }
 
-func validate(n int, edges []Edge) error {
+// validate also reports whether the edges are in the form that [Merge] returns.
+func validate(n int, edges []Edge) (merged bool, err error) {
 	var total int64
+	last, disorder := int64(-1), false
 	for i, e := range edges {
 		switch {
 		case min(e.U, e.V) < 0 || int(max(e.U, e.V)) >= n:
-			return fmt.Errorf("edge %d joins nodes %d and %d, but there are %d nodes", i, e.U, e.V, n)
+			return false, fmt.Errorf("edge %d joins nodes %d and %d, but there are %d nodes", i, e.U, e.V, n)
 		case e.Weight < 0:
-			return fmt.Errorf("edge %d has the negative weight %d", i, e.Weight)
+			return false, fmt.Errorf("edge %d has the negative weight %d", i, e.Weight)
 		case e.U == e.V:
 		case e.Weight > MaxTotalWeight-total:
-			return ErrOverflow
+			return false, ErrOverflow
 		default:
 			total += e.Weight
 		}
+		ends := int64(e.U)<<32 | int64(e.V)
+		last, disorder = ends, disorder || e.U >= e.V || ends <= last
 	}
-	return nil
+	return !disorder, nil
 }
 
 // NumNodes returns the number of nodes.

@@ -29,19 +29,6 @@ func Merge(n int, edges []Edge, combine func(a, b int64) int64) []Edge {
 	return merged
 }
 
-// isMerged reports whether the edges are in the form that [Merge] returns.
-func isMerged(edges []Edge) bool {
-	last := int64(-1)
-	for _, e := range edges {
-		ends := int64(e.U)<<32 | int64(e.V)
-		if e.U >= e.V || ends <= last {
-			return false
-		}
-		last = ends
-	}
-	return true
-}
-
 func compareEnds(a, b Edge) int {
 	return cmp.Compare(int64(a.U)<<32|int64(a.V), int64(b.U)<<32|int64(b.V))
 }
