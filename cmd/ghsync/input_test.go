@@ -106,6 +106,7 @@ func TestAdviceGivesTheRightGraph(t *testing.T) {
 		",a,b,c\na,0,1,0\nb,1,0,1\nx,0,1,0\n":                              {"3 2 1 2", "6 4 2 4"},
 		"%%MatrixMarket matrix coordinate real general\n1 2 1\n1 1 5\n":    {"3 1 2 5"},
 		"user,item\n1,1\n1,2\n":                                            {"", "3 2 1 2"},
+		`{"source":{"ip":"a","port":1},"destination":{"ip":"b","port":2}}`: {"2 1 1 1"},
 		`{"p":"x","q":"y","weight":3}`:                                     {"2 1 1 3"},
 		"from,to\n#go,#rust\n" + words:                                     {"3 2 1 2", "5 3 2 3"},
 		"from,to\n\xc8\xe2\xe0\xed,b\n":                                    {"2 1 1 1"},

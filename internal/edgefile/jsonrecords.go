@@ -27,47 +27,6 @@ type jsonRecords struct {
 	columns [roles]int
 }
 
-// fields is a record's keys and values, with those of its properties among them.
-type fields struct {
-	keys   []string
-	values []gjson.Result
-}
-
-func fieldsOf(record gjson.Result) (f fields) {
-	add := func(key, value gjson.Result) bool {
-		f.keys, f.values = append(f.keys, key.Str), append(f.values, value)
-		return true
-	}
-	record.ForEach(func(key, value gjson.Result) bool {
-		if value.IsObject() && (key.Str == "properties" || key.Str == "data" || key.Str == "attributes") {
-			value.ForEach(add)
-			return true
-		}
-		return add(key, value)
-	})
-	return f
-}
-
-func (f fields) at(i int) gjson.Result {
-	if i == absent {
-		return gjson.Result{}
-	}
-	return f.values[i]
-}
-
-func (f fields) get(key string) gjson.Result { return f.at(slices.Index(f.keys, key)) }
-
-// scalar returns a value as text, with a number as it is written, or nothing.
-func scalar(value gjson.Result) string {
-	switch value.Type {
-	case gjson.String:
-		return strings.ToValidUTF8(strings.TrimSpace(value.Str), "\ufffd")
-	case gjson.Null:
-		return ""
-	}
-	return value.Raw
-}
-
 // add takes a record from a list of the given kind, or from none.
 func (r *jsonRecords) add(line int, record gjson.Result, list string) error {
 	if list == "node" && !record.IsObject() {
@@ -88,6 +47,11 @@ func (r *jsonRecords) add(line int, record gjson.Result, list string) error {
 		return err
 	}
 	f := fieldsOf(record)
+	for _, path := range r.spec.name { // which may lead into an object, as source.ip does
+		if outer, inner, is := strings.Cut(path, "."); is && f.get(outer).IsObject() && !slices.Contains(f.keys, path) {
+			f.keys, f.values = append(f.keys, path), append(f.values, fieldsOf(f.get(outer)).get(inner))
+		}
+	}
 	if !slices.Equal(f.keys, r.keys) {
 		r.keys = f.keys
 		for _, each := range []role{source, target, cc, bcc} {
@@ -114,7 +78,12 @@ func (r *jsonRecords) add(line int, record gjson.Result, list string) error {
 
 // isColumn reports whether a value holds one cell of many rows, as an array or by their indexes.
 func isColumn(value gjson.Result) bool {
-	return value.IsArray() && value.Get("1").Exists() || value.IsObject() && cellAt(namesIn(value), 0) == value.Raw
+	is := value.IsObject() || value.IsArray() && value.Get("1").Exists()
+	value.ForEach(func(key, _ gjson.Result) bool {
+		is = is && allDigits(key.Str)
+		return is
+	})
+	return is
 }
 
 // byColumns reads a table that is an object of columns, as pandas writes it by default.
@@ -183,21 +152,6 @@ func (r *jsonRecords) listNode(line int, f fields) error {
 	return r.fits(len(r.listed), 0)
 }
 
-// namesIn returns what an end holds: a name, a list of names, or a node with an id.
-func namesIn(end gjson.Result) (names []string) {
-	for _, item := range end.Array() {
-		for _, key := range []string{"id", "emailAddress", "address", "email", "name"} {
-			if item.IsObject() && item.Get(key).Exists() {
-				item = item.Get(key)
-			}
-		}
-		if name := scalar(item); name != "" {
-			names = append(names, name)
-		}
-	}
-	return names
-}
-
 func (r *jsonRecords) edge(line int, f fields, list string) error {
 	at := r.columns
 	from, to := namesIn(f.at(at[source])), namesIn(f.at(at[target]))
@@ -217,7 +171,13 @@ func (r *jsonRecords) edge(line int, f fields, list string) error {
 	r.judged = true
 	switch {
 	case slices.ContainsFunc(slices.Concat(from, to), isObjectText):
-		return fmt.Errorf("line %d has an end that is an object without an id or a name", line)
+		within := func(end role) string {
+			inner := cellAt(fieldsOf(f.at(at[end])).keys, 0)
+			return strings.TrimSuffix(fmt.Sprintf("%s=%s.%s", end, cellAt(f.keys, at[end]), inner), ".")
+		}
+		return fmt.Errorf("line %d has an end that is an object without an id or a name: say what names it, as in --columns %s", line, shellWord(within(source)+","+within(target)))
+	case r.recipients == nil && len(from)*len(to) > maxLinks:
+		return fmt.Errorf("line %d lists %d sources and %d targets, and the limit is %d links", line, len(from), len(to), maxLinks)
 	case r.recipients != nil:
 		join := func(names []string) string { return strings.Join(names, ";") }
 		if !r.recipients.addresses {
@@ -239,15 +199,6 @@ func (r *jsonRecords) edge(line int, f fields, list string) error {
 		}
 	}
 	return nil
-}
-
-func isObjectText(name string) bool { return strings.HasPrefix(name, "{") && gjson.Valid(name) }
-
-func idOf(end gjson.Result) string {
-	if end.IsObject() {
-		return cellAt(namesIn(end), 0)
-	}
-	return scalar(end)
 }
 
 func (r *jsonRecords) finish() error {

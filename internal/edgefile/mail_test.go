@@ -66,6 +66,7 @@ var mailExamples = []example{
 	{secondMessage, Options{}, "b@x.org a@x.org", ""},
 	{postmarkLine + firstMessage + "\n" + postmarkLine + secondMessage + postmarkLine + firstMessage, Options{}, firstLinks + "; b@x.org a@x.org 2024-03-05T08:00:00Z", "same Message-ID"},
 	{strings.ReplaceAll("From -\n"+firstMessage+"\nFrom -\n"+secondMessage, "\n", "\r\n"), Options{}, firstLinks + "; b@x.org a@x.org 2024-03-01T12:00:00-05", "without a readable date"},
+	{postmarkLine + strings.Replace(firstMessage, "Bcc: d@x.org\n", "", 1) + postmarkLine + firstMessage, Options{}, firstLinks, "same Message-ID"},
 	{postmarkLine + secondMessage, with(Dialect{Columns: "time=-"}), "b@x.org a@x.org", ""},
 }
 

@@ -17,8 +17,8 @@ type messageSource func(visit func(message) error) error
 // mailbox turns messages into links.
 type mailbox struct {
 	*recipients
-	seen            map[[16]byte]struct{} // a digest of each message that has an id
-	latest          string                // time
+	seen            map[[16]byte]bool // a digest of each message that has an id, and whether it had a Bcc
+	latest          string            // time
 	copies, undated tally
 }
 
@@ -27,15 +27,15 @@ var errFound = errors.New("found")
 // openMail reads the messages of all. Those of start, which may be the same, are only
 // searched for a date: without one there are no times.
 func (f *File) openMail(where func(line int) string, start, all messageSource) error {
-	box := &mailbox{recipients: &recipients{file: f, addresses: f.opts.Mail != "off", noun: "message", where: where}, seen: map[[16]byte]struct{}{}}
-	if _, err := f.pick([]string{"date"}, weight); err != nil {
-		return errors.New("a message has no weight: each of its links counts 1")
+	box := &mailbox{recipients: &recipients{file: f, addresses: f.opts.Mail != "off", noun: "message", where: where}, seen: map[[16]byte]bool{}}
+	if name, must := f.wanted(weight); must && name != "-" {
+		return errors.New("a message has no weight for --weight: each of its links counts 1")
 	}
-	column, err := f.pick([]string{"date"}, time)
-	if err != nil {
+	name, must := f.wanted(time)
+	if must && name != "-" && roleOfName(name) != time {
 		return errors.New("the time of a message is its field date, so --time can name no other")
 	}
-	if column != absent {
+	if name != "-" {
 		f.Timed = errors.Is(start(func(m message) error {
 			if box.latest = m.time(); box.latest != "" {
 				return errFound
@@ -43,7 +43,6 @@ func (f *File) openMail(where func(line int) string, start, all messageSource) e
 			return nil
 		}), errFound) // any other error comes again
 	}
-	f.Notes = nil // which choosing the column may have left
 	if box.addresses {
 		f.choice("the input is mail, so each message gives one link from its sender to each recipient in To, Cc and Bcc, by their addresses in lower case; --mail off keeps each field whole")
 	}
@@ -66,11 +65,13 @@ func (f *File) openMail(where func(line int) string, start, all messageSource) e
 func (b *mailbox) add(m message, yield func(Row) error) error {
 	if m.id != "" { // some programs give all their messages one id
 		digest := sha256.Sum256([]byte(strings.Join(strings.Fields(m.id+" "+m.date+" "+m.from+" "+m.to), "")))
-		if _, again := b.seen[[16]byte(digest[:])]; again {
-			b.copies.add(m.line)
-			return nil
+		hadBCC, again := b.seen[[16]byte(digest[:])]
+		if b.seen[[16]byte(digest[:])] = hadBCC || m.bcc != ""; again {
+			if b.copies.add(m.line); hadBCC || m.bcc == "" {
+				return nil
+			}
+			yield = onlyBCC(yield) // which only the sender's copy has
 		}
-		b.seen[[16]byte(digest[:])] = struct{}{}
 	}
 	row := Row{Line: m.line, Source: m.from, Target: m.to}
 	if b.file.Timed {
@@ -84,6 +85,15 @@ func (b *mailbox) add(m message, yield func(Row) error) error {
 		return err
 	}
 	return b.expand(row, m.cc, m.bcc, yield)
+}
+
+func onlyBCC(yield func(Row) error) func(Row) error {
+	return func(row Row) error {
+		if row.Type != bcc.String() {
+			return nil
+		}
+		return yield(row)
+	}
 }
 
 // mailDate returns a date of RFC 5322, or what mail programs make of it, as ISO 8601, or nothing.

@@ -269,7 +269,11 @@ func (r *matrixReader) read(l line) error {
 		r.describe(v, "label", name)
 		r.byLabel = true
 	}
-	for i := 0; i < len(r.columns) && err == nil; i++ {
+	width := len(cells)
+	if r.seen == 1 { // a column may have no edge
+		width = len(r.columns)
+	}
+	for i := 0; i < width && err == nil; i++ {
 		if cell := cellAt(cells, i); !isZero(cell) {
 			if err = r.addEdge(l.number, id, r.prefixes[1]+r.columns[i]); strings.EqualFold(cell, "true") {
 				cell = "1"

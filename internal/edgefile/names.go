@@ -155,16 +155,35 @@ func (n *names) keep(name string) int32 {
 // prefetch reads what finding the keys will, in loops whose cache misses overlap, as those
 // of one search after another do not. It returns a sum, so that the reads are not optimised away.
 func (n *names) prefetch(keys []slot) (sum uint32) {
-	for i, k := range keys {
-		s := &n.slots[n.home(k.key)]
-		sum, keys[i].number = sum+s.tag, s.number
+	for _, k := range keys {
+		if page := k.key / pageSize; k.tag != isValue {
+			sum += n.slots[n.home(k.key)].tag
+		} else if page < uint64(len(n.pages)) && n.pages[page] != nil {
+			sum += uint32(n.pages[page][k.key%pageSize])
+		}
 	}
-	if len(n.List) == 0 {
+	if n.filled == 0 {
 		return sum
 	}
+	isLong := func(k slot) bool { return k.tag>>1 > 8+1 } // such a name is compared with its copy
+	for i, k := range keys {
+		if isLong(k) {
+			at := n.home(k.key)
+			for n.slots[at].key != k.key && n.slots[at].tag != 0 {
+				at = (at + 1) & (len(n.slots) - 1)
+			}
+			keys[i].number = n.slots[at].number
+		}
+	}
 	for _, k := range keys {
-		if isLong := k.tag>>1 > 8+1; isLong && n.List[k.number] != "" {
-			sum += uint32(n.List[k.number][0])
+		if isLong(k) {
+			sum += uint32(len(n.List[k.number]))
+		}
+	}
+	for _, k := range keys {
+		if isLong(k) {
+			name := n.List[k.number]
+			sum += uint32(name[0] + name[len(name)-1])
 		}
 	}
 	return sum

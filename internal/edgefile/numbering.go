@@ -80,7 +80,7 @@ const lookahead = 128
 
 // number sets U and V.
 func (n *numbering) number(batch []Row, keys []slot) {
-	if n.reserve(len(keys)); n.filled > sampleLines {
+	if n.reserve(len(keys)); len(n.List) > sampleLines {
 		n.touched += n.prefetch(keys)
 	}
 	for i := range batch {

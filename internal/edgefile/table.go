@@ -41,13 +41,12 @@ func openTable(f *File, in *text) error {
 	if err != nil {
 		return err
 	}
-	if t.opts.NoWeight {
-		defer func() { t.columns[weight], f.Weighted = absent, false }() // it is not unused, but unwanted
-	}
 	if err := t.prepare(s, rows); err != nil {
 		return err
 	}
-	t.noteUnused(rows)
+	if t.noteUnused(rows); t.opts.NoWeight {
+		t.columns[weight] = absent
+	}
 	f.Expected = f.lines * len(rows) / len(s.lines)
 	t.values = newValues(f, t.delimiter)
 	f.Weighted, f.Timed, f.rows = t.columns[weight] != absent, t.columns[time] != absent, t.rows
