@@ -1,6 +1,7 @@
 package edgefile
 
 import (
+	"mime"
 	"regexp"
 	"strings"
 	"unicode"
@@ -25,6 +26,9 @@ func appendAddresses(to []string, cell string) []string {
 	if address, is := bareAddress(cell); is {
 		return append(to, address)
 	}
+	if strings.Contains(cell, "=?") {
+		cell = decodeWords(cell)
+	}
 	if !strings.Contains(cell, "@") && strings.Contains(cell, " at ") {
 		cell = hiddenAddress.ReplaceAllString(cell, "$1$2@$3$4")
 	}
@@ -42,6 +46,20 @@ func appendAddresses(to []string, cell string) []string {
 		}
 	}
 	return to
+}
+
+var encodedComma = regexp.MustCompile(`=\?[\w-]+\?([qQ]\?_?(=2C|,)_?|[bB]\?LA==)\?=`)
+
+// decodeWords undoes the encoding of RFC 2047 where it hides more than a display name: some
+// programs encode a whole field, and Python the comma at which it folds a line.
+func decodeWords(cell string) string {
+	if strings.Contains(cell, "@") {
+		return encodedComma.ReplaceAllString(cell, ",")
+	}
+	if decoded, err := new(mime.WordDecoder).DecodeHeader(cell); err == nil && utf8.ValidString(decoded) {
+		return decoded
+	}
+	return cell
 }
 
 // The classes of the bytes of an address add up: a capital in the low bits, signs above them, and above those what it cannot hold.
@@ -130,7 +148,9 @@ func closing(text string, sign byte) int {
 var (
 	inAngles   = regexp.MustCompile(`<[^<>]*@[^<>]*>`)
 	quotedText = regexp.MustCompile(`"(?:[^"\\]|\\.)*"([^@]|$)`)
-	remarkText = regexp.MustCompile(`\([^()]*\)`)
+	// spacedAddress has a space before its sign, in quotes or as in Ann.Ash Jr.@example.org.
+	spacedAddress = regexp.MustCompile(`^\s*(?:[^<>@]*<)?((?:"[^"@]* [^"@]*"|[\w'-]+(?:[._][\w'-]+)+ [\w.'-]+|[\w.' -]+ [\w'-]+\.)@[\w.-]+)>?\s*$`)
+	remarkText    = regexp.MustCompile(`\([^()]*\)`)
 )
 
 // appendFound appends the addresses in an item of a list. Those in angle brackets come
@@ -139,6 +159,9 @@ func appendFound(to []string, item string) []string {
 	if !strings.Contains(item, "@") {
 		return to
 	}
+	if address, is := bareAddress(strings.TrimSpace(item)); is {
+		return append(to, address)
+	}
 	open := item
 	if strings.Contains(item, `"`) {
 		open = quotedText.ReplaceAllString(item, " $1")
@@ -146,6 +169,8 @@ func appendFound(to []string, item string) []string {
 	from, end := strings.IndexByte(open, '<'), strings.LastIndexByte(open, '>')
 	if address, is := bareAddress(open[from+1 : max(from+1, end)]); is && from >= 0 {
 		return append(to, address)
+	} else if m := spacedAddress.FindStringSubmatch(item); m != nil {
+		return append(to, strings.ToLower(strings.ReplaceAll(m[1], `"`, "")))
 	} else if from >= 0 && inAngles.MatchString(open) {
 		open = strings.Join(inAngles.FindAllString(open, -1), " ")
 	} else if strings.Contains(open, "(") {

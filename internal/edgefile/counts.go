@@ -1,6 +1,7 @@
 package edgefile
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 )
@@ -57,7 +58,7 @@ func (t *table) judgeCounts(first record, counts []int, misfit bool) (isEdge boo
 	bounds := n >= max(nodes, largest) && n <= 2*max(nodes, largest)
 	switch {
 	case isSize && n != m && t.opts.IDSpaces == "" && t.nodes.spaces[0] == "":
-		t.note("line %d gives %d rows and %d columns: if they are different things, give --id-spaces two", first.number, n, m)
+		return false, fmt.Errorf("line %d gives %d rows and %d columns: if they are different things, give --id-spaces two, and else --id-spaces one", first.number, n, m)
 	case isSize:
 	case countsEdges(m) && (countsNodes(n) || bounds || misfit && n >= nodes) && (misfit || n == m || !isNode(m) && (countsNodes(n) || !isNode(n))):
 	case countsEdges(m) && (countsNodes(n) || bounds),

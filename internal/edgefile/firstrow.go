@@ -12,7 +12,8 @@ import (
 type verdict int
 
 const (
-	isEdge verdict = iota
+	isEdge       verdict = iota
+	isLikelyEdge         // for want of any evidence
 	isHeader
 	isUnclear // unless one of its names recurs later in the file
 )
@@ -45,8 +46,10 @@ func judgeFirst(first record, rest []record, ends [2]int) verdict {
 		return isEdge
 	case namesColumn(u) && namesColumn(v) || roleOfName(plainName(u)) != absent || roleOfName(plainName(v)) != absent || left.unlike && right.unlike || left.word || right.word:
 		return isHeader
-	case left.like && right.like || 2*alone >= len(rest) && !left.odd && !right.odd && !namesColumn(u) && !namesColumn(v):
+	case left.like && right.like:
 		return isEdge
+	case 2*alone >= len(rest) && !left.odd && !right.odd && !namesColumn(u) && !namesColumn(v):
+		return isLikelyEdge
 	}
 	return isUnclear
 }
@@ -77,7 +80,7 @@ func compareShapes(name string, others []string) (l likeness) {
 		with := countFunc(others, has)
 		if has(name) && with == 0 || !has(name) && with == len(others) {
 			l.odd = true
-			l.unlike = l.unlike || with > 0 && (with >= many || i < rare && with >= few)
+			l.unlike = l.unlike || with > 0 && (with >= many || i < rare && with >= few) || len(name) == 1 && i == rare-1 && len(others) >= few
 		}
 		l.like = l.like || i < rare && with == len(others)
 	}
@@ -197,7 +200,7 @@ func (t *table) judgeUnits(rows []record) ([]record, error) {
 		return rest, nil
 	case wordy:
 		return nil, fmt.Errorf("line %d, %.60q, has a word for its weight or time, and names that do not recur: correct it, or if it is no edge give --start-line %d", first.number, first.text, first.number+1)
-	case numbered || namesColumn(u) && namesColumn(v) && judgeFirst(first, rest, [2]int{t.columns[source], t.columns[target]}) != isEdge:
+	case numbered || namesColumn(u) && namesColumn(v) && judgeFirst(first, rest, [2]int{t.columns[source], t.columns[target]}) >= isHeader:
 		t.holdUnlessRecurs(first, "a second header")
 	}
 	return rows, nil

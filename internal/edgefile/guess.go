@@ -75,11 +75,14 @@ func (t *table) guessColumns(rows []record, whole bool) error {
 	for column := len(spec); column < t.width; column++ {
 		name := roleOfValues(valuesOf(rows, column).cells)
 		if name == "" || slices.Contains(spec, name) {
-			matrix := ""
+			offers := ""
 			if t.header == nil && (len(rows) == t.width || !whole && t.width > len(rows)) && areCells(rows[0].cells) {
-				matrix = "; if each row is a node and each column another, give --input-format adjacency-matrix"
+				offers = "; if each row is a node and each column another, give --input-format adjacency-matrix"
 			}
-			return fmt.Errorf("the file has no header, and line %d does not show what its column %d is: say so, %s; - skips a column%s", t.start, column+1, t.advise(rows), matrix)
+			if t.header == nil && name == "" && valuesOf(rows, 1).shared(valuesOf(rows, 0)) > 0 && valuesOf(rows, column).shared(valuesOf(rows, 1)) > 0 && len(valuesOf(rows, 0).distinct) == len(rows) {
+				offers += "; " + offerAdjacency
+			}
+			return fmt.Errorf("the file has no header, and line %d does not show what its column %d is: say so, %s; - skips a column%s", t.start, column+1, t.advise(rows), offers)
 		}
 		if name != "weight" && name != "time" || t.spec.name[roleOfName(name)] == "-" {
 			name = "-"

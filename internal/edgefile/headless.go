@@ -47,14 +47,19 @@ func (t *table) withoutHeader(s sample) ([]record, error) {
 	return t.judgeUnits(rows)
 }
 
-// isUnlike reports whether a line at the top has one cell, or has only words where the
-// rows below all have numbers or dates.
+var namedCount = regexp.MustCompile(`(?i)^((n|m|v|e) ?[:=]|(num\w* ?(of )?)?(nodes|vertices|edges|links|arcs)\b)`)
+
+// isUnlike reports whether a line at the top has one cell, or names a count, or has only
+// words where the rows below all have numbers or dates.
 func isUnlike(cells []string, below []record) bool {
 	if len(cells) < 2 {
 		return true
 	}
 	hasNumbers := func(column int) bool {
 		return !slices.ContainsFunc(below, func(row record) bool { return !startsWithDigit(row.cell(column)) })
+	}
+	if namedCount.MatchString(strings.Join(cells[:2], " ")) && hasNumbers(0) && hasNumbers(1) {
+		return true
 	}
 	numeric := 0
 	for column, cell := range cells {
@@ -123,6 +128,13 @@ func (t *table) findUnknownHeader(above, rows []record) []record {
 		return rows
 	case verdict == isUnclear:
 		t.holdUnlessRecurs(first, "a header")
+	case verdict == isLikelyEdge:
+		t.hold(first, func() (bool, error) {
+			if !t.recurs(first) {
+				t.note("line %d is read as an edge, though its names never recur, as few do: if it is a header, give --start-line %d", first.number, first.number+1)
+			}
+			return true, nil
+		})
 	}
 	return append([]record{first}, rows...)
 }
@@ -181,11 +193,7 @@ func (t *table) nameUnknown(rows []record) (err error) {
 		slices.Reverse(left)
 	}
 	t.columns[source], t.columns[target] = left[0], left[1]
-	from, to, hint := t.header[left[0]], t.header[left[1]], ""
-	if u, v := valuesOf(rows, left[0]), valuesOf(rows, left[1]); t.opts.IDSpaces == "" && u.numeric && v.numeric && u.shared(v) > 0 && stem(from) != stem(to) {
-		hint = "; if they number different things, give --id-spaces two"
-	}
-	t.note("line %d is taken as a header, with %.40q as the source and %.40q as the target; --start-line %[1]d reads it as an edge%[4]s", t.headerLine, from, to, hint)
+	t.note("line %d is taken as a header, with %.40q as the source and %.40q as the target; --start-line %[1]d reads it as an edge", t.headerLine, t.header[left[0]], t.header[left[1]])
 	return nil
 }
 

@@ -55,7 +55,7 @@ func (t *table) records(s sample) (rows []record) {
 		if isBlank(l, t.marks) {
 			continue
 		}
-		if cells, err := t.cellsOf(l, next); err == nil && len(cells) > 0 && !slices.Equal(cells, t.header) {
+		if cells, err := t.cellsOf(l, next); err == nil && len(cells) > 0 && !t.isHeader(cells) {
 			rows = append(rows, record{l, slices.Clone(cells)})
 		}
 	}

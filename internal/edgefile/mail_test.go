@@ -31,6 +31,9 @@ var addressLists = map[string]string{
 	"undisclosed-recipients:;":                                            "",
 	"<Undisclosed Recipients>":                                            "",
 	"[]":                                                                  "",
+	`Ann.Ash Jr.@x.org, Bob Birch b@x.org, Cy <"Cy Cole"@x.org>`:          "ann.ash jr.@x.org|b@x.org|cy cole@x.org",
+	"Ann <a@x.org> =?utf-8?q?=2C?= b@x.org":                               "a@x.org|b@x.org",
+	"=?utf-8?q?Ann_=3Ca=40x.org=3E?=":                                     "a@x.org",
 	"nan":                                                                 "",
 }
 

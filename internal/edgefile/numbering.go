@@ -22,6 +22,9 @@ type numbering struct {
 	// watchLists asks for lists, the first names that hold a separator.
 	watchLists bool
 	lists      []sighting
+	// watchWords asks for words, the first names that are no numbers.
+	watchWords bool
+	words      []sighting
 }
 
 // sighting is a name where it first appears.
@@ -104,16 +107,26 @@ func hashArc(u, v int32) uint64 {
 	return (x ^ x>>32) * (x | 1)
 }
 
+// fewWords among many numbers are more likely a total or a header than nodes.
+const fewWords = 2
+
 // greet looks at the newest name.
 func (n *numbering) greet(line int, isTarget bool) {
 	name := n.List[len(n.List)-1]
 	if n.spaces[0] != "" {
 		n.inSecond = append(n.inSecond, isTarget)
 	}
-	if n.missing.name == "" && isMissing(name) {
+	if allDigits(name) {
+		return
+	}
+	if !isMissing(name) {
+		if n.watchWords && len(n.words) <= fewWords {
+			n.words = append(n.words, sighting{line, name, isTarget})
+		}
+	} else if n.missing.name == "" {
 		n.missing = sighting{line, name, isTarget}
 	}
-	if n.watchLists && len(n.lists) < sampleLines && !allDigits(name) && strings.ContainsAny(name, listSeparators) {
+	if n.watchLists && len(n.lists) < sampleLines && strings.ContainsAny(name, listSeparators) {
 		n.lists = append(n.lists, sighting{line, name, isTarget})
 	}
 }
@@ -134,6 +147,9 @@ func (f *File) finishNames() {
 	}
 	if n.skipped.count > 0 {
 		f.note("skipped %s with a name such as null or NA, the first in line %d", count(n.skipped.count, "row"), n.skipped.line)
+	}
+	if words := len(n.words); 0 < words && words <= fewWords && len(n.List) >= 4*words {
+		f.note("line %d has the name %.40q, though nearly all others are numbers: if that line is no edge, but a total or a header, remove it", n.words[0].line, n.words[0].name)
 	}
 	f.noteLists()
 	if f.captionOf != nil {

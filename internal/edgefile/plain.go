@@ -67,7 +67,7 @@ func (t *table) plainRows(cells []string, yield, pass func(Row) error) (err erro
 	firstName, ordinary := cellAt(t.header, 0), t.recipients == nil && t.requoted == nil
 	for err == nil {
 		length := plainCells(cells, in.block, t.delimiter)
-		if length == 0 || length > longestLine || cells[0] == "" || t.isMark[cells[0][0]] || cells[0] == firstName || cells[at[source]] == "" || cells[at[target]] == "" {
+		if length == 0 || length > longestLine || cells[0] == "" || t.isMark[cells[0][0]] || len(cells[0]) == len(firstName) && strings.EqualFold(cells[0], firstName) || cells[at[source]] == "" || cells[at[target]] == "" {
 			return nil
 		}
 		l := line{in.number + 1, in.block[:length]}

@@ -47,6 +47,7 @@ func openTable(f *File, in *text) error {
 	if t.noteUnused(rows); t.opts.NoWeight {
 		t.columns[weight] = absent
 	}
+	f.nodes.watchWords = true
 	f.Expected = f.lines * len(rows) / len(s.lines)
 	t.values = newValues(f, t.delimiter)
 	f.Weighted, f.Timed, f.rows = t.columns[weight] != absent, t.columns[time] != absent, t.rows
@@ -82,7 +83,7 @@ func (t *table) prepare(s sample, rows []record) (err error) {
 	if t.opts.Type && t.columns[kind] == absent && (t.recipients == nil || t.columns[cc] == absent && t.columns[bcc] == absent) {
 		return errors.New("--window type needs a column named type")
 	}
-	t.findSpaces(s)
+	t.findSpaces(s, rows)
 	return nil
 }
 
@@ -98,13 +99,19 @@ func isRequoted(rows []record, column int) (is bool) {
 }
 
 // findSpaces looks for two id spaces in a header of neo4j-admin import, and in KONECT's first line.
-func (t *table) findSpaces(s sample) {
+func (t *table) findSpaces(s sample, rows []record) {
 	sources, targets := cellAt(t.header, t.columns[source]), cellAt(t.header, t.columns[target])
 	start, end := idGroup.FindStringSubmatch(sources), idGroup.FindStringSubmatch(targets)
 	if start != nil && end != nil {
 		t.separateSpaces(start[1] != end[1], start[1], end[1])
 	} else {
 		t.separateSpaces(bipartite.MatchString(s.lines[0].text), sources, targets)
+	}
+	if t.opts.IDSpaces != "" || t.nodes.spaces[0] != "" || stem(sources) == stem(targets) || roleOfName(sources) != absent || roleOfName(targets) != absent {
+		return
+	}
+	if u, v := valuesOf(rows, t.columns[source]), valuesOf(rows, t.columns[target]); u.numeric && v.numeric && (u.shared(v) > 0 || !s.whole) {
+		t.note("a number under %.40q and under %.40q is one node: if they count different things, give --id-spaces two, and else --id-spaces one", sources, targets)
 	}
 }
 
@@ -131,7 +138,7 @@ func (t *table) rows(yield func(Row) error) error {
 			return t.checkComment(l, rest)
 		}
 		cells, err := t.cellsOf(l, next)
-		if err != nil || len(cells) == 0 || slices.Equal(cells, t.header) {
+		if err != nil || len(cells) == 0 || t.isHeader(cells) {
 			return err
 		}
 		if err := t.read(l, cells, pass); err != nil || strings.HasPrefix(t.in.block, `"`) {
@@ -146,6 +153,10 @@ func (t *table) rows(yield func(Row) error) error {
 		t.note("skipped %s without a source or a target, the first in line %d", count(t.incomplete.count, "row"), t.incomplete.line)
 	}
 	return t.finish(yield)
+}
+
+func (t *table) isHeader(cells []string) bool {
+	return slices.EqualFunc(cells, t.header, strings.EqualFold)
 }
 
 func (t *table) rowOf(line int, cells []string) Row {

@@ -15,8 +15,9 @@ var tables = []example{
 	// Headers that name no known source and target.
 	{"a.name,b.name\n" + chain, Options{}, chainEdges, `"a.name" as the source`},
 	{"V1,V2\n" + chain, Options{}, chainEdges, "line 1 is taken as a header"},
+	{"X,Y\n" + chain, Options{}, chainEdges, "header"},
 	{"0,1\n" + chain, Options{}, chainEdges, "header"},
-	{"Caller,Callee\n" + chain + "Caller,Callee\n", Options{}, chainEdges, "header"},
+	{"Caller,Callee\n" + chain + "Caller,Callee\nCALLER,callee\n", Options{}, chainEdges, "header"},
 	{"Person A,Person B\n" + chain, Options{}, chainEdges, "header"},
 	{"friend,target\n" + chain, Options{}, chainEdges, `"target" as the target`},
 	{"to,who\nann,bob\nbob,cy\n", Options{}, "bob ann; cy bob", "header"},
@@ -40,7 +41,7 @@ var tables = []example{
 	{"JFK,LAX\nSFO,ORD\nORD,BOS\n", Options{}, "JFK LAX; SFO ORD; ORD BOS", "-"},
 	{"start,A\nstart,b\nA,c\n", Options{}, "start A; start b; A c", "-"},
 	{"eve,fay,1\nann,bob,2\nbob,cy,3\n", Options{}, "eve fay 1; ann bob 2; bob cy 3", ""},
-	{"eve,fay\nann,bob\ncy,dee\n", Options{}, "eve fay; ann bob; cy dee", "-"},
+	{"eve,fay\nann,bob\ncy,dee\n", Options{}, "eve fay; ann bob; cy dee", "--start-line 2"},
 	{"1 -> 2\n2 -> 3\n", Options{}, "1 2; 2 3", "-"},
 	// Lines of counts.
 	{"4 5\n1 2\n2 3\n3 4\n4 1\n1 3\n", Options{}, "1 2; 2 3; 3 4; 4 1; 1 3", "skipped line 1"},
@@ -49,6 +50,8 @@ var tables = []example{
 	{"3,3,2\n1,2,5\n3,2,6\n", Options{}, "1 2 5; 3 2 6", "skipped line 1"},
 	{"3\n2\n0 1\n1 2\n", Options{}, "0 1; 1 2", "skipped the text"},
 	{"4 3\n1 2\n2 3\n3 4\n4 1\n1 3\n", Options{}, "4 3; 1 2; 2 3; 3 4; 4 1; 1 3", "-"},
+	{"nodes 3 edges 2\n1 2\n2 3\n", Options{}, "1 2; 2 3", "skipped the text"},
+	{"from,to\n1,2\n2,3\nTotal,2\n", Options{}, "1 2; 2 3; Total 2", `line 4 has the name "Total"`},
 	// Rows of units.
 	{"from,to,weight\nid,id,kg\n1,2,5\n", Options{}, "1 2 5", "units"},
 	{"from,to,weight\n,,(calls)\nann,bob,5\n", Options{}, "ann bob 5", "units"},
@@ -96,6 +99,7 @@ var unclearTables = map[string]string{
 	"target,weight\nbob,5\ncy,4\n":                                "no source column",
 	"b.name,r.weight\nbob,5\ncy,4\n":                              "no source column",
 	"s,r1,r2\na@x.org,b@x.org,c@x.org\nb@x.org,a@x.org,c@x.org\n": "--columns source,target,cc",
+	"ann bob cy\nbob cy dee\n":                                    "--input-format adjacency-list",
 	"from,amount\nbob,5\ncy,4\n":                                  "no target column",
 	"Id,Label,Age\n1,ann,30\n2,bob,40\n":                          "no source column",
 	"file,message\n1,\"To: a\nFrom: b\"\n2,\"x\"\n":               "no source column",

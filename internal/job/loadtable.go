@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"math"
+	"runtime"
 	"strconv"
 
 	"ghsync/connector"
@@ -40,6 +41,7 @@ func (e Env) loadTable(ctx context.Context, opts LoadOptions) (*table, error) {
 		var file *edgefile.File
 		reading := edgefile.Options{
 			Dialect: edgefile.Dialect(opts.Dialect), Name: opts.Input, Weight: opts.Weight, Time: opts.Time, Lenient: true,
+			Workers: runtime.GOMAXPROCS(0),
 		}
 		if folder != nil {
 			file, err = edgefile.OpenFolder(ctx, folder, reading)
