@@ -34,7 +34,7 @@ func (t *table) holdCounts(rows []record) []record {
 		seen[row.cell(0)], seen[row.cell(1)] = true, true
 	}
 	misfit := len(counts) != width
-	if most := slices.Max(counts); !misfit && (most < len(rest) || 2*max(counts[0], counts[1]) < len(seen)) {
+	if most := slices.Max(counts); !misfit && (width > 3 || most < len(rest) || 2*max(counts[0], counts[1]) < len(seen)) {
 		return rows
 	}
 	t.hold(first, func() (bool, error) { return t.judgeCounts(first, counts, misfit) })

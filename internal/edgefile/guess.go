@@ -160,13 +160,12 @@ func likelyEnds(columns []columnValues, header []string, numbered bool) (u, v in
 		for j := i + 1; j < len(columns); j++ {
 			b := columns[j]
 			score := float64(a.shared(b)) / float64(1+len(a.distinct)+len(b.distinct))
-			if score < 0.1 || a.numeric && len(a.cells) < titleLines { // by chance, as small numbers meet
+			switch {
+			case score < 0.1 || a.numeric && len(a.cells) < titleLines: // by chance, as small numbers meet
 				score = 0
-			} else if someAddress.MatchString(a.cells[0]) { // the sender and the recipient come before cc
-				return i, slices.IndexFunc(columns[i+1:], func(c columnValues) bool {
-					return c.shared(a) > 0 || slices.ContainsFunc(c.cells, someAddress.MatchString)
-				}) + i + 1
-			} else if a.numeric && len(a.distinct)+len(b.distinct) < 10 {
+			case someAddress.MatchString(a.cells[0]): // the sender and the recipient come before cc
+				return i, i + 1 + slices.IndexFunc(columns[i+1:], func(c columnValues) bool { return c.shared(a) > 0 || slices.ContainsFunc(c.cells, someAddress.MatchString) })
+			case a.numeric && len(a.distinct)+len(b.distinct) < 10:
 				score /= 4
 			}
 			for _, column := range []int{i, j} {
