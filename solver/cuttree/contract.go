@@ -29,6 +29,7 @@ func (d *division) contract(keepAll bool) *contraction {
 	}
 	c.placeTerminals(keepAll)
 	c.placeEnds()
+	c.reserveEdges()
 	c.placeEdges()
 	c.placeOutsideEdges()
 	return c
@@ -84,6 +85,19 @@ func (c *contraction) placeEnd(set int32, end linkEnd) graph.Node {
 	}
 	part.ends = append(part.ends, end)
 	return graph.Node(len(part.terminals) + len(part.ends) - 1)
+}
+
+// reserveEdges makes room in each part for about as many edges as its own nodes have.
+func (c *contraction) reserveEdges() {
+	arcs := make([]int32, len(c.part))
+	for v, set := range c.cuts.owner {
+		arcs[set] += int32(c.net.NumNeighbors(graph.Node(v)))
+	}
+	for set, part := range c.part {
+		if part != nil {
+			part.edges = make([]graph.Edge, 0, int(arcs[set]/2+arcs[set]/64)+4)
+		}
+	}
 }
 
 // placeEdges gives each edge to the part of the smallest set around both ends.

@@ -1,6 +1,8 @@
 package cuttree
 
 import (
+	"slices"
+
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
 	"ghsync/solver/internal/team"
@@ -46,6 +48,9 @@ func (s *supernode) hubsFirstNetwork(split team.Split) *flow.Network {
 		count[e.U]++
 		count[e.V]++
 	}
+	if slices.Max(count[:len(s.terminals)]) <= many {
+		return s.network(split)
+	}
 	for v := range count {
 		count[v] = max(count[v], many)
 	}
@@ -76,7 +81,15 @@ type division struct {
 }
 
 func newDivision(b *builder, node *supernode, net *flow.Network) *division {
-	return &division{builder: b, supernode: node, net: net, cuts: newLaminar(net.NumNodes(), len(node.terminals))}
+	return &division{builder: b, supernode: node, net: net, cuts: newLaminar(net.NumNodes(), node.likelyCuts())}
+}
+
+// likelyCuts returns for how many cuts to make room.
+func (s *supernode) likelyCuts() int {
+	if s.wary {
+		return min(len(s.terminals), minContracted)
+	}
+	return len(s.terminals)
 }
 
 // reserveLinks sets a link aside for each cut.

@@ -41,7 +41,7 @@ func newSweep(b *builder, node *supernode, solver *flow.Solver) *sweep {
 	s := &sweep{crew: b.crewFor(solver, len(node.edges))}
 	s.division = newDivision(b, node, node.hubsFirstNetwork(splitFor(s.crew, len(node.edges))))
 	s.coveredBy = make([]atomic.Int32, s.net.NumNodes())
-	s.sides, s.sideEnds = make([]graph.Node, 0, s.net.NumNodes()), make([]int, 1, len(node.terminals))
+	s.sides, s.sideEnds = make([]graph.Node, 0, node.likelyCuts()), make([]int, 1, 1+node.likelyCuts())
 	s.orderTerminals()
 	s.restartSinks()
 	return s
@@ -145,6 +145,6 @@ func (s *sweep) dropCuts() {
 			s.witnesses = append(s.witnesses, witness{s.cuts.sets[set].value, side})
 		}
 	}
-	s.cuts, s.sides, s.sideEnds = newLaminar(s.net.NumNodes(), len(s.terminals)), s.sides[len(s.sides):], s.sideEnds[:1]
+	s.cuts, s.sides, s.sideEnds = newLaminar(s.net.NumNodes(), s.likelyCuts()), s.sides[len(s.sides):], s.sideEnds[:1]
 	s.onParted, s.inVain, s.cutsAtBounds = 0, 0, 0
 }

@@ -55,7 +55,7 @@ func (p *pushRelabel) loadLabels() {
 	}
 	n := p.net.NumNodes()
 	if len(p.labels) < n {
-		p.labels, p.states = make([]int32, n), make([]state, n)
+		p.labels = make([]int32, n)
 	}
 	clear(p.labels[copy(p.labels, p.net.labels):n])
 	p.copyOf, p.updates = p.net, p.net.updates
@@ -63,20 +63,20 @@ func (p *pushRelabel) loadLabels() {
 
 // restoreLabels undoes what a flow did to the copy.
 func (p *pushRelabel) restoreLabels() {
-	for _, v := range p.touched {
-		if p.labels[v], p.states[v] = 0, (state{}); len(p.net.labels) > 0 {
-			p.labels[v] = p.net.labels[v]
-		}
+	for _, saved := range p.touched {
+		m := &p.marks[saved.node]
+		p.labels[saved.node], m.current, m.pass, m.relabels, m.touched = saved.label, 0, 0, 0, false
 	}
 	p.touched = p.touched[:0]
 }
 
-func (p *pushRelabel) touch(v graph.Node) *state {
-	state := &p.states[v]
-	if !state.touched {
-		state.touched, p.touched = true, append(p.touched, v)
+// touch returns the mark of a node whose label or current arc is about to change.
+func (p *pushRelabel) touch(v graph.Node) *mark {
+	m := &p.marks[v]
+	if !m.touched {
+		m.touched, p.touched = true, append(p.touched, savedLabel{v, p.labels[v]})
 	}
-	return state
+	return m
 }
 
 func (p *pushRelabel) setLabel(v graph.Node, label int32) {

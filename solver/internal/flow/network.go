@@ -71,13 +71,20 @@ func (net *Network) Degree(v graph.Node) int64 { return net.degree[v] }
 
 // EachNeighbor calls visit for every edge at v, edges to sinks included.
 func (net *Network) EachNeighbor(v graph.Node, visit func(u graph.Node, weight int64)) {
+	for _, a := range net.arcsOf(v) {
+		visit(a.head, a.capacity)
+	}
+}
+
+// NumNeighbors returns how many edges that is.
+func (net *Network) NumNeighbors(v graph.Node) int { return len(net.arcsOf(v)) }
+
+func (net *Network) arcsOf(v graph.Node) []arc {
 	var first int32
 	if v > 0 {
 		first = net.vertices[v-1].end
 	}
-	for _, a := range net.arcs[first:net.vertices[v].end] {
-		visit(a.head, a.capacity)
-	}
+	return net.arcs[first:net.vertices[v].end]
 }
 
 // AddSink makes v a sink.

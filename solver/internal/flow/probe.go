@@ -1,6 +1,10 @@
 package flow
 
-import "ghsync/solver/graph"
+import (
+	"slices"
+
+	"ghsync/solver/graph"
+)
 
 // probeBudget is how many arcs the probes from one node may scan.
 var probeBudget = 64
@@ -67,14 +71,26 @@ func (s *Solver) augmentWide(budget int) {
 	}
 	for _, v := range s.active {
 		if width := s.excess(v) / 4; width > 1 && s.excess(v) >= total/8 {
-			left := budget
+			// The wider the arcs, the fewer there are, and the less a search is likely to waste.
+			allowed := budget * int(min(max(1, width/4/s.net.typicalCapacity()), 32))
+			left := allowed
 			for left > 0 && s.excess(v) >= width {
 				left = s.probe(v, width, left)
 			}
-			s.work += budget - max(left, -left)
+			s.work += allowed - max(left, -left)
 		}
 	}
 	s.dropSettled()
+}
+
+// typicalCapacity is the lower quartile of a sample of the arcs.
+func (net *Network) typicalCapacity() int64 {
+	var sample [9]int64
+	for i := range sample {
+		sample[i] = net.arcs[len(net.arcs)/len(sample)*i].capacity
+	}
+	slices.Sort(sample[:])
+	return sample[2]
 }
 
 // augment sends what it can along the search tree from start to end. It reports

@@ -30,11 +30,10 @@ var (
 type pushRelabel struct {
 	*Solver
 	labels []int32
-	states []state
 	// labels is a copy of those of this network after so many updates, but for touched.
 	copyOf  *Network
 	updates int
-	touched []graph.Node
+	touched []savedLabel
 
 	buckets    []graph.Node // per label, 1 + the first active node
 	highest    int32        // no active node in a bucket is above it
@@ -46,11 +45,9 @@ type pushRelabel struct {
 	backward   []graph.Node
 }
 
-type state struct {
-	current  int32 // the current arc, counted from the node's first
-	pass     uint8 // the last in which the node was relabelled
-	relabels uint8 // in that pass
-	touched  bool
+type savedLabel struct {
+	node  graph.Node
+	label int32
 }
 
 // run moves the excess of the active nodes, and completes the source's side.
@@ -116,11 +113,11 @@ func (p *pushRelabel) activate(v graph.Node) {
 // there is none, as often as a pass allows.
 func (p *pushRelabel) discharge(u graph.Node) {
 	arcs, vertices, labels, flow := p.net.arcs, p.net.vertices, p.labels, p.flow
-	at, own, state := vertices[u], &p.marks[u], p.touch(u)
+	at, own := vertices[u], p.touch(u)
 	for {
 		// One scan, from the current arc round to it, both pushes and finds the next label.
 		label, lowest, next := labels[u], int32(dead), at.live
-		a := at.live + state.current
+		a := at.live + own.current
 		for left := at.end - at.live; left > 0; left, a = left-1, a+1 {
 			if a == at.end {
 				a = at.live
@@ -143,7 +140,7 @@ func (p *pushRelabel) discharge(u graph.Node) {
 				p.activate(v)
 			}
 			if own.inflow -= amount; own.inflow == at.toSinks {
-				state.current = a - at.live
+				own.current = a - at.live
 				p.work += int(at.end-at.live-left) + 1
 				return
 			}
@@ -154,11 +151,11 @@ func (p *pushRelabel) discharge(u graph.Node) {
 			labels[u], p.stranded = dead, append(p.stranded, u)
 			return
 		}
-		labels[u], state.current = lowest+1, next-at.live
-		if state.pass != p.pass {
-			state.pass, state.relabels = p.pass, 0
+		labels[u], own.current = lowest+1, next-at.live
+		if own.pass != p.pass {
+			own.pass, own.relabels = p.pass, 0
 		}
-		if state.relabels++; state.relabels >= passRelabels {
+		if own.relabels++; own.relabels >= passRelabels {
 			p.active = append(p.active, u)
 			return
 		}

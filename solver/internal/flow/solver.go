@@ -18,6 +18,12 @@ type mark struct {
 	inflow int64
 	stamp  uint32 // the last search that reached the node
 	link   int32  // the arc that led to it (probe), or the next node in its bucket (push-relabel)
+
+	// Push-relabel's, kept here since a cache miss costs more than all else in a push.
+	current  int32 // the current arc, counted from the node's first
+	pass     uint8 // the last in which the node was relabelled
+	relabels uint8 // in that pass
+	touched  bool
 }
 
 // Solver computes maximum preflows. It saturates the source's edges, and then
