@@ -115,7 +115,7 @@ func (l *loop[Worker]) join(worker Worker) {
 }
 
 // patience is how long a goroutine polls before it gives its thread up.
-const patience = 500 * time.Microsecond
+const patience = 200 * time.Microsecond
 
 // poll reports whether a condition came true within the patience.
 func poll(condition func() bool) bool {
