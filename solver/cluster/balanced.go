@@ -11,6 +11,7 @@ import (
 const (
 	smallGraph = 100_000
 	largeGraph = 200_000
+	hugeGraph  = 4_000_000
 )
 
 // balanced divides a family by cuts that are light relative to their expected weight.

@@ -82,7 +82,7 @@ func (l *layers) bisect(ctx context.Context, resolution float64, seed uint64) (s
 		b.flip(v)
 	}
 	if l.size() > 3 { // otherwise every cut has a node alone
-		x, order := l.flatten().spectral(ctx, seed, iterations), identity(l.size())
+		x, order := l.flatten().spectral(ctx, seed, iterations, nil), identity(l.size())
 		slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(x[a], x[b]), cmp.Compare(a, b)) })
 		b = newBisection(l)
 		for i, v := range order {

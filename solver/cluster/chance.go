@@ -18,6 +18,11 @@ func (b *balanced) crumbles(e evidence) bool {
 	return 2*float64(e.groups-b.undivided.groups) > b.nodes-float64(b.undivided.groups)
 }
 
+// recovered returns the share of the cost of its cuts that a partition's likelihood makes up.
+func (b *balanced) recovered(e evidence) float64 {
+	return 1 + (e.saving-b.undivided.saving)/(e.cost-b.undivided.cost)
+}
+
 // faint reports whether a few large groups pay, but narrowly. Louvain alone leaves such groups
 // rough, so even a large graph is then worth more effort.
 func (b *balanced) faint(e evidence) bool {
@@ -33,6 +38,10 @@ func (b *balanced) significant(ctx context.Context, clusters grouping, resolutio
 	e := b.weigh(b.flat, clusters.of)
 	if b.pays(e) || e.groups == b.undivided.groups {
 		return b.pays(e)
+	}
+	// Faint groups recover more of their cost than this, and the test takes long.
+	if b.flat.work() > hugeGraph && b.recovered(e) < 0.8 {
+		return false
 	}
 	seen, unseen := b.flat.holdOut(b.Seed)
 	m := b.moverAt(max(resolution, resolutionAt(fewGroupsRung)))

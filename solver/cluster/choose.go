@@ -106,7 +106,7 @@ func (l *ladder) fallBack() (rung, scale) {
 	const highest = 1
 	chosen, most := l.rungs[0], math.Inf(-1)
 	for _, r := range l.rungs {
-		recovered := 1 + (r.saving-l.undivided.saving)/(r.cost-l.undivided.cost)
+		recovered := l.recovered(r.evidence)
 		if !l.divides(r.evidence) {
 			recovered = 0.3 // what a division has to beat
 		}

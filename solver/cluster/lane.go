@@ -6,10 +6,12 @@ import "slices"
 // unused one. Only nodes whose neighbours have moved are visited again (Traag et al., 2019).
 // Labels are below f.size().
 func (m mover) move(f *flat, labels []int32) {
-	// Visits per node on average, as tiny gains go on for long where there is no structure;
-	// and how often two lanes exchange their moves during one pass.
-	const maxVisits, exchanges = 6, 12
-	n := int32(f.size())
+	const exchanges = 12 // how often two lanes exchange their moves during one pass
+	// Visits per node on average, as tiny gains go on for long where there is no structure.
+	n, maxVisits := int32(f.size()), 6
+	if f.work() > hugeGraph {
+		maxVisits = 3
+	}
 	if m.workers == nil || f.work() <= largeGraph {
 		m.newLane(f, labels, 0, n).visit(maxVisits * int(n))
 		return

@@ -10,7 +10,7 @@ import (
 // spectral returns the leading eigenvector of the modularity matrix, normalised by the
 // degrees plus their mean. That term keeps the vector from gathering on the dangling
 // trees of a sparse graph (Qin and Rohe, 2013). It runs power iteration with momentum.
-func (f *flat) spectral(ctx context.Context, seed uint64, iterations int) []float64 {
+func (f *flat) spectral(ctx context.Context, seed uint64, iterations int, workers crew) []float64 {
 	const shift = 0.5 // lifts the negative eigenvalues, which would otherwise compete
 	n := f.size()
 	degree, x, before, next := make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
@@ -27,12 +27,18 @@ func (f *flat) spectral(ctx context.Context, seed uint64, iterations int) []floa
 			mean += x[v] * degree[v]
 		}
 		mean /= total
-		for v := range x {
-			sum, regularised := -degree[v]*mean, degree[v]+total/float64(n)
-			for _, a := range f.arcsOf(int32(v)) {
-				sum += float64(a.weight) * x[a.head]
+		workers.ranges(n, func(from, to int32) {
+			for v := from; v < to; v++ {
+				sum := -degree[v] * mean
+				for _, a := range f.arcsOf(v) {
+					sum += float64(a.weight) * x[a.head]
+				}
+				next[v] = sum
 			}
-			y := sum/regularised + shift*x[v]
+		})
+		for v := range x {
+			regularised := degree[v] + total/float64(n)
+			y := next[v]/regularised + shift*x[v]
 			image, norm = image+y*x[v]*regularised, norm+x[v]*x[v]*regularised
 			next[v] = y - momentum*before[v]
 		}
@@ -53,7 +59,7 @@ func (f *flat) spectral(ctx context.Context, seed uint64, iterations int) []floa
 func (m mover) halve(ctx context.Context, f *flat) []int32 {
 	const iterations = 60
 	labels := make([]int32, f.size())
-	for v, x := range f.spectral(ctx, m.seed, iterations) {
+	for v, x := range f.spectral(ctx, m.seed, iterations, m.workers) {
 		if x > 0 && f.size() > 1 {
 			labels[v] = 1
 		}
