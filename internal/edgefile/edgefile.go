@@ -179,7 +179,6 @@ func (d Dialect) check() error {
 // Each calls visit for each row, one at a time, in an order that depends on the file
 // alone. The row is valid during the call, and an error from visit gains its line.
 func (f *File) Each(visit func(*Row) error) error {
-	prepare := func(b *batch) { f.nodes.prepare(b, f.opts.SkipMissing) }
 	consume := func(b *batch) error {
 		for from := 0; from < len(b.rows); from += lookahead {
 			rows := b.rows[from:min(from+lookahead, len(b.rows))]
@@ -192,9 +191,15 @@ func (f *File) Each(visit func(*Row) error) error {
 		}
 		return f.fits(len(f.nodes.List), 0)
 	}
-	err := relay(f.rows, prepare, consume, f.opts.Workers > 1)
+	read := func(rows rowSource, concurrent bool) error {
+		if f.opts.SkipMissing {
+			rows = f.nodes.dropMissing(rows)
+		}
+		return relay(rows, f.nodes.prepare, consume, concurrent)
+	}
+	err := read(f.rows, f.opts.Workers > 1)
 	if err == nil && f.last != nil {
-		err = relay(f.last, prepare, consume, false)
+		err = read(f.last, false)
 	}
 	if err == nil {
 		f.finishNames()

@@ -164,7 +164,9 @@ func likelyEnds(columns []columnValues, header []string, numbered bool) (u, v in
 			case score < 0.1 || a.numeric && len(a.cells) < titleLines: // by chance, as small numbers meet
 				score = 0
 			case someAddress.MatchString(a.cells[0]): // the sender and the recipient come before cc
-				return i, i + 1 + slices.IndexFunc(columns[i+1:], func(c columnValues) bool { return c.shared(a) > 0 || slices.ContainsFunc(c.cells, someAddress.MatchString) })
+				return i, i + 1 + slices.IndexFunc(columns[i+1:], func(c columnValues) bool {
+					return c.shared(a) > 0 || slices.ContainsFunc(c.cells, someAddress.MatchString)
+				})
 			case a.numeric && len(a.distinct)+len(b.distinct) < 10:
 				score /= 4
 			}

@@ -6,7 +6,7 @@ import (
 )
 
 // numbering gives the ends of rows their numbers, and watches for names that are not what
-// they seem. Apart from prepare, it belongs to the goroutine that visits the rows.
+// they seem. Its table belongs to the goroutine that visits the rows.
 type numbering struct {
 	names
 	// spaces names the id spaces of sources and of targets, if they are two.
@@ -18,7 +18,7 @@ type numbering struct {
 	touched  uint32
 
 	missing sighting // the first name such as null
-	skipped tally    // rows with one, which prepare counts
+	skipped tally    // rows with one
 	// watchLists asks for lists, the first names that hold a separator.
 	watchLists bool
 	lists      []sighting
@@ -52,17 +52,21 @@ func isMissing(cell string) bool {
 	return false
 }
 
-// prepare does what needs no table, and so falls to the goroutine that parses.
-func (n *numbering) prepare(b *batch, skipMissing bool) {
-	if skipMissing {
-		b.rows = slices.DeleteFunc(b.rows, func(row Row) bool {
-			missing := isMissing(row.Source) || isMissing(row.Target)
-			if missing {
-				n.skipped.add(row.Line)
+// dropMissing belongs to the goroutine that parses.
+func (n *numbering) dropMissing(rows rowSource) rowSource {
+	return func(yield func(Row) error) error {
+		return rows(func(row Row) error {
+			if !isMissing(row.Source) && !isMissing(row.Target) {
+				return yield(row)
 			}
-			return missing
+			n.skipped.add(row.Line)
+			return nil
 		})
 	}
+}
+
+// prepare makes the keys, which needs no table, and so may fall to either goroutine.
+func (n *numbering) prepare(b *batch) {
 	keys, second := slices.Grow(b.keys[:0], 2*len(b.rows))[:2*len(b.rows)], n.targetSpace()
 	for i := range b.rows {
 		keys[2*i].key, keys[2*i].tag = keyOf(b.rows[i].Source, 0)

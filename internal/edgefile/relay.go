@@ -8,19 +8,19 @@ import (
 )
 
 // A batch is large enough to pay for a hand-over, and small enough to stay in the cache.
-const batchRows, batchesInFlight = 2048, 4
+const batchRows, batchesInFlight = 1024, 8
 
 var errAbandoned = errors.New("the rows are no longer wanted")
 
-// batch is rows, and the keys of their two ends.
+// batch is rows, and the keys of their two ends once it is prepared.
 type batch struct {
 	rows []Row
 	keys []slot
 }
 
 // relay passes the rows to prepare and then to consume in batches, in their order. If
-// concurrent is set, consume runs on a goroutine of its own, from the first full batch on.
-// Either way the error is that of the earliest row.
+// concurrent is set, consume runs on a goroutine of its own, from the first full batch on,
+// and prepare on whichever of the two is ahead. Either way the error is that of the earliest row.
 func relay(rows rowSource, prepare func(*batch), consume func(*batch) error, concurrent bool) (err error) {
 	b := new(batch)
 	var helper *consumer
@@ -31,19 +31,22 @@ func relay(rows rowSource, prepare func(*batch), consume func(*batch) error, con
 		}
 	}()
 	handOver := func() {
-		if prepare(b); helper != nil {
+		if helper == nil || len(helper.full) >= batchesInFlight/2 {
+			prepare(b)
+		}
+		if helper != nil {
 			b, refusal = helper.exchange(b)
 		} else {
 			refusal = consume(b)
 		}
-		b.rows = b.rows[:0]
+		b.rows, b.keys = b.rows[:0], b.keys[:0]
 	}
 	err = rows(func(row Row) error {
 		if b.rows = append(b.rows, row); len(b.rows) < batchRows {
 			return nil
 		}
 		if concurrent && helper == nil {
-			helper = startConsumer(consume)
+			helper = startConsumer(prepare, consume)
 		}
 		handOver()
 		return refusal
@@ -61,7 +64,7 @@ type consumer struct {
 	err        error
 }
 
-func startConsumer(consume func(*batch) error) *consumer {
+func startConsumer(prepare func(*batch), consume func(*batch) error) *consumer {
 	c := &consumer{full: make(chan *batch, batchesInFlight), used: make(chan *batch, batchesInFlight)}
 	for range batchesInFlight - 1 {
 		c.used <- &batch{rows: make([]Row, 0, batchRows)}
@@ -69,6 +72,9 @@ func startConsumer(consume func(*batch) error) *consumer {
 	c.running.Go(func() {
 		defer close(c.used)
 		for b := range c.full {
+			if len(b.keys) == 0 {
+				prepare(b)
+			}
 			if c.err = consume(b); c.err != nil {
 				return
 			}
