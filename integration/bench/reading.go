@@ -39,14 +39,15 @@ var tables = []struct {
 }
 
 // files times the reading of a million edges, in turns with DuckDB, which only reads and
-// numbers them. ghsync starts cold, and also sorts the names, merges the pairs and builds the graph.
+// numbers them: ghsync also sorts the names, merges the pairs and builds the graph. Each is
+// timed in a new process, and in one that has just done the same.
 func (b *bench) files(ctx context.Context) error {
 	const nodes = 200_000
 	generated, err := b.generate(ctx, "power-law", nodes)
 	if err != nil {
 		return err
 	}
-	header("CSV", "MB", "ghsync, seconds", "DuckDB, seconds", "DuckDB / ghsync")
+	header("CSV", "MB", "New process: ghsync, seconds", "DuckDB", "DuckDB / ghsync", "Second run: ghsync", "DuckDB", "DuckDB / ghsync")
 	for _, table := range tables {
 		if b.skips(table.name) {
 			continue
@@ -70,7 +71,7 @@ func (b *bench) raceDuckDB(ctx context.Context, name, path string) error {
 	if err != nil {
 		return err
 	}
-	var ours, theirs []float64
+	var ours, theirs [2][]float64
 	for range b.runs {
 		s, err := program.JSON[job.Summary](ctx, b.ghsync, "--no-cluster", "--input", path)
 		if err != nil {
@@ -80,15 +81,35 @@ func (b *bench) raceDuckDB(ctx context.Context, name, path string) error {
 		if err != nil {
 			return fmt.Errorf("-python must name one that has duckdb: %w", err)
 		}
-		var seconds float64
+		var first, second float64
 		var nodes, rows int
-		if _, err := fmt.Sscan(string(out), &seconds, &nodes, &rows); err != nil || nodes != s.Nodes || rows != s.Edges {
+		if _, err := fmt.Sscan(string(out), &first, &nodes, &rows, &second); err != nil || nodes != s.Nodes || rows != s.Edges {
 			return fmt.Errorf("DuckDB printed %q, and ghsync has %d nodes and %d edges", out, s.Nodes, s.Edges)
 		}
-		ours, theirs = append(ours, s.Seconds.Read), append(theirs, seconds)
+		again, err := readTwice(ctx, path)
+		if err != nil {
+			return err
+		}
+		ours[0], theirs[0] = append(ours[0], s.Seconds.Read), append(theirs[0], first)
+		ours[1], theirs[1] = append(ours[1], again), append(theirs[1], second)
 	}
-	row(name, figure(float64(info.Size())/1e6), figure(middle(ours)), figure(middle(theirs)), figure(middle(theirs)/middle(ours)))
+	cells := []string{name, figure(float64(info.Size()) / 1e6)}
+	for i := range ours {
+		cells = append(cells, figure(middle(ours[i])), figure(middle(theirs[i])), figure(middle(theirs[i])/middle(ours[i])))
+	}
+	row(cells...)
 	return nil
+}
+
+// readTwice returns the seconds of the second reading.
+func readTwice(ctx context.Context, path string) (seconds float64, err error) {
+	for i := 0; i < 2 && err == nil; i++ {
+		runtime.GC()
+		start := time.Now()
+		_, err = readGraph(ctx, path)
+		seconds = time.Since(start).Seconds()
+	}
+	return seconds, err
 }
 
 // rewrite writes the edges of a file in random order, with the nodes' numbers permuted.

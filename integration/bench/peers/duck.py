@@ -1,7 +1,7 @@
 """Has DuckDB read a CSV of edges, and give the names at their ends numbers.
 
-Usage: duck.py FILE THREADS. It prints the seconds that took, the nodes and the rows.
-A first run, which is not timed, loads DuckDB's code and the file's pages.
+Usage: duck.py FILE THREADS. It does so twice, and each time prints the seconds, the nodes
+and the rows. The second run finds the process's memory mapped already.
 """
 
 import sys
@@ -12,6 +12,7 @@ import duckdb
 
 def number(path: str, threads: int) -> tuple[float, int, int]:
     with duckdb.connect(config={"threads": threads}) as db:
+        db.execute("SELECT ?", [path])  # which loads the modules that parameters need
         start = time.perf_counter()
         db.execute("CREATE TABLE named AS FROM read_csv(?)", [path])
         db.execute(
@@ -27,8 +28,8 @@ def number(path: str, threads: int) -> tuple[float, int, int]:
 
 
 def main(path: str, threads: int) -> None:
-    number(path, threads)
-    print(*number(path, threads))
+    for _ in range(2):
+        print(*number(path, threads))
 
 
 if __name__ == "__main__":
