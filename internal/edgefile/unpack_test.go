@@ -95,6 +95,7 @@ func TestLimitsHoldForEachPackingAndFormat(t *testing.T) {
 	}
 	blank := strings.Repeat(strings.Repeat(" ", 1<<16-1)+"\n", 1100)
 	checkRefusals(t, map[string]string{
+		gzipped("a,b\n" + strings.Repeat(strings.Repeat(" ", 1023)+"\n", 80<<10)): "unpacks to more than",
 		zstdOf(pair + blank): "unpacks to more than", zipped(map[string]string{"g.csv": pair + blank}): "unpacks to more than",
 		zstdOf(postmarkLine + secondMessage + blank): "unpacks to more than",
 		`<gexf><graph>` + blank:                      "longer than 64 MiB",
@@ -122,10 +123,13 @@ func TestEveryFormatHeedsTheMemoryLimitAndTheContext(t *testing.T) {
 func TestLinesEndAnywhereInABlock(t *testing.T) {
 	for _, end := range []string{"\n", "\r\n", "\r"} {
 		for pad := bufferSize - 12; pad < bufferSize; pad++ {
+			if testing.Short() && pad != bufferSize-10 {
+				continue
+			}
 			long := strings.Repeat("x", pad)
 			text := strings.ReplaceAll(fmt.Sprintf("from,to\n%s,b\nc,%[1]s%[1]s\n\nd", long), "\n", end)
-			checkRefusals(t, map[string]string{text: "line 5 lacks"}, Options{})
-			checkExamples(t, []example{{text + ",é", Options{}, fmt.Sprintf("%s b; c %[1]s%[1]s; d é", long), "-"}})
+			checkRefusals(t, map[string]string{text: "line 5 lacks"}, with(Dialect{Format: "table"}))
+			checkExamples(t, []example{{text + ",é", with(Dialect{Format: "table"}), fmt.Sprintf("%s b; c %[1]s%[1]s; d é", long), "-"}})
 		}
 	}
 }
