@@ -29,27 +29,29 @@ func (t relationshipTree) usable() string {
 	return t.job(t.count()+" <= job.treeEdges", "treeState", "complete", "treeProperty", t.treeMarks[0])
 }
 
-// unbroken is the predicate that no component has fallen apart, among those of the nodes m
-// that pass a predicate, or that the answer holds anyway. The nodes are searched only if
-// relationships are missing.
-func (t relationshipTree) unbroken(among, anyway string) string {
-	whole := t.count() + " = job.treeEdges"
+func (t relationshipTree) isWhole() string { return t.count() + " = job.treeEdges" }
+
+// unbroken keeps the variables only if no component has fallen apart, among those of the nodes
+// m that pass a predicate, or if the answer holds anyway. A broken component has two nodes
+// without a parent, which are looked for only if relationships are missing.
+func (t relationshipTree) unbroken(variables, among, anyway string) string {
 	if !t.marked() {
-		return whole
+		return statement.Keep(variables, t.isWhole())
 	}
 	if anyway != "" {
-		whole += " OR " + anyway
+		anyway = " OR " + anyway
 	}
-	return lines("CASE WHEN " + whole + " THEN true ELSE NOT " + statement.Exists(lines(
-		"\n  "+t.nodes("m", t.place("m")+" IS NOT NULL", among, t.isTop("m")),
-		"  WITH "+t.place("m")+"[0] AS component, count(*) AS pieces WHERE pieces > 1 RETURN component",
-	)) + " END")
+	return lines(
+		"WITH "+variables+", "+t.isWhole()+anyway+" AS sure",
+		"OPTIONAL "+t.nodes("m", "NOT sure", t.place("m")+" IS NOT NULL", among, t.isTop("m")),
+		"WITH "+variables+", count(m) AS pieces, count(DISTINCT "+t.place("m")+"[0]) AS components WHERE pieces = components",
+	)
 }
 
 // path binds a, b and the path between them, null if they were not connected. Two
 // variable-length patterns that meet would exhaust the memory on a deep tree.
 func (t relationshipTree) path() string {
-	apart := t.unbroken("", "")
+	apart := t.isWhole()
 	if t.marked() {
 		apart = t.place("a") + "[0] <> " + t.place("b") + "[0]"
 	}
@@ -78,7 +80,7 @@ func (t relationshipTree) top() string {
 		"MATCH (start)-[:"+t.rel()+"*0..]->(top)",
 		"WHERE CASE WHEN lightest IS NULL THEN "+t.isTop("top")+" ELSE top = start END",
 		"WITH job, a, b, top, lightest LIMIT 1",
-		"WHERE "+t.unbroken(t.place("m")+"[0] IN ["+t.place("a")+"[0], "+t.place("b")+"[0]]", "lightest IS NOT NULL AND "+t.place("top")+"[1] = 0"),
+		t.unbroken("a, b, top", t.place("m")+"[0] IN ["+t.place("a")+"[0], "+t.place("b")+"[0]]", "lightest IS NOT NULL AND "+t.place("top")+"[1] = 0"),
 	)
 }
 
@@ -98,7 +100,7 @@ func (t relationshipTree) smallerSide() string {
 }
 
 func (t relationshipTree) wholeTree() string {
-	return lines(t.usable(), "WITH job WHERE "+t.unbroken("", ""), "WITH job LIMIT 1")
+	return lines(t.usable(), t.unbroken("job", "", ""))
 }
 
 func (t relationshipTree) edges() string {

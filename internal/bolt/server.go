@@ -17,7 +17,7 @@ import (
 // at hand does, never by its name, since they all call themselves Neo4j.
 
 // The oldest Neo4j that takes all statements and queries.
-const oldestMajor, oldestMinor = 5, 3
+const oldestMajor, oldestMinor = 5, 1
 
 var agentVersion = regexp.MustCompile(`^Neo4j/v?(\d+)\.(\d+)`)
 
