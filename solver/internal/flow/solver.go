@@ -46,6 +46,8 @@ type Solver struct {
 	active    []graph.Node // nodes with excess that may yet reach a deficit
 	queue     []graph.Node
 	preflow   pushRelabel
+
+	_ [128]byte // keeps the solvers of two workers off the same cache lines
 }
 
 // Cut returns the value of a minimum cut between source and the sinks, and the
@@ -123,6 +125,11 @@ func (s *Solver) reset(net *Network) {
 	}
 	s.usedArcs, s.usedNodes, s.side = s.usedArcs[:0], s.usedNodes[:0], s.side[:0]
 	s.net, s.work, s.probed = net, 0, 0
+	if s.side == nil { // likewise for the lists, whose first entries every flow writes
+		const size = 128
+		s.usedArcs, s.usedNodes, s.side = make([]int32, 0, size), make([]graph.Node, 0, size), make([]graph.Node, 0, size)
+		s.active, s.queue = make([]graph.Node, 0, size), make([]graph.Node, 0, size)
+	}
 	if len(s.flow) < len(net.arcs) {
 		s.flow = make([]int64, len(net.arcs))
 	}
