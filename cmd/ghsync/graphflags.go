@@ -34,7 +34,7 @@ func (f *graphFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.queryFile, "query-file", "", "`file` that holds --query; it is read at each run")
 	flags.StringVar(&s.Key, "key", "", "`property` that names a node uniquely, in output and arguments (default: its id)")
 	flags.StringArrayVar(&s.Display, "display", nil, "`property` to show a node by; may be repeated, and the first that a node has counts (default: without --key, name or title)")
-	flags.StringVar(&s.Input, "input", "", "edge `file` to read instead of a database; - is standard input")
+	flags.StringVar(&s.Input, "input", "", "`file`, or folder of mail, to read instead of a database; - is standard input")
 	registerDialect(cmd, &s.Dialect)
 	flags.StringVar(&s.Weight, "weight", "", "`property` or column of the weight (default: 1 each, or a file's weight column)")
 	flags.StringVar(&s.DefaultWeight, "default-weight", "", "`number` that stands in for a missing weight")

@@ -29,6 +29,8 @@ type Env struct {
 	Captions *caption.Table
 	// Progress hears how far a phase has come. It must not be nil.
 	Progress func(phase string, done, total int)
+
+	workers int // that read a file; 0 is one per CPU
 }
 
 func (e Env) progress(phase string) func(done, total int) {

@@ -12,7 +12,7 @@ import (
 )
 
 func (e Env) readFile(ctx context.Context, s Source) (g *connector.Graph, err error) {
-	opts := connector.FileOptions{Rules: s.Rules, Dialect: s.Dialect, Name: s.Input, Weight: s.Weight, Time: s.Time, MaxMemory: e.MaxMemory}
+	opts := connector.FileOptions{Rules: s.Rules, Dialect: s.Dialect, Name: s.Input, Weight: s.Weight, Time: s.Time, MaxMemory: e.MaxMemory, Workers: e.workers}
 	err = e.withInput(s.Input, func(r io.Reader, folder fs.FS) error {
 		if folder != nil {
 			g, err = connector.ReadFolder(ctx, folder, opts)

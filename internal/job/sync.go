@@ -99,7 +99,7 @@ func (e Env) Sync(ctx context.Context, opts SyncOptions) (*Summary, error) {
 }
 
 func (e Env) sync(ctx context.Context, opts SyncOptions) (*syncRun, error) {
-	ctx, opts.Rules = e.Log.WithContext(ctx), opts.Pinned()
+	ctx, opts.Rules, e.workers = e.Log.WithContext(ctx), opts.Pinned(), opts.Workers
 	r := &syncRun{Env: e, SyncOptions: opts, naming: naming{given: opts.Names}}
 	defer func() {
 		r.auditing.stop()
