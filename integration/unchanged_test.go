@@ -70,6 +70,7 @@ func TestDriftIsToldAndKept(t *testing.T) {
 	db.expect(0, words("report --output -"), `"old_value":5`)
 	db.expect(0, mail(), "Drift     none")
 	db.expect(0, words("status"), "Drift      none")
+	db.expect(0, words("--label Person --rel MAILED --seed 1"), "Drift     none") // other names are no change
 }
 
 func TestStoredLevelsAndDrifters(t *testing.T) {

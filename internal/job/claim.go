@@ -124,6 +124,9 @@ func (r *syncRun) tellOfWrite(ctx context.Context) error {
 	if r.target.TreeRel != "" && r.job.Stored().TreeRel == "" {
 		r.Log.Info().Msgf("untyped patterns of yours, such as (a)--(b) and [*], now follow the %s relationships too; --tree-as properties stores the tree without any", r.target.TreeRel)
 	}
+	if r.target.TreeRel != "" && r.summary.Vanished > 0 {
+		r.Log.Warn().Msg("the tree lacks the relationships of the nodes that vanished, so queries withhold what needs them until the next sync; --tree-as properties suits a busy graph")
+	}
 	var job writeback.Job
 	for _, part := range []struct {
 		left       bool

@@ -34,9 +34,10 @@ func (r *syncRun) before() (m memo, before drift.Before, err error) {
 	if r.stored == nil {
 		return r.beforeInFiles()
 	}
-	if m = memoOf(r.job); r.replaces {
-		m.Bottlenecks = nil
-	} else if !r.NoCluster && r.job.ClusterState != writeback.Unfinished {
+	if m = memoOf(r.job); r.replaces || m.Key != r.Key {
+		m.Bottlenecks, m.Key = nil, r.Key
+	}
+	if !r.replaces && !r.NoCluster && r.job.ClusterState != writeback.Unfinished {
 		paths, _ := r.stored.Clusters(r.graph.IDs)
 		before.ClusterOf, before.Sizes = lastOfEach(paths), r.stored.ClusterSizes()
 	}

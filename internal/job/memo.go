@@ -13,8 +13,10 @@ type memo struct {
 	Tree       string `json:"tree,omitempty"`
 	Clustering string `json:"clustering,omitempty"`
 	// Counted is how many relationships the server's counters gave for the selection.
-	Counted     int64           `json:"counted,omitempty"`
+	Counted int64 `json:"counted,omitempty"`
+	// Bottlenecks knows nodes by their names, which come from Key.
 	Bottlenecks *drift.Snapshot `json:"bottlenecks,omitempty"`
+	Key         string          `json:"key,omitempty"`
 	// The rest is from the summary, without the list of clusters.
 	TreeWeight json.Number      `json:"tree_weight,omitempty"`
 	Worst      *WorstBottleneck `json:"worst,omitempty"`
