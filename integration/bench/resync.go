@@ -23,7 +23,7 @@ func init() {
 // resync shows what a sync writes after 0.1% new relationships, first between nodes
 // two steps apart and then as many between any two nodes. There is a job for each form of tree.
 func (b *bench) resync(ctx context.Context) error {
-	header("Graph", "New relationships", "Tree as relationships", "Tree as properties", "Clusters")
+	header("Graph", "New relationships", "Tree's relationships", "Their nodes", "Tree as properties", "Clusters")
 	jobs := [][]string{syncAll, slices.Concat(syncAll, strings.Fields("--name second --no-cluster --tree-as properties"))}
 	return b.each([]string{"email-Enron", "road-NY"}, func(name string) error {
 		return b.onNewServer(ctx, b.dataFile(name), func(*server.Server) (err error) {
@@ -47,7 +47,7 @@ func (b *bench) resync(ctx context.Context) error {
 					return err
 				}
 				row(name, fmt.Sprint(added, " ", reach),
-					share(first[0].Tree, next[0].Tree+next[0].TreeMarks), share(first[1].Tree, next[1].Tree), share(first[0].Clusters, next[0].Clusters))
+					share(first[0].Tree, next[0].Tree), share(first[0].TreeMarks, next[0].TreeMarks), share(first[1].Tree, next[1].Tree), share(first[0].Clusters, next[0].Clusters))
 			}
 			return nil
 		})
