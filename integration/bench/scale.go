@@ -12,8 +12,12 @@ import (
 	"strings"
 	"time"
 
+	"github.com/sourcegraph/conc"
+	"github.com/sourcegraph/conc/pool"
+
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
+	"ghsync/internal/bolt"
 	"ghsync/internal/job"
 )
 
@@ -88,29 +92,39 @@ func (b *bench) scale(ctx context.Context) error {
 	})
 }
 
-// keepSending sends a statement at each tick until the returned function is called, which
-// reports how many there were, how many failed, and the longest time.
+// keepSending sends a statement at each tick, whether or not the last has ended, until the
+// returned function is called. That reports how many there were, how many failed and with
+// which codes, and the longest time.
 func keepSending(ctx context.Context, s *server.Server, interval time.Duration, next func() string) (stop func() []string) {
-	quit, report := make(chan struct{}), make(chan []string)
-	go func() {
-		ticker := time.NewTicker(interval)
-		defer ticker.Stop()
-		for writes, failed, longest := 0, 0, 0.0; ; writes++ {
+	type outcome struct {
+		seconds float64
+		err     error
+	}
+	ticking, quit := context.WithCancel(ctx)
+	sends := pool.NewWithResults[outcome]()
+	var ticks conc.WaitGroup
+	ticks.Go(func() {
+		for tick := time.Tick(interval); ; {
 			select {
-			case <-quit:
-				report <- []string{fmt.Sprint(writes), fmt.Sprint(failed), figure(longest)}
+			case <-ticking.Done():
 				return
-			case <-ticker.C:
-			}
-			seconds, err := send(ctx, s, next())
-			if longest = max(longest, seconds); err != nil {
-				failed++
+			case <-tick:
+				text := next()
+				sends.Go(func() (o outcome) { o.seconds, o.err = send(ctx, s, text); return o })
 			}
 		}
-	}()
+	})
 	return func() []string {
-		close(quit)
-		return <-report
+		quit()
+		ticks.Wait()
+		outcomes, longest := sends.Wait(), 0.0
+		var codes []string
+		for _, o := range outcomes {
+			if longest = max(longest, o.seconds); o.err != nil {
+				codes = append(codes, bolt.Code(o.err))
+			}
+		}
+		return []string{fmt.Sprint(len(outcomes)), fmt.Sprint(len(codes), " ", strings.Join(slices.Compact(slices.Sorted(slices.Values(codes))), " ")), figure(longest)}
 	}
 }
 
