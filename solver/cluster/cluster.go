@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/valid"
 )
 
 // Objective is a yardstick for cuts.
@@ -115,9 +116,13 @@ type Conductance struct {
 }
 
 // Build clusters a family. The result depends only on the arguments. Build fails on
-// options that are out of range, and when ctx ends. With [Balanced], time and memory
-// are close to linear in the windows' edges.
+// options that are out of range, on windows that do not add up to the sum, and when ctx
+// ends. With [Balanced], time and memory are close to linear in the windows' edges.
 func Build(ctx context.Context, f graph.Family, opts Options) (*Clustering, error) {
+	f, err := valid.Family(f)
+	if err != nil {
+		return nil, err
+	}
 	if err := opts.validate(f.Sum.NumNodes()); err != nil {
 		return nil, err
 	}

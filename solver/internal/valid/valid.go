@@ -1,0 +1,77 @@
+// Package valid checks a family that may have been made by hand, and brings its windows
+// into the form that the solvers rely on.
+package valid
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"ghsync/solver/graph"
+)
+
+// Windows returns [graph.Family.AllWindows], each in the form of [graph.Merge]. It fails
+// without a sum, and on edges that [graph.New] would refuse. It changes nothing in f, and
+// copies only windows that are in another form.
+func Windows(f graph.Family) ([]graph.Window, error) {
+	if f.Sum == nil {
+		return nil, errors.New("the family has no Sum: graph.NewFamily makes one")
+	}
+	windows, n := slices.Clone(f.AllWindows()), f.Sum.NumNodes()
+	var total int64
+	for t, w := range windows {
+		merged, previous := true, int64(-1)
+		for _, e := range w.Edges {
+			switch {
+			case min(e.U, e.V) < 0 || int(max(e.U, e.V)) >= n:
+				return nil, fmt.Errorf("window %d joins nodes %d and %d, but there are %d nodes", t, e.U, e.V, n)
+			case e.Weight < 0:
+				return nil, fmt.Errorf("window %d has the negative weight %d", t, e.Weight)
+			case e.U == e.V:
+			case e.Weight > graph.MaxTotalWeight-total:
+				return nil, graph.ErrOverflow
+			default:
+				total += e.Weight
+			}
+			pair := int64(e.U)<<32 | int64(e.V)
+			merged, previous = merged && e.U < e.V && previous < pair, pair
+		}
+		if !merged {
+			windows[t].Edges = graph.Merge(n, slices.Clone(w.Edges), graph.Sum)
+		}
+	}
+	return windows, nil
+}
+
+// Family returns f with the windows of [Windows]. It also fails unless they add up to the sum.
+func Family(f graph.Family) (graph.Family, error) {
+	if f.Sum != nil && len(f.Windows) == 0 {
+		return f, nil
+	}
+	var err error
+	if f.Windows, err = Windows(f); err != nil {
+		return f, err
+	}
+	// rest holds what the windows have yet to supply of each edge, those from u to higher nodes at first[u].
+	rest, first := make([]int64, 0, f.Sum.NumEdges()), make([]int, f.Sum.NumNodes()+1)
+	for u := range graph.Node(f.Sum.NumNodes()) {
+		heads, weights := f.Sum.Neighbors(u)
+		lower, _ := slices.BinarySearch(heads, u)
+		rest = append(rest, weights[lower:]...)
+		first[u+1] = len(rest)
+	}
+	for t, w := range f.Windows {
+		for _, e := range w.Edges {
+			heads, _ := f.Sum.Neighbors(e.U)
+			at, found := slices.BinarySearch(heads[len(heads)-(first[e.U+1]-first[e.U]):], e.V)
+			if !found {
+				return f, fmt.Errorf("window %d joins nodes %d and %d, and the Sum does not: graph.NewFamily makes one that fits", t, e.U, e.V)
+			}
+			rest[first[e.U]+at] -= e.Weight
+		}
+	}
+	if slices.ContainsFunc(rest, func(weight int64) bool { return weight != 0 }) {
+		return f, errors.New("the windows do not add up to the family's Sum: graph.NewFamily makes one that fits")
+	}
+	return f, nil
+}
