@@ -26,7 +26,7 @@ func build(ctx context.Context, g *shrink.Graph) (*Cactus, error) {
 		return nil, ErrDisconnected
 	}
 	b := builder{draft: newDraft(n, slices.Min(g.Degree))}
-	whole := b.contractInseparable(task{graph: g, anchors: sets.New(n)})
+	whole := b.contractInseparable(task{graph: g, nodeOf: sets.New(n)})
 	if b.value, _ = shrink.Lightest(ctx, whole.graph); b.value == 0 {
 		return nil, ErrDisconnected
 	}
@@ -42,21 +42,21 @@ type builder struct {
 	work   int // the arcs that flows have scanned
 }
 
-// task is a contraction of the graph whose minimum cuts have yet to be added. Whatever
-// is known to hang on one of its nodes hangs on that node's anchor.
+// task is a contraction of the graph whose minimum cuts have yet to be added. Each of
+// its nodes has a node of the draft, on which hang the cycles already found within it.
 type task struct {
-	graph   *shrink.Graph
-	anchors []int32
-	depth   int
+	graph  *shrink.Graph
+	nodeOf []int32
+	depth  int
 }
 
 func (b *builder) complete(ctx context.Context, first task) (*Cactus, error) {
 	for b.open = []task{first}; len(b.open) > 0 && ctx.Err() == nil; {
 		t := b.open[len(b.open)-1]
 		b.open = b.open[:len(b.open)-1]
-		for before := 2 * len(t.anchors); len(t.anchors) > 1 && 10*len(t.anchors) < 9*before; {
-			before = len(t.anchors)
-			t = b.contractInseparable(b.pluckLeaves(t))
+		for before := 2 * len(t.nodeOf); len(t.nodeOf) > 1 && 10*len(t.nodeOf) < 9*before; {
+			before = len(t.nodeOf)
+			t = b.contractInseparable(b.contractPendants(t))
 		}
 		b.split(ctx, t)
 	}
@@ -66,34 +66,34 @@ func (b *builder) complete(ctx context.Context, first task) (*Cactus, error) {
 	return b.finish(), nil
 }
 
-// contract merges the joined nodes of a task. Each set keeps the anchor of the node
-// that stands for it.
+// contract merges the joined nodes of a task. Each set keeps the draft node of its
+// representative.
 func (t task) contract(joined sets.Forest) task {
 	into, count := joined.Number()
-	if count == len(t.anchors) {
+	if count == len(t.nodeOf) {
 		return t
 	}
-	anchors := make([]int32, count)
+	nodeOf := make([]int32, count)
 	for v, u := range into {
-		anchors[u] = t.anchors[joined.Find(int32(v))]
+		nodeOf[u] = t.nodeOf[joined.Find(int32(v))]
 	}
-	return task{t.graph.Contract(into, count), anchors, t.depth}
+	return task{t.graph.Contract(into, count), nodeOf, t.depth}
 }
 
 func (b *builder) contractInseparable(t task) task {
-	joined := sets.New(len(t.anchors))
+	joined := sets.New(len(t.nodeOf))
 	b.scan.JoinInseparable(t.graph, b.value+1, joined)
-	for v, anchor := range t.anchors {
-		b.anchors.Join(t.anchors[joined.Find(int32(v))], anchor)
+	for v, node := range t.nodeOf {
+		b.nodes.Join(t.nodeOf[joined.Find(int32(v))], node)
 	}
 	return t.contract(joined)
 }
 
-// pluckLeaves merges each node into a neighbour that has more than half of its degree.
+// contractPendants merges each node into a neighbour that has more than half of its degree.
 // No minimum cut parts the two, but perhaps the one around the node alone.
-func (b *builder) pluckLeaves(t task) task {
-	joined, grown := sets.New(len(t.anchors)), make([]bool, len(t.anchors))
-	for u := range graph.Node(len(t.anchors)) {
+func (b *builder) contractPendants(t task) task {
+	joined, grown := sets.New(len(t.nodeOf)), make([]bool, len(t.nodeOf))
+	for u := range graph.Node(len(t.nodeOf)) {
 		heads, weights := t.graph.Neighbors(u)
 		i := slices.IndexFunc(weights, func(w int64) bool { return w > t.graph.Degree[u]-w })
 		if i < 0 || grown[u] {
@@ -102,9 +102,9 @@ func (b *builder) pluckLeaves(t task) task {
 		v := joined.Find(heads[i])
 		joined[u], grown[v] = v, true
 		if t.graph.Degree[u] == b.value {
-			b.addCycle(t.anchors[v], t.anchors[u])
+			b.addCycle(t.nodeOf[v], t.nodeOf[u])
 		} else {
-			b.anchors.Join(t.anchors[v], t.anchors[u])
+			b.nodes.Join(t.nodeOf[v], t.nodeOf[u])
 		}
 	}
 	return t.contract(joined)

@@ -32,9 +32,10 @@ type Cactus struct {
 	before []int   // per node and one more, how many of the graph's nodes the earlier ones hold
 }
 
-// repeats reports whether the cut around all of a cycle but its first node is that of
-// the cycle above too. So it is when that node is empty and joins just the two.
-func (c *Cactus) repeats(cycle []int32) bool {
+// duplicatesParentCut reports whether a cycle's first node is an empty 2-junction node: one
+// that holds nothing and lies on just this cycle and the one towards node 0. Removing its two
+// edges on either cycle then gives the same cut, which must be counted only once.
+func (c *Cactus) duplicatesParentCut(cycle []int32) bool {
 	first := cycle[0]
 	return len(c.Nodes[first]) == 0 && cycle[1] == first+1 && c.end[cycle[len(cycle)-1]] == c.end[first]
 }
@@ -42,7 +43,7 @@ func (c *Cactus) repeats(cycle []int32) bool {
 // Count returns the number of distinct minimum cuts, without listing them.
 func (c *Cactus) Count() (count int64) {
 	for _, cycle := range c.Cycles {
-		if count += int64(len(cycle)) * int64(len(cycle)-1) / 2; c.repeats(cycle) {
+		if count += int64(len(cycle)) * int64(len(cycle)-1) / 2; c.duplicatesParentCut(cycle) {
 			count--
 		}
 	}
@@ -53,7 +54,7 @@ func (c *Cactus) Count() (count int64) {
 func (c *Cactus) Cuts() iter.Seq[[]graph.Node] {
 	return func(yield func([]graph.Node) bool) {
 		for _, cycle := range c.Cycles {
-			for length := 1; length < len(cycle) && (length < len(cycle)-1 || !c.repeats(cycle)); length++ {
+			for length := 1; length < len(cycle) && (length < len(cycle)-1 || !c.duplicatesParentCut(cycle)); length++ {
 				for i := 1; i+length <= len(cycle); i++ {
 					if !yield(c.side(cycle[i], cycle[i+length-1])) {
 						return

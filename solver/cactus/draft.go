@@ -9,34 +9,34 @@ import (
 	"ghsync/solver/internal/sets"
 )
 
-// draft is a cactus under construction, in no normal form. Its nodes are sets of
-// anchors, of which the first n stand for the graph's nodes.
+// draft is a cactus under construction, in no normal form. Its nodes are merged as
+// disjoint sets. The first n start with one of the graph's nodes each, and later ones empty.
 type draft struct {
-	n       int
-	value   int64
-	anchors sets.Forest
-	cycles  [][]int32
+	n      int
+	value  int64
+	nodes  sets.Forest
+	cycles [][]int32
 }
 
-func newDraft(n int, value int64) *draft { return &draft{n: n, value: value, anchors: sets.New(n)} }
+func newDraft(n int, value int64) *draft { return &draft{n: n, value: value, nodes: sets.New(n)} }
 
-func (d *draft) newAnchor() int32 {
-	d.anchors = append(d.anchors, int32(len(d.anchors)))
-	return int32(len(d.anchors) - 1)
+func (d *draft) newNode() int32 {
+	d.nodes = append(d.nodes, int32(len(d.nodes)))
+	return int32(len(d.nodes) - 1)
 }
 
-func (d *draft) addCycle(anchors ...int32) { d.cycles = append(d.cycles, anchors) }
+func (d *draft) addCycle(nodes ...int32) { d.cycles = append(d.cycles, nodes) }
 
-// resolve writes each anchor in the cycles as the one that stands for its node, and
+// resolve writes each node in the cycles as the representative of its set, and
 // returns how many cycles each node lies on, and which nodes hold any of the graph's.
 func (d *draft) resolve() (junction []int32, full []bool) {
-	junction, full = make([]int32, len(d.anchors)), make([]bool, len(d.anchors))
+	junction, full = make([]int32, len(d.nodes)), make([]bool, len(d.nodes))
 	for v := range int32(d.n) {
-		full[d.anchors.Find(v)] = true
+		full[d.nodes.Find(v)] = true
 	}
 	for _, cycle := range d.cycles {
 		for i, a := range cycle {
-			cycle[i] = d.anchors.Find(a)
+			cycle[i] = d.nodes.Find(a)
 			junction[cycle[i]]++
 		}
 	}
@@ -51,7 +51,7 @@ func (d *draft) normalise() {
 	for _, cycle := range d.cycles {
 		for i, x := range cycle {
 			if junction[x] == 3 && !full[x] {
-				cycle[i] = d.newAnchor()
+				cycle[i] = d.newNode()
 				if triangles[x] = append(triangles[x], cycle[i]); len(triangles[x]) == 3 {
 					d.addCycle(triangles[x]...)
 				}
@@ -61,8 +61,8 @@ func (d *draft) normalise() {
 	junction, full = d.resolve()
 	d.cycles = slices.DeleteFunc(d.cycles, func(cycle []int32) bool {
 		for i := 0; i < 2 && len(cycle) == 2; i++ {
-			if x := d.anchors.Find(cycle[i]); junction[x] == 2 && !full[x] {
-				return d.anchors.Join(cycle[1-i], x)
+			if x := d.nodes.Find(cycle[i]); junction[x] == 2 && !full[x] {
+				return d.nodes.Join(cycle[1-i], x)
 			}
 		}
 		return false
@@ -73,7 +73,7 @@ func (d *draft) normalise() {
 // hang turns the cycles so that each starts at its node nearest to root. It returns
 // the cycles that start at each node, and the nodes from the root outwards.
 func (d *draft) hang(root int32) (below [][][]int32, outwards []int32) {
-	below = make([][][]int32, len(d.anchors))
+	below = make([][][]int32, len(d.nodes))
 	for _, cycle := range d.cycles {
 		for _, x := range cycle {
 			below[x] = append(below[x], cycle)
@@ -97,11 +97,11 @@ func (d *draft) hang(root int32) (below [][][]int32, outwards []int32) {
 // graph's nodes that lies at or beyond a node, which makes the numbering canonical.
 func (d *draft) finish() *Cactus {
 	d.normalise()
-	root := d.anchors.Find(0)
+	root := d.nodes.Find(0)
 	below, outwards := d.hang(root)
-	lowest, size := slices.Repeat([]graph.Node{math.MaxInt32}, len(d.anchors)), make([]int32, len(d.anchors))
+	lowest, size := slices.Repeat([]graph.Node{math.MaxInt32}, len(d.nodes)), make([]int32, len(d.nodes))
 	for v := graph.Node(d.n - 1); v >= 0; v-- {
-		lowest[d.anchors.Find(v)] = v
+		lowest[d.nodes.Find(v)] = v
 	}
 	for _, x := range slices.Backward(outwards) {
 		size[x] = 1
@@ -116,7 +116,7 @@ func (d *draft) finish() *Cactus {
 		slices.SortFunc(below[x], func(a, b []int32) int { return cmp.Compare(lowest[a[1]], lowest[b[1]]) })
 	}
 	c := &Cactus{Value: d.value, NodeOf: make([]int32, d.n), end: make([]int32, len(outwards))}
-	number := make([]int32, len(d.anchors))
+	number := make([]int32, len(d.nodes))
 	for _, x := range outwards {
 		next := number[x] + 1
 		for _, cycle := range below[x] {
@@ -130,7 +130,7 @@ func (d *draft) finish() *Cactus {
 	}
 	slices.SortFunc(c.Cycles, func(a, b []int32) int { return cmp.Compare(a[1], b[1]) })
 	for v := range c.NodeOf {
-		c.NodeOf[v] = number[d.anchors.Find(int32(v))]
+		c.NodeOf[v] = number[d.nodes.Find(int32(v))]
 	}
 	c.index()
 	return c
@@ -144,12 +144,12 @@ func (c *Cactus) index() {
 	}
 }
 
-// open returns a draft of c, in which the anchor n+x stands for its node x.
+// open returns a draft of c without cycles, in which n+x stands for its node x.
 func (c *Cactus) open() *draft {
 	n := int32(len(c.NodeOf))
-	d := &draft{n: int(n), value: c.Value, anchors: sets.New(int(n) + len(c.Nodes))}
+	d := &draft{n: int(n), value: c.Value, nodes: sets.New(int(n) + len(c.Nodes))}
 	for v, x := range c.NodeOf {
-		d.anchors[v] = n + x
+		d.nodes[v] = n + x
 	}
 	return d
 }

@@ -3,85 +3,129 @@ package cactus
 import (
 	"context"
 	"errors"
-	"math"
+	"slices"
 
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/sets"
 	"ghsync/solver/internal/shrink"
+	"ghsync/solver/internal/valid"
 )
 
-// OfWindows returns the cactus of each window, or nil for one that is disconnected.
+// OfWindows returns the cactus of each window, or nil for one that is disconnected. Windows
+// may share a cactus. It fails on edges that [graph.New] would refuse, and when ctx ends.
 //
-// A window that differs little from the one before is reached by editing a [Dynamic]
-// cactus, and any other is built alone. The published method starts each window from
-// the union of all, by deletions alone; but those are the costly edits, and more of them.
+// Consecutive windows that differ little are solved together. Their union, in which a pair
+// has its largest weight, gets the only cactus that is built, and each window's comes from
+// that by the deletions of a [Dynamic] cactus. Beyond the published method, their
+// intersection is contracted first, once for all: nodes that it connects by more than the
+// union's minimum cut are parted by no window's. Most deletions vanish with those edges.
 func OfWindows(ctx context.Context, f graph.Family) ([]*Cactus, error) {
-	n, windows := f.Sum.NumNodes(), f.AllWindows()
+	windows, err := valid.Windows(f)
+	if err != nil {
+		return nil, err
+	}
 	cacti := make([]*Cactus, len(windows))
-	var d *Dynamic
-	for t, w := range windows {
-		var edits []graph.Edge
-		few := t > 0 && cacti[t-1] != nil
-		if few {
-			edits, few = difference(windows[t-1].Edges, w.Edges)
-		}
-		var err error
-		if !few {
-			d = nil
-			cacti[t], err = build(ctx, shrink.New(n, w.Edges))
+	for t := 0; t < len(windows); {
+		r := newRun(f.Sum.NumNodes(), windows[t:])
+		if len(r.surplus) == 1 {
+			cacti[t], err = build(ctx, shrink.New(f.Sum.NumNodes(), windows[t].Edges))
 		} else {
-			if d == nil {
-				d = &Dynamic{graph: newMutable(n, windows[t-1].Edges)}
-				d.adopt(cacti[t-1])
-			}
-			cacti[t], err = d.after(ctx, edits)
+			err = r.solve(ctx, cacti[t:])
 		}
 		if err != nil && !errors.Is(err, ErrDisconnected) {
 			return nil, err
 		}
+		t += len(r.surplus)
 	}
 	return cacti, nil
 }
 
-func (d *Dynamic) after(ctx context.Context, edits []graph.Edge) (*Cactus, error) {
-	for _, e := range edits {
-		if err := d.SetWeight(ctx, e.U, e.V, e.Weight); err != nil {
-			return nil, err
+// solve fills in the cactus of each window of the run that is connected.
+func (r *run) solve(ctx context.Context, cacti []*Cactus) error {
+	classOf, value := r.contractCommon(ctx)
+	if value == 0 || ctx.Err() != nil {
+		return ctx.Err()
+	}
+	count := r.common.NumNodes()
+	union := shrink.New(count, append(r.common.Edges(), contractEdges(r.extra, classOf, count)...))
+	b := builder{draft: newDraft(count, value)}
+	whole, err := b.complete(ctx, task{graph: union, nodeOf: sets.New(count)})
+	if err != nil {
+		return err
+	}
+	start := Dynamic{graph: newMutable(count, union.Edges())}
+	start.adopt(whole)
+	expanded := map[*Cactus]*Cactus{}
+	for t, surplus := range r.surplus {
+		c, err := start.lighterBy(ctx, contractEdges(surplus, classOf, count))
+		if errors.Is(err, ErrDisconnected) {
+			continue
+		} else if err != nil {
+			return err
 		}
+		if expanded[c] == nil {
+			expanded[c] = c.expand(classOf)
+		}
+		cacti[t] = expanded[c]
+	}
+	return nil
+}
+
+// lighterBy returns the cactus with the edges' weights taken off, and leaves d as it was. Once
+// the deletions have cost about as much as a build, a build takes their place.
+func (d Dynamic) lighterBy(ctx context.Context, edges []graph.Edge) (*Cactus, error) {
+	const stepsPerEdge, stepsPerCactusNode = 10, 20
+	defer d.graph.addWeights(edges)
+	d.graph.steps = 0
+	for _, e := range edges {
+		if d.graph.steps > 1000+stepsPerEdge*len(d.graph.weights) {
+			d.adopt(nil)
+		}
+		before := d.outline
+		if d.update(e.U, e.V, d.graph.set(e.U, e.V, d.graph.weight(e.U, e.V)-e.Weight)); d.outline != before {
+			d.graph.steps += stepsPerCactusNode * len(before.Nodes)
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
 	return d.Cactus(ctx)
 }
 
-// difference returns the new weights that turn one sorted list of edges into another,
-// the lighter ones first, or false if making them would cost about as much as a build.
-func difference(from, to []graph.Edge) (edits []graph.Edge, few bool) {
-	const edgesPerEdit = 200
-	var heavier []graph.Edge
-	for limit := 8 + len(to)/edgesPerEdit; len(from)+len(to) > 0; {
-		old, now := pairOf(from), pairOf(to)
-		switch {
-		case len(edits)+len(heavier) > limit:
-			return nil, false
-		case old < now:
-			edits = append(edits, graph.Edge{U: from[0].U, V: from[0].V})
-		case old > now || from[0].Weight < to[0].Weight:
-			heavier = append(heavier, to[0])
-		case from[0].Weight > to[0].Weight:
-			edits = append(edits, to[0])
-		}
-		if old <= now {
-			from = from[1:]
-		}
-		if old >= now {
-			to = to[1:]
+// contractCommon contracts the intersection where no minimum cut of a window can cross it. It
+// returns what has become of each node, and the union's minimum cut, which bounds those cuts.
+func (r *run) contractCommon(ctx context.Context) (classOf []graph.Node, value int64) {
+	degree := slices.Clone(r.common.Degree)
+	for _, e := range r.extra {
+		degree[e.U] += e.Weight
+		degree[e.V] += e.Weight
+	}
+	if len(degree) < 2 || slices.Min(degree) == 0 {
+		return nil, 0
+	}
+	var scan shrink.Scan
+	joined := sets.New(len(degree))
+	scan.JoinInseparable(r.common, slices.Min(degree)+1, joined)
+	classOf, count := joined.Number()
+	r.common = r.common.Contract(classOf, count)
+	value, _ = shrink.Lightest(ctx, shrink.New(count, append(r.common.Edges(), contractEdges(r.extra, classOf, count)...)))
+	if ctx.Err() != nil {
+		return nil, 0
+	}
+	var history shrink.History
+	r.common, history = shrink.Kernel(r.common, value+1)
+	for _, into := range history {
+		for v, class := range classOf {
+			classOf[v] = into[class]
 		}
 	}
-	return append(edits, heavier...), true
+	return classOf, value
 }
 
-// pairOf orders the first edge of a list, and puts an empty list last.
-func pairOf(edges []graph.Edge) int64 {
-	if len(edges) == 0 {
-		return math.MaxInt64
+func contractEdges(edges []graph.Edge, into []graph.Node, count int) []graph.Edge {
+	contracted := make([]graph.Edge, len(edges))
+	for i, e := range edges {
+		contracted[i] = graph.Edge{U: into[e.U], V: into[e.V], Weight: e.Weight}
 	}
-	return int64(edges[0].U)<<32 | int64(edges[0].V)
+	return graph.Merge(count, contracted, graph.Sum)
 }

@@ -14,6 +14,7 @@ type mutable struct {
 	weights []int64 // per edge, a/2
 	free    []int32 // arcs of deleted edges
 	total   int64
+	steps   int // about how many arcs have been scanned
 
 	// The state of connects. A search from either end stamps nodes with its own number.
 	flow   []int64
@@ -83,7 +84,14 @@ func (m *mutable) set(u, v graph.Node, weight int64) (change int64) {
 	return change
 }
 
+func (m *mutable) addWeights(edges []graph.Edge) {
+	for _, e := range edges {
+		m.set(e.U, e.V, m.weight(e.U, e.V)+e.Weight)
+	}
+}
+
 func (m *mutable) compact() *shrink.Graph {
+	m.steps += 4 * len(m.head)
 	edges := make([]graph.Edge, len(m.weights))
 	for i, weight := range m.weights {
 		edges[i] = graph.Edge{U: m.head[2*i], V: m.head[2*i+1], Weight: weight}
@@ -131,6 +139,7 @@ func (m *mutable) shortestPath(u, v graph.Node) []int32 {
 		}
 		from := m.queues[side][next[side]]
 		next[side]++
+		m.steps += len(m.arcs[from])
 		for _, out := range m.arcs[from] {
 			a, to := out^int32(side), m.head[out] // the search from v goes against the arcs
 			switch {

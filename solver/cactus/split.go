@@ -20,12 +20,12 @@ var localWork = 64
 // Where they do not, as when flow has to go round a ring, as much work again is spent on
 // nodes in random order. That spreads the sinks, and the k-th flow covers about 1/k of the graph.
 func (b *builder) split(ctx context.Context, t task) {
-	n := len(t.anchors)
+	n := len(t.nodeOf)
 	start := graph.Node(slices.Index(t.graph.Degree, slices.Max(t.graph.Degree)))
-	if t.depth%2 == 1 { // halves a long chain of parts, which an end would only peel
+	if t.depth%2 == 1 { // a random start halves a long chain of parts, where one at its end takes off only one
 		start = graph.Node(tie.Mix(uint64(n), 0) % uint64(n))
 	}
-	s := splitter{builder: b, task: t, part: make([]int32, n), local: make([]graph.Node, n), core: t.anchors[start]}
+	s := splitter{builder: b, task: t, part: make([]int32, n), local: make([]graph.Node, n), sinkNode: t.nodeOf[start]}
 	s.net = flow.NewNetwork(n, t.graph.Edges())
 	s.addSinks(start)
 	credit, draws := 0, uint64(0)
@@ -55,7 +55,7 @@ func (b *builder) split(ctx context.Context, t task) {
 func (s *splitter) cutFromSinks(v graph.Node) (work int) {
 	value, side := s.solver.CutAlone(s.net, v)
 	if value > s.value {
-		s.draft.anchors.Join(s.core, s.anchors[v])
+		s.nodes.Join(s.sinkNode, s.nodeOf[v])
 		s.addSinks(v)
 		return s.solver.Work()
 	}

@@ -41,7 +41,7 @@ func TestWorkOnACircularLadderGrowsAlmostLinearly(t *testing.T) {
 			t.Fatal(err)
 		}
 		b := builder{draft: newDraft(n, 3)}
-		c, err := b.complete(t.Context(), task{graph: shrink.From(g), anchors: sets.New(n)})
+		c, err := b.complete(t.Context(), task{graph: shrink.From(g), nodeOf: sets.New(n)})
 		if err != nil {
 			t.Fatal(err)
 		}
