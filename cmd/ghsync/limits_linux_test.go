@@ -65,4 +65,29 @@ func TestSearchesKeepToTheirLimits(t *testing.T) {
 	expectCapped(t, 0, "mincut --input near.csv --parts 50 --budget 1000000", "raise --budget")
 	expectCapped(t, 1, "mincut --input near.csv --parts 999 --timeout 500ms", "gave up after --timeout")
 	expectCapped(t, 1, "mincut --input near.csv --algorithm karger-stein --within 1.05 --timeout 300ms", "gave up after --timeout")
+
+	writeFile(t, "paths.csv", shuffledPaths(16, 8000, true))
+	expectCapped(t, 0, "stable-cut --input paths.csv --window 1d --mode similar --budget 1", "proven least")
+	writeFile(t, "paths.csv", shuffledPaths(4, 3000, false))
+	expectCapped(t, 0, "stable-cut --input paths.csv --window 1d --mode similar --budget 1000000", "the best within --budget")
+	for _, flags := range []string{"--mode similar", "--algorithm enumeration"} {
+		expectCapped(t, 1, "stable-cut --input paths.csv --window 1d --budget 1000000000000 --timeout 300ms "+flags, "gave up after --timeout")
+	}
+}
+
+// shuffledPaths has a path per day, whose middle edge is the lightest if it is to have one minimum cut.
+func shuffledPaths(days, nodes int, oneCut bool) string {
+	var text strings.Builder
+	text.WriteString("source,target,weight,time\n")
+	for day := range days {
+		order := testgraphs.Rand(day).Perm(nodes)
+		for i := 1; i < nodes; i++ {
+			weight := 2
+			if oneCut && i == nodes/2 {
+				weight = 1
+			}
+			fmt.Fprintf(&text, "%d,%d,%d,%d\n", order[i-1], order[i], weight, 86400*day)
+		}
+	}
+	return text.String()
 }

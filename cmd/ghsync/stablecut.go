@@ -88,7 +88,7 @@ func (p *printer) sameCut(c job.SameCut) {
 	if c.Exact {
 		p.line("Worst ratio: %.4g, proven smallest", c.Ratio)
 	} else {
-		p.line("Worst ratio: %.4g, the best within --budget; none is below %.4g", c.Ratio, c.LowerBound)
+		p.line("Worst ratio: %.4g, the best within --budget and --max-memory; none is below %.4g", c.Ratio, c.LowerBound)
 	}
 	p.line("Smaller side: %s", p.inline(c.Side))
 	p.list(len(c.Windows), func(i int) string {
@@ -100,7 +100,7 @@ func (p *printer) sameCut(c job.SameCut) {
 func (p *printer) similarCuts(c job.SimilarCuts) {
 	verdict := "proven least"
 	if !c.Exact {
-		verdict = "the best within --budget"
+		verdict = "the best within --budget and --max-memory"
 	}
 	p.line("Distance f4: %d, %s; the greedy choice had %d. f1 %d, f2 %s, f3 %d.", c.F4, verdict, c.Greedy, c.F1, c.F2, c.F3)
 	p.list(len(c.Windows), func(i int) string {

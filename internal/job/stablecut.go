@@ -45,6 +45,7 @@ func (e Env) SameCut(ctx context.Context, source Source, n Narrowing, opts simcu
 	if err != nil {
 		return nil, err
 	}
+	opts.MaxMemory = e.searchMemory()
 	return &a, timed(&a.Seconds.Solve, func() (err error) {
 		a.SameCut, err = sameCut(ctx, p.Family, opts)
 		components, count := p.components()
@@ -106,6 +107,7 @@ func (e Env) SimilarCuts(ctx context.Context, source Source, n Narrowing, opts s
 	if err != nil {
 		return nil, err
 	}
+	opts.MaxMemory = e.searchMemory()
 	return &a, timed(&a.Seconds.Solve, func() error {
 		parts, err := connectedThroughout(ctx, p)
 		a.Components = make([]SimilarCuts, len(parts))
@@ -154,7 +156,10 @@ func similarCuts(ctx context.Context, f graph.Family, opts simcut.Options) (Simi
 	if err != nil {
 		return SimilarCuts{}, err
 	}
-	m := simcut.Measure(f, choice.Sides)
+	m, err := simcut.Compare(ctx, f, choice.Sides)
+	if err != nil {
+		return SimilarCuts{}, err
+	}
 	similar := SimilarCuts{f.Sum.NumNodes(), m.F1, number(f, m.F2), m.F3, m.F4, choice.Greedy, choice.Exact, nil}
 	for t, c := range cacti {
 		similar.Windows = append(similar.Windows, WindowCut{f.WindowLabel(t), ListedCut{number(f, c.Value), nameNodes(f.Sum, choice.Sides[t])}, c.Count()})

@@ -40,7 +40,7 @@ func (s *search) enumerate(ctx context.Context, k kernel) {
 			shared = append(shared, &stream{rising.New(len(k.members), w.edges, 0), w, Ratio{0, 1}})
 		}
 	}
-	for s.lower.Compare(s.best) < 0 {
+	for memory := s.memory; s.lower.Compare(s.best) < 0; {
 		top := shared[0]
 		weight, more := top.Bound()
 		if !more {
@@ -52,8 +52,8 @@ func (s *search) enumerate(ctx context.Context, k kernel) {
 			heap.Fix(&shared, 0)
 			continue
 		}
-		// The steps of a flow also pay for the memory of its class.
-		if !s.spend(ctx, 8*(len(top.edges)+len(k.members))+64) {
+		// A flow leaves a class, with a byte per node.
+		if memory -= int64(len(k.members) + 128); memory < 0 || !s.spend(ctx, 8*(len(top.edges)+len(k.members))+64) {
 			return
 		}
 		if inside := top.Step(); inside != nil {

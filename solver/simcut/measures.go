@@ -1,9 +1,12 @@
 package simcut
 
 import (
+	"context"
+	"fmt"
 	"slices"
 
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/valid"
 )
 
 // Measures say how far apart one cut per window lie. Each is 0 for equal cuts of equal graphs.
@@ -21,15 +24,35 @@ type Measures struct {
 	F4 int64
 }
 
-// Measure compares sides, of which f has one window each.
+// Measure is [Compare] without a way to cancel or to fail: for bad input it returns zeros.
 func Measure(f graph.Family, sides [][]graph.Node) (m Measures) {
+	m, _ = Compare(context.Background(), f, sides)
+	return m
+}
+
+// Compare measures sides, of which f has one window each. It takes linear space. Beyond about
+// twenty windows its time is quadratic in the classes of nodes that the sides tell apart.
+// It fails on a side too many or too few, a node or an edge that is none, and when ctx ends.
+func Compare(ctx context.Context, f graph.Family, sides [][]graph.Node) (m Measures, err error) {
+	windows, err := valid.Windows(f)
+	if err != nil {
+		return m, err
+	}
+	if len(sides) != len(windows) {
+		return m, fmt.Errorf("there are %d sides for %d windows", len(sides), len(windows))
+	}
 	n, all := f.Sum.NumNodes(), newCells(f.Sum.NumNodes())
 	type crossing struct {
 		windows  int
 		heaviest int64
 	}
 	crossings, touched := map[[2]graph.Node]crossing{}, make([]int, n)
-	for t, w := range f.AllWindows() {
+	for t, w := range windows {
+		if slices.ContainsFunc(sides[t], func(v graph.Node) bool { return v < 0 || int(v) >= n }) {
+			return m, fmt.Errorf("side %d is not among the %d nodes", t, n)
+		} else if ctx.Err() != nil {
+			return m, ctx.Err()
+		}
 		all = all.with(sides[t])
 		inside, ends := marks(sides[t], n), make([]bool, n)
 		for _, e := range w.Edges {
@@ -50,16 +73,8 @@ func Measure(f graph.Family, sides [][]graph.Node) (m Measures) {
 		}
 	}
 	m.F3 = len(slices.DeleteFunc(touched, func(windows int) bool { return windows == 0 || windows == len(sides) }))
-	// However the cuts are turned, the nodes in all sides are one cell, and those in
-	// none the cell that every cut parts from it.
-	agreeing := slices.Max(all.size)
-	for a, row := range all.parted {
-		for b, parted := range row[:a] {
-			if parted == all.cuts {
-				agreeing = max(agreeing, all.size[a]+all.size[b])
-			}
-		}
+	if m.F1, m.F4 = n-int(all.agreeing()), all.distance(ctx); ctx.Err() != nil {
+		return Measures{}, ctx.Err()
 	}
-	m.F1, m.F4 = n-int(agreeing), all.distance
-	return m
+	return m, nil
 }

@@ -39,7 +39,7 @@ type search struct {
 	n            int
 	sum          *shrink.Graph
 	all, windows []window // the second without those that have no edge
-	budget       int64
+	allowance
 
 	best, lower Ratio
 	side        []graph.Node
@@ -47,11 +47,11 @@ type search struct {
 	ties bool
 }
 
-func newSearch(ctx context.Context, f graph.Family, budget int64) *search {
-	s := &search{n: f.Sum.NumNodes(), sum: shrink.From(f.Sum), budget: budget, lower: Ratio{0, 1}}
+func newSearch(ctx context.Context, f graph.Family, limits allowance) *search {
+	s := &search{n: f.Sum.NumNodes(), sum: shrink.From(f.Sum), allowance: limits, lower: Ratio{0, 1}}
 	for _, given := range f.AllWindows() {
 		w := window{edges: slices.DeleteFunc(slices.Clone(given.Edges), func(e graph.Edge) bool { return e.Weight == 0 }), minimum: 1}
-		if len(w.edges) > 0 {
+		if len(w.edges) > 0 && ctx.Err() == nil {
 			w.minimum, w.connected = minimumOf(ctx, s.n, w.edges)
 			s.windows = append(s.windows, w)
 		}
@@ -93,12 +93,6 @@ func minimumOf(ctx context.Context, n int, edges []graph.Edge) (minimum int64, c
 		minimum = min(minimum, value)
 	}
 	return minimum, connected
-}
-
-// spend takes steps from the budget, and reports whether the search may go on.
-func (s *search) spend(ctx context.Context, steps int) bool {
-	s.budget -= int64(steps)
-	return s.budget >= 0 && ctx.Err() == nil
 }
 
 // offer keeps a cut of a known ratio if it is better, or as good and more balanced.
@@ -177,14 +171,15 @@ type kernel struct {
 	members [][]graph.Node
 }
 
-func (s *search) kernel() kernel {
+// kernel means nothing if ctx has ended.
+func (s *search) kernel(ctx context.Context) kernel {
 	into, count := []graph.Node(sets.New(s.n)), s.n
 	k := kernel{windows: slices.Clone(s.windows)}
 	var scan shrink.Scan
 	for before := 2 * count; 20*count < 19*before && count > 1; {
 		joined := sets.New(count)
 		for _, w := range k.windows {
-			if len(w.edges) == 0 {
+			if len(w.edges) == 0 || ctx.Err() != nil {
 				continue
 			}
 			edges, nodes := active(w.edges)

@@ -3,7 +3,6 @@
 package simcut
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +11,7 @@ import (
 	"ghsync/solver/cactus"
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/sets"
+	"ghsync/solver/internal/valid"
 )
 
 // Algorithm is an exact method for [Smallest].
@@ -44,6 +44,9 @@ type Options struct {
 	// Budget bounds a search, in steps of about one edge each, so that its result
 	// is the same on any machine. 0 means [DefaultBudget].
 	Budget int64
+	// MaxMemory, if positive, bounds in bytes the cuts that a search holds. One that reaches
+	// it ends as at the end of its budget.
+	MaxMemory uint64
 }
 
 // Cut is one bipartition for all windows.
@@ -64,9 +67,13 @@ type Cut struct {
 //
 // The problem is NP-hard. Heuristics give a first cut, all that no better cut can
 // part is contracted, and an exact method searches the rest within the budget.
-// Smallest fails on fewer than two nodes, on bad options, and when ctx ends.
+// Smallest fails on fewer than two nodes, on bad options, on a family whose windows do not
+// add up to its sum, and when ctx ends.
 func Smallest(ctx context.Context, f graph.Family, opts Options) (Cut, error) {
+	f, err := valid.Family(f)
 	switch {
+	case err != nil:
+		return Cut{}, err
 	case f.Sum.NumNodes() < 2:
 		return Cut{}, errors.New("a cut needs two nodes")
 	case opts.Budget < 0:
@@ -79,14 +86,17 @@ func Smallest(ctx context.Context, f graph.Family, opts Options) (Cut, error) {
 			return cut, err
 		}
 	}
-	s := newSearch(ctx, f, cmp.Or(opts.Budget, DefaultBudget))
+	s := newSearch(ctx, f, opts.allowance())
+	if err := ctx.Err(); err != nil {
+		return Cut{}, err
+	}
 	s.guess(ctx)
 	if s.lower.Compare(s.best) < 0 {
 		s.prove(ctx, opts.Algorithm)
 	}
 	exact := s.lower.Compare(s.best) >= 0
 	if s.ties = true; exact && opts.Balanced && s.best.Weight > 0 {
-		s.splitOff(ctx, s.kernel())
+		s.splitOff(ctx, s.kernel(ctx))
 	}
 	if err := ctx.Err(); err != nil {
 		return Cut{}, err
@@ -115,16 +125,13 @@ func mostBalancedMinimum(ctx context.Context, g *graph.Graph) (Cut, error) {
 
 // prove runs an exact method, which raises the lower bound to the best cut if it ends.
 func (s *search) prove(ctx context.Context, algorithm Algorithm) {
-	k := s.kernel()
+	k := s.kernel(ctx)
 	switch {
 	case algorithm == Enumeration:
 		s.enumerate(ctx, k)
 		return
 	case algorithm != SplittingOff && slices.ContainsFunc(s.windows, func(w window) bool { return w.connected }):
-		kept := s.budget - s.budget/4
-		s.budget -= kept
-		s.enumerate(ctx, k)
-		s.budget += kept
+		s.withShare(4, func() { s.enumerate(ctx, k) })
 	}
 	if s.lower.Compare(s.best) < 0 && s.splitOff(ctx, k) {
 		s.lower = s.best

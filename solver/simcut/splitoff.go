@@ -121,6 +121,9 @@ func (s *search) splitOff(ctx context.Context, k kernel) bool {
 
 	share, solver := s.budget/2/int64(len(k.windows)), new(flow.Solver)
 	for t, w := range k.windows {
+		if ctx.Err() != nil {
+			return false
+		}
 		p := splitter{s, int32(t), make([]map[graph.Node]int64, n), len(w.edges), b.scale * w.minimum, solver}
 		for _, e := range w.edges {
 			p.add(e.U, e.V, b.scale*e.Weight)

@@ -82,8 +82,11 @@ func Complement(nodes []int32, n int) []int32 {
 // Smaller returns in rising order the smaller side of a cut of n nodes, and of two
 // halves the one without node 0.
 func Smaller(side []int32, n int) []int32 {
-	if side = slices.Sorted(slices.Values(side)); 2*len(side) > n || 2*len(side) == n && side[0] == 0 {
+	switch {
+	case 2*len(side) > n || 2*len(side) == n && slices.Contains(side, 0):
 		return Complement(side, n)
+	case 32*len(side) > n: // two passes over all nodes are quicker than sorting
+		return Complement(Complement(side, n), n)
 	}
-	return side
+	return slices.Sorted(slices.Values(side))
 }
