@@ -52,6 +52,9 @@ func (a *app) generateCommand() *cobra.Command {
 			if slices.ContainsFunc([]string{"groups", "mixing", "switching", "labels"}, cmd.Flags().Changed) {
 				return fault.Inputf("--groups, --mixing, --switching and --labels are for the families planted and switching")
 			}
+			if args[0] == "company" && slices.ContainsFunc([]string{"edges", "crossing-edges", "empty-nodes"}, cmd.Flags().Changed) {
+				return fault.Inputf("--edges, --crossing-edges and --empty-nodes are for graphs with a cactus")
+			}
 			if args[0] == "company" {
 				return a.writeTo(output, func(w io.Writer) error { _, err := io.WriteString(w, company.Mail()); return err })
 			}
@@ -68,6 +71,9 @@ func (a *app) generateCommand() *cobra.Command {
 	flags.IntVar(&opts.Degree, "degree", 10, "mean number of edges at a node, where the family leaves it open")
 	flags.IntVar(&opts.Connectivity, "connectivity", 4, "weight of a minimum cut, for graphs with a cactus")
 	flags.StringVar(&shape, "cactus", "", "for cactus-graph, the cactus as a JSON list of `cycles`, as in [[0,1,2],[2,3]] (default: random)")
+	flags.IntVar(&opts.Edges, "edges", 0, "exact number of edges, for graphs with a cactus (default: by --degree)")
+	flags.IntVar(&opts.CrossingEdges, "crossing-edges", 0, "how many of those lie in minimum cuts (default: open)")
+	flags.IntVar(&opts.EmptyNodes, "empty-nodes", 0, "how many of the cactus's nodes hold none of the graph's")
 	flags.IntVar(&opts.Windows, "windows", 5, "how many windows")
 	flags.IntVar(&opts.Edits, "edits", 5, "changes from one window of a drifting family to the next")
 	defaults, _ := generate.DefaultPlanting("planted")

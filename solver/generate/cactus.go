@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,8 +10,8 @@ import (
 	"ghsync/solver/internal/sets"
 )
 
-// Shape is a cactus without empty nodes, as the nodes around each of its cycles.
-// Its nodes are numbered from 0.
+// Shape is a cactus, as the nodes around each of its cycles. Its nodes are numbered from 0.
+// [Options.EmptyNodes] says how many of them are left empty.
 type Shape [][]int32
 
 // randomShape hangs cycles of random lengths on random nodes. An odd connectivity
@@ -43,7 +44,8 @@ func (m *maker) cactusGraph() {
 
 // FromShape returns a graph whose minimum cuts are just those of the shape, and weigh
 // the connectivity of opts, with the shape's node that each of its nodes lies in.
-// It fails unless the shape is a cactus with at most as many nodes as the graph.
+// It fails unless the shape is a cactus with at most as many nodes as the graph, and the
+// sizes in opts can be met.
 func FromShape(shape Shape, opts Options) (g *graph.Graph, nodeOf []int32, err error) {
 	m, err := newMaker(opts)
 	if err != nil {
@@ -54,6 +56,9 @@ func FromShape(shape Shape, opts Options) (g *graph.Graph, nodeOf []int32, err e
 		return nil, nil, err
 	}
 	lies, number := m.realise(shape, count), m.rng.Perm(m.n)
+	if err := m.sizes.failure(); err != nil {
+		return nil, nil, err
+	}
 	nodeOf = make([]int32, m.n)
 	for v, x := range lies {
 		nodeOf[number[v]] = x
@@ -90,9 +95,14 @@ func (s Shape) check(m *maker) (nodes int, err error) {
 //
 // Each edge of the shape becomes unit edges of half the connectivity. Two of them that
 // meet at a node, from different cycles, are now and then joined into one, which
-// changes no minimum cut. The graph's nodes within a shape node are tied so well that
+// changes no minimum cut. The graph's nodes within a shape node are connected so well that
 // no minimum cut parts them.
 func (m *maker) realise(shape Shape, count int) (nodeOf []int32) {
+	if m.sizes.given() {
+		nodeOf, err := m.realiseSized(shape, count)
+		m.sizes.used, m.sizes.err = true, cmp.Or(m.sizes.err, err)
+		return nodeOf
+	}
 	for nodeOf = sets.New(count); len(nodeOf) < m.n; {
 		nodeOf = append(nodeOf, m.rng.Int32N(int32(count)))
 	}
@@ -115,7 +125,7 @@ func (m *maker) realise(shape Shape, count int) (nodeOf []int32) {
 }
 
 // joinSome returns the unit edges between the shape's nodes. It joins edges only at a
-// node on four or more cycles, and only one pair, so that the node stays tied to the
+// node on four or more cycles, and only one pair, so that the node stays connected to the
 // rest by more than the connectivity, and no new minimum cut arises.
 func (m *maker) joinSome(shape Shape, count int) (edges [][2]int32) {
 	firstAt := make([][]int, count) // per node, an edge of each cycle that starts there

@@ -52,6 +52,9 @@ func newFamilyMaker(opts Options) (*maker, error) {
 
 // family returns the windows with their nodes shuffled, and each node's new number.
 func (m *maker) family() (f graph.Family, number []int, err error) {
+	if err := m.sizes.failure(); err != nil {
+		return f, nil, err
+	}
 	number = m.rng.Perm(m.n)
 	for t, edges := range m.windows {
 		shuffle(number, edges)

@@ -22,6 +22,11 @@ type Options struct {
 	Seed   uint64
 	// Connectivity is the weight of a minimum cut, for graphs with a given cactus. 0 means 4.
 	Connectivity int
+	// The next three are for those graphs too, and a graph that cannot have them is an error.
+	// Edges is the exact number of edges, where one of weight w counts w times: they are parallel
+	// only where the nodes leave little room. CrossingEdges is how many of them lie in minimum cuts.
+	// 0 leaves either open. EmptyNodes is how many of the cactus's nodes hold none of the graph's.
+	Edges, CrossingEdges, EmptyNodes int
 	// Windows is the size of a family, and Edits the changes from one window of a
 	// drifting one to the next. 0 means 5.
 	Windows, Edits int
@@ -67,6 +72,9 @@ func Graph(kind string, opts Options) (*graph.Graph, error) {
 		return nil, err
 	}
 	kinds[i].make(m)
+	if err := m.sizes.failure(); err != nil {
+		return nil, err
+	}
 	shuffle(m.rng.Perm(m.n), m.edges)
 	return graph.New(numbers(m.n), m.edges)
 }
@@ -77,6 +85,7 @@ type maker struct {
 	rng          *rand.Rand
 	edges        []graph.Edge
 	connectivity int64
+	sizes        sizes
 
 	count, edits int // of a family
 	windows      [][]graph.Edge
@@ -94,7 +103,10 @@ func newMaker(opts Options) (*maker, error) {
 	if opts.Connectivity < 0 || opts.Connectivity > maxEdges/opts.Nodes {
 		return nil, fmt.Errorf("the connectivity must lie between 1 and %d", maxEdges/opts.Nodes)
 	}
-	return &maker{n: opts.Nodes, connectivity: int64(cmp.Or(opts.Connectivity, 4)), degree: opts.Degree, rng: rand.New(rand.NewPCG(opts.Seed, 0))}, nil
+	return &maker{
+		n: opts.Nodes, connectivity: int64(cmp.Or(opts.Connectivity, 4)), degree: opts.Degree, rng: rand.New(rand.NewPCG(opts.Seed, 0)),
+		sizes: sizes{edges: opts.Edges, crossing: opts.CrossingEdges, empty: opts.EmptyNodes},
+	}, nil
 }
 
 func (m *maker) add(u, v int, weight int64) {

@@ -1,0 +1,84 @@
+package generate_test
+
+import (
+	"slices"
+	"testing"
+
+	"ghsync/internal/testgraphs"
+	"ghsync/solver/cactus"
+	"ghsync/solver/generate"
+	"ghsync/solver/graph"
+)
+
+func TestAGraphHasTheSizesThatWereAskedFor(t *testing.T) {
+	made, emptied := 0, 0
+	for seed := range testgraphs.Seeds(800) {
+		rng, connectivity := testgraphs.Rand(seed), 1+seed%8
+		var shape generate.Shape
+		var edges []graph.Edge
+		count := int32(1)
+		for range 2 + rng.IntN(9) {
+			cycle := []int32{rng.Int32N(min(count, 3))}
+			for range 1 + rng.IntN(4)*(1-connectivity%2) {
+				cycle, count = append(cycle, count), count+1
+			}
+			for i, x := range cycle {
+				edges = append(edges, graph.Edge{U: x, V: cycle[(i+1)%len(cycle)], Weight: 1})
+			}
+			shape = append(shape, cycle)
+		}
+		opts := generate.Options{Nodes: int(count) + 1 + rng.IntN(100), Connectivity: connectivity, Seed: uint64(seed), EmptyNodes: rng.IntN(3)}
+		opts.Edges = (connectivity + 1) * (3*opts.Nodes + rng.IntN(9))
+		if seed%3 == 0 { // as few as will do
+			opts.Edges, opts.Degree = 0, 2
+		}
+		if opts.EmptyNodes == 0 {
+			opts.CrossingEdges = len(edges)*connectivity/2 - rng.IntN(connectivity)
+		}
+		g, nodeOf, err := generate.FromShape(shape, opts)
+		if err != nil {
+			continue
+		}
+		made, emptied = made+1, emptied+opts.EmptyNodes
+		c, _ := cactus.Build(t.Context(), g)
+		all := slices.Collect(g.Edges())
+		crossing := slices.DeleteFunc(slices.Clone(all), func(e graph.Edge) bool { return c.NodeOf[e.U] == c.NodeOf[e.V] })
+		empty := len(slices.DeleteFunc(slices.Clone(c.Nodes), func(nodes []graph.Node) bool { return len(nodes) > 0 }))
+		if opts.Edges > 0 && testgraphs.Total(all) != int64(opts.Edges) || empty != opts.EmptyNodes || opts.CrossingEdges > 0 && testgraphs.Total(crossing) != int64(opts.CrossingEdges) {
+			t.Fatalf("%+v: got %d edges, %d crossing, and %d empty nodes", opts, testgraphs.Total(all), testgraphs.Total(crossing), empty)
+		}
+		// Each cut of the shape, on the nodes that are not empty, and from the side without the first of them.
+		full := testgraphs.Bits(nodeOf)
+		turn := func(cuts []int) []int {
+			for i, side := range cuts {
+				if cuts[i] &= full; side&full&-full != 0 {
+					cuts[i] ^= full
+				}
+			}
+			slices.Sort(cuts)
+			return slices.Compact(cuts)
+		}
+		_, want := cutsOf(t, testgraphs.New(t, int(count), edges), testgraphs.Nodes(1<<count-1))
+		if value, got := cutsOf(t, g, nodeOf); value != int64(connectivity) || !slices.Equal(turn(got), turn(want)) {
+			t.Fatalf("seed %d: got %d with %b, want %d with %b", seed, value, got, connectivity, want)
+		}
+	}
+	if t.Log(made, emptied); made < testgraphs.Seeds(800)/4 || emptied < testgraphs.Seeds(800)/20 {
+		t.Errorf("only %d graphs were made, with %d empty nodes", made, emptied)
+	}
+}
+
+func TestSizesMakeASimpleGraphOrAnError(t *testing.T) {
+	if edges := edgesOf(t, "cactus-graph", generate.Options{Nodes: 1000, Edges: 4321, EmptyNodes: 2}); len(edges) != 4321 {
+		t.Errorf("got %d edges", len(edges))
+	}
+	for _, opts := range []generate.Options{{Edges: 100}, {Edges: -1}, {EmptyNodes: 9}, {CrossingEdges: 1}, {CrossingEdges: 999}} {
+		opts.Nodes = 200
+		_, graphErr := generate.Graph("cactus-graph", opts)
+		_, otherErr := generate.Graph("ring", opts)
+		_, driftErr := generate.Family("drifting-cactus", opts)
+		if _, err := generate.Family("same-cactus", opts); err == nil || graphErr == nil || otherErr == nil || driftErr == nil {
+			t.Errorf("%+v: got %v, %v, %v and %v", opts, err, graphErr, otherErr, driftErr)
+		}
+	}
+}
