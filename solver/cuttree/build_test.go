@@ -167,9 +167,27 @@ func TestTreeIgnoresWorkersAndOrder(t *testing.T) {
 			g := testgraphs.New(t, n, edges)
 			want := byName(g, build(t, g, m.with(1, 0)))
 
-			other := testgraphs.New(t, n, testgraphs.Shuffled(rng, edges))
-			if !maps.Equal(want, byName(other, build(t, other, m.with(2+seed%9, 0)))) {
-				t.Fatalf("seed %d: the tree changed", seed)
+			if !maps.Equal(want, byName(g, build(t, g, m.with(2+seed%9, 0)))) {
+				t.Fatalf("seed %d: the tree changed with the workers", seed)
+			}
+			// A graph sorts its edges by their ends, so only another order of the nodes reorders them.
+			names, number := make([]string, n), rng.Perm(n)
+			for v, now := range number {
+				names[now] = g.Name(graph.Node(v))
+			}
+			for i, e := range edges {
+				edges[i].U, edges[i].V = graph.Node(number[e.U]), graph.Node(number[e.V])
+			}
+			other, err := graph.New(names, edges)
+			if err != nil {
+				t.Fatal(err)
+			}
+			// Ties follow the names. But an adjacency ordering breaks its own by number, and the counted
+			// work, whose bounds only the eager method passes here, depends on the order of the arcs.
+			byNumber := m.Orderings || m.Algorithm == ""
+			got := byName(other, build(t, other, m.with(1, 0)))
+			if !byNumber && !maps.Equal(got, want) || !slices.Equal(slices.Sorted(maps.Values(got)), slices.Sorted(maps.Values(want))) {
+				t.Fatalf("seed %d: the tree changed with the order of the nodes", seed)
 			}
 		}
 	})

@@ -22,16 +22,10 @@ type residual struct {
 	inside   []bool
 	fixed    graph.Node // the nodes below it are
 
-	pushes  []push // since the flow was last at its maximum
 	via     []int32
 	reached []int // by which search
 	search  int
 	queue   []graph.Node
-}
-
-type push struct {
-	arc    int32
-	amount int64
 }
 
 // newResidual numbers the node of highest degree 0, so that no search passes through
@@ -76,8 +70,8 @@ func (r *residual) solve(ctx context.Context, like []bool, flipped graph.Node) {
 		if !r.inside[source] {
 			continue
 		}
-		for ctx.Err() == nil && r.augment(source, false, math.MaxInt64) > 0 {
-			r.pushes = r.pushes[:0]
+		for pushed := int64(1); pushed > 0 && ctx.Err() == nil; {
+			pushed = r.augment(source, false, math.MaxInt64)
 		}
 		for _, v := range r.queue { // what the last search reached
 			r.inside[v] = true
@@ -86,15 +80,12 @@ func (r *residual) solve(ctx context.Context, like []bool, flipped graph.Node) {
 }
 
 // costOfFlip returns how much heavier the minimum cut is with the first free node on the
-// other side, or enough if that is less. It leaves the flow as it was.
+// other side, or enough if that is less. The node must then be fixed where it is, so that
+// the new flow runs between sinks or between sources, and need not be undone.
 func (r *residual) costOfFlip(ctx context.Context, enough int64) (extra int64) {
 	for more := int64(1); more > 0 && extra < enough && ctx.Err() == nil; extra += more {
 		more = r.augment(r.fixed, r.inside[r.fixed], enough-extra)
 	}
-	for _, p := range slices.Backward(r.pushes) {
-		r.move(p.arc^1, p.amount)
-	}
-	r.pushes = r.pushes[:0]
 	return extra
 }
 
@@ -134,13 +125,8 @@ func (r *residual) pushAlong(start, end graph.Node, against int32, amount int64)
 		amount = min(amount, r.capacity[r.via[v]^against])
 	}
 	for v := end; v != start && amount > 0; v = r.head[r.via[v]^1] {
-		r.move(r.via[v]^against, amount)
-		r.pushes = append(r.pushes, push{r.via[v] ^ against, amount})
+		r.capacity[r.via[v]^against] -= amount
+		r.capacity[r.via[v]^against^1] += amount
 	}
 	return amount
-}
-
-func (r *residual) move(a int32, amount int64) {
-	r.capacity[a] -= amount
-	r.capacity[a^1] += amount
 }
