@@ -43,12 +43,12 @@ func newBalanced(f graph.Family, opts Options, workers crew) *balanced {
 }
 
 func (b *balanced) moverAt(resolution float64) mover {
-	return mover{price: resolution / b.volume, seed: b.Seed}
+	return mover{gamma: resolution / b.volume, seed: b.Seed}
 }
 
 // teamAt returns a mover that shares the work on a large graph among the workers.
 func (b *balanced) teamAt(resolution float64) mover {
-	return mover{price: resolution / b.volume, seed: b.Seed, workers: b.workers}
+	return mover{gamma: resolution / b.volume, seed: b.Seed, workers: b.workers}
 }
 
 // weigh returns the evidence for labels on the graph or a contraction of it.
@@ -92,7 +92,7 @@ func (b *balanced) polish(ctx context.Context, labels []int32, resolution float6
 	}
 	cycles, budget := 3, largeGraph
 	if b.flat.work() > largeGraph {
-		if cycles, budget = 0, len(b.flat.arcs)/3; b.faint(best) {
+		if cycles, budget = 0, len(b.flat.arcs)/3; b.isWeakSignal(best) {
 			cycles = 1
 		}
 	}
@@ -113,13 +113,13 @@ func (b *balanced) holdOverTime(ctx context.Context, g grouping, parts []int32, 
 	if b.Resolution == 0 {
 		resolution = max(1, resolution)
 	}
-	return g.merged(contractWindows(b.family, b.damping, g).cutDown(ctx, parts, resolution*leeway, b.Seed, b.workers))
+	return g.merged(contractWindows(b.family, b.damping, g).cutDown(ctx, parts, resolution*hysteresis, b.Seed, b.workers))
 }
 
 // constrain splits clusters that are too large, and then those too loosely connected.
 func (b *balanced) constrain(ctx context.Context, g grouping, resolution float64) grouping {
 	if b.MaxSize > 0 {
-		g = b.shorten(ctx, b.flat, g, resolution, b.workers)
+		g = b.capSize(ctx, b.flat, g, resolution, b.workers)
 	}
 	if !b.enforces() {
 		return g
@@ -135,8 +135,8 @@ func (b *balanced) constrain(ctx context.Context, g grouping, resolution float64
 	return compact(labels)
 }
 
-// shorten divides the groups of more than MaxSize nodes, at rising resolutions.
-func (b *balanced) shorten(ctx context.Context, f *flat, g grouping, resolution float64, workers crew) grouping {
+// capSize divides the groups of more than MaxSize nodes, at rising resolutions.
+func (b *balanced) capSize(ctx context.Context, f *flat, g grouping, resolution float64, workers crew) grouping {
 	return f.divideEach(g, workers, func(part *flat, _ []int32) []int32 {
 		if part.size() <= b.MaxSize || ctx.Err() != nil {
 			return make([]int32, part.size())
@@ -146,12 +146,12 @@ func (b *balanced) shorten(ctx context.Context, f *flat, g grouping, resolution 
 			higher *= 1.5
 			pieces = part.pieces(b.moverAt(higher).louvain(ctx, part))
 		}
-		return b.shorten(ctx, part, pieces, higher, nil).of
+		return b.capSize(ctx, part, pieces, higher, nil).of
 	})
 }
 
 // findFine returns the fine level, for which each cluster is divided at a higher resolution.
-// One that would only crumble, as a clique does, stays whole.
+// One that would only fall into single nodes, as a clique does, stays whole.
 func (b *balanced) findFine(ctx context.Context, clusters grouping, s scale) level {
 	s = s.times(levelRatio)
 	s = scale{max(s.resolution, b.finer), s.low, max(s.high, b.finer)}.widened(1.7)

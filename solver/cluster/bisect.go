@@ -46,13 +46,14 @@ func (b *bisection) flip(v int32) {
 	}
 }
 
-// merit is positive if the cut's ratio to the expected weight is below resolution,
-// in total and in every window. It is the margin at the worst of them times the
+// margin is positive if the cut's ratio to the expected weight is below resolution,
+// in total and in every window. It is the difference at the worst of them times the
 // expected weight, so of two equally light cuts the more balanced wins.
 //
-// A window's cut is first reduced by what chance alone would add to the worst of so
-// many windows (Bernstein's bound), which leaves a thin window little say.
-func (b *bisection) merit(resolution float64) float64 {
+// Even a light cut is heavy in one of many windows by chance. So each window's weight is first
+// reduced by the deviation that Bernstein's inequality allows at a probability of 1/windows,
+// noise/3 + √(noise × mean). That discounts a window with few edges most.
+func (b *bisection) margin(resolution float64) float64 {
 	var cuts, expectations, worst float64
 	for t, cut := range b.cut {
 		expected := max(0, b.one[t]*(b.all[t]-b.one[t])/b.totals[t])
@@ -68,16 +69,16 @@ func (b *bisection) merit(resolution float64) float64 {
 }
 
 // bisect returns the best cut that it finds in a connected part of two or more
-// nodes, and its merit. It tries each node alone and sweeps along the leading
+// nodes, and its margin. It tries each node alone and sweeps along the leading
 // eigenvector, then moves single nodes while that helps.
-func (l *layers) bisect(ctx context.Context, resolution float64, seed uint64) (side []int32, merit float64) {
+func (l *layers) bisect(ctx context.Context, resolution float64, seed uint64) (side []int32, margin float64) {
 	const iterations = 24
 	b := newBisection(l)
-	best, merit := []int32{0}, math.Inf(-1)
+	best, margin := []int32{0}, math.Inf(-1)
 	for v := range int32(l.size()) {
 		b.flip(v)
-		if m := b.merit(resolution); m > merit {
-			best, merit = []int32{v}, m
+		if m := b.margin(resolution); m > margin {
+			best, margin = []int32{v}, m
 		}
 		b.flip(v)
 	}
@@ -87,8 +88,8 @@ func (l *layers) bisect(ctx context.Context, resolution float64, seed uint64) (s
 		b = newBisection(l)
 		for i, v := range order {
 			b.flip(v)
-			if m := b.merit(resolution); m > merit {
-				best, merit = order[:i+1], m
+			if m := b.margin(resolution); m > margin {
+				best, margin = order[:i+1], m
 			}
 		}
 	}
@@ -101,19 +102,19 @@ func (l *layers) bisect(ctx context.Context, resolution float64, seed uint64) (s
 
 func (b *bisection) improve(resolution float64) float64 {
 	const maxPasses = 8
-	merit := b.merit(resolution)
+	margin := b.margin(resolution)
 	for pass, moved := 0, true; moved && pass < maxPasses; pass++ {
 		moved = false
 		for v := range int32(b.size()) {
 			b.flip(v)
-			if m := b.merit(resolution); m > merit {
-				merit, moved = m, true
+			if m := b.margin(resolution); m > margin {
+				margin, moved = m, true
 			} else {
 				b.flip(v)
 			}
 		}
 	}
-	return merit
+	return margin
 }
 
 // cutDown cuts each part, and again each connected piece of the sides, while it finds a
@@ -126,7 +127,7 @@ func (l *layers) cutDown(ctx context.Context, parts []int32, resolution float64,
 		workers.each(len(pieces), func(i int) {
 			part := pieces[i]
 			if pieces[i] = nil; part.size() > 1 && ctx.Err() == nil {
-				if side, merit := part.bisect(ctx, resolution, seed); merit > 0 {
+				if side, margin := part.bisect(ctx, resolution, seed); margin > 0 {
 					divide(part, side)
 					return
 				}

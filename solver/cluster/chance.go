@@ -7,14 +7,14 @@ import (
 	"ghsync/solver/internal/tie"
 )
 
-// pays reports whether a partition shortens the graph's description. Components that
-// are too small to pay for their own names are not held against it.
-func (b *balanced) pays(e evidence) bool {
-	return e.saving > min(0, b.undivided.saving)+1 && !b.crumbles(e)
+// compresses reports whether a partition shortens the graph's description. Components that
+// are too small to save the cost of naming them are not held against it.
+func (b *balanced) compresses(e evidence) bool {
+	return e.saving > min(0, b.undivided.saving)+1 && !b.isFragmented(e)
 }
 
-// crumbles reports whether a partition is nearer to single nodes than to the components.
-func (b *balanced) crumbles(e evidence) bool {
+// isFragmented reports whether a partition is nearer to single nodes than to the components.
+func (b *balanced) isFragmented(e evidence) bool {
 	return 2*float64(e.groups-b.undivided.groups) > b.nodes-float64(b.undivided.groups)
 }
 
@@ -23,29 +23,29 @@ func (b *balanced) recovered(e evidence) float64 {
 	return 1 + (e.saving-b.undivided.saving)/(e.cost-b.undivided.cost)
 }
 
-// faint reports whether a few large groups pay, but narrowly. Louvain alone leaves such groups
+// isWeakSignal reports whether a few large groups compress, but narrowly. Louvain alone leaves such groups
 // rough, so even a large graph is then worth more effort.
-func (b *balanced) faint(e evidence) bool {
-	return b.pays(e) && e.saving < e.cost/2 && e.entropy < b.undivided.entropy+math.Log(50)
+func (b *balanced) isWeakSignal(e evidence) bool {
+	return b.compresses(e) && e.saving < e.cost/2 && e.entropy < b.undivided.entropy+math.Log(50)
 }
 
-// divides reports whether a partition does more than chip at the connected components.
+// divides reports whether a partition does more than cut a few nodes off the connected components.
 func (b *balanced) divides(e evidence) bool { return e.entropy > b.undivided.entropy+0.3 }
 
 // significant reports whether clusters found at a resolution are better than chance: they
 // shorten the description or, as faint groups may not, the method predicts unseen edges.
 func (b *balanced) significant(ctx context.Context, clusters grouping, resolution float64) bool {
 	e := b.weigh(b.flat, clusters.of)
-	if b.pays(e) || e.groups == b.undivided.groups {
-		return b.pays(e)
+	if b.compresses(e) || e.groups == b.undivided.groups {
+		return b.compresses(e)
 	}
 	// Faint groups recover more of their cost than this, and the test takes long.
 	if b.flat.work() > hugeGraph && b.recovered(e) < 0.8 {
 		return false
 	}
 	seen, unseen := b.flat.holdOut(b.Seed)
-	m := b.moverAt(max(resolution, resolutionAt(fewGroupsRung)))
-	m.price *= heldOutOneIn / (heldOutOneIn - 1.0)
+	m := b.moverAt(max(resolution, resolutionAt(fewGroupsIndex)))
+	m.gamma *= heldOutOneIn / (heldOutOneIn - 1.0)
 	var bottomUp, topDown bool
 	b.workers.all(
 		func() { bottomUp = unseen.agrees(m.improve(ctx, seen, m.louvain(ctx, seen), b.trialCycles())) },

@@ -5,61 +5,62 @@ import (
 	"slices"
 )
 
-func (l *ladder) best() evidence {
-	best := l.rungs[0].evidence
-	for _, r := range l.rungs {
-		if r.saving > best.saving && !l.crumbles(r.evidence) {
+func (l *scan) best() evidence {
+	best := l.trials[0].evidence
+	for _, r := range l.trials {
+		if r.saving > best.saving && !l.isFragmented(r.evidence) {
 			best = r.evidence
 		}
 	}
 	return best
 }
 
-// near reports whether a rung lacks at most a share of what the best one's cuts save.
-func (l *ladder) near(r rung, margin float64) bool {
+// near reports whether a trial lacks at most a share of what the best one's cuts save.
+func (l *scan) near(r trial, margin float64) bool {
 	best := l.best().saving
 	return r.saving >= best-margin*max(0, best-l.undivided.saving)
 }
 
-// choose returns the rung that the evidence favours, unless finer clusters are exactly the
-// same over several rungs. Groups of three or four nodes hardly pay, however clear they are.
-func (l *ladder) choose() (rung, scale) {
+// choose returns the trial that the evidence favours, unless finer clusters are exactly the
+// same over several trials. Groups of three or four nodes hardly compress, however clear they are.
+func (l *scan) choose() (trial, scale) {
 	const lasting = 3
 	chosen, s := l.shortest()
-	for last := len(l.rungs) - 1; last >= 0 && l.rungs[last].groups > chosen.groups; last-- {
-		first := slices.IndexFunc(l.rungs, func(r rung) bool { return r.evidence == l.rungs[last].evidence })
-		if last-first+1 >= lasting && !l.crumbles(l.rungs[last].evidence) {
-			resolution := resolutionAt(l.rungs[first].index)
-			return l.rungs[first], scale{resolution, min(s.low, resolution), resolutionAt(l.rungs[first+1].index)}
+	for last := len(l.trials) - 1; last >= 0 && l.trials[last].groups > chosen.groups; last-- {
+		first := slices.IndexFunc(l.trials, func(r trial) bool { return r.evidence == l.trials[last].evidence })
+		if last-first+1 >= lasting && !l.isFragmented(l.trials[last].evidence) {
+			resolution := resolutionAt(l.trials[first].index)
+			return l.trials[first], scale{resolution, min(s.low, resolution), resolutionAt(l.trials[first+1].index)}
 		}
 	}
 	return chosen, s
 }
 
-// loss is by what share a rung's description is longer than the best, plus a charge for
-// changing fast with the resolution: real groups last, and slices of a continuum do not.
-func (l *ladder) loss(i int, best evidence) float64 {
+// loss is by what share a trial's description is longer than the best, plus a charge for
+// changing fast with the resolution: real groups persist over a range of resolutions, and the
+// arbitrary pieces of a mesh do not.
+func (l *scan) loss(i int, best evidence) float64 {
 	const persistence, neutrality = 0.12, 0.001 // the second breaks ties towards the resolution 1
-	below, above := l.rungs[max(0, min(i-1, len(l.rungs)-3))], l.rungs[min(len(l.rungs)-1, max(i+1, 2))]
+	below, above := l.trials[max(0, min(i-1, len(l.trials)-3))], l.trials[min(len(l.trials)-1, max(i+1, 2))]
 	slope := 2 * math.Abs(above.entropy-below.entropy) / float64(above.index-below.index)
-	shortfall := (best.byCounts - l.rungs[i].byCounts) / max(1, best.byCounts-l.undivided.byCounts)
-	return shortfall + persistence*slope + neutrality*math.Abs(float64(l.rungs[i].index))
+	shortfall := (best.byCounts - l.trials[i].byCounts) / max(1, best.byCounts-l.undivided.byCounts)
+	return shortfall + persistence*slope + neutrality*math.Abs(float64(l.trials[i].index))
 }
 
-// shortest returns the rung of least loss among those near the shortest description.
-func (l *ladder) shortest() (chosen rung, s scale) {
+// shortest returns the trial of least loss among those near the shortest description.
+func (l *scan) shortest() (chosen trial, s scale) {
 	const plausible = 0.08 // the loss that a small change to the graph can make up
 	best, least := l.best(), math.Inf(1)
-	if !l.pays(best) {
+	if !l.compresses(best) {
 		return l.fallBack()
 	}
-	for i, r := range l.rungs {
-		if l.loss(i, best) < least && l.near(r, choiceMargin) && l.pays(r.evidence) {
+	for i, r := range l.trials {
+		if l.loss(i, best) < least && l.near(r, choiceMargin) && l.compresses(r.evidence) {
 			chosen, least = r, l.loss(i, best)
 		}
 	}
-	var rivals []rung
-	for i, r := range l.rungs {
+	var rivals []trial
+	for i, r := range l.trials {
 		if l.loss(i, best) < least+plausible && l.near(r, rangeMargin) {
 			rivals = append(rivals, r)
 		}
@@ -67,9 +68,9 @@ func (l *ladder) shortest() (chosen rung, s scale) {
 	return chosen, span(chosen, rivals)
 }
 
-// span returns the scale of a rung, with a range that covers its rivals. Of rungs with
+// span returns the scale of a trial, with a range that covers its rivals. Of trials with
 // much the same clusters, that needs only the innermost.
-func span(chosen rung, rivals []rung) scale {
+func span(chosen trial, rivals []trial) scale {
 	const alike = 0.1
 	low, high := rivals[0], rivals[len(rivals)-1]
 	s := scale{resolution: resolutionAt(chosen.index), low: resolutionAt(low.index), high: resolutionAt(high.index)}
@@ -84,14 +85,14 @@ func span(chosen rung, rivals []rung) scale {
 	return s
 }
 
-// rivalAbove reports whether the next rung pays too, so that a better one may lie between.
-func (l *ladder) rivalAbove(chosen rung) bool {
-	return slices.ContainsFunc(l.rungs, func(r rung) bool { return r.index == chosen.index+l.stride && l.pays(r.evidence) })
+// rivalAbove reports whether the next trial compresses too, so that a better one may lie between.
+func (l *scan) rivalAbove(chosen trial) bool {
+	return slices.ContainsFunc(l.trials, func(r trial) bool { return r.index == chosen.index+l.stride && l.compresses(r.evidence) })
 }
 
 // finer returns the lowest resolution tried at which the clusters clearly divide, or 0.
-func (l *ladder) finer(chosen rung) float64 {
-	for _, r := range l.rungs {
+func (l *scan) finer(chosen trial) float64 {
+	for _, r := range l.trials {
 		if r.index > chosen.index && r.entropy > chosen.entropy+clearly {
 			return resolutionAt(r.index)
 		}
@@ -99,20 +100,20 @@ func (l *ladder) finer(chosen rung) float64 {
 	return 0
 }
 
-// fallBack chooses where no rung pays. The shortest description would always be the
-// fewest groups, so it takes the rung that recovers the largest share of its cost, which
+// fallBack chooses where no trial compresses. The shortest description would always be the
+// fewest groups, so it takes the trial that recovers the largest share of its cost, which
 // is where faint groups show. It goes no higher than the resolution √2.
-func (l *ladder) fallBack() (rung, scale) {
+func (l *scan) fallBack() (trial, scale) {
 	const highest = 1
-	chosen, most := l.rungs[0], math.Inf(-1)
-	for _, r := range l.rungs {
+	chosen, most := l.trials[0], math.Inf(-1)
+	for _, r := range l.trials {
 		recovered := l.recovered(r.evidence)
 		if !l.divides(r.evidence) {
 			recovered = 0.3 // what a division has to beat
 		}
-		if recovered >= most && (r.index <= 0 || r.index == highest && recovered > most && !l.crumbles(r.evidence)) {
+		if recovered >= most && (r.index <= 0 || r.index == highest && recovered > most && !l.isFragmented(r.evidence)) {
 			chosen, most = r, recovered
 		}
 	}
-	return chosen, scale{resolutionAt(chosen.index), resolutionAt(lowestRung), resolutionAt(max(highest, chosen.index))}
+	return chosen, scale{resolutionAt(chosen.index), resolutionAt(lowestIndex), resolutionAt(max(highest, chosen.index))}
 }

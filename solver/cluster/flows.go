@@ -10,15 +10,15 @@ import (
 	"ghsync/solver/internal/flow"
 )
 
-// border is the cut between two clusters.
-type border struct {
+// boundary is the cut between two clusters.
+type boundary struct {
 	sides  [2]int32
 	weight float64
 	nodes  []int32 // the ends of its edges, some more than once
 }
 
-// borders lists the cuts between clusters, the heaviest first.
-func (f *flat) borders(g grouping) (all []border) {
+// boundaries lists the cuts between clusters, the heaviest first.
+func (f *flat) boundaries(g grouping) (all []boundary) {
 	latest := make([]int, g.count) // 1 + the position of the last border with each cluster
 	for i, members := range g.members() {
 		from := len(all)
@@ -29,7 +29,7 @@ func (f *flat) borders(g grouping) (all []border) {
 					continue
 				}
 				if latest[j] <= from {
-					all = append(all, border{sides: [2]int32{int32(i), j}})
+					all = append(all, boundary{sides: [2]int32{int32(i), j}})
 					latest[j] = len(all)
 				}
 				b := &all[latest[j]-1]
@@ -37,7 +37,7 @@ func (f *flat) borders(g grouping) (all []border) {
 			}
 		}
 	}
-	slices.SortStableFunc(all, func(a, b border) int { return cmp.Compare(b.weight, a.weight) })
+	slices.SortStableFunc(all, func(a, b boundary) int { return cmp.Compare(b.weight, a.weight) })
 	return all
 }
 
@@ -45,7 +45,7 @@ func (f *flat) borders(g grouping) (all []border) {
 // it, as in graph partitioning. That shifts many nodes at once, where each alone would lose.
 type flowRefiner struct {
 	*flat
-	price    float64
+	gamma    float64
 	labels   []int32
 	clusters []community
 	local    []int32 // a node's number in its corridor's network, or 0
@@ -58,9 +58,9 @@ const source, sink, terminals = 0, 1, 2
 // Each round takes cuts that share no cluster, side by side.
 func (m mover) refineByFlows(ctx context.Context, f *flat, labels []int32, budget int, workers crew) []int32 {
 	g := compact(labels)
-	r := flowRefiner{f, m.price, g.of, f.communities(g.of), make([]int32, f.size())}
-	for open := f.borders(g); len(open) > 0 && budget > 0 && ctx.Err() == nil; {
-		var round []border
+	r := flowRefiner{f, m.gamma, g.of, f.communities(g.of), make([]int32, f.size())}
+	for open := f.boundaries(g); len(open) > 0 && budget > 0 && ctx.Err() == nil; {
+		var round []boundary
 		busy, later := make([]bool, g.count), open[:0]
 		for _, b := range open {
 			if busy[b.sides[0]] || busy[b.sides[1]] {
@@ -85,22 +85,22 @@ func (m mover) refineByFlows(ctx context.Context, f *flat, labels []int32, budge
 }
 
 // width returns the volume that a corridor may take from one side.
-func (r *flowRefiner) width(b border, side int) float64 {
+func (r *flowRefiner) width(b boundary, side int) float64 {
 	const perCutWeight, ofCluster = 24, 0.4
 	return min(perCutWeight*b.weight, ofCluster*r.clusters[b.sides[side]].volume)
 }
 
 // cost estimates the arcs in a corridor.
-func (r *flowRefiner) cost(b border) int {
+func (r *flowRefiner) cost(b boundary) int {
 	return len(b.nodes) + int((r.width(b, 0)+r.width(b, 1))/b.weight*float64(len(b.nodes)/2))
 }
 
 // corridor numbers the nodes nearest to a cut, breadth first, and returns them.
-func (r *flowRefiner) corridor(b border) (nodes []int32) {
-	room := [2]float64{r.width(b, 0), r.width(b, 1)}
+func (r *flowRefiner) corridor(b boundary) (nodes []int32) {
+	allowance := [2]float64{r.width(b, 0), r.width(b, 1)}
 	add := func(v int32) {
-		if side := b.sideOf(r.labels[v]); side != none && r.local[v] == 0 && r.volume[v] <= room[side] {
-			room[side] -= r.volume[v]
+		if side := b.sideOf(r.labels[v]); side != none && r.local[v] == 0 && r.volume[v] <= allowance[side] {
+			allowance[side] -= r.volume[v]
 			r.local[v], nodes = int32(terminals+len(nodes)), append(nodes, v)
 		}
 	}
@@ -115,7 +115,7 @@ func (r *flowRefiner) corridor(b border) (nodes []int32) {
 	return nodes
 }
 
-func (b border) sideOf(label int32) int32 {
+func (b boundary) sideOf(label int32) int32 {
 	switch label {
 	case b.sides[0]:
 		return source
@@ -127,14 +127,14 @@ func (b border) sideOf(label int32) int32 {
 
 // network returns a corridor's edges. Modularity also rewards equal volumes; to the
 // first order that is an edge from each node to the lighter cluster's terminal.
-func (r *flowRefiner) network(b border, nodes []int32) (edges []graph.Edge) {
-	unit := (r.width(b, 0) + r.width(b, 1)) * max(1, r.price*r.clusters[b.sides[0]].volume, r.price*r.clusters[b.sides[1]].volume) / (1 << 40)
+func (r *flowRefiner) network(b boundary, nodes []int32) (edges []graph.Edge) {
+	unit := (r.width(b, 0) + r.width(b, 1)) * max(1, r.gamma*r.clusters[b.sides[0]].volume, r.gamma*r.clusters[b.sides[1]].volume) / (1 << 40)
 	link := func(u, v int32, weight float64) {
 		if capacity := int64(weight / unit); capacity > 0 {
 			edges = append(edges, graph.Edge{U: u, V: v, Weight: capacity})
 		}
 	}
-	pull, lighter := r.price*(r.clusters[b.sides[0]].volume-r.clusters[b.sides[1]].volume), int32(sink)
+	pull, lighter := r.gamma*(r.clusters[b.sides[0]].volume-r.clusters[b.sides[1]].volume), int32(sink)
 	if pull < 0 {
 		lighter = source
 	}
@@ -157,7 +157,7 @@ func (r *flowRefiner) network(b border, nodes []int32) (edges []graph.Edge) {
 }
 
 // improve returns the nodes that change sides, if that raises the modularity.
-func (r *flowRefiner) improve(b border) (moves []int32) {
+func (r *flowRefiner) improve(b boundary) (moves []int32) {
 	nodes := r.corridor(b)
 	if len(nodes) == 0 {
 		return nil
@@ -189,7 +189,7 @@ func (r *flowRefiner) improve(b border) (moves []int32) {
 	for _, v := range nodes {
 		r.local[v] = 0
 	}
-	if lightened+r.price*shifted*(r.clusters[b.sides[0]].volume-r.clusters[b.sides[1]].volume-shifted) <= tolerance*b.weight {
+	if lightened+r.gamma*shifted*(r.clusters[b.sides[0]].volume-r.clusters[b.sides[1]].volume-shifted) <= tolerance*b.weight {
 		return nil
 	}
 	return moves

@@ -58,7 +58,7 @@ func (b *balanced) complete(ctx context.Context, c *Clustering) {
 		}
 		c.Resolution, c.Significant = s.resolution, b.significant(ctx, clusters, s.resolution)
 	} else {
-		c.Significant = b.pays(b.weigh(b.flat, c.Of))
+		c.Significant = b.compresses(b.weigh(b.flat, c.Of))
 	}
 	if c.Kept && c.fitsCoarse(b.PreviousCoarse) {
 		c.Coarse = slices.Clone(b.PreviousCoarse)

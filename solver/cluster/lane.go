@@ -22,17 +22,17 @@ func (m mover) move(f *flat, labels []int32) {
 		func() { lanes[0] = m.newLane(f, labels, 0, int32(middle)) },
 		func() { lanes[1] = m.newLane(f, slices.Clone(labels), int32(middle), n) },
 	)
-	var news [2]bulletin
-	for turn := 0; turn < maxVisits*exchanges && lanes[0].waiting+lanes[1].waiting+len(news[0].moves)+len(news[1].moves) > 0; turn++ {
+	var outbox [2]updates
+	for turn := 0; turn < maxVisits*exchanges && lanes[0].waiting+lanes[1].waiting+len(outbox[0].moves)+len(outbox[1].moves) > 0; turn++ {
 		m.workers.each(2, func(i int) {
-			lanes[i].learn(news[1-i])
+			lanes[i].apply(outbox[1-i])
 			lanes[i].visit(1 + len(lanes[i].queue)/exchanges)
 		})
 		for i, l := range lanes {
-			news[i], l.news = l.news, bulletin{news[i].moves[:0], news[i].nearby[:0]}
+			outbox[i], l.outbox = l.outbox, updates{outbox[i].moves[:0], outbox[i].nearby[:0]}
 		}
 	}
-	lanes[0].learn(news[1])
+	lanes[0].apply(outbox[1])
 }
 
 // lane moves the nodes of one range, on its own copy of the labels. It sees another lane's
@@ -51,12 +51,12 @@ type lane struct {
 	queue               []int32 // a ring of positions in the range
 	head, tail, waiting int
 	idle                []bool
-	news                bulletin
+	outbox              updates
 	_                   [64]byte // keeps two lanes off one cache line
 }
 
-// bulletin holds a lane's moves, and the other lane's nodes next to them with the label moved to.
-type bulletin struct{ moves, nearby []labelled }
+// updates holds a lane's moves, and the other lane's nodes next to them with the label moved to.
+type updates struct{ moves, nearby []labelled }
 
 type labelled struct{ node, label int32 }
 
@@ -80,10 +80,10 @@ func (l *lane) visit(visits int) {
 		for _, a := range l.arcsOf(v) {
 			label := labels[a.head]
 			c := &all[label]
-			if near[found] = label; c.tie == 0 {
+			if near[found] = label; c.adjacent == 0 {
 				found++
 			}
-			c.tie += a.weight
+			c.adjacent += a.weight
 		}
 		best := l.choose(all, near[:found], labels[v], l.volume[v])
 		if best == none {
@@ -91,7 +91,7 @@ func (l *lane) visit(visits int) {
 		}
 		if best != labels[v] {
 			l.relabel(v, best)
-			l.announce(v, best)
+			l.requeueNeighbors(v, best)
 		}
 	}
 }
@@ -114,17 +114,17 @@ func (l *lane) relabel(v, label int32) {
 	l.labels[v] = label
 }
 
-// announce has the neighbours of a node that moved visited again.
-func (l *lane) announce(v, label int32) {
+// requeueNeighbors has the neighbours of a node that moved visited again.
+func (l *lane) requeueNeighbors(v, label int32) {
 	for _, a := range l.arcsOf(v) {
 		if i := a.head - l.from; uint32(i) >= uint32(len(l.idle)) {
-			l.news.nearby = append(l.news.nearby, labelled{a.head, label})
+			l.outbox.nearby = append(l.outbox.nearby, labelled{a.head, label})
 		} else if l.idle[i] && l.labels[a.head] != label {
 			l.enqueue(i)
 		}
 	}
 	if len(l.idle) < len(l.labels) {
-		l.news.moves = append(l.news.moves, labelled{v, label})
+		l.outbox.moves = append(l.outbox.moves, labelled{v, label})
 	}
 }
 
@@ -135,12 +135,12 @@ func (l *lane) enqueue(i int32) {
 	}
 }
 
-// learn takes in the other lane's moves.
-func (l *lane) learn(news bulletin) {
-	for _, move := range news.moves {
+// apply takes in the other lane's moves.
+func (l *lane) apply(outbox updates) {
+	for _, move := range outbox.moves {
 		l.relabel(move.node, move.label)
 	}
-	for _, each := range news.nearby {
+	for _, each := range outbox.nearby {
 		if i := each.node - l.from; l.idle[i] && l.labels[each.node] != each.label {
 			l.enqueue(i)
 		}

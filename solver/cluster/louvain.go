@@ -30,7 +30,7 @@ func (m mover) uncoarsen(ctx context.Context, steps []step, labels []int32) []in
 	return labels
 }
 
-// louvain labels the nodes so that the weight between two labels stays below price ×
+// louvain labels the nodes so that the weight between two labels stays below gamma ×
 // the product of their volumes. It is the Louvain method (Blondel et al., 2008), with
 // moves at each level on the way back too (Rotta and Noack, 2011).
 func (m mover) louvain(ctx context.Context, f *flat) []int32 {
@@ -53,7 +53,7 @@ func (m mover) improve(ctx context.Context, f *flat, labels []int32, cycles int)
 		var steps []step
 		top := f
 		for labels = compact(labels).of; len(top.arcs) > 0 && ctx.Err() == nil; {
-			g := m.subgroups(top, labels)
+			g := m.refine(top, labels)
 			if 10*g.count > 9*top.size() {
 				g = compact(labels)
 			}

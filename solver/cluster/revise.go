@@ -6,12 +6,12 @@ import (
 	"slices"
 )
 
-// What stands is kept unless the evidence against it is clear: a cut stays up to leeway
+// An earlier clustering changes only on clear evidence: a cut stays up to hysteresis
 // times the highest plausible resolution, a cluster splits only below the lowest over
-// leeway, and a node moves only for a gain of this share of its volume.
+// hysteresis, and a node moves only for a gain of this share of its volume.
 const (
-	leeway     = 1.3
-	stickiness = 0.1
+	hysteresis = 1.3
+	minGain    = 0.1
 )
 
 // settle revises a clustering until that changes nothing, so a rerun keeps the result. The
@@ -33,15 +33,15 @@ func settle(ctx context.Context, g, fresh grouping, revise func(grouping) groupi
 // those that have grown apart along cuts of the fresh clustering.
 func (b *balanced) revise(ctx context.Context, f *flat, g grouping, fresh level, maxSize int, merge bool) grouping {
 	m, labels := b.moverAt(fresh.resolution), slices.Clone(g.of)
-	m.stickiness, m.low, m.high, m.maxSize = stickiness, fresh.low/b.volume, fresh.high/b.volume, maxSize
-	m.standing = slices.ContainsFunc(f.holds, func(nodes int32) bool { return nodes > 1 })
+	m.minGain, m.low, m.high, m.maxSize = minGain, fresh.low/b.volume, fresh.high/b.volume, maxSize
+	m.holdsSingletons = slices.ContainsFunc(f.holds, func(nodes int32) bool { return nodes > 1 })
 	m.move(f, labels)
 	if g = compact(labels); merge {
-		g = g.merged(b.moverAt(fresh.high*leeway).louvain(ctx, f.contract(g, nil)))
+		g = g.merged(b.moverAt(fresh.high*hysteresis).louvain(ctx, f.contract(g, nil)))
 	}
 	common := f.pieces(meet(g, fresh.grouping).of)
 	inside := f.contract(common, nil).within(common.lift(g.of))
-	return common.merged(inside.pieces(b.moverAt(fresh.low/leeway).louvain(ctx, inside)).of)
+	return common.merged(inside.pieces(b.moverAt(fresh.low/hysteresis).louvain(ctx, inside)).of)
 }
 
 // meet returns the groups of nodes that are together in both.
@@ -73,7 +73,7 @@ func (b *balanced) revision(ctx context.Context, fresh level) func(grouping) gro
 	return func(g grouping) grouping {
 		// Under a constraint, what was merged would be split again.
 		g = b.revise(ctx, b.flat, g, fresh, b.MaxSize, !b.constrained())
-		g = b.holdOverTime(ctx, g, g.majority(fresh.grouping), fresh.high*leeway)
+		g = b.holdOverTime(ctx, g, g.majority(fresh.grouping), fresh.high*hysteresis)
 		return b.constrain(ctx, g, fresh.resolution)
 	}
 }
@@ -85,7 +85,7 @@ func (b *balanced) reviseClusters(ctx context.Context, fresh level) (grouping, b
 	g := settle(ctx, inherit(b.previousID, fresh.grouping), fresh.grouping, b.revision(ctx, fresh))
 	best := b.weigh(b.flat, fresh.of)
 	margin := ofSaving*math.Abs(best.saving-b.undivided.saving) + perNode*b.nodes
-	return g, b.Resolution > 0 || !b.pays(best) || b.weigh(b.flat, g.of).saving >= best.saving-margin
+	return g, b.Resolution > 0 || !b.compresses(best) || b.weigh(b.flat, g.of).saving >= best.saving-margin
 }
 
 // reviseCoarse revises earlier coarse IDs, by moving whole default clusters.

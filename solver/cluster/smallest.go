@@ -47,8 +47,8 @@ func divideSmallest(ctx context.Context, f graph.Family, opts Options) (*smalles
 	return s, nil
 }
 
-// divide lets a part that only sheds finished clusters stay one part, or peeling off
-// one node after another would make paths as long as the graph.
+// divide splits a part until its pieces are small. A split that only takes small pieces off adds
+// no level above the rest, or taking off one node after another would make paths as long as the graph.
 func (s *smallest) divide(ctx context.Context, f subfamily, part int32) error {
 	for len(f.nodes) > s.maxSize {
 		cut, err := simcut.Smallest(ctx, f.Family, s.opts)

@@ -20,7 +20,7 @@ func (m mover) modularity(f *flat, labels []int32) (sum float64) {
 		}
 		for v := range u {
 			if labels[v] == labels[u] {
-				sum -= m.price * f.volume[u] * f.volume[v]
+				sum -= m.gamma * f.volume[u] * f.volume[v]
 			}
 		}
 	}

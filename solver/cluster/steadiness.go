@@ -7,14 +7,14 @@ import (
 )
 
 // contest finds, for one node after another, the cluster that wins each of its windows.
-type contest struct {
+type vote struct {
 	of      []int32
 	weight  []int64 // per cluster, in the window at hand
 	touched []int32
 }
 
 // add counts an edge to v for v's cluster.
-func (c *contest) add(v graph.Node, weight int64) {
+func (c *vote) add(v graph.Node, weight int64) {
 	if weight > 0 {
 		if c.weight[c.of[v]] == 0 {
 			c.touched = append(c.touched, c.of[v])
@@ -24,7 +24,7 @@ func (c *contest) add(v graph.Node, weight int64) {
 }
 
 // winner ends a window, and returns the cluster with more weight than any other, or none.
-func (c *contest) winner() int32 {
+func (c *vote) winner() int32 {
 	best, most := int32(none), int64(0)
 	for _, i := range c.touched {
 		if c.weight[i] > most {
@@ -75,7 +75,7 @@ func arcsByNode(f graph.Family) (first []int, arcs []windowArc) {
 // measureSteadiness fills in Steadiness and DriftsTo, in linear time.
 func (c *Clustering) measureSteadiness(f graph.Family) {
 	c.Steadiness, c.DriftsTo = slices.Repeat([]float64{1}, len(c.Of)), slices.Repeat([]int64{none}, len(c.Of))
-	race := contest{of: c.Of, weight: make([]int64, len(c.Clusters))}
+	ballot := vote{of: c.Of, weight: make([]int64, len(c.Clusters))}
 	var first []int
 	var arcs []windowArc
 	if len(f.Windows) > 1 {
@@ -88,15 +88,15 @@ func (c *Clustering) measureSteadiness(f graph.Family) {
 		if first == nil {
 			heads, weights := f.Sum.Neighbors(v)
 			for i, u := range heads {
-				race.add(u, weights[i])
+				ballot.add(u, weights[i])
 			}
-			if len(race.touched) > 0 {
-				winners = append(winners, race.winner())
+			if len(ballot.touched) > 0 {
+				winners = append(winners, ballot.winner())
 			}
 		} else {
 			for a := first[v]; a < first[v+1]; a++ {
-				if race.add(arcs[a].head, arcs[a].weight); a+1 == first[v+1] || arcs[a+1].window != arcs[a].window {
-					winners = append(winners, race.winner())
+				if ballot.add(arcs[a].head, arcs[a].weight); a+1 == first[v+1] || arcs[a+1].window != arcs[a].window {
+					winners = append(winners, ballot.winner())
 				}
 			}
 		}

@@ -88,28 +88,28 @@ descent:
 	}
 }
 
-// cutOff records the block made of joint and the open nodes from index first on.
-func (s *blockSearch) cutOff(joint graph.Node, first int32) {
+// cutOff records the block made of an articulation point and the open nodes from index first on.
+func (s *blockSearch) cutOff(articulation graph.Node, first int32) {
 	members := s.open[first-1:]
 	s.open = s.open[:first-1]
 	if len(members) == 1 {
 		heads, weights := s.graph.Neighbors(members[0])
 		for i, u := range heads {
-			if u == joint {
-				s.bridges = append(s.bridges, graph.Edge{U: members[0], V: joint, Weight: weights[i]})
+			if u == articulation {
+				s.bridges = append(s.bridges, graph.Edge{U: members[0], V: articulation, Weight: weights[i]})
 			}
 		}
 	} else {
-		s.blocks = append(s.blocks, s.block(joint, members, first))
+		s.blocks = append(s.blocks, s.block(articulation, members, first))
 	}
 	for _, v := range members {
 		s.index[v] = -1
 	}
 }
 
-// block numbers joint 0 and the members from 1. It does not scan the edges of
-// joint, which may lie in many blocks.
-func (s *blockSearch) block(joint graph.Node, members []graph.Node, first int32) *supernode {
+// block numbers the articulation point 0 and the members from 1. It does not scan the edges of
+// that point, which may lie in many blocks.
+func (s *blockSearch) block(articulation graph.Node, members []graph.Node, first int32) *supernode {
 	starts, count := s.upward[first-1:][:len(members)], int32(0)
 	for i, edges := range starts {
 		starts[i], count = count, count+edges
@@ -129,5 +129,5 @@ func (s *blockSearch) block(joint graph.Node, members []graph.Node, first int32)
 			}
 		}
 	})
-	return &supernode{terminals: append([]graph.Node{joint}, members...), edges: edges}
+	return &supernode{terminals: append([]graph.Node{articulation}, members...), edges: edges}
 }

@@ -15,7 +15,7 @@ type witness struct {
 	side  []graph.Node
 }
 
-// noPivot stands for the bulk, outside the side of every witness.
+// noPivot stands for the bulk of the terminals, which lies outside the side of every witness.
 const noPivot = -1
 
 // boundByWitnesses sets each terminal's bound to its degree, or to the lightest witness
@@ -98,7 +98,7 @@ func (c *orderedCuts) sampleSinks() {
 	c.samples++
 	share := math.MaxUint64 / uint64(len(c.terminals)) * uint64(c.sampleSize())
 	for v := range graph.Node(len(c.terminals)) {
-		if c.done[v] = c.lot(v) < share; c.done[v] {
+		if c.done[v] = c.priority(v) < share; c.done[v] {
 			c.net.AddSink(v)
 		}
 	}

@@ -9,7 +9,7 @@ var (
 	stallWaiting, stallScans = 6, 4
 	// Degrees name no good pivot if it has switched this often, and taken this many scans.
 	doubtSwitches, doubtScans = 3, 8
-	// wasteScans is how many it may spend on parted nodes, or on flows that give no cut.
+	// wasteScans is how many it may spend on nodes that are already cut off, or on flows that give no cut.
 	wasteScans = 8
 	// patientScans is after how many it makes do with less balanced cuts.
 	patientScans = 24
@@ -27,9 +27,9 @@ type budget struct {
 	// the sweep's own work has caught up, so that at worst it doubles the cost, and when
 	// the cuts have doubled since.
 	boundWork, cutsAtBounds int
-	// onParted is the part that a contraction would have saved, and inVain that of the
+	// onParted is the part that a contraction would have saved, and overLevel that of the
 	// flows which exceeded the level.
-	onParted, inVain int
+	onParted, overLevel int
 	// endedEarly says that the sweep has left open terminals to the next.
 	endedEarly bool
 }
@@ -75,16 +75,16 @@ func (s *sweep) mayStartAfresh() bool {
 
 // shouldContract reports whether to end the sweep and contract the cuts it has, because
 // its flows give no cuts, or stay wide, as round a ring, though much of what they cross
-// is parted. The parts are then wary: they contract after their first such flow. That is
+// is parted. The parts then contract after their first such flow. That is
 // the ordinary Gomory-Hu method, which takes few rounds where cuts are balanced.
 func (s *sweep) shouldContract() bool {
 	n, allowance := s.net.NumNodes(), wasteScans*s.net.NumArcs()
 	switch {
-	case n <= minContracted || !s.wary && !s.isBudgeted():
+	case n <= minContracted || !s.contractsEarly && !s.isBudgeted():
 		return false
-	case s.inVain > s.boundWork+allowance:
+	case s.overLevel > s.boundWork+allowance:
 		return true
-	case s.wary:
+	case s.contractsEarly:
 		allowance = 0
 	}
 	return 8*s.parted() >= n && s.onParted > max(allowance, s.boundWork/4)
@@ -92,21 +92,21 @@ func (s *sweep) shouldContract() bool {
 
 // strategy is what a supernode inherits from the sweep that made it.
 type strategy struct {
-	// randomPivot says that degrees mislead, and that the pivot is drawn by lot.
+	// randomPivot says that degrees mislead, and that the pivot is drawn at random.
 	randomPivot bool
-	// wary says that a sweep above this one has ended early.
-	wary bool
-	// plainSplits is how many sweeps must yet keep their pivot, whatever its cuts.
-	plainSplits int
+	// contractsEarly says that a sweep above this one has ended early.
+	contractsEarly bool
+	// ordinarySplits is how many sweeps must yet keep their pivot, whatever its cuts.
+	ordinarySplits int
 }
 
 // strategyFor returns what a part inherits. Where the switches ran out without a good
 // pivot, the part that holds the bulk pays for them by as many ordinary splits.
 func (s *sweep) strategyFor(part *supernode) strategy {
-	next := strategy{randomPivot: s.randomPivot, wary: s.wary || s.endedEarly}
+	next := strategy{randomPivot: s.randomPivot, contractsEarly: s.contractsEarly || s.endedEarly}
 	if s.isBulk(len(part.terminals)) {
-		if next.plainSplits = max(0, s.plainSplits-1); s.switches == maxSwitches {
-			next.plainSplits = maxSwitches
+		if next.ordinarySplits = max(0, s.ordinarySplits-1); s.switches == maxSwitches {
+			next.ordinarySplits = maxSwitches
 		}
 	}
 	return next
@@ -114,7 +114,7 @@ func (s *sweep) strategyFor(part *supernode) strategy {
 
 // isBulk reports whether so many terminals are too large a share to divide again.
 func (s *sweep) isBulk(terminals int) bool {
-	if s.wary || s.isBudgeted() && s.spent(patientScans) {
+	if s.contractsEarly || s.isBudgeted() && s.spent(patientScans) {
 		return 8*terminals > 7*len(s.terminals)
 	}
 	return 4*terminals > 3*len(s.terminals)

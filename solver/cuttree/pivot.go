@@ -23,9 +23,9 @@ type pivoting struct {
 	lastSwitch, lightestSwitch int64
 	// falls is how many switches in a row had a cut no heavier than the one before.
 	falls int
-	// failedDraw is the heaviest cut that has parted little but a random pivot.
+	// failedDraw is the heaviest cut that has left a random pivot almost alone.
 	failedDraw int64
-	// offCentre marks the nodes that such a cut has parted from the bulk. It starts as nil.
+	// offCentre marks the nodes that a switch has left on the old pivot's side. It starts as nil.
 	offCentre []bool
 }
 
@@ -42,13 +42,13 @@ func (s *sweep) orderTerminals() {
 	}
 }
 
-// lot is a number for a terminal that is as good as random, and new at each use.
-func (s *sweep) lot(v graph.Node) uint64 {
-	lot := tie.Mix(s.hashes[s.terminals[v]], uint64(s.switches+s.samples))
-	if s.wary { // else the part around a random pivot would draw it again
-		lot = tie.Mix(lot, uint64(len(s.terminals)))
+// priority is a pseudo-random number for a terminal, which changes with each switch and sample.
+func (s *sweep) priority(v graph.Node) uint64 {
+	priority := tie.Mix(s.hashes[s.terminals[v]], uint64(s.switches+s.samples))
+	if s.contractsEarly { // else the part around a random pivot would draw it again
+		priority = tie.Mix(priority, uint64(len(s.terminals)))
 	}
-	return lot
+	return priority
 }
 
 // draw returns a random terminal among nodes that may be better connected than the
@@ -57,8 +57,8 @@ func (s *sweep) draw(nodes []graph.Node) graph.Node {
 	best, highest := nodes[0], uint64(0)
 	for _, v := range nodes {
 		if int(v) < len(s.terminals) && s.bounds[v] > s.failedDraw && (s.boundWork == 0 || s.mayBeCentre(v)) {
-			if lot := s.lot(v); lot > highest {
-				best, highest = v, lot
+			if priority := s.priority(v); priority > highest {
+				best, highest = v, priority
 			}
 		}
 	}
@@ -71,7 +71,7 @@ func (s *sweep) mayBeCentre(v graph.Node) bool { return s.offCentre == nil || !s
 // of the terminals on its side, since all of those would have to be divided again.
 func (s *sweep) switchPivot(try *attempt) bool {
 	n := len(s.terminals)
-	if n <= minSwitching || !s.isBulk(len(try.side)) || s.switches == maxSwitches || s.plainSplits > 0 || !s.isEarly() {
+	if n <= minSwitching || !s.isBulk(len(try.side)) || s.switches == maxSwitches || s.ordinarySplits > 0 || !s.isEarly() {
 		return false
 	}
 	terminals := 0
@@ -103,15 +103,17 @@ func (s *sweep) switchPivot(try *attempt) bool {
 	return true
 }
 
-// choosePivot takes one from the side of a cut that has left few terminals with the last.
+// choosePivot takes a new pivot from the source's side of a cut that has left only so many
+// terminals with the old one.
 //
-// The best pivot is the centroid of the cut tree, and the source has just proved nearer
-// to it than the pivot. That climb soon ends while the cuts grow heavier. Where they do
-// not, the tree may be a path of falling weights, which the climb would walk node by
-// node, and a random pivot halves it as in quicksort.
+// The best pivot is the centroid of the cut tree. Most terminals are on the source's side, so
+// the source is nearer to the centroid, and is the usual choice. A few such switches suffice
+// if each cut is heavier than the last. If not, the tree may be a path of falling weights,
+// along which each switch would advance by one node. Then the pivot is drawn at random, which
+// halves the path as in quicksort.
 func (s *sweep) choosePivot(try *attempt, left int) {
 	if s.switches++; s.randomPivot {
-		// On such a path even a poor pivot parts many.
+		// On such a path even a poor random pivot keeps many terminals. Few mean that it is no path.
 		if s.randomPivot, s.lastSwitch = left > len(s.terminals)/64, 0; !s.randomPivot {
 			s.failedDraw = max(s.failedDraw, try.value)
 		}
@@ -119,7 +121,7 @@ func (s *sweep) choosePivot(try *attempt, left int) {
 		if s.falls++; try.value > s.lastSwitch {
 			s.falls = 0
 		}
-		// Once the bounds are tight, a short fall is more likely a cluster within a cluster.
+		// After ordered cuts, a few lighter cuts in a row more likely come from nested clusters.
 		s.randomPivot = s.falls > 3 || s.falls > 0 && s.boundWork == 0
 		s.lastSwitch, s.lightestSwitch = try.value, min(cmp.Or(s.lightestSwitch, try.value), try.value)
 	}

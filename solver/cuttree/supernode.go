@@ -86,7 +86,7 @@ func newDivision(b *builder, node *supernode, net *flow.Network) *division {
 
 // likelyCuts returns for how many cuts to make room.
 func (s *supernode) likelyCuts() int {
-	if s.wary {
+	if s.contractsEarly {
 		return min(len(s.terminals), minContracted)
 	}
 	return len(s.terminals)

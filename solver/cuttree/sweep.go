@@ -82,7 +82,7 @@ func (s *sweep) run(ctx context.Context) {
 // step runs a batch from the start of rest, and returns the terminals still to visit.
 func (s *sweep) step(ctx context.Context, rest []graph.Node) []graph.Node {
 	s.admitSinks(s.bounds[rest[0]])
-	// Terminals bounded well below the cuts that give trouble have no part in it.
+	// Only terminals whose bounds reach half of the cuts that caused the waste get tighter ones.
 	if s.hasStalled() {
 		s.tightenBounds(ctx, s.waiting[len(s.waiting)/2].value/2)
 		return s.order
@@ -125,7 +125,7 @@ func (s *sweep) closes(try *attempt) bool { return try.value <= s.level }
 // pivot for the next sweep.
 func (s *sweep) accept(try *attempt) {
 	if !s.closes(try) {
-		s.inVain += try.work
+		s.overLevel += try.work
 		return
 	}
 	if try.side == nil {
@@ -146,5 +146,5 @@ func (s *sweep) dropCuts() {
 		}
 	}
 	s.cuts, s.sides, s.sideEnds = newLaminar(s.net.NumNodes(), s.likelyCuts()), s.sides[len(s.sides):], s.sideEnds[:1]
-	s.onParted, s.inVain, s.cutsAtBounds = 0, 0, 0
+	s.onParted, s.overLevel, s.cutsAtBounds = 0, 0, 0
 }

@@ -50,7 +50,7 @@ func listAtRandom(ctx context.Context, g *shrink.Graph, factor *big.Rat, count i
 	// A plain contraction shows each wanted cut among so many sides, which bounds their number.
 	r.leafSteps, r.wanted = int64(sides/8), min(float64(count), float64(sides)/r.survival(g.NumNodes(), r.leafSize))
 	r.newVisitor = func() func(*trial) error {
-		l := leafCuts{collection: &c, known: c.bar, weights: make([]int64, sides), ties: make([]int64, sides), between: make([]int64, r.leafSize*r.leafSize)}
+		l := leafCuts{collection: &c, known: c.bar, weights: make([]int64, sides), attachment: make([]int64, sides), between: make([]int64, r.leafSize*r.leafSize)}
 		return l.visit
 	}
 	failure, err := r.run(ctx, g, opts)
@@ -67,10 +67,10 @@ func listAtRandom(ctx context.Context, g *shrink.Graph, factor *big.Rat, count i
 // leafCuts weighs every cut of a leaf. A side is a bit set of the nodes from 1 on.
 type leafCuts struct {
 	*collection
-	known   rank    // the bar when this goroutine last saw it
-	weights []int64 // per side
-	ties    []int64 // per side, its edges to the node that is being added
-	between []int64 // per pair of nodes
+	known      rank    // the bar when this goroutine last saw it
+	weights    []int64 // per side
+	attachment []int64 // per side, its edges to the node that is being added
+	between    []int64 // per pair of nodes
 }
 
 func (l *leafCuts) visit(t *trial) error {
@@ -87,9 +87,9 @@ func (l *leafCuts) visit(t *trial) error {
 		}
 		for rest := range bit {
 			if rest > 0 {
-				l.ties[rest] = l.ties[rest&(rest-1)] + row[1+bits.TrailingZeros(uint(rest))]
+				l.attachment[rest] = l.attachment[rest&(rest-1)] + row[1+bits.TrailingZeros(uint(rest))]
 			}
-			weight := l.weights[rest] + degree - 2*l.ties[rest]
+			weight := l.weights[rest] + degree - 2*l.attachment[rest]
 			if l.weights[bit|rest] = weight; weight > l.known.weight {
 				continue
 			}

@@ -1,5 +1,6 @@
 // Package adjacency orders nodes by maximum adjacency (Nagamochi and Ibaraki, 1992):
-// the next node is always the one most heavily tied to those before it.
+// the next node is always the one with the largest attachment: the weight of its edges to
+// the nodes before it.
 package adjacency
 
 import "ghsync/solver/graph"
@@ -7,10 +8,10 @@ import "ghsync/solver/graph"
 // Queue hands out the nodes of a connected graph in such an order.
 type Queue struct {
 	heap []entry
-	// slot is 1 + a node's position in heap, 0 before it is tied, and -1 once it is out.
-	slot []int32
-	ties []int64
-	cap  int64
+	// slot is 1 + a node's position in heap, 0 before it is attached, and -1 once it is visited.
+	slot       []int32
+	attachment []int64
+	cap        int64
 }
 
 type entry struct {
@@ -18,39 +19,39 @@ type entry struct {
 	node graph.Node
 }
 
-// Reset starts an order of n nodes at first. Ties above limit count as limit, which
+// Reset starts an order of n nodes at first. An attachment above limit counts as limit, which
 // saves work and keeps what the order says about cuts up to that weight.
 func (q *Queue) Reset(n int, first graph.Node, limit int64) {
-	q.slot, q.ties = append(q.slot[:0], make([]int32, n)...), append(q.ties[:0], make([]int64, n)...)
+	q.slot, q.attachment = append(q.slot[:0], make([]int32, n)...), append(q.attachment[:0], make([]int64, n)...)
 	q.heap, q.slot[first], q.cap = append(q.heap[:0], entry{0, first}), 1, limit
 }
 
-// Out reports whether Next has returned v.
-func (q *Queue) Out(v graph.Node) bool { return q.slot[v] < 0 }
+// Visited reports whether Next has returned v.
+func (q *Queue) Visited(v graph.Node) bool { return q.slot[v] < 0 }
 
-// Ties returns the weight that has been tied to v.
-func (q *Queue) Ties(v graph.Node) int64 { return q.ties[v] }
+// Attachment returns the weight of the edges from visited nodes to v.
+func (q *Queue) Attachment(v graph.Node) int64 { return q.attachment[v] }
 
-// Tie adds an edge from the latest node to v, which is not out, and returns the
-// weight now tied to v. No cut lighter than that, or than the limit, parts the two.
-func (q *Queue) Tie(v graph.Node, weight int64) int64 {
-	before := q.ties[v]
-	q.ties[v] += weight
+// Attach adds an edge from the latest node to v, which is not visited, and returns the
+// new attachment. No cut lighter than that, or than the limit, parts the two.
+func (q *Queue) Attach(v graph.Node, weight int64) int64 {
+	before := q.attachment[v]
+	q.attachment[v] += weight
 	i := q.slot[v] - 1
 	if i < 0 {
 		i, q.heap = int32(len(q.heap)), append(q.heap, entry{})
 	} else if before >= q.cap {
-		return q.ties[v]
+		return q.attachment[v]
 	}
-	moved := entry{min(q.ties[v], q.cap), v}
+	moved := entry{min(q.attachment[v], q.cap), v}
 	for ; i > 0 && q.heap[(i-1)/2].key < moved.key; i = (i - 1) / 2 {
 		q.put(i, q.heap[(i-1)/2])
 	}
 	q.put(i, moved)
-	return q.ties[v]
+	return q.attachment[v]
 }
 
-// Next returns the next node, and false when no other is tied to those that are out.
+// Next returns the next node, and false when no other is attached to the visited ones.
 func (q *Queue) Next() (graph.Node, bool) {
 	if len(q.heap) == 0 {
 		return 0, false

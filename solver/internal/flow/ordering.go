@@ -29,8 +29,8 @@ func (net *Network) order(first graph.Node, visit func(u, v graph.Node, weight, 
 	for u, ok := queue.Next(); ok; u, ok = queue.Next() {
 		order = append(order, u)
 		net.EachNeighbor(u, func(v graph.Node, weight int64) {
-			if !queue.Out(v) {
-				visit(u, v, weight, queue.Tie(v, weight)-weight)
+			if !queue.Visited(v) {
+				visit(u, v, weight, queue.Attach(v, weight)-weight)
 			}
 		})
 	}

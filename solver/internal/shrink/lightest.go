@@ -13,7 +13,7 @@ import (
 
 // Lightest returns a minimum cut of a graph of two or more nodes. Each round takes
 // the cuts that it sees as the bound, and contracts what no lighter cut can part.
-// Where rounds achieve little, as on regular graphs, local flows finish the job.
+// Where rounds contract little, as on regular graphs, local flows finish the job.
 // The result means nothing if ctx has ended.
 func Lightest(ctx context.Context, g *Graph) (value int64, side []graph.Node) {
 	var history, sideHistory History

@@ -28,22 +28,22 @@ func (s *Scan) JoinInseparable(g *Graph, limit int64, joined sets.Forest) {
 	for unseen := graph.Node(0); len(s.Order) < g.NumNodes(); {
 		u, ok := s.queue.Next()
 		if !ok { // on to the next component
-			for s.queue.Out(unseen) {
+			for s.queue.Visited(unseen) {
 				unseen++
 			}
-			s.queue.Tie(unseen, 0)
+			s.queue.Attach(unseen, 0)
 			continue
 		}
 		s.Order = append(s.Order, u)
-		if cut += g.Degree[u] - 2*s.queue.Ties(u); cut < s.Lightest && len(s.Order) < g.NumNodes() {
+		if cut += g.Degree[u] - 2*s.queue.Attachment(u); cut < s.Lightest && len(s.Order) < g.NumNodes() {
 			s.Lightest, s.Prefix = cut, len(s.Order)
 		}
 		heads, weights := g.Neighbors(u)
 		for i, v := range heads {
-			if s.queue.Out(v) {
+			if s.queue.Visited(v) {
 				continue
 			}
-			if ties := s.queue.Tie(v, weights[i]); ties >= limit {
+			if attachment := s.queue.Attach(v, weights[i]); attachment >= limit {
 				joined.Join(u, v)
 			}
 		}
@@ -52,8 +52,8 @@ func (s *Scan) JoinInseparable(g *Graph, limit int64, joined sets.Forest) {
 
 // JoinDominated applies the rules of Padberg and Rinaldi (1990), which keep some cut
 // lighter than limit if there is one, given that no degree is below limit. They join
-// the ends of an edge that is half of one end's degree, and those that ways through
-// common neighbours connect with the limit.
+// the ends of an edge that is half of one end's degree, and two neighbours whose edge
+// and paths through common neighbours together carry the limit.
 func JoinDominated(g *Graph, limit int64, joined sets.Forest) {
 	touched := make([]bool, g.NumNodes())
 	for u := range graph.Node(g.NumNodes()) {
@@ -68,7 +68,7 @@ func JoinDominated(g *Graph, limit int64, joined sets.Forest) {
 	JoinByTriangles(g, limit, joined)
 }
 
-// JoinByTriangles tests each node once, so that it takes linear time.
+// JoinByTriangles applies the last of those rules. It tests each node once, so that it takes linear time.
 func JoinByTriangles(g *Graph, limit int64, joined sets.Forest) {
 	tested, toU := make([]bool, g.NumNodes()), make([]int64, g.NumNodes())
 	for u := range graph.Node(g.NumNodes()) {
@@ -85,12 +85,12 @@ func JoinByTriangles(g *Graph, limit int64, joined sets.Forest) {
 				continue
 			}
 			tested[v] = true
-			ways := weights[i]
+			carried := weights[i]
 			common, toV := g.Neighbors(v)
-			for j := 0; j < len(common) && ways < limit; j++ {
-				ways += min(toV[j], toU[common[j]])
+			for j := 0; j < len(common) && carried < limit; j++ {
+				carried += min(toV[j], toU[common[j]])
 			}
-			if ways >= limit {
+			if carried >= limit {
 				joined.Join(u, v)
 			}
 		}
