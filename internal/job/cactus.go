@@ -61,7 +61,7 @@ func (e Env) Cactus(ctx context.Context, source Source, opts CactusOptions) (*Ca
 		}
 		a.Changes, a.Seconds = r.summary.Changes, SolveSeconds{r.summary.Seconds.Read, r.summary.Seconds.Tree}
 		p, err := opts.apply(r.graph.Family)
-		a.name(r.graph.Family, len(p.nodes), r.result.Cacti)
+		a.name(r.graph.Family, len(p.Nodes), r.result.Cacti)
 		return &a, err
 	}
 	p, err := e.readPart(ctx, source, opts.Narrowing, &a.Seconds)
@@ -72,7 +72,7 @@ func (e Env) Cactus(ctx context.Context, source Source, opts CactusOptions) (*Ca
 	if err := timed(&a.Seconds.Solve, func() (err error) { cacti, err = buildCacti(ctx, p.Family, Narrowing{}); return err }); err != nil {
 		return nil, err
 	}
-	a.name(p.Family, len(p.nodes), cacti)
+	a.name(p.Family, len(p.Nodes), cacti)
 	return &a, nil
 }
 
@@ -87,9 +87,9 @@ func buildCacti(ctx context.Context, f graph.Family, n Narrowing) (*writeback.Ca
 		return nil, err
 	}
 	add := func(label string, whole *cactus.Cactus, sum func() (*graph.Graph, error)) (err error) {
-		w := writeback.CactusWindow{Label: label, Components: []writeback.CactusComponent{{Nodes: p.nodes, Cactus: whole}}}
+		w := writeback.CactusWindow{Label: label, Components: []writeback.CactusComponent{{Nodes: p.Nodes, Cactus: whole}}}
 		if whole == nil {
-			w.Components, err = cactiOfComponents(ctx, p.nodes, sum)
+			w.Components, err = cactiOfComponents(ctx, p.Nodes, sum)
 		}
 		cacti.Windows = append(cacti.Windows, w)
 		return err
@@ -118,13 +118,13 @@ func cactiOfComponents(ctx context.Context, nodes []graph.Node, sum func() (*gra
 	if err != nil {
 		return nil, err
 	}
-	components, _ := part{graph.Family{Sum: g}, nodes}.components()
+	components, _ := componentsOf(graph.Subfamily{Family: graph.Family{Sum: g}, Nodes: nodes})
 	for _, component := range components {
 		c, err := cactus.Build(ctx, component.Sum)
 		if err != nil {
 			return nil, err
 		}
-		cacti = append(cacti, writeback.CactusComponent{Nodes: component.nodes, Cactus: c})
+		cacti = append(cacti, writeback.CactusComponent{Nodes: component.Nodes, Cactus: c})
 	}
 	return cacti, nil
 }

@@ -81,8 +81,8 @@ func (e Env) MinCut(ctx context.Context, source Source, opts MinCutOptions) (*Mi
 	if err != nil {
 		return nil, err
 	}
-	if opts.Parts > len(p.nodes) {
-		return nil, fault.Inputf("--parts %d is more than the %d nodes", opts.Parts, len(p.nodes))
+	if opts.Parts > len(p.Nodes) {
+		return nil, fault.Inputf("--parts %d is more than the %d nodes", opts.Parts, len(p.Nodes))
 	}
 	opts.MaxMemory = e.searchMemory()
 	q := minCutQuestion{MinCutOptions: opts}
@@ -99,7 +99,7 @@ func (e Env) MinCut(ctx context.Context, source Source, opts MinCutOptions) (*Mi
 		if a.Connected = a.Value != "0"; a.Connected {
 			return nil
 		}
-		components, _ := p.components()
+		components, _ := componentsOf(p)
 		a.Components = make([]WeakestCut, len(components))
 		for i := 0; i < len(components) && err == nil; i++ {
 			a.Components[i], err = q.answer(ctx, components[i].Family)

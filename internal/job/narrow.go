@@ -16,43 +16,23 @@ type Narrowing struct {
 	Largest bool `json:"largest_component,omitempty"`
 }
 
-// part is a family on some of a larger one's nodes.
-type part struct {
-	graph.Family
-	nodes []graph.Node
-}
-
-func whole(f graph.Family) part {
-	p := part{f, make([]graph.Node, f.Sum.NumNodes())}
-	for v := range p.nodes {
-		p.nodes[v] = graph.Node(v)
-	}
-	return p
-}
-
-// split returns the parts of two or more nodes that labels make, the largest first.
-func (p part) split(label []int32, count int) (parts []part) {
+// divide returns the parts of two or more nodes that labels make, the largest first.
+func divide(p graph.Subfamily, label []int32, count int) []graph.Subfamily {
 	if count == 1 && !slices.Contains(label, -1) && len(label) > 1 {
-		return []part{p}
+		return []graph.Subfamily{p}
 	}
-	families, members := p.Split(label, count)
-	for i, nodes := range members {
-		for j, v := range nodes {
-			nodes[j] = p.nodes[v]
-		}
-		if len(nodes) > 1 {
-			parts = append(parts, part{families[i], nodes})
-		}
-	}
-	slices.SortStableFunc(parts, func(a, b part) int { return len(b.nodes) - len(a.nodes) })
+	parts := slices.DeleteFunc(p.Divide(label, count), func(part graph.Subfamily) bool { return len(part.Nodes) < 2 })
+	slices.SortStableFunc(parts, largerFirst)
 	return parts
 }
 
-// components returns the connected components that are not single nodes, and how
+func largerFirst(a, b graph.Subfamily) int { return len(b.Nodes) - len(a.Nodes) }
+
+// componentsOf returns the connected components that are not single nodes, and how
 // many there are in all.
-func (p part) components() (parts []part, count int) {
+func componentsOf(p graph.Subfamily) (parts []graph.Subfamily, count int) {
 	label, count := p.Sum.Components()
-	return p.split(label, count), count
+	return divide(p, label, count), count
 }
 
 // Apply returns the family on the nodes that are kept.
@@ -61,18 +41,18 @@ func (n Narrowing) Apply(f graph.Family) (graph.Family, error) {
 	return p.Family, err
 }
 
-func (n Narrowing) apply(f graph.Family) (part, error) {
-	parts := []part{whole(f)}
+func (n Narrowing) apply(f graph.Family) (graph.Subfamily, error) {
+	parts := []graph.Subfamily{f.Whole()}
 	if n.Core < 0 {
-		return part{}, fault.Inputf("--core cannot be negative")
+		return graph.Subfamily{}, fault.Inputf("--core cannot be negative")
 	} else if n.Core > 0 {
-		parts = parts[0].split(core(f.Sum, n.Core), 1)
+		parts = divide(parts[0], core(f.Sum, n.Core), 1)
 	}
-	if n.Largest && parts != nil {
-		parts, _ = parts[0].components()
+	if n.Largest && len(parts) > 0 {
+		parts, _ = componentsOf(parts[0])
 	}
-	if parts == nil {
-		return part{}, fault.Inputf("no edge is left after --core and --largest-component: try a lower --core")
+	if len(parts) == 0 {
+		return graph.Subfamily{}, fault.Inputf("no edge is left after --core and --largest-component: try a lower --core")
 	}
 	return parts[0], nil
 }
@@ -104,7 +84,7 @@ func core(g *graph.Graph, k int) []int32 {
 }
 
 // readPart reads a graph and narrows it.
-func (e Env) readPart(ctx context.Context, source Source, n Narrowing, seconds *SolveSeconds) (p part, err error) {
+func (e Env) readPart(ctx context.Context, source Source, n Narrowing, seconds *SolveSeconds) (p graph.Subfamily, err error) {
 	err = timed(&seconds.Read, func() error {
 		g, err := e.Read(ctx, source)
 		if err == nil {

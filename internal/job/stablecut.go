@@ -48,7 +48,7 @@ func (e Env) SameCut(ctx context.Context, source Source, n Narrowing, opts simcu
 	opts.MaxMemory = e.searchMemory()
 	return &a, timed(&a.Seconds.Solve, func() (err error) {
 		a.SameCut, err = sameCut(ctx, p.Family, opts)
-		components, count := p.components()
+		components, count := componentsOf(p)
 		if a.Connected = count == 1; !a.Connected {
 			a.Components = make([]SameCut, len(components))
 		}
@@ -114,7 +114,7 @@ func (e Env) SimilarCuts(ctx context.Context, source Source, n Narrowing, opts s
 		for i := 0; i < len(parts) && err == nil; i++ {
 			a.Components[i], err = similarCuts(ctx, parts[i].Family, opts)
 		}
-		if a.Connected = len(parts) == 1 && len(parts[0].nodes) == len(p.nodes); a.Connected {
+		if a.Connected = len(parts) == 1 && len(parts[0].Nodes) == len(p.Nodes); a.Connected {
 			a.SimilarCuts, a.Components = &a.Components[0], nil
 		}
 		return err
@@ -122,9 +122,9 @@ func (e Env) SimilarCuts(ctx context.Context, source Source, n Narrowing, opts s
 }
 
 // connectedThroughout splits a part by each window in turn until all are connected.
-func connectedThroughout(ctx context.Context, p part) (done []part, err error) {
+func connectedThroughout(ctx context.Context, p graph.Subfamily) (done []graph.Subfamily, err error) {
 	windows := len(p.Windows)
-	for open, _ := p.components(); len(open) > 0; {
+	for open, _ := componentsOf(p); len(open) > 0; {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
@@ -136,14 +136,14 @@ func connectedThroughout(ctx context.Context, p part) (done []part, err error) {
 				return nil, err
 			}
 			if label, count := g.Components(); count > 1 {
-				open, connected = append(open, p.split(label, count)...), false
+				open, connected = append(open, divide(p, label, count)...), false
 			}
 		}
 		if connected {
 			done = append(done, p)
 		}
 	}
-	slices.SortStableFunc(done, func(a, b part) int { return len(b.nodes) - len(a.nodes) })
+	slices.SortStableFunc(done, largerFirst)
 	return done, nil
 }
 

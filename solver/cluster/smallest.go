@@ -27,19 +27,13 @@ type smallest struct {
 	splits, proven int
 }
 
-// subfamily is a family on some of the graph's nodes.
-type subfamily struct {
-	graph.Family
-	nodes []graph.Node
-}
-
 func divideSmallest(ctx context.Context, f graph.Family, opts Options) (*smallest, error) {
 	s := &smallest{
 		hierarchy: newHierarchy(f.Sum.NumNodes()), connector: newConnector(f, opts),
 		opts:    simcut.Options{Balanced: true, Budget: cmp.Or(opts.Budget, smallestBudget)},
 		maxSize: cmp.Or(opts.MaxSize, smallestMaxSize),
 	}
-	for _, component := range (subfamily{f, identity(f.Sum.NumNodes())}).pieces(nil) {
+	for _, component := range connectedPieces(f.Whole(), nil) {
 		if err := s.divide(ctx, component, s.add(none)); err != nil {
 			return nil, err
 		}
@@ -49,8 +43,8 @@ func divideSmallest(ctx context.Context, f graph.Family, opts Options) (*smalles
 
 // divide splits a part until its pieces are small. A split that only takes small pieces off adds
 // no level above the rest, or taking off one node after another would make paths as long as the graph.
-func (s *smallest) divide(ctx context.Context, f subfamily, part int32) error {
-	for len(f.nodes) > s.maxSize {
+func (s *smallest) divide(ctx context.Context, f graph.Subfamily, part int32) error {
+	for len(f.Nodes) > s.maxSize {
 		cut, err := simcut.Smallest(ctx, f.Family, s.opts)
 		if err != nil {
 			return err
@@ -58,24 +52,24 @@ func (s *smallest) divide(ctx context.Context, f subfamily, part int32) error {
 		if s.splits++; cut.Exact {
 			s.proven++
 		}
-		pieces := f.pieces(cut.Side)
-		slices.SortStableFunc(pieces, func(a, b subfamily) int { return len(b.nodes) - len(a.nodes) })
+		pieces := connectedPieces(f, cut.Side)
+		slices.SortStableFunc(pieces, func(a, b graph.Subfamily) int { return len(b.Nodes) - len(a.Nodes) })
 		for _, piece := range pieces[1:] {
 			if err := s.divide(ctx, piece, s.add(part)); err != nil {
 				return err
 			}
 		}
-		if f = pieces[0]; len(f.nodes) <= s.maxSize || len(pieces[1].nodes) > s.maxSize {
+		if f = pieces[0]; len(f.Nodes) <= s.maxSize || len(pieces[1].Nodes) > s.maxSize {
 			part = s.add(part)
 		}
 	}
-	s.fill(part, s.wellConnected(ctx, f.nodes))
+	s.fill(part, s.wellConnected(ctx, f.Nodes))
 	return nil
 }
 
-// pieces returns the connected parts of both sides of a cut.
-func (f subfamily) pieces(side []graph.Node) []subfamily {
-	inside, joined := make([]bool, len(f.nodes)), sets.New(len(f.nodes))
+// connectedPieces returns the connected parts of both sides of a cut.
+func connectedPieces(f graph.Subfamily, side []graph.Node) []graph.Subfamily {
+	inside, joined := make([]bool, len(f.Nodes)), sets.New(len(f.Nodes))
 	for _, v := range side {
 		inside[v] = true
 	}
@@ -84,14 +78,5 @@ func (f subfamily) pieces(side []graph.Node) []subfamily {
 			joined.Join(e.U, e.V)
 		}
 	}
-	part, count := joined.Number()
-	families, members := f.Split(part, count)
-	pieces := make([]subfamily, count)
-	for i, nodes := range members {
-		for j, v := range nodes {
-			nodes[j] = f.nodes[v]
-		}
-		pieces[i] = subfamily{families[i], nodes}
-	}
-	return pieces
+	return f.Divide(joined.Number())
 }
