@@ -3,7 +3,6 @@ package cactus
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/sets"
@@ -28,7 +27,7 @@ func OfWindows(ctx context.Context, f graph.Family) ([]*Cactus, error) {
 	for t := 0; t < len(windows); {
 		r := newRun(f.Sum.NumNodes(), windows[t:])
 		if len(r.surplus) == 1 {
-			cacti[t], err = build(ctx, shrink.New(f.Sum.NumNodes(), windows[t].Edges))
+			cacti[t], err = build(ctx, shrink.FromMerged(f.Sum.NumNodes(), windows[t].Edges))
 		} else {
 			err = r.solve(ctx, cacti[t:])
 		}
@@ -46,8 +45,7 @@ func (r *run) solve(ctx context.Context, cacti []*Cactus) error {
 	if value == 0 || ctx.Err() != nil {
 		return ctx.Err()
 	}
-	count := r.common.NumNodes()
-	union := shrink.New(count, append(r.common.Edges(), contractEdges(r.extra, classOf, count)...))
+	count, union := r.common.NumNodes(), r.union()
 	b := builder{draft: newDraft(count, value)}
 	whole, err := b.complete(ctx, task{graph: union, nodeOf: sets.New(count)})
 	if err != nil {
@@ -71,14 +69,15 @@ func (r *run) solve(ctx context.Context, cacti []*Cactus) error {
 	return nil
 }
 
-// lighterBy returns the cactus with the edges' weights taken off, and leaves d as it was. Once
-// the deletions have cost about as much as a build, a build takes their place.
+// lighterBy returns the cactus with the edges' weights taken off, and leaves d as it was. A
+// build takes the place of the deletions if they are many, or once they have cost about as much.
 func (d Dynamic) lighterBy(ctx context.Context, edges []graph.Edge) (*Cactus, error) {
-	const stepsPerEdge, stepsPerCactusNode = 10, 20
+	const stepsPerCactusNode, edgesPerDeletion = 20, 500
+	build := 10*len(d.graph.weights) + 3*stepsPerCactusNode*len(d.outline.Nodes)
 	defer d.graph.addWeights(edges)
 	d.graph.steps = 0
 	for _, e := range edges {
-		if d.graph.steps > 1000+stepsPerEdge*len(d.graph.weights) {
+		if d.graph.steps > build || len(edges) > 3+len(d.graph.weights)/edgesPerDeletion {
 			d.adopt(nil)
 		}
 		before := d.outline
@@ -93,33 +92,33 @@ func (d Dynamic) lighterBy(ctx context.Context, edges []graph.Edge) (*Cactus, er
 }
 
 // contractCommon contracts the intersection where no minimum cut of a window can cross it. It
-// returns what has become of each node, and the union's minimum cut, which bounds those cuts.
+// returns what has become of each node, and the union's minimum cut. Any cut of the union bounds
+// the windows' minimum cuts: at first those that the scans come across, and then the lightest.
 func (r *run) contractCommon(ctx context.Context) (classOf []graph.Node, value int64) {
-	degree := slices.Clone(r.common.Degree)
-	for _, e := range r.extra {
-		degree[e.U] += e.Weight
-		degree[e.V] += e.Weight
-	}
-	if len(degree) < 2 || slices.Min(degree) == 0 {
-		return nil, 0
-	}
+	classOf, value = sets.New(r.common.NumNodes()), graph.MaxTotalWeight
 	var scan shrink.Scan
-	joined := sets.New(len(degree))
-	scan.JoinInseparable(r.common, slices.Min(degree)+1, joined)
-	classOf, count := joined.Number()
-	r.common = r.common.Contract(classOf, count)
-	value, _ = shrink.Lightest(ctx, shrink.New(count, append(r.common.Edges(), contractEdges(r.extra, classOf, count)...)))
-	if ctx.Err() != nil {
-		return nil, 0
-	}
-	var history shrink.History
-	r.common, history = shrink.Kernel(r.common, value+1)
-	for _, into := range history {
+	for exact := false; len(classOf) > 1 && value > 0 && ctx.Err() == nil; {
+		before := r.common.NumNodes()
+		joined := sets.New(before)
+		bound := min(value, r.leastDegree())
+		scan.JoinInseparable(r.common, bound+1, joined)
+		value = min(bound, scan.Lightest+r.extraAcross(scan.Order[:scan.Prefix]))
+		into, count := joined.Number()
+		r.common, r.extra = r.common.Contract(into, count), contractEdges(r.extra, into, count)
 		for v, class := range classOf {
 			classOf[v] = into[class]
 		}
+		if 10*count < 9*before || value < bound {
+			continue
+		}
+		if !exact {
+			value, _ = shrink.Lightest(ctx, r.union())
+		}
+		if exact = true; value == bound {
+			return classOf, value
+		}
 	}
-	return classOf, value
+	return nil, 0
 }
 
 func contractEdges(edges []graph.Edge, into []graph.Node, count int) []graph.Edge {

@@ -68,8 +68,36 @@ func newRun(n int, windows []graph.Window) *run {
 			}
 		}
 	}
-	r.common = shrink.New(n, common)
+	r.common = shrink.FromMerged(n, common)
 	return r
+}
+
+func (r *run) union() *shrink.Graph {
+	return shrink.New(r.common.NumNodes(), append(r.common.Edges(), r.extra...))
+}
+
+// leastDegree returns that of the union.
+func (r *run) leastDegree() int64 {
+	degree := slices.Clone(r.common.Degree)
+	for _, e := range r.extra {
+		degree[e.U] += e.Weight
+		degree[e.V] += e.Weight
+	}
+	return slices.Min(degree)
+}
+
+// extraAcross returns how much heavier a cut is in the union than in the intersection.
+func (r *run) extraAcross(side []graph.Node) (weight int64) {
+	inside := make([]bool, r.common.NumNodes())
+	for _, v := range side {
+		inside[v] = true
+	}
+	for _, e := range r.extra {
+		if inside[e.U] != inside[e.V] {
+			weight += e.Weight
+		}
+	}
+	return weight
 }
 
 // difference returns by how much each weight changes from one sorted list of edges to another,
@@ -83,6 +111,10 @@ func difference(from, to []graph.Edge, limit int) (change map[pair]int64, few bo
 		return pairOf(edges[0])
 	}
 	for len(from)+len(to) > 0 {
+		if len(from) > 0 && len(to) > 0 && from[0] == to[0] {
+			from, to = from[1:], to[1:]
+			continue
+		}
 		old, now := next(from), next(to)
 		var by int64
 		if old <= now {

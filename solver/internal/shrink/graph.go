@@ -19,22 +19,44 @@ type Graph struct {
 
 // New builds a graph from any edges.
 func New(n int, edges []graph.Edge) *Graph {
+	raw := byNode(n, edges)
+	return contract(raw.Neighbors, sets.New(n), n, len(raw.heads))
+}
+
+// FromMerged is a quicker [New] for edges without self-loops or parallel ones.
+func FromMerged(n int, edges []graph.Edge) *Graph {
+	g := byNode(n, edges)
+	g.Degree = make([]int64, n)
+	for v := range g.Degree {
+		for _, weight := range g.weights[g.first[v]:g.first[v+1]] {
+			g.Degree[v] += weight
+		}
+	}
+	return g
+}
+
+// byNode lists the arcs of positive weight as they come, and leaves out the degrees.
+func byNode(n int, edges []graph.Edge) *Graph {
 	next := make([]int32, n+2)
 	for _, e := range edges {
-		next[e.U+2]++
-		next[e.V+2]++
+		if e.Weight > 0 {
+			next[e.U+2]++
+			next[e.V+2]++
+		}
 	}
 	for v := range n {
 		next[v+2] += next[v+1]
 	}
-	raw := &Graph{first: next[:n+1], heads: make([]graph.Node, 2*len(edges)), weights: make([]int64, 2*len(edges))}
+	g := &Graph{next[:n+1], make([]graph.Node, next[n+1]), make([]int64, next[n+1]), nil}
 	for _, e := range edges {
-		raw.heads[next[e.U+1]], raw.weights[next[e.U+1]] = e.V, e.Weight
-		next[e.U+1]++
-		raw.heads[next[e.V+1]], raw.weights[next[e.V+1]] = e.U, e.Weight
-		next[e.V+1]++
+		if e.Weight > 0 {
+			g.heads[next[e.U+1]], g.weights[next[e.U+1]] = e.V, e.Weight
+			next[e.U+1]++
+			g.heads[next[e.V+1]], g.weights[next[e.V+1]] = e.U, e.Weight
+			next[e.V+1]++
+		}
 	}
-	return contract(raw.Neighbors, sets.New(n), n, len(raw.heads))
+	return g
 }
 
 // From returns g without its edges of weight zero.
