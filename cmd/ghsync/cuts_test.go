@@ -69,3 +69,16 @@ func TestPreviousClustersKeepTheirNumbers(t *testing.T) {
 	writeFile(t, "old.csv", "node,cluster\na,first\n")
 	expect(t, 2, "--input - --previous old.csv", "line 2")
 }
+
+func TestGenerateACactusOfGivenSizes(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const star = "generate cactus-graph --nodes 80 --connectivity 3 --cactus [[0,1],[0,2],[0,3],[0,4]] "
+	expect(t, 0, star+"--empty-nodes 1 --edges 300 --output g.csv")
+	expect(t, 0, "cactus --input g.csv --json", `"value":3,"cuts":4`, `,[],`)
+	expect(t, 0, "--input g.csv --no-cluster", "80 nodes, 300 edges")
+	expect(t, 0, star+"--crossing-edges 10 --output g.csv")
+	expect(t, 0, "cactus --input g.csv", "4 minimum cuts of weight 3", "10 edges")
+	expect(t, 2, star+"--edges 20", "need 1")
+	expect(t, 2, "generate ring --edges 20", "only a graph with a cactus")
+	expect(t, 2, "generate company --edges 20", "for graphs with a cactus")
+}
