@@ -3,6 +3,7 @@ package main
 import (
 	"io"
 	"os"
+	"sync"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -17,7 +18,8 @@ func isTerminal(w io.Writer) bool {
 // progressBar shows one phase at a time, and only to a person at a terminal.
 // Errors in drawing it are of no consequence.
 type progressBar struct {
-	out   io.Writer // nil where nothing is shown
+	out   io.Writer  // nil where nothing is shown
+	lock  sync.Mutex // phases may run side by side
 	phase string
 	bar   *progressbar.ProgressBar
 }
@@ -33,6 +35,8 @@ func (p *progressBar) update(phase string, done, total int) {
 	if p.out == nil {
 		return
 	}
+	p.lock.Lock()
+	defer p.lock.Unlock()
 	if phase != p.phase || done >= total {
 		p.clear()
 	}

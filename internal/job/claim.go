@@ -91,9 +91,7 @@ func (r *syncRun) readStored(ctx context.Context) (claimed bool, err error) {
 	if err := r.planUnchanged(ctx); err != nil || r.plan != nil {
 		return true, err
 	}
-	if r.solving == nil && !r.NoTree { // it needs nothing that is stored
-		r.solving = start(ctx, r.buildTimedTree)
-	}
+	r.startTree(ctx) // which needs nothing that is stored
 	if r.stored, err = writeback.ReadStored(ctx, r.DB, r.job, r.target, r.graph.Labels); err != nil {
 		return true, err
 	}

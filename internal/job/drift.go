@@ -9,6 +9,7 @@ import (
 	"ghsync/internal/drift"
 	"ghsync/internal/outdir"
 	"ghsync/internal/risk"
+	"ghsync/solver/graph"
 	"ghsync/writeback"
 )
 
@@ -20,12 +21,12 @@ type WorstBottleneck struct {
 	Load float64 `json:"load"`
 }
 
-func (r *syncRun) rankRisks(context.Context) error {
-	r.result.Ranking = risk.Rank(r.graph.Sum, r.result.Tree)
-	if links := r.result.Ranking.Links; len(links) > 0 {
-		r.summary.Worst = &WorstBottleneck{number(r.graph.Family, links[0].Value), links[0].Size, float64(links[0].Size) / r.graph.Scale.Float(links[0].Value)}
+func worstOf(f graph.Family, ranking *risk.Ranking) *WorstBottleneck {
+	if len(ranking.Links) == 0 {
+		return nil
 	}
-	return nil
+	l := ranking.Links[0]
+	return &WorstBottleneck{number(f, l.Value), l.Size, float64(l.Size) / f.Scale.Float(l.Value)}
 }
 
 // before returns what the last sync of the job left, in the database or in a folder. Another

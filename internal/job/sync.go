@@ -4,12 +4,14 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"runtime"
 
 	"ghsync/connector"
 	"ghsync/cypher"
 	"ghsync/internal/drift"
 	"ghsync/internal/fault"
 	"ghsync/internal/outdir"
+	"ghsync/internal/risk"
 	"ghsync/solver/cuttree"
 	"ghsync/writeback"
 )
@@ -84,7 +86,7 @@ type syncRun struct {
 	replaces, keepsClusters bool
 	counted                 int64 // see memo
 	auditing                *task[*writeback.Audit]
-	solving                 *task[*cuttree.Tree]
+	solving                 *task[solvedTree]
 	plan                    *writeback.Plan
 }
 
@@ -116,9 +118,7 @@ func (e Env) sync(ctx context.Context, opts SyncOptions) (*syncRun, error) {
 	})
 	if err == nil && r.plan == nil {
 		err = runPhases(ctx, []phase{
-			{!r.NoTree, new(float64), r.solveTree}, // which keeps its own time
-			{!r.NoTree, &seconds.Risks, r.rankRisks},
-			{!r.NoCluster, &seconds.Cluster, r.cluster},
+			{true, new(float64), r.solve}, // whose parts keep their own times
 			{r.cactus != nil, &seconds.Tree, r.solveCacti},
 			{(inDatabase || r.Output+r.Previous != "") && (!r.NoTree || !r.NoCluster), &seconds.Risks, r.compare},
 			{r.Output != "" && !r.DryRun, &seconds.Write, r.writeFiles},
@@ -180,28 +180,52 @@ func countsOf(g *connector.Graph) writeback.Counts {
 	return writeback.Counts{Nodes: g.Sum.NumNodes(), Edges: g.Sum.NumEdges(), Windows: max(1, len(g.Windows)), Components: components}
 }
 
-func (r *syncRun) buildTimedTree(ctx context.Context) (tree *cuttree.Tree, err error) {
-	err = timed(&r.summary.Seconds.Tree, func() error {
-		tree, err = r.buildTree(ctx, r.graph.Family, r.Solving)
-		return err
-	})
-	return tree, err
+// solve clusters while the tree is solved, unless there is just one worker. Each has stretches
+// that only one core can work on.
+func (r *syncRun) solve(ctx context.Context) error {
+	r.startTree(ctx)
+	tree := phase{!r.NoTree, new(float64), r.takeTree}
+	clusters := phase{!r.NoCluster, &r.summary.Seconds.Cluster, r.cluster}
+	if r.Workers == 1 || r.Workers == 0 && runtime.GOMAXPROCS(0) == 1 {
+		return runPhases(ctx, []phase{tree, clusters})
+	}
+	return runPhases(ctx, []phase{clusters, tree})
 }
 
-func (r *syncRun) solveTree(ctx context.Context) (err error) {
-	if r.solving == nil {
-		r.solving = start(ctx, r.buildTimedTree)
+// solvedTree is a tree with its bottlenecks, and the seconds that each took.
+type solvedTree struct {
+	*cuttree.Tree
+	ranking         *risk.Ranking
+	building, ranks float64
+}
+
+// startTree starts on the tree, if that is wanted and has not been done.
+func (r *syncRun) startTree(ctx context.Context) {
+	if r.solving != nil || r.NoTree {
+		return
 	}
-	if r.result.Tree, err = r.solving.wait(); err != nil {
+	r.solving = start(ctx, func(ctx context.Context) (t solvedTree, err error) {
+		err = timed(&t.building, func() (err error) { t.Tree, err = r.buildTree(ctx, r.graph.Family, r.Solving); return err })
+		if err == nil {
+			err = timed(&t.ranks, func() error { t.ranking = risk.Rank(r.graph.Sum, t.Tree); return nil })
+		}
+		return t, err
+	})
+}
+
+func (r *syncRun) takeTree(context.Context) error {
+	t, err := r.solving.wait()
+	if err != nil {
 		return err
 	}
 	var total int64
-	for _, e := range r.result.Tree.Edges() {
-		r.summary.TreeEdges++
+	s := &r.summary
+	for _, e := range t.Edges() {
+		s.TreeEdges++
 		total += e.Weight
 	}
-	r.summary.Algorithm, r.summary.Stats = r.Algorithm, r.result.Tree.Stats()
-	r.summary.TreeWeight = number(r.graph.Family, total)
+	r.result.Tree, r.result.Ranking, s.Seconds.Tree, s.Seconds.Risks = t.Tree, t.ranking, t.building, t.ranks
+	s.Algorithm, s.Stats, s.TreeWeight, s.Worst = r.Algorithm, t.Stats(), number(r.graph.Family, total), worstOf(r.graph.Family, t.ranking)
 	return nil
 }
 
