@@ -1,6 +1,7 @@
 package generate_test
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -94,22 +95,26 @@ func cutsOf(t *testing.T, g *graph.Graph, nodeOf []int32) (value int64, cuts []i
 	return c.Value, slices.Sorted(slices.Values(cuts))
 }
 
+// randomShape returns a cactus whose cycles meet at its first nodes, also as a graph on count nodes.
+func randomShape(rng *rand.Rand, cycles, connectivity int) (shape generate.Shape, edges []graph.Edge, count int32) {
+	count = 1
+	for range cycles {
+		cycle := []int32{rng.Int32N(min(count, 3))}
+		for range 1 + rng.IntN(4)*(1-connectivity%2) {
+			cycle, count = append(cycle, count), count+1
+		}
+		for i, x := range cycle {
+			edges = append(edges, graph.Edge{U: x, V: cycle[(i+1)%len(cycle)], Weight: 1})
+		}
+		shape = append(shape, cycle)
+	}
+	return shape, edges, count
+}
+
 func TestAGraphHasTheCactusThatWasAskedFor(t *testing.T) {
 	for seed := range testgraphs.Seeds(1000) {
 		rng, connectivity := testgraphs.Rand(seed), 1+seed%8
-		var shape generate.Shape
-		var edges []graph.Edge
-		count := int32(1)
-		for range 1 + rng.IntN(10) {
-			cycle := []int32{rng.Int32N(min(count, 3))}
-			for range 1 + rng.IntN(4)*(1-connectivity%2) {
-				cycle, count = append(cycle, count), count+1
-			}
-			for i, x := range cycle {
-				edges = append(edges, graph.Edge{U: x, V: cycle[(i+1)%len(cycle)], Weight: 1})
-			}
-			shape = append(shape, cycle)
-		}
+		shape, edges, count := randomShape(rng, 1+rng.IntN(10), connectivity)
 		g, nodeOf, err := generate.FromShape(shape, generate.Options{Nodes: int(count) + rng.IntN(100), Degree: 2, Connectivity: connectivity, Seed: uint64(seed)})
 		if err != nil {
 			t.Fatal(err)

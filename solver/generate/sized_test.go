@@ -14,19 +14,7 @@ func TestAGraphHasTheSizesThatWereAskedFor(t *testing.T) {
 	made, emptied := 0, 0
 	for seed := range testgraphs.Seeds(800) {
 		rng, connectivity := testgraphs.Rand(seed), 1+seed%8
-		var shape generate.Shape
-		var edges []graph.Edge
-		count := int32(1)
-		for range 2 + rng.IntN(9) {
-			cycle := []int32{rng.Int32N(min(count, 3))}
-			for range 1 + rng.IntN(4)*(1-connectivity%2) {
-				cycle, count = append(cycle, count), count+1
-			}
-			for i, x := range cycle {
-				edges = append(edges, graph.Edge{U: x, V: cycle[(i+1)%len(cycle)], Weight: 1})
-			}
-			shape = append(shape, cycle)
-		}
+		shape, edges, count := randomShape(rng, 2+rng.IntN(9), connectivity)
 		opts := generate.Options{Nodes: int(count) + 1 + rng.IntN(100), Connectivity: connectivity, Seed: uint64(seed), EmptyNodes: rng.IntN(3)}
 		opts.Edges = (connectivity + 1) * (3*opts.Nodes + rng.IntN(9))
 		if seed%3 == 0 { // as few as will do

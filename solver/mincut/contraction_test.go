@@ -41,6 +41,9 @@ func ladder(t *testing.T, n int) *graph.Graph {
 
 // Each case is one trial, which must succeed as often as the bound that comes with it says.
 func TestATrialIsAsLikelyToSucceedAsItClaims(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too many trials for -short")
+	}
 	for name, c := range map[string]struct {
 		g            *graph.Graph
 		parts        int

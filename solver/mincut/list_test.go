@@ -43,7 +43,8 @@ func TestListAgainstBruteForce(t *testing.T) {
 
 // The light cuts of a ring are its pairs of edges, of which millions are within the factor.
 func TestListOfANearlyEvenRing(t *testing.T) {
-	const n, count = 3000, 500
+	const n = 3000
+	count := min(500, testgraphs.Seeds(2000))
 	rng, edges := testgraphs.Rand(1), make([]graph.Edge, n)
 	var weights, want []int64
 	for v := range edges {

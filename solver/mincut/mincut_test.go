@@ -60,7 +60,7 @@ func TestLargerGraphsAgainstFlows(t *testing.T) {
 			want = min(want, network.MaxFlow(v, v+1))
 		}
 		for _, algorithm := range []Algorithm{NOI, StoerWagner, Gabow} {
-			if algorithm == Gabow && want > 20 {
+			if algorithm == Gabow && (want > 20 || testing.Short()) {
 				continue
 			}
 			if cut, _, err := Find(t.Context(), g, Options{Algorithm: algorithm}); err != nil || cut.Value != want {

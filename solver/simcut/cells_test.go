@@ -46,6 +46,9 @@ func cactiOf(t *testing.T, nodes, windows, seed int) (cacti []*cactus.Cactus) {
 }
 
 func TestTheLookAheadSavesStepsAndChangesNoAnswer(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too many steps for -short")
+	}
 	var spent [2]int64
 	for seed := range 5 {
 		var least [2]int64
