@@ -6,7 +6,7 @@ import (
 
 	"ghsync/integration/internal/agreement"
 	"ghsync/internal/company"
-	"ghsync/internal/job"
+	"ghsync/internal/question"
 	"ghsync/internal/testgraphs"
 	"ghsync/solver/cluster"
 )
@@ -72,7 +72,7 @@ func TestCactusIsStoredLikeTheTree(t *testing.T) {
 	db.sync("--time", "time")
 	db.refuses(2, append(mail(), "cactus", "--write"), "give the same flags")
 	db.refuses(2, words("cactus --write --cactus-property cutCluster"), "in use")
-	if a := jsonOf[job.CactusAnswer](db, "cactus", "--write"); a.Changes != 4+db.count("(:GhsyncCactusCycle)") || *a.Cuts != 1 {
+	if a := jsonOf[question.CactusAnswer](db, "cactus", "--write"); a.Changes != 4+db.count("(:GhsyncCactusCycle)") || *a.Cuts != 1 {
 		t.Errorf("got %+v", a)
 	}
 	db.refuses(0, words("cactus --write"), "0 changes")

@@ -12,6 +12,7 @@ import (
 
 	"ghsync/cypher"
 	"ghsync/internal/job"
+	"ghsync/internal/question"
 	"ghsync/internal/testgraphs"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
@@ -82,7 +83,7 @@ func (db *database) checkPair(q map[string]string, g *graph.Graph, tree *cuttree
 func (db *database) checkRisks(q map[string]string) {
 	db.Helper()
 	const limit = 12
-	want := jsonOf[job.BottleneckAnswer](db, "bottlenecks", "--limit", fmt.Sprint(limit))
+	want := jsonOf[question.BottleneckAnswer](db, "bottlenecks", "--limit", fmt.Sprint(limit))
 	links, nodes := db.query(q["bottlenecks"], "limit", limit), db.query(q["critical-nodes"], "limit", limit)
 	if len(links) != len(want.Links) || len(nodes) != len(want.Nodes) || len(nodes) == 0 {
 		db.Fatalf("got %v and %v, want %+v", links, nodes, want)

@@ -10,11 +10,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"ghsync/internal/job"
+	"ghsync/internal/question"
 )
 
 func (a *app) bottlenecksCommand() *cobra.Command {
 	var graph graphFlags
-	var opts job.BottleneckOptions
+	var opts question.BottleneckOptions
 	cmd := &cobra.Command{
 		Use:   "bottlenecks",
 		Short: "Rank the links and nodes that the most depends on",
@@ -29,7 +30,7 @@ listed. The graph is read as it is now; without flags it is the stored job's.`,
 				return err
 			}
 			return a.onGraph(cmd.Context(), &graph, func(ctx context.Context, env job.Env, source job.Source) error {
-				result, err := env.Bottlenecks(ctx, source, opts)
+				result, err := question.On(env).Bottlenecks(ctx, source, opts)
 				if err != nil {
 					return err
 				}
@@ -45,7 +46,7 @@ listed. The graph is read as it is now; without flags it is the stored job's.`,
 	return cmd
 }
 
-func (p *printer) bottlenecks(b *job.BottleneckAnswer, minSize int) {
+func (p *printer) bottlenecks(b *question.BottleneckAnswer, minSize int) {
 	if b.Components > 1 {
 		p.line("The graph is in %s already; each is judged by itself.", count(b.Components, "component"))
 	}
@@ -67,10 +68,10 @@ func (p *printer) bottlenecks(b *job.BottleneckAnswer, minSize int) {
 }
 
 // rankedCuts gives a run of equally weak single nodes one entry.
-func (p *printer) rankedCuts(links []job.Bottleneck) {
+func (p *printer) rankedCuts(links []question.Bottleneck) {
 	for rest := links; len(rest) > 0; {
 		l := rest[0]
-		tied := slices.IndexFunc(rest, func(next job.Bottleneck) bool { return next.Size > 1 || next.Value != l.Value })
+		tied := slices.IndexFunc(rest, func(next question.Bottleneck) bool { return next.Size > 1 || next.Value != l.Value })
 		if tied < 0 {
 			tied = len(rest)
 		}
@@ -98,12 +99,12 @@ func firstOf(n, shown int, item func(i int) string) string {
 	return strings.Join(items, ", ")
 }
 
-func (p *printer) link(l job.Link, sign string) string {
+func (p *printer) link(l question.Link, sign string) string {
 	return fmt.Sprintf("%s %s %s (%s)", p.name(l.Source), sign, p.name(l.Target), l.Weight)
 }
 
 // ownLinksHint says so where a cut tells about one node, and nothing about the graph.
-func (p *printer) ownLinksHint(side []string, crossing []job.Link) {
+func (p *printer) ownLinksHint(side []string, crossing []question.Link) {
 	if len(side) == 1 && len(crossing) > 0 {
 		p.line("This cut is just the own links of %s. ghsync bottlenecks lists the cuts that many nodes hang on.", p.name(side[0]))
 	}

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"ghsync/internal/job"
+	"ghsync/internal/question"
 	"ghsync/internal/testgraphs"
 )
 
@@ -32,8 +32,8 @@ func TestBottlenecks(t *testing.T) {
 }
 
 func TestBottlenecksOfTheAirRoutes(t *testing.T) {
-	got := answerOf[job.BottleneckAnswer](t, "bottlenecks --reciprocal max --limit 3 --input "+testgraphs.DataFile(t, "models/routes.csv.gz"))
-	want := []job.CriticalNode{{Node: "ANC", Strands: 90}, {Node: "PPT", Strands: 27}, {Node: "BOG", Strands: 25}}
+	got := answerOf[question.BottleneckAnswer](t, "bottlenecks --reciprocal max --limit 3 --input "+testgraphs.DataFile(t, "models/routes.csv.gz"))
+	want := []question.CriticalNode{{Node: "ANC", Strands: 90}, {Node: "PPT", Strands: 27}, {Node: "BOG", Strands: 25}}
 	if !slices.Equal(got.Nodes, want) || got.Bridges != 904 || got.ArticulationPoints != 318 || len(got.Links) != 3 {
 		t.Errorf("got %+v", got)
 	}

@@ -10,11 +10,12 @@ import (
 	"ghsync/internal/export"
 	"ghsync/internal/fault"
 	"ghsync/internal/job"
+	"ghsync/internal/question"
 )
 
 type cactusFlags struct {
 	graph graphFlags
-	job.CactusOptions
+	question.CactusOptions
 	format string
 }
 
@@ -52,7 +53,7 @@ func (a *app) cactus(ctx context.Context, f *cactusFlags) error {
 		return err
 	}
 	return a.onGraph(ctx, &f.graph, func(ctx context.Context, env job.Env, source job.Source) error {
-		result, err := env.Cactus(ctx, source, f.CactusOptions)
+		result, err := question.On(env).Cactus(ctx, source, f.CactusOptions)
 		switch {
 		case err != nil:
 			return err
@@ -68,14 +69,14 @@ func (a *app) cactus(ctx context.Context, f *cactusFlags) error {
 	})
 }
 
-func nodesIn(c job.NamedCactus) (n int) {
+func nodesIn(c question.NamedCactus) (n int) {
 	for _, names := range c.Nodes {
 		n += len(names)
 	}
 	return n
 }
 
-func (p *printer) cacti(result *job.CactusAnswer) {
+func (p *printer) cacti(result *question.CactusAnswer) {
 	if result.Connected {
 		p.cactus(result.NamedCactus)
 	} else {
@@ -95,7 +96,7 @@ func (p *printer) cacti(result *job.CactusAnswer) {
 	})
 }
 
-func (p *printer) cactus(c job.NamedCactus) {
+func (p *printer) cactus(c question.NamedCactus) {
 	p.line("%s of weight %s, in a cactus of %s and %s.", count(int(*c.Cuts), "minimum cut"), c.Value, count(len(c.Nodes), "node"), count(len(c.Cycles), "cycle"))
 	p.line("The most balanced cuts off %s", p.inline(c.BalancedSide))
 	p.line("In some minimum cut, %s:", count(len(c.Edges), "edge"))
@@ -103,12 +104,12 @@ func (p *printer) cactus(c job.NamedCactus) {
 }
 
 // writeCactusDOT writes one graph, with a cluster for each cactus.
-func writeCactusDOT(w io.Writer, result *job.CactusAnswer, show func(name string) string) error {
+func writeCactusDOT(w io.Writer, result *question.CactusAnswer, show func(name string) string) error {
 	var all export.Graph
-	for _, window := range append([]job.WindowCactus{result.WindowCactus}, result.Windows...) {
+	for _, window := range append([]question.WindowCactus{result.WindowCactus}, result.Windows...) {
 		cacti := window.Components
 		if window.Connected {
-			cacti = []job.NamedCactus{window.NamedCactus}
+			cacti = []question.NamedCactus{window.NamedCactus}
 		}
 		for _, c := range cacti {
 			first, group := len(all.Nodes), len(all.Groups)

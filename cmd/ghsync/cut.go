@@ -8,11 +8,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"ghsync/internal/job"
+	"ghsync/internal/question"
 )
 
 func (a *app) cutCommand() *cobra.Command {
 	var graph graphFlags
-	var opts job.CutOptions
+	var opts question.CutOptions
 	cmd := &cobra.Command{
 		Use:   "cut [A B [C ...]]",
 		Short: "Find the minimum cut between nodes, or between two sets of them",
@@ -29,7 +30,7 @@ as it is now; without flags it is the stored job's.`,
 				return err
 			}
 			return a.onGraph(cmd.Context(), &graph, func(ctx context.Context, env job.Env, source job.Source) error {
-				cut, err := env.Cut(ctx, source, opts)
+				cut, err := question.On(env).Cut(ctx, source, opts)
 				if err != nil {
 					return err
 				}
@@ -45,14 +46,14 @@ as it is now; without flags it is the stored job's.`,
 	flags.BoolVar(&opts.Directed, "directed", false, "follow the links only from source to target, and cut only the way from A to B")
 	flags.BoolVar(&opts.Paths, "paths", false, "also list routes that share no capacity and add up to the value")
 	offer(cmd, "remove", "edges", "nodes")
-	flags.StringVar(&opts.Algorithm, "algorithm", "auto", "`method`, of which steiner packs trees on the named nodes, and the rest are for the cut tree: "+strings.Join(job.CutAlgorithms(), ", "))
+	flags.StringVar(&opts.Algorithm, "algorithm", "auto", "`method`, of which steiner packs trees on the named nodes, and the rest are for the cut tree: "+strings.Join(question.CutAlgorithms(), ", "))
 	flags.BoolVar(&opts.Orderings, "orderings", false, "let flow-component try a maximum adjacency ordering before a flow")
 	registerWorkers(cmd, &opts.Workers, &opts.Seed)
-	offer(cmd, "algorithm", job.CutAlgorithms()...)
+	offer(cmd, "algorithm", question.CutAlgorithms()...)
 	return cmd
 }
 
-func (p *printer) cut(cut *job.CutAnswer, directed bool) {
+func (p *printer) cut(cut *question.CutAnswer, directed bool) {
 	side, heading, sign := cut.Side, "Smaller side", "-"
 	if directed {
 		heading, sign = "Smaller side, where the routes start", "->"
@@ -84,7 +85,7 @@ func (p *printer) cut(cut *job.CutAnswer, directed bool) {
 	p.ownLinksHint(side, cut.Crossing)
 }
 
-func (p *printer) route(path job.Path, sign string) string {
+func (p *printer) route(path question.Path, sign string) string {
 	stops := make([]string, len(path.Nodes))
 	for i, name := range path.Nodes {
 		stops[i] = p.name(name)
@@ -96,13 +97,13 @@ func (p *printer) names(names []string) {
 	p.list(len(names), func(i int) string { return p.name(names[i]) })
 }
 
-func (p *printer) sideAndCrossing(side []string, crossing []job.Link) {
+func (p *printer) sideAndCrossing(side []string, crossing []question.Link) {
 	p.line("Smaller side, %s:", count(len(side), "node"))
 	p.names(side)
 	p.crossing(crossing, "-")
 }
 
-func (p *printer) crossing(links []job.Link, sign string) {
+func (p *printer) crossing(links []question.Link, sign string) {
 	if len(links) == 0 {
 		p.line("No edge crosses it.")
 		return
@@ -111,6 +112,6 @@ func (p *printer) crossing(links []job.Link, sign string) {
 	p.list(len(links), func(i int) string { return p.link(links[i], sign) })
 }
 
-func (p *printer) links(links []job.Link) {
+func (p *printer) links(links []question.Link) {
 	p.list(len(links), func(i int) string { return p.link(links[i], "-") })
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/job"
+	"ghsync/internal/question"
 	"ghsync/internal/testgraphs"
 )
 
@@ -53,10 +53,10 @@ func TestOnlyANamedMethodBuildsTheTree(t *testing.T) {
 func TestCutsOfTheAirRoutes(t *testing.T) {
 	line := "cut JFK SYD --paths --reciprocal max --input " + testgraphs.DataFile(t, "models/routes.csv.gz")
 	for flags, want := range map[string]int{"": 94, " --directed": 92, " --remove nodes": 49} {
-		cut := answerOf[job.CutAnswer](t, line+flags)
+		cut := answerOf[question.CutAnswer](t, line+flags)
 		value, err := cut.Value.Int64()
 		if err != nil || value != int64(want) || len(cut.Crossing)+len(cut.Nodes) != want || len(cut.Paths) != want ||
-			slices.ContainsFunc(cut.Paths, func(p job.Path) bool { return p.Nodes[0] != "JFK" || p.Nodes[len(p.Nodes)-1] != "SYD" }) {
+			slices.ContainsFunc(cut.Paths, func(p question.Path) bool { return p.Nodes[0] != "JFK" || p.Nodes[len(p.Nodes)-1] != "SYD" }) {
 			t.Errorf("%q: %s, by %d edges, %d nodes and %d paths, want %d", flags, cut.Value, len(cut.Crossing), len(cut.Nodes), len(cut.Paths), want)
 		}
 	}

@@ -7,12 +7,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"ghsync/internal/job"
+	"ghsync/internal/question"
 	"ghsync/solver/mincut"
 )
 
 func (a *app) mincutCommand() *cobra.Command {
 	var graph graphFlags
-	var opts job.MinCutOptions
+	var opts question.MinCutOptions
 	cmd := &cobra.Command{
 		Use:   "mincut",
 		Short: "Find the graph's weakest cut",
@@ -27,7 +28,7 @@ disconnected. Without flags the graph is the stored job's.`,
 				return err
 			}
 			return a.onGraph(cmd.Context(), &graph, func(ctx context.Context, env job.Env, source job.Source) error {
-				result, err := env.MinCut(ctx, source, opts)
+				result, err := question.On(env).MinCut(ctx, source, opts)
 				if err != nil {
 					return err
 				}
@@ -37,14 +38,14 @@ disconnected. Without flags the graph is the stored job's.`,
 						return
 					}
 					perComponent(p, "The graph is disconnected, so its minimum cut is 0.", result.Components,
-						func(c job.WeakestCut) int { return c.Nodes }, p.weakestCut)
+						func(c question.WeakestCut) int { return c.Nodes }, p.weakestCut)
 				})
 			})
 		}),
 	}
 	graph.register(cmd)
 	registerNarrowing(cmd, &opts.Narrowing)
-	flags, algorithms := cmd.Flags(), job.MinCutAlgorithms()
+	flags, algorithms := cmd.Flags(), question.MinCutAlgorithms()
 	flags.StringVar((*string)(&opts.Algorithm), "algorithm", algorithms[0], "`method`: "+strings.Join(algorithms, ", "))
 	flags.BoolVar(&opts.All, "all", false, "list every minimum cut")
 	flags.StringVar(&opts.Within, "within", "", "list the cuts of at most `ALPHA` times the minimum, lightest first")
@@ -58,7 +59,7 @@ disconnected. Without flags the graph is the stored job's.`,
 	return cmd
 }
 
-func (p *printer) weakestCut(w job.WeakestCut) {
+func (p *printer) weakestCut(w question.WeakestCut) {
 	if w.Parts == nil {
 		p.line("Minimum cut: %s", w.Value)
 		p.sideAndCrossing(w.Side, w.Crossing)

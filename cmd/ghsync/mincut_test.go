@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/job"
+	"ghsync/internal/question"
 )
 
 func TestTreePackingAnswersOneQuestion(t *testing.T) {
@@ -24,7 +24,7 @@ func TestKargerSteinNamesTheLightestCutThatItLists(t *testing.T) {
 	expect(t, 0, "generate rising-ring --nodes 500 --output g.csv")
 	const line = "mincut --input g.csv --algorithm karger-stein --budget 1 "
 	for _, flag := range []string{"--all", "--within 1.5"} {
-		a := answerOf[job.MinCutAnswer](t, line+flag)
+		a := answerOf[question.MinCutAnswer](t, line+flag)
 		if len(a.Cuts) == 0 || a.Value != a.Cuts[0].Value || !slices.Equal(a.Side, a.Cuts[0].Side) || !a.BudgetSpent || a.Failure < 0.9 {
 			t.Errorf("%s: got %+v", flag, a)
 		}

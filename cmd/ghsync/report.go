@@ -11,6 +11,7 @@ import (
 
 	"ghsync/internal/fault"
 	"ghsync/internal/job"
+	"ghsync/internal/question"
 )
 
 type reportFlags struct {
@@ -57,7 +58,7 @@ func (a *app) report(ctx context.Context, f *reportFlags) error {
 		return err
 	}
 	return a.onGraph(ctx, &f.graph, func(ctx context.Context, env job.Env, source job.Source) error {
-		r, err := env.Report(ctx, source, f.solving, f.graph.name)
+		r, err := question.On(env).Report(ctx, source, f.solving, f.graph.name)
 		if err != nil {
 			return err
 		}

@@ -10,6 +10,7 @@ import (
 
 	"ghsync/internal/fault"
 	"ghsync/internal/job"
+	"ghsync/internal/question"
 	"ghsync/solver/simcut"
 )
 
@@ -56,7 +57,7 @@ func (a *app) stableCut(ctx context.Context, f *stableCutFlags) error {
 	}
 	return a.onGraph(ctx, &f.graph, func(ctx context.Context, env job.Env, source job.Source) error {
 		if f.mode == "similar" {
-			result, err := env.SimilarCuts(ctx, source, f.narrowing, f.Options)
+			result, err := question.On(env).SimilarCuts(ctx, source, f.narrowing, f.Options)
 			if err != nil {
 				return err
 			}
@@ -66,10 +67,10 @@ func (a *app) stableCut(ctx context.Context, f *stableCutFlags) error {
 					return
 				}
 				perComponent(p, "Some window is disconnected. Each component below is connected in all of them.", result.Components,
-					func(c job.SimilarCuts) int { return c.Nodes }, p.similarCuts)
+					func(c question.SimilarCuts) int { return c.Nodes }, p.similarCuts)
 			})
 		}
-		result, err := env.SameCut(ctx, source, f.narrowing, f.Options)
+		result, err := question.On(env).SameCut(ctx, source, f.narrowing, f.Options)
 		if err != nil {
 			return err
 		}
@@ -79,12 +80,12 @@ func (a *app) stableCut(ctx context.Context, f *stableCutFlags) error {
 				return
 			}
 			perComponent(p, "The graph is disconnected, so some cut weighs 0 in every window.", result.Components,
-				func(c job.SameCut) int { return c.Nodes }, p.sameCut)
+				func(c question.SameCut) int { return c.Nodes }, p.sameCut)
 		})
 	})
 }
 
-func (p *printer) sameCut(c job.SameCut) {
+func (p *printer) sameCut(c question.SameCut) {
 	if c.Exact {
 		p.line("Worst ratio: %.4g, proven smallest", c.Ratio)
 	} else {
@@ -97,7 +98,7 @@ func (p *printer) sameCut(c job.SameCut) {
 	})
 }
 
-func (p *printer) similarCuts(c job.SimilarCuts) {
+func (p *printer) similarCuts(c question.SimilarCuts) {
 	verdict := "proven least"
 	if !c.Exact {
 		verdict = "the best within --budget and --max-memory"

@@ -13,6 +13,7 @@ import (
 	"ghsync/integration/internal/program"
 	"ghsync/internal/atomicfile"
 	"ghsync/internal/job"
+	"ghsync/internal/question"
 	"ghsync/solver/cactus"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
@@ -56,7 +57,7 @@ func (b *bench) besideVieCut(ctx context.Context) error {
 func (b *bench) compareCuts(ctx context.Context, name string, peer, args []string) error {
 	type answer struct {
 		Value   json.Number
-		Seconds job.SolveSeconds
+		Seconds question.SolveSeconds
 	}
 	var value json.Number
 	ours, err := b.median(func() (float64, error) {

@@ -43,7 +43,7 @@ type ClusterInfo struct {
 
 func (r *syncRun) solveClusters(ctx context.Context) (err error) {
 	f := r.graph.Family
-	opts := r.clusterOptions(f.Scale)
+	opts := r.ClusterOptions(f.Scale)
 	r.Progress("cluster", 0, 1)
 	var c *cluster.Clustering
 	if !r.startFromStored(&opts) && r.Previous != "" {
@@ -66,7 +66,7 @@ func summariseClusters(f graph.Family, objective string, c *cluster.Clustering) 
 		Levels: LevelCounts{countDistinct(c.Coarse), len(c.Clusters), countDistinct(c.Fine)}, Clusters: make([]ClusterInfo, len(c.Clusters)),
 	}
 	for i, each := range c.Clusters {
-		s.Clusters[i] = ClusterInfo{each.ID, each.Size, number(f, each.MinCut), map[string]float64{}}
+		s.Clusters[i] = ClusterInfo{each.ID, each.Size, Number(f, each.MinCut), map[string]float64{}}
 		for _, conductance := range each.Conductance {
 			s.Clusters[i].Conductance[f.WindowLabel(conductance.Window)] = conductance.Value
 		}

@@ -26,7 +26,7 @@ func worstOf(f graph.Family, ranking *risk.Ranking) *WorstBottleneck {
 		return nil
 	}
 	l := ranking.Links[0]
-	return &WorstBottleneck{number(f, l.Value), l.Size, float64(l.Size) / f.Scale.Float(l.Value)}
+	return &WorstBottleneck{Number(f, l.Value), l.Size, float64(l.Size) / f.Scale.Float(l.Value)}
 }
 
 // before returns what the last sync of the job left, in the database or in a folder. Another
@@ -55,10 +55,8 @@ func (r *syncRun) beforeInFiles() (m memo, before drift.Before, err error) {
 	}
 	var old Source
 	text, selection := outdir.ReadMemo(dir)
-	if json.Unmarshal(text, &m) != nil || json.Unmarshal(selection, &old) != nil {
-		return memo{}, before, nil
-	}
-	if old.Input = r.Input; !r.sameGraph(old) {
+	remembered := json.Unmarshal(text, &m) == nil && json.Unmarshal(selection, &old) == nil
+	if old.Input = r.Input; !remembered || !r.sameGraph(old) {
 		return memo{}, before, nil
 	}
 	if before.Snapshot = m.Bottlenecks; r.Previous == "" || r.NoCluster {

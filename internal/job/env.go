@@ -1,5 +1,5 @@
-// Package job joins the three stages, connector, solver and writeback, into the
-// work of each command.
+// Package job joins the three stages, connector, solver and writeback, into a
+// sync, and looks after the jobs that syncs store.
 package job
 
 import (

@@ -1,7 +1,6 @@
 package job
 
 import (
-	"context"
 	"slices"
 
 	"ghsync/internal/fault"
@@ -16,40 +15,42 @@ type Narrowing struct {
 	Largest bool `json:"largest_component,omitempty"`
 }
 
-// divide returns the parts of two or more nodes that labels make, the largest first.
-func divide(p graph.Subfamily, label []int32, count int) []graph.Subfamily {
+// Divide returns the parts of two or more nodes that labels make, the largest first.
+func Divide(p graph.Subfamily, label []int32, count int) []graph.Subfamily {
 	if count == 1 && !slices.Contains(label, -1) && len(label) > 1 {
 		return []graph.Subfamily{p}
 	}
 	parts := slices.DeleteFunc(p.Divide(label, count), func(part graph.Subfamily) bool { return len(part.Nodes) < 2 })
-	slices.SortStableFunc(parts, largerFirst)
+	slices.SortStableFunc(parts, LargerFirst)
 	return parts
 }
 
-func largerFirst(a, b graph.Subfamily) int { return len(b.Nodes) - len(a.Nodes) }
+// LargerFirst orders parts by their nodes.
+func LargerFirst(a, b graph.Subfamily) int { return len(b.Nodes) - len(a.Nodes) }
 
-// componentsOf returns the connected components that are not single nodes, and how
+// ComponentsOf returns the connected components that are not single nodes, and how
 // many there are in all.
-func componentsOf(p graph.Subfamily) (parts []graph.Subfamily, count int) {
+func ComponentsOf(p graph.Subfamily) (parts []graph.Subfamily, count int) {
 	label, count := p.Sum.Components()
-	return divide(p, label, count), count
+	return Divide(p, label, count), count
 }
 
 // Apply returns the family on the nodes that are kept.
 func (n Narrowing) Apply(f graph.Family) (graph.Family, error) {
-	p, err := n.apply(f)
+	p, err := n.Part(f)
 	return p.Family, err
 }
 
-func (n Narrowing) apply(f graph.Family) (graph.Subfamily, error) {
+// Part is [Narrowing.Apply] with the nodes that are kept.
+func (n Narrowing) Part(f graph.Family) (graph.Subfamily, error) {
 	parts := []graph.Subfamily{f.Whole()}
 	if n.Core < 0 {
 		return graph.Subfamily{}, fault.Inputf("--core cannot be negative")
 	} else if n.Core > 0 {
-		parts = divide(parts[0], core(f.Sum, n.Core), 1)
+		parts = Divide(parts[0], core(f.Sum, n.Core), 1)
 	}
 	if n.Largest && len(parts) > 0 {
-		parts, _ = componentsOf(parts[0])
+		parts, _ = ComponentsOf(parts[0])
 	}
 	if len(parts) == 0 {
 		return graph.Subfamily{}, fault.Inputf("no edge is left after --core and --largest-component: try a lower --core")
@@ -81,16 +82,4 @@ func core(g *graph.Graph, k int) []int32 {
 		}
 	}
 	return label
-}
-
-// readPart reads a graph and narrows it.
-func (e Env) readPart(ctx context.Context, source Source, n Narrowing, seconds *SolveSeconds) (p graph.Subfamily, err error) {
-	err = timed(&seconds.Read, func() error {
-		g, err := e.Read(ctx, source)
-		if err == nil {
-			p, err = n.apply(g.Family)
-		}
-		return err
-	})
-	return p, err
 }

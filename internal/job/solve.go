@@ -2,6 +2,7 @@ package job
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"math"
 	"math/big"
@@ -41,7 +42,7 @@ func (s Solving) Validate() error {
 		return fault.Inputf("--objective %q is unknown: use balanced or smallest", s.Objective)
 	case s.Workers < 0 || s.MaxSize < 0 || s.Budget < 0:
 		return fault.Inputf("--workers, --max-size and --budget cannot be negative")
-	case s.MinConnectivity != "" && s.MinConnectivity != "log10" && parseFraction(s.MinConnectivity) == nil:
+	case s.MinConnectivity != "" && s.MinConnectivity != "log10" && ParseFraction(s.MinConnectivity) == nil:
 		return fault.Inputf("--min-connectivity %q is neither a weight nor log10", s.MinConnectivity)
 	case !(s.Resolution >= 0) || math.IsInf(s.Resolution, 0):
 		return fault.Inputf("--resolution must be a positive number")
@@ -60,7 +61,8 @@ func Names[T ~string](values []T) (names []string) {
 	return names
 }
 
-func (e Env) buildTree(ctx context.Context, f graph.Family, s Solving) (*cuttree.Tree, error) {
+// BuildTree solves a cut tree, and shows its progress.
+func (e Env) BuildTree(ctx context.Context, f graph.Family, s Solving) (*cuttree.Tree, error) {
 	opts := cuttree.Options{Algorithm: cuttree.Algorithm(s.Algorithm), Orderings: s.Orderings, Workers: s.Workers, Seed: s.Seed, Progress: e.progress("tree")}
 	var tree *cuttree.Tree
 	err := cuttree.ErrUnsuitable
@@ -73,7 +75,8 @@ func (e Env) buildTree(ctx context.Context, f graph.Family, s Solving) (*cuttree
 	return tree, err
 }
 
-func (s Solving) clusterOptions(scale graph.Scale) cluster.Options {
+// ClusterOptions returns those for a graph whose weights have the scale.
+func (s Solving) ClusterOptions(scale graph.Scale) cluster.Options {
 	opts := cluster.Options{
 		Objective: cluster.Objective(s.Objective), Resolution: s.Resolution, MaxSize: s.MaxSize, Seed: s.Seed, Budget: s.Budget, Fresh: s.Fresh,
 		Workers: s.Workers,
@@ -82,17 +85,17 @@ func (s Solving) clusterOptions(scale graph.Scale) cluster.Options {
 	if s.MinConnectivity == "log10" {
 		opts.MinCutAbove = func(size int) int64 {
 			// The nudge keeps a power of ten from falling just short of its logarithm.
-			return floorOf(new(big.Rat).SetFloat64(math.Log10(float64(size))*(1+1e-15)), unit)
+			return FloorOf(new(big.Rat).SetFloat64(math.Log10(float64(size))*(1+1e-15)), unit)
 		}
 	} else if s.MinConnectivity != "" {
-		limit := floorOf(parseFraction(s.MinConnectivity), unit)
+		limit := FloorOf(ParseFraction(s.MinConnectivity), unit)
 		opts.MinCutAbove = func(int) int64 { return limit }
 	}
 	return opts
 }
 
-// parseFraction returns a decimal number of zero or more exactly, or else nil.
-func parseFraction(text string) *big.Rat {
+// ParseFraction returns a decimal number of zero or more exactly, or else nil.
+func ParseFraction(text string) *big.Rat {
 	if _, err := graph.ParseDecimal(text); err != nil {
 		return nil
 	}
@@ -100,8 +103,8 @@ func parseFraction(text string) *big.Rat {
 	return x
 }
 
-// floorOf returns x times a whole number, rounded down and capped.
-func floorOf(x *big.Rat, times *big.Int) int64 {
+// FloorOf returns x times a whole number, rounded down and capped.
+func FloorOf(x *big.Rat, times *big.Int) int64 {
 	product := new(big.Int).Mul(x.Num(), times)
 	if product.Div(product, x.Denom()); !product.IsInt64() {
 		return math.MaxInt64
@@ -109,10 +112,13 @@ func floorOf(x *big.Rat, times *big.Int) int64 {
 	return product.Int64()
 }
 
-// timed adds the seconds that work takes to a total.
-func timed(seconds *float64, work func() error) error {
+// Timed adds the seconds that work takes to a total.
+func Timed(seconds *float64, work func() error) error {
 	start := time.Now()
 	err := work()
 	*seconds = math.Round((*seconds+time.Since(start).Seconds())*1e6) / 1e6
 	return err
 }
+
+// Number returns a weight as it is printed.
+func Number(f graph.Family, units int64) json.Number { return json.Number(f.Scale.Format(units)) }

@@ -79,8 +79,8 @@ func (s Source) Flags() string {
 	return strings.Join(words, " ")
 }
 
-// title names the graph in a few words.
-func (s Source) title() string {
+// Title names the graph in a few words.
+func (s Source) Title() string {
 	switch {
 	case s.Input == "-":
 		return "Standard input"

@@ -43,7 +43,7 @@ func (s Solving) keeps(ctx context.Context, job writeback.Job, stored *writeback
 	if lacking, _ := stored.Mislabelled(g.IDs); lacking != nil {
 		return false, nil
 	}
-	opts := s.clusterOptions(g.Scale)
+	opts := s.ClusterOptions(g.Scale)
 	resume(&opts, stored, g.IDs, true)
 	if before != "" {
 		sizes := stored.ClusterSizes()
@@ -77,9 +77,9 @@ func (r *syncRun) cluster(ctx context.Context) (err error) {
 	return nil
 }
 
-// resumeJob has the options start from the named job's clusters, as a sync's would. It returns
+// ResumeJob has the options start from the named job's clusters, as a sync's would. It returns
 // the job's last drift, if that is about the same graph.
-func (e Env) resumeJob(ctx context.Context, name string, source Source, s Solving, g *connector.Graph, opts *cluster.Options) (*drift.Account, error) {
+func (e Env) ResumeJob(ctx context.Context, name string, source Source, s Solving, g *connector.Graph, opts *cluster.Options) (*drift.Account, error) {
 	job, _, err := e.findJob(ctx, name)
 	if err != nil {
 		return nil, err

@@ -142,7 +142,7 @@ func runPhases(ctx context.Context, phases []phase) error {
 		if !p.needed {
 			continue
 		}
-		if err := timed(p.seconds, func() error { return p.run(ctx) }); err != nil {
+		if err := Timed(p.seconds, func() error { return p.run(ctx) }); err != nil {
 			return err
 		}
 	}
@@ -205,9 +205,9 @@ func (r *syncRun) startTree(ctx context.Context) {
 		return
 	}
 	r.solving = start(ctx, func(ctx context.Context) (t solvedTree, err error) {
-		err = timed(&t.building, func() (err error) { t.Tree, err = r.buildTree(ctx, r.graph.Family, r.Solving); return err })
+		err = Timed(&t.building, func() (err error) { t.Tree, err = r.BuildTree(ctx, r.graph.Family, r.Solving); return err })
 		if err == nil {
-			err = timed(&t.ranks, func() error { t.ranking = risk.Rank(r.graph.Sum, t.Tree); return nil })
+			err = Timed(&t.ranks, func() error { t.ranking = risk.Rank(r.graph.Sum, t.Tree); return nil })
 		}
 		return t, err
 	})
@@ -225,12 +225,12 @@ func (r *syncRun) takeTree(context.Context) error {
 		total += e.Weight
 	}
 	r.result.Tree, r.result.Ranking, s.Seconds.Tree, s.Seconds.Risks = t.Tree, t.ranking, t.building, t.ranks
-	s.Algorithm, s.Stats, s.TreeWeight, s.Worst = r.Algorithm, t.Stats(), number(r.graph.Family, total), worstOf(r.graph.Family, t.ranking)
+	s.Algorithm, s.Stats, s.TreeWeight, s.Worst = r.Algorithm, t.Stats(), Number(r.graph.Family, total), worstOf(r.graph.Family, t.ranking)
 	return nil
 }
 
 func (r *syncRun) solveCacti(ctx context.Context) (err error) {
-	r.result.Cacti, err = buildCacti(ctx, r.graph.Family, *r.cactus)
+	r.result.Cacti, err = BuildCacti(ctx, r.graph.Family, *r.cactus)
 	if errors.Is(err, fault.ErrInput) && (!r.NoTree || !r.NoCluster) { // nobody asked this run for them
 		r.Log.Warn().Err(err).Msg("the stored cactus cannot be built again")
 		return nil

@@ -112,7 +112,7 @@ func (e Env) verifyStoredTree(ctx context.Context, v *Verdict, g *connector.Grap
 func (v *Verdict) checkCactus(ctx context.Context, job writeback.Job, g *connector.Graph, stored *writeback.Stored) error {
 	var scope Narrowing
 	_ = json.Unmarshal(job.CactusScope, &scope) // a damaged one shows as a difference
-	cacti, err := buildCacti(ctx, g.Family, scope)
+	cacti, err := BuildCacti(ctx, g.Family, scope)
 	if err != nil && !errors.Is(err, fault.ErrInput) {
 		return err
 	}
@@ -188,7 +188,7 @@ func nodesByName(g *graph.Graph) map[string]graph.Node {
 // edges the weights of their cuts.
 func (e Env) verifyTree(ctx context.Context, v *Verdict, g *connector.Graph, tree storedTree, solving Solving) (*cuttree.Tree, error) {
 	v.TreeEdges = len(tree.edges)
-	fresh, err := e.buildTree(ctx, g.Family, solving)
+	fresh, err := e.BuildTree(ctx, g.Family, solving)
 	if err != nil {
 		return fresh, err
 	}

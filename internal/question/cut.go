@@ -1,4 +1,4 @@
-package job
+package question
 
 import (
 	"context"
@@ -9,6 +9,7 @@ import (
 
 	"ghsync/connector"
 	"ghsync/internal/fault"
+	"ghsync/internal/job"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
 	"ghsync/solver/mincut"
@@ -30,7 +31,7 @@ type SolveSeconds struct {
 
 // CutOptions say what to part, and by what.
 type CutOptions struct {
-	Solving
+	job.Solving
 	// Either Nodes is given, or From and To are. Two Nodes stand for those two.
 	Nodes, From, To []string
 	// Remove is "edges" or "nodes".
@@ -70,7 +71,7 @@ func (o CutOptions) Validate() error {
 const steiner = "steiner"
 
 // CutAlgorithms lists the values of --algorithm for a cut between nodes, the default first.
-func CutAlgorithms() []string { return append(TreeAlgorithms(), steiner) }
+func CutAlgorithms() []string { return append(job.TreeAlgorithms(), steiner) }
 
 // CutAnswer is a minimum cut. Each crossing edge has its source in Side.
 type CutAnswer struct {
@@ -96,11 +97,11 @@ type Path struct {
 
 // Cut returns a lightest cut that parts the named nodes, in the graph as it is now. It takes
 // one flow, unless there are more than two sides or another method is named.
-func (e Env) Cut(ctx context.Context, source Source, opts CutOptions) (*CutAnswer, error) {
+func (e Env) Cut(ctx context.Context, source job.Source, opts CutOptions) (*CutAnswer, error) {
 	var answer CutAnswer
 	var g *connector.Graph
 	source.Directed = opts.Directed
-	err := timed(&answer.Seconds.Read, func() (err error) {
+	err := job.Timed(&answer.Seconds.Read, func() (err error) {
 		g, err = e.Read(ctx, source)
 		return err
 	})
@@ -115,7 +116,7 @@ func (e Env) Cut(ctx context.Context, source Source, opts CutOptions) (*CutAnswe
 	if byTree && !opts.plain() {
 		e.Log.Warn().Msgf("--algorithm %s has no effect: this question takes one flow", opts.Algorithm)
 	}
-	return &answer, timed(&answer.Seconds.Solve, func() error {
+	return &answer, job.Timed(&answer.Seconds.Solve, func() error {
 		switch {
 		case opts.plain() && opts.Algorithm == steiner:
 			return e.cutByPacking(ctx, g.Family, terminals, &answer)
@@ -128,8 +129,8 @@ func (e Env) Cut(ctx context.Context, source Source, opts CutOptions) (*CutAnswe
 	})
 }
 
-func (e Env) cutByTree(ctx context.Context, f graph.Family, terminals []graph.Node, solving Solving, a *CutAnswer) error {
-	tree, err := e.buildTree(ctx, f, solving)
+func (e Env) cutByTree(ctx context.Context, f graph.Family, terminals []graph.Node, solving job.Solving, a *CutAnswer) error {
+	tree, err := e.BuildTree(ctx, f, solving)
 	if err != nil {
 		return err
 	}
@@ -148,7 +149,7 @@ func (e Env) cutByPacking(ctx context.Context, f graph.Family, terminals []graph
 }
 
 func (a *CutAnswer) name(f graph.Family, terminals []graph.Node, cut cuttree.Cut) {
-	a.Value, a.Side, a.Crossing = number(f, cut.Value), nameNodes(f.Sum, cut.Side), nameEdges(f, cut.Crossing)
+	a.Value, a.Side, a.Crossing = job.Number(f, cut.Value), nameNodes(f.Sum, cut.Side), nameEdges(f, cut.Crossing)
 	if len(terminals) == 2 {
 		a.SideOf = sideOf(slices.Contains(cut.Side, terminals[1]))
 	}
@@ -179,11 +180,11 @@ func (e Env) cutByFlow(ctx context.Context, g *connector.Graph, q stcut.Question
 		a.ToSide = nameNodes(f.Sum, cut.Side)
 		cut.Side, cut.SideIsTo = otherSide(f.Sum, q.From, slices.Concat(cut.Side, cut.Nodes)), false
 	}
-	a.Value, a.Side, a.SideOf, a.Crossing = number(f, cut.Value), nameNodes(f.Sum, cut.Side), sideOf(cut.SideIsTo), nameEdges(f, cut.Crossing)
+	a.Value, a.Side, a.SideOf, a.Crossing = job.Number(f, cut.Value), nameNodes(f.Sum, cut.Side), sideOf(cut.SideIsTo), nameEdges(f, cut.Crossing)
 	if q.Paths {
 		a.Paths = make([]Path, len(cut.Paths))
 		for i, p := range cut.Paths {
-			a.Paths[i] = Path{nameNodes(f.Sum, p.Nodes), number(f, p.Weight)}
+			a.Paths[i] = Path{nameNodes(f.Sum, p.Nodes), job.Number(f, p.Weight)}
 		}
 	}
 	return nil
@@ -222,8 +223,6 @@ func (e Env) explainCut(g *graph.Graph, err error) error {
 	return err
 }
 
-func number(f graph.Family, units int64) json.Number { return json.Number(f.Scale.Format(units)) }
-
 func nameNodes(g *graph.Graph, nodes []graph.Node) []string {
 	names := make([]string, len(nodes))
 	for i, v := range nodes {
@@ -235,7 +234,7 @@ func nameNodes(g *graph.Graph, nodes []graph.Node) []string {
 func nameEdges(f graph.Family, edges []graph.Edge) []Link {
 	links := make([]Link, len(edges))
 	for i, e := range edges {
-		links[i] = Link{f.Sum.Name(e.U), f.Sum.Name(e.V), number(f, e.Weight)}
+		links[i] = Link{f.Sum.Name(e.U), f.Sum.Name(e.V), job.Number(f, e.Weight)}
 	}
 	return links
 }

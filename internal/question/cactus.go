@@ -1,20 +1,19 @@
-package job
+package question
 
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"slices"
 
 	"ghsync/cypher"
-	"ghsync/solver/cactus"
+	"ghsync/internal/job"
 	"ghsync/solver/graph"
 	"ghsync/writeback"
 )
 
 // CactusOptions say which cacti to build, and whether to store them.
 type CactusOptions struct {
-	Narrowing
+	job.Narrowing
 	Write bool
 	Names cypher.Names
 	writeback.Limits
@@ -52,16 +51,16 @@ type CactusAnswer struct {
 }
 
 // Cactus finds all minimum cuts of a graph and of its windows.
-func (e Env) Cactus(ctx context.Context, source Source, opts CactusOptions) (*CactusAnswer, error) {
+func (e Env) Cactus(ctx context.Context, source job.Source, opts CactusOptions) (*CactusAnswer, error) {
 	var a CactusAnswer
 	if opts.Write {
-		r, err := e.sync(ctx, SyncOptions{Source: source, Names: opts.Names, Limits: opts.Limits, NoTree: true, NoCluster: true, cactus: &opts.Narrowing})
+		f, cacti, s, err := e.SyncCacti(ctx, job.SyncOptions{Source: source, Names: opts.Names, Limits: opts.Limits}, opts.Narrowing)
 		if err != nil {
 			return nil, err
 		}
-		a.Changes, a.Seconds = r.summary.Changes, SolveSeconds{r.summary.Seconds.Read, r.summary.Seconds.Tree}
-		p, err := opts.apply(r.graph.Family)
-		a.name(r.graph.Family, len(p.Nodes), r.result.Cacti)
+		a.Changes, a.Seconds = s.Changes, SolveSeconds{s.Seconds.Read, s.Seconds.Tree}
+		p, err := opts.Part(f)
+		a.name(f, len(p.Nodes), cacti)
 		return &a, err
 	}
 	p, err := e.readPart(ctx, source, opts.Narrowing, &a.Seconds)
@@ -69,64 +68,11 @@ func (e Env) Cactus(ctx context.Context, source Source, opts CactusOptions) (*Ca
 		return nil, err
 	}
 	var cacti *writeback.Cacti
-	if err := timed(&a.Seconds.Solve, func() (err error) { cacti, err = buildCacti(ctx, p.Family, Narrowing{}); return err }); err != nil {
+	if err := job.Timed(&a.Seconds.Solve, func() (err error) { cacti, err = job.BuildCacti(ctx, p.Family, job.Narrowing{}); return err }); err != nil {
 		return nil, err
 	}
 	a.name(p.Family, len(p.Nodes), cacti)
 	return &a, nil
-}
-
-// buildCacti returns the cacti of the narrowed sum and its windows, on the nodes of f.
-func buildCacti(ctx context.Context, f graph.Family, n Narrowing) (*writeback.Cacti, error) {
-	p, err := n.apply(f)
-	if err != nil {
-		return nil, err
-	}
-	cacti := &writeback.Cacti{}
-	if cacti.Scope, err = json.Marshal(n); err != nil {
-		return nil, err
-	}
-	add := func(label string, whole *cactus.Cactus, sum func() (*graph.Graph, error)) (err error) {
-		w := writeback.CactusWindow{Label: label, Components: []writeback.CactusComponent{{Nodes: p.Nodes, Cactus: whole}}}
-		if whole == nil {
-			w.Components, err = cactiOfComponents(ctx, p.Nodes, sum)
-		}
-		cacti.Windows = append(cacti.Windows, w)
-		return err
-	}
-	whole, err := cactus.Build(ctx, p.Sum)
-	if err == nil || errors.Is(err, cactus.ErrDisconnected) {
-		err = add(graph.WholeLabel, whole, func() (*graph.Graph, error) { return p.Sum, nil })
-	}
-	if err != nil || len(p.Windows) == 0 {
-		return cacti, err
-	}
-	each, err := cactus.OfWindows(ctx, p.Family)
-	for t := 0; t < len(each) && err == nil; t++ {
-		err = add(p.Windows[t].Label, each[t], func() (*graph.Graph, error) { return windowGraph(p.Family, t) })
-	}
-	return cacti, err
-}
-
-// windowGraph returns a window as a graph of its own, without names.
-func windowGraph(f graph.Family, t int) (*graph.Graph, error) {
-	return graph.New(make([]string, f.Sum.NumNodes()), f.Windows[t].Edges)
-}
-
-func cactiOfComponents(ctx context.Context, nodes []graph.Node, sum func() (*graph.Graph, error)) (cacti []writeback.CactusComponent, err error) {
-	g, err := sum()
-	if err != nil {
-		return nil, err
-	}
-	components, _ := componentsOf(graph.Subfamily{Family: graph.Family{Sum: g}, Nodes: nodes})
-	for _, component := range components {
-		c, err := cactus.Build(ctx, component.Sum)
-		if err != nil {
-			return nil, err
-		}
-		cacti = append(cacti, writeback.CactusComponent{Nodes: component.Nodes, Cactus: c})
-	}
-	return cacti, nil
 }
 
 // name fills in the answer from cacti on n of the nodes of f.
@@ -155,7 +101,7 @@ func nameWindow(f graph.Family, n int, w writeback.CactusWindow, edges []graph.E
 		}
 		c := component.Cactus
 		count := c.Count()
-		named[i] = NamedCactus{Value: number(f, c.Value), Cuts: &count, Cycles: c.Cycles, BalancedSide: names(c.MostBalanced())}
+		named[i] = NamedCactus{Value: job.Number(f, c.Value), Cuts: &count, Cycles: c.Cycles, BalancedSide: names(c.MostBalanced())}
 		for _, nodes := range c.Nodes {
 			named[i].Nodes = append(named[i].Nodes, names(nodes))
 		}

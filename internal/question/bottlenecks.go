@@ -1,18 +1,19 @@
-package job
+package question
 
 import (
 	"context"
 	"encoding/json"
 
 	"ghsync/internal/fault"
+	"ghsync/internal/job"
 	"ghsync/internal/risk"
 	"ghsync/solver/graph"
 )
 
 // BottleneckOptions say which bottlenecks to list.
 type BottleneckOptions struct {
-	Narrowing
-	Solving
+	job.Narrowing
+	job.Solving
 	// Limit bounds each of the two lists, and MinSize the sides from below.
 	Limit, MinSize int
 }
@@ -55,14 +56,14 @@ type BottleneckAnswer struct {
 
 // Bottlenecks ranks the cuts of a graph's tree by size/value, and its nodes by how many
 // others their loss strands.
-func (e Env) Bottlenecks(ctx context.Context, source Source, opts BottleneckOptions) (*BottleneckAnswer, error) {
+func (e Env) Bottlenecks(ctx context.Context, source job.Source, opts BottleneckOptions) (*BottleneckAnswer, error) {
 	a := BottleneckAnswer{Links: []Bottleneck{}, Nodes: []CriticalNode{}}
 	p, err := e.readPart(ctx, source, opts.Narrowing, &a.Seconds)
 	if err != nil {
 		return nil, err
 	}
-	return &a, timed(&a.Seconds.Solve, func() error {
-		tree, err := e.buildTree(ctx, p.Family, opts.Solving)
+	return &a, job.Timed(&a.Seconds.Solve, func() error {
+		tree, err := e.BuildTree(ctx, p.Family, opts.Solving)
 		if err != nil {
 			return err
 		}
@@ -89,7 +90,7 @@ func describeLink(f graph.Family, ranking *risk.Ranking, l risk.Link) Bottleneck
 	const named = 4
 	side := ranking.Side(l)
 	return Bottleneck{
-		Value: number(f, l.Value), Size: l.Size, Side: nameNodes(f.Sum, side),
+		Value: job.Number(f, l.Value), Size: l.Size, Side: nameNodes(f.Sum, side),
 		Busiest: nameNodes(f.Sum, risk.Busiest(f.Sum, side, named)), Crossing: nameEdges(f, ranking.Crossing(l)),
 	}
 }

@@ -1,12 +1,13 @@
-package job
+package question
 
 import (
 	"ghsync/internal/fault"
+	"ghsync/internal/job"
 	"ghsync/solver/graph"
 )
 
 // findNodes returns the nodes that a user's arguments mean, in the whole graph that was read last.
-func (e Env) findNodes(arguments []string, source Source) (nodes []graph.Node, err error) {
+func (e Env) findNodes(arguments []string, source job.Source) (nodes []graph.Node, err error) {
 	for _, text := range arguments {
 		v, err := e.Captions.Find(text)
 		switch {
