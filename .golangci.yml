@@ -28,15 +28,15 @@ linters:
         cypher:
           files: ["**/cypher/**", "**/statement/**"]
           list-mode: strict
-          allow: [$gostd, ghsync/internal/statement]
+          allow: [$gostd, ghsync/internal/database/statement]
         connector:
           files: ["**/connector/**", "!$test"]
           allow: [ghsync/solver/graph]
           list-mode: lax
-          deny: [{pkg: ghsync/solver}, {pkg: ghsync/writeback}, {pkg: ghsync/internal/job}]
+          deny: [{pkg: ghsync/solver}, {pkg: ghsync/writeback}, {pkg: ghsync/internal/app/job}]
         writeback:
           files: ["**/writeback/**"]
-          deny: [{pkg: ghsync/connector}, {pkg: ghsync/internal/job}]
+          deny: [{pkg: ghsync/connector}, {pkg: ghsync/internal/app/job}]
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

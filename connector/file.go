@@ -6,8 +6,8 @@ import (
 	"io/fs"
 	"slices"
 
-	"ghsync/internal/edgefile"
-	"ghsync/internal/fault"
+	"ghsync/internal/base/fault"
+	"ghsync/internal/input/edgefile"
 	"ghsync/solver/graph"
 )
 

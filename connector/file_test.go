@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"ghsync/internal/fault"
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/base/fault"
+	"ghsync/internal/sample/testgraphs"
 )
 
 func read(t *testing.T, text string, opts FileOptions) *Graph {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"strings"
 
-	"ghsync/internal/edgefile"
+	"ghsync/internal/input/edgefile"
 	"ghsync/solver/graph"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strconv"
 
-	"ghsync/internal/bolt"
-	"ghsync/internal/fault"
-	"ghsync/internal/statement"
+	"ghsync/internal/base/fault"
+	"ghsync/internal/database/bolt"
+	"ghsync/internal/database/statement"
 	"ghsync/solver/graph"
 )
 

@@ -8,8 +8,8 @@ import (
 	"testing"
 	"time"
 
-	"ghsync/internal/testgraphs"
-	"ghsync/internal/timestamp"
+	"ghsync/internal/input/timestamp"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/graph"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"ghsync/internal/fault"
+	"ghsync/internal/base/fault"
 	"ghsync/solver/graph"
 )
 

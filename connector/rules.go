@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"ghsync/cypher"
-	"ghsync/internal/bolt"
-	"ghsync/internal/fault"
-	"ghsync/internal/timestamp"
+	"ghsync/internal/base/fault"
+	"ghsync/internal/database/bolt"
+	"ghsync/internal/input/timestamp"
 	"ghsync/solver/graph"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"time"
 
-	"ghsync/internal/fault"
-	"ghsync/internal/timestamp"
+	"ghsync/internal/base/fault"
+	"ghsync/internal/input/timestamp"
 	"ghsync/solver/graph"
 )
 

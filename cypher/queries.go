@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"ghsync/internal/statement"
+	"ghsync/internal/database/statement"
 )
 
 // Query is a question about a stored result. It needs no plugin. It gives the answer as

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"ghsync/internal/statement"
+	"ghsync/internal/database/statement"
 )
 
 // Selection chooses a subgraph of a database.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"time"
 
-	"ghsync/internal/statement"
+	"ghsync/internal/database/statement"
 )
 
 // This file offers some of the statements that connector and writeback send. It is kept

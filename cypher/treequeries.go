@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"ghsync/internal/statement"
+	"ghsync/internal/database/statement"
 )
 
 // treeWriter writes the parts of the queries that depend on how the tree is stored.

@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"ghsync/integration/internal/agreement"
-	"ghsync/internal/company"
-	"ghsync/internal/question"
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/app/question"
+	"ghsync/internal/sample/company"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/cluster"
 )
 

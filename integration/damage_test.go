@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"ghsync/cypher"
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/graph"
 )
 

@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"ghsync/connector"
-	"ghsync/internal/job"
-	"ghsync/internal/testgraphs"
-	"ghsync/internal/treecheck"
+	"ghsync/internal/analysis/treecheck"
+	"ghsync/internal/app/job"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"ghsync/internal/company"
+	"ghsync/internal/sample/company"
 )
 
 var codeBlock = regexp.MustCompile("(?s)```(console|cypher)\n(.*?)```")

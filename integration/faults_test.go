@@ -13,8 +13,8 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"ghsync/cypher"
-	"ghsync/internal/company"
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/sample/company"
+	"ghsync/internal/sample/testgraphs"
 )
 
 // inBatches selects the weighted graph, and writes it in many small transactions.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"ghsync/integration/internal/agreement"
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/cluster"
 	"ghsync/solver/graph"
 )

@@ -12,9 +12,9 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"ghsync/cypher"
-	"ghsync/internal/company"
-	"ghsync/internal/job"
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/app/job"
+	"ghsync/internal/sample/company"
+	"ghsync/internal/sample/testgraphs"
 )
 
 // claiming is in the first statement after a sync has read its graph.

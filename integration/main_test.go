@@ -19,8 +19,8 @@ import (
 	"ghsync/cypher"
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
-	"ghsync/internal/job"
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/app/job"
+	"ghsync/internal/sample/testgraphs"
 )
 
 var (

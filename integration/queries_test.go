@@ -11,9 +11,9 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"ghsync/cypher"
-	"ghsync/internal/job"
-	"ghsync/internal/question"
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/app/job"
+	"ghsync/internal/app/question"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"

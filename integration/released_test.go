@@ -10,8 +10,8 @@ import (
 	"sync"
 	"testing"
 
-	"ghsync/internal/company"
-	"ghsync/internal/job"
+	"ghsync/internal/app/job"
+	"ghsync/internal/sample/company"
 )
 
 // releasedCommit wrote format 1.

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"ghsync/cypher"
-	"ghsync/internal/company"
+	"ghsync/internal/sample/company"
 )
 
 func TestTwoJobsLeaveEachOtherAlone(t *testing.T) {

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"ghsync/integration/internal/server"
-	"ghsync/internal/company"
-	"ghsync/internal/job"
+	"ghsync/internal/app/job"
+	"ghsync/internal/sample/company"
 	"ghsync/writeback"
 )
 

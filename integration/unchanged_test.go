@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"ghsync/internal/company"
+	"ghsync/internal/sample/company"
 )
 
 func TestAnUnchangedSyncSolvesNothingAndMissesNoEdit(t *testing.T) {

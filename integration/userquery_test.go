@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"ghsync/internal/company"
-	"ghsync/internal/job"
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/app/job"
+	"ghsync/internal/sample/company"
+	"ghsync/internal/sample/testgraphs"
 )
 
 const throughMessages = "MATCH (source:Person)-[:SENT]->(m:Email)-[:TO]->(target:Person) RETURN source, target, m.sent AS time"

@@ -12,9 +12,9 @@ import (
 
 	"ghsync/connector"
 	"ghsync/cypher"
-	"ghsync/internal/bolt"
-	"ghsync/internal/job"
-	"ghsync/internal/statement"
+	"ghsync/internal/app/job"
+	"ghsync/internal/database/bolt"
+	"ghsync/internal/database/statement"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
 	"ghsync/writeback"

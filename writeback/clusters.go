@@ -1,7 +1,7 @@
 package writeback
 
 import (
-	"ghsync/internal/bolt"
+	"ghsync/internal/database/bolt"
 	"ghsync/solver/cluster"
 	"ghsync/solver/graph"
 )

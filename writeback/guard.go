@@ -3,8 +3,8 @@ package writeback
 import (
 	"slices"
 
-	"ghsync/internal/bolt"
-	"ghsync/internal/statement"
+	"ghsync/internal/database/bolt"
+	"ghsync/internal/database/statement"
 	"ghsync/solver/graph"
 )
 

@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"ghsync/cypher"
-	"ghsync/internal/bolt"
-	"ghsync/internal/statement"
+	"ghsync/internal/database/bolt"
+	"ghsync/internal/database/statement"
 )
 
 // decodeJob reads the properties of a job's node, in either format.

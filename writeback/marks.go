@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"ghsync/internal/bolt"
-	"ghsync/internal/statement"
+	"ghsync/internal/database/bolt"
+	"ghsync/internal/database/statement"
 	"ghsync/solver/graph"
 )
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"ghsync/cypher"
-	"ghsync/internal/bolt"
-	"ghsync/internal/risk"
-	"ghsync/internal/statement"
+	"ghsync/internal/analysis/risk"
+	"ghsync/internal/database/bolt"
+	"ghsync/internal/database/statement"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"ghsync/internal/bolt"
-	"ghsync/internal/statement"
+	"ghsync/internal/database/bolt"
+	"ghsync/internal/database/statement"
 	"ghsync/solver/graph"
 )
 

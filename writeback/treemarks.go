@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"ghsync/internal/centroid"
-	"ghsync/internal/risk"
+	"ghsync/internal/analysis/centroid"
+	"ghsync/internal/analysis/risk"
 	"ghsync/solver/graph"
 )
 

@@ -9,8 +9,8 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/job"
-	"ghsync/internal/question"
+	"ghsync/internal/app/job"
+	"ghsync/internal/app/question"
 )
 
 func (a *app) bottlenecksCommand() *cobra.Command {

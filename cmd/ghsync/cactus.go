@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/export"
-	"ghsync/internal/fault"
-	"ghsync/internal/job"
-	"ghsync/internal/question"
+	"ghsync/internal/app/job"
+	"ghsync/internal/app/question"
+	"ghsync/internal/base/fault"
+	"ghsync/internal/output/export"
 )
 
 type cactusFlags struct {

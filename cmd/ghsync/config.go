@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/pflag"
 	"go.yaml.in/yaml/v3"
 
-	"ghsync/internal/job"
-	"ghsync/internal/suggest"
+	"ghsync/internal/app/job"
+	"ghsync/internal/base/suggest"
 )
 
 // values are what a flag is set to: one, or several where it may be repeated.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/job"
-	"ghsync/internal/question"
+	"ghsync/internal/app/job"
+	"ghsync/internal/app/question"
 )
 
 func (a *app) cutCommand() *cobra.Command {

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/question"
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/app/question"
+	"ghsync/internal/sample/testgraphs"
 )
 
 // Two ways from s to the hub m, two from there to t, and one straight back.

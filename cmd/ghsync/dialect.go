@@ -6,8 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"ghsync/connector"
-	"ghsync/internal/edgefile"
-	"ghsync/internal/fault"
+	"ghsync/internal/base/fault"
+	"ghsync/internal/input/edgefile"
 )
 
 var errDialectWithoutFile = fault.Inputf("--input-format, --columns, --encoding, --decimal, --date-order, --comments, --start-line, --mail, --split, " +

@@ -3,7 +3,7 @@ package main
 import (
 	"testing"
 
-	"ghsync/internal/drift"
+	"ghsync/internal/analysis/drift"
 )
 
 func TestDriftInWords(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/sample/testgraphs"
 )
 
 const cappedLine = "CAPPED_COMMAND_LINE"

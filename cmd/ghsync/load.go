@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/job"
+	"ghsync/internal/app/job"
 )
 
 func (a *app) loadCommand() *cobra.Command {

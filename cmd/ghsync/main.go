@@ -13,7 +13,7 @@ import (
 	"runtime/debug"
 	"syscall"
 
-	"ghsync/internal/fault"
+	"ghsync/internal/base/fault"
 )
 
 // ballast is never touched, so it takes no memory. It counts as live heap, which

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/job"
-	"ghsync/internal/question"
+	"ghsync/internal/app/job"
+	"ghsync/internal/app/question"
 	"ghsync/solver/mincut"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/question"
+	"ghsync/internal/app/question"
 )
 
 func TestTreePackingAnswersOneQuestion(t *testing.T) {

@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"ghsync/cypher"
-	"ghsync/internal/fault"
-	"ghsync/internal/job"
-	"ghsync/internal/suggest"
+	"ghsync/internal/app/job"
+	"ghsync/internal/base/fault"
+	"ghsync/internal/base/suggest"
 )
 
 func (a *app) queriesCommand() *cobra.Command {

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/fault"
-	"ghsync/internal/job"
-	"ghsync/internal/question"
+	"ghsync/internal/app/job"
+	"ghsync/internal/app/question"
+	"ghsync/internal/base/fault"
 )
 
 type reportFlags struct {

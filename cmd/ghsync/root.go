@@ -13,9 +13,9 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/caption"
-	"ghsync/internal/fault"
-	"ghsync/internal/job"
+	"ghsync/internal/app/job"
+	"ghsync/internal/base/caption"
+	"ghsync/internal/base/fault"
 )
 
 // version may be set at build time, with -ldflags "-X main.version=1.2.3".

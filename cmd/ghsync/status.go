@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ghsync/cypher"
-	"ghsync/internal/job"
+	"ghsync/internal/app/job"
 	"ghsync/writeback"
 )
 

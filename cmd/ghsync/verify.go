@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/fault"
-	"ghsync/internal/job"
+	"ghsync/internal/app/job"
+	"ghsync/internal/base/fault"
 )
 
 type verifyFlags struct {

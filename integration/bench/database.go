@@ -12,7 +12,7 @@ import (
 
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
-	"ghsync/internal/job"
+	"ghsync/internal/app/job"
 )
 
 func init() {

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"ghsync/internal/atomicfile"
+	"ghsync/internal/output/atomicfile"
 	"ghsync/solver/graph"
 	"ghsync/solver/stcut"
 )

@@ -15,7 +15,7 @@ import (
 	"ghsync/cypher"
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
-	"ghsync/internal/job"
+	"ghsync/internal/app/job"
 )
 
 func init() {

@@ -11,9 +11,9 @@ import (
 	"time"
 
 	"ghsync/integration/internal/program"
-	"ghsync/internal/atomicfile"
-	"ghsync/internal/job"
-	"ghsync/internal/question"
+	"ghsync/internal/app/job"
+	"ghsync/internal/app/question"
+	"ghsync/internal/output/atomicfile"
 	"ghsync/solver/cactus"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"

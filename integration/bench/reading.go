@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"ghsync/integration/internal/program"
-	"ghsync/internal/job"
+	"ghsync/internal/app/job"
 )
 
 func init() {

@@ -17,8 +17,8 @@ import (
 
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
-	"ghsync/internal/bolt"
-	"ghsync/internal/job"
+	"ghsync/internal/app/job"
+	"ghsync/internal/database/bolt"
 )
 
 func init() {

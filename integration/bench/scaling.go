@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"ghsync/integration/internal/program"
-	"ghsync/internal/job"
+	"ghsync/internal/app/job"
 	"ghsync/solver/generate"
 )
 

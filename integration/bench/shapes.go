@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"ghsync/internal/shapes"
+	"ghsync/internal/sample/shapes"
 	"ghsync/solver/cactus"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"

@@ -15,8 +15,8 @@ import (
 
 	"ghsync/connector"
 	"ghsync/integration/internal/program"
-	"ghsync/internal/atomicfile"
-	"ghsync/internal/job"
+	"ghsync/internal/app/job"
+	"ghsync/internal/output/atomicfile"
 )
 
 func init() {

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/cactus"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"

@@ -5,8 +5,8 @@ import (
 	"reflect"
 	"testing"
 
-	"ghsync/internal/shapes"
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/sample/shapes"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/generate"
 	"ghsync/solver/internal/sets"
 	"ghsync/solver/internal/shrink"

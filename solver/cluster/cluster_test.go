@@ -11,8 +11,8 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/testgraphs"
-	"ghsync/internal/treecheck"
+	"ghsync/internal/analysis/treecheck"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/cluster"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"

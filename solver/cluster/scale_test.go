@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/cluster"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"

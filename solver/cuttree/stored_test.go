@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"ghsync/connector"
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/cuttree"
 )
 

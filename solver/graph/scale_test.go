@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/graph"
 )
 

@@ -6,7 +6,7 @@ import (
 	"reflect"
 	"testing"
 
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/shrink"

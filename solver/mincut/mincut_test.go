@@ -10,8 +10,8 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/testgraphs"
-	"ghsync/internal/treecheck"
+	"ghsync/internal/analysis/treecheck"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
 )

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/graph"
 	"ghsync/solver/stcut"
 )

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/shapes"
-	"ghsync/internal/testgraphs"
-	"ghsync/internal/treecheck"
+	"ghsync/internal/analysis/treecheck"
+	"ghsync/internal/sample/shapes"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/team"
 )

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/graph"
 )
 

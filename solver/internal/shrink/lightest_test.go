@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/testgraphs"
+	"ghsync/internal/sample/testgraphs"
 )
 
 // Contraction leaves the flows little to do on graphs that brute force can check.

@@ -1,0 +1,140 @@
+package job
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"ghsync/internal/base/fault"
+	"ghsync/internal/database/bolt"
+	"ghsync/internal/database/statement"
+	"ghsync/writeback"
+)
+
+// Loaded is the outcome of a load.
+type Loaded struct {
+	Nodes         int  `json:"nodes"`
+	NodesCreated  int  `json:"nodes_created"`
+	Relationships int  `json:"relationships"`
+	Weighted      bool `json:"weighted"`
+	Timed         bool `json:"timed"`
+}
+
+// Load creates a relationship for each row of a file, and a node for each name
+// that no node of the label has yet. It checks the whole file before it writes, and
+// indexes the key afterwards.
+func (e Env) Load(ctx context.Context, opts LoadOptions) (*Loaded, error) {
+	if err := opts.Check(); err != nil {
+		return nil, fault.Mark(fault.ErrInput, err)
+	}
+	if opts.Weight == opts.Time || slices.Contains([]string{opts.Key, opts.Weight, opts.Time}, "") {
+		return nil, fault.Inputf("--key, --weight and --time must each name a property, and the last two different ones")
+	}
+	t, err := e.loadTable(ctx, opts)
+	if err != nil {
+		return nil, err
+	}
+	if err := e.checkLoadTarget(ctx, opts); err != nil {
+		return nil, err
+	}
+	ctx, subgraph := e.Log.WithContext(ctx), statement.Subgraph(opts.Selection)
+	ids, missing, err := e.findByKey(ctx, subgraph, t.names.List)
+	if err != nil {
+		return nil, err
+	}
+	written := 0
+	err = bolt.Batches{Steps: t.steps(subgraph, ids, missing), Committed: func(done, total int) {
+		written = max(0, done-len(missing))
+		e.Progress("load", done, total)
+	}}.Run(ctx, e.DB)
+	if err != nil {
+		return nil, fmt.Errorf("the load stopped after %d of %d rows: %w", written, len(t.sources), err)
+	}
+	if err := bolt.WriteOne(ctx, e.DB, subgraph.CreateKeyIndex()); err != nil {
+		e.Log.Warn().Err(err).Msgf("the rows are loaded, but the key has no index, so look-ups by it are slow; to make one: %s", subgraph.CreateKeyIndex().Text)
+	}
+	return &Loaded{len(ids), len(missing), len(t.sources), t.weights != nil, t.times != nil}, nil
+}
+
+func (e Env) checkLoadTarget(ctx context.Context, opts LoadOptions) error {
+	rel := opts.Rels[0]
+	jobs, err := writeback.Jobs(ctx, e.DB)
+	if err != nil {
+		return err
+	}
+	if i := slices.IndexFunc(jobs, func(j writeback.Job) bool { return j.OwnsType(rel) }); i >= 0 {
+		return fault.Inputf("the relationship type %s belongs to job %q", rel, jobs[i].Name)
+	}
+	existing, err := bolt.Count(ctx, e.DB, statement.CountRelationships(rel))
+	if err == nil && existing > 0 && !opts.Append {
+		return fault.Inputf("the database has %d %s relationships already, and loading a file twice doubles it: give --append to add to them", existing, rel)
+	}
+	return err
+}
+
+// findByKey returns the id of the node with each name, and the names that have none.
+func (e Env) findByKey(ctx context.Context, s statement.Subgraph, names []string) (ids []int64, missing []int, err error) {
+	type keyed struct {
+		id    int64
+		key   string
+		named bool
+	}
+	labelled, err := bolt.ScanCounted(ctx, e.DB, statement.CountNodes(s.Labels), s.ScanNodes)
+	if err != nil {
+		return nil, nil, err
+	}
+	existing, err := bolt.Table[keyed]{Statement: s.FetchNodes, Decode: func(r bolt.Record, i int) keyed {
+		key, named := bolt.Name(r.Item(1, i))
+		return keyed{bolt.As[int64](r.Item(0, i)), key, named}
+	}}.Fetch(ctx, e.DB, labelled)
+	existing = slices.DeleteFunc(existing, func(n keyed) bool { return !n.named })
+	const ambiguous = -1
+	idOf := make(map[string]int64, len(existing))
+	for _, n := range existing {
+		if other, taken := idOf[n.key]; taken && other != n.id {
+			n.id = ambiguous
+		}
+		idOf[n.key] = n.id
+	}
+	for v, name := range names {
+		id, found := idOf[name]
+		if id == ambiguous {
+			return nil, nil, fault.Inputf("several %s nodes have %s = %q: --key must name each node uniquely", s.Labels[0], s.Key, name)
+		}
+		if ids = append(ids, id); !found {
+			missing = append(missing, v)
+		}
+	}
+	return ids, missing, err
+}
+
+// steps creates the missing nodes, which fills in their ids, and then the relationships.
+func (t *table) steps(s statement.Subgraph, ids []int64, missing []int) []bolt.Step {
+	refs := func(nodes []int32) (refs statement.Refs) {
+		for _, v := range nodes {
+			refs.IDs, refs.Keys = append(refs.IDs, ids[v]), append(refs.Keys, t.names.List[v])
+		}
+		return refs
+	}
+	part := func(values []any, from, to int) []any { return values[min(from, len(values)):min(to, len(values))] }
+	return []bolt.Step{
+		{Rows: len(missing), Write: func(tx bolt.Tx, from, to int) error {
+			var keys []string
+			for _, v := range missing[from:to] {
+				keys = append(keys, t.names.List[v])
+			}
+			record, err := tx(s.CreateNodes(keys))
+			if err != nil {
+				return err
+			}
+			for i, id := range bolt.ListOf[int64](record[0]) {
+				ids[missing[from+i]] = id
+			}
+			return nil
+		}},
+		{Rows: len(t.sources), Write: func(tx bolt.Tx, from, to int) error {
+			create := s.CreateRelationships(refs(t.sources[from:to]), refs(t.targets[from:to]), part(t.weights, from, to), part(t.times, from, to))
+			return tx.WriteAll(create, to-from)
+		}},
+	}
+}
