@@ -33,10 +33,10 @@ linters:
           files: ["**/connector/**", "!$test"]
           allow: [ghsync/solver/graph]
           list-mode: lax
-          deny: [{pkg: ghsync/solver}, {pkg: ghsync/writeback}, {pkg: ghsync/internal/app/job}]
+          deny: [{pkg: ghsync/solver}, {pkg: ghsync/writeback}, {pkg: ghsync/internal/app}]
         writeback:
           files: ["**/writeback/**"]
-          deny: [{pkg: ghsync/connector}, {pkg: ghsync/internal/app/job}]
+          deny: [{pkg: ghsync/connector}, {pkg: ghsync/internal/app}]
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

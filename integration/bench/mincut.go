@@ -38,7 +38,7 @@ func (b *bench) besideVieCut(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		core, err := job.Narrowing{Core: cores[name], Largest: true}.Apply(g.Family)
+		core, err := job.Narrowing{Core: cores[name], Largest: true}.Part(g.Family)
 		if err != nil {
 			return err
 		}

@@ -35,13 +35,7 @@ func ComponentsOf(p graph.Subfamily) (parts []graph.Subfamily, count int) {
 	return Divide(p, label, count), count
 }
 
-// Apply returns the family on the nodes that are kept.
-func (n Narrowing) Apply(f graph.Family) (graph.Family, error) {
-	p, err := n.Part(f)
-	return p.Family, err
-}
-
-// Part is [Narrowing.Apply] with the nodes that are kept.
+// Part returns the family on the nodes that are kept.
 func (n Narrowing) Part(f graph.Family) (graph.Subfamily, error) {
 	parts := []graph.Subfamily{f.Whole()}
 	if n.Core < 0 {
