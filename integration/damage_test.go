@@ -116,6 +116,7 @@ func TestDeletionsNeverMakeAnAnswerWrong(t *testing.T) {
 }
 
 func TestHandEditsOfTheRelationshipsSilenceWhatTheyWouldFalsify(t *testing.T) {
+	slow(t)
 	for _, edit := range []string{
 		"MATCH (:Person {name: 'a'})-[t:CUT_TREE]->() DELETE t",
 		"MATCH (a {name: 'a'}), (f {name: 'f'}) CREATE (a)-[:CUT_TREE {weight: 9, ghsyncJob: 'default'}]->(f)",
@@ -134,6 +135,7 @@ func TestHandEditsOfTheRelationshipsSilenceWhatTheyWouldFalsify(t *testing.T) {
 }
 
 func TestHandEditsOfThePropertiesAreFoundAndMended(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t).storing(cypher.AsProperties)
 	db.load(twoTriangles)
 	db.sync()
@@ -153,6 +155,7 @@ func TestHandEditsOfThePropertiesAreFoundAndMended(t *testing.T) {
 }
 
 func TestAJobSwitchesForms(t *testing.T) {
+	slow(t)
 	onEachServer(t, func(t *testing.T, db *database) {
 		db.load(twoTriangles)
 		db.sync()
@@ -178,6 +181,7 @@ func TestAJobSwitchesForms(t *testing.T) {
 }
 
 func TestPartsOfAnOlderGraphAreOutdated(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	db.sync()

@@ -68,7 +68,7 @@ func TestPublicGraphsGiveTheKnownTrees(t *testing.T) {
 }
 
 func TestRealMailAnswersMatchIndependentFlows(t *testing.T) {
-	slow(t)
+	long(t)
 	g := readData(t, "email-Eu-core.csv.gz").Sum
 	db := emptyDatabase(t)
 	db.loadFile(testgraphs.DataFile(t, "email-Eu-core.csv.gz"))

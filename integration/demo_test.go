@@ -25,7 +25,7 @@ func runDemo(t *testing.T, env []string, phrases ...string) {
 }
 
 func TestDemoAnswersInCypher(t *testing.T) {
-	slow(t)
+	long(t)
 	emptyDatabase(t) // skips where no server can start
 	t.Parallel()
 	runDemo(t, nil, "0 changes", "Correct", "loss of 5 mails to part branch-03", "9 people of branch hang on 5 mails: branch-01 - sales-01, branch-02 - sales-01", "% of their mail")

@@ -93,6 +93,7 @@ func TestEveryKillPointLeavesAWholeResultOrNone(t *testing.T) {
 }
 
 func TestKillPointsInATreeOfProperties(t *testing.T) {
+	long(t)
 	killAtEveryPoint(emptyDatabase(t).storing(cypher.AsProperties), 121, 120+testgraphs.Seeds(30))
 }
 

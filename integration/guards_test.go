@@ -28,6 +28,7 @@ func (db *database) at(nth int, text, change string) *database {
 // What is deleted during a read can come back without its properties. Each case has that look
 // at the first read, and is gone at the second.
 func TestWhatIsGoneAtASecondLookIsNoBadInput(t *testing.T) {
+	slow(t)
 	const query = "MATCH (source:Person)-[r:MAILED]->(target:Person) RETURN source, target, r.weight AS weight"
 	const link = "MATCH (a {name: 'a'}), (f {name: 'f'}) CREATE (a)-[:%s {ghost: true}]->(f)"
 	const ghostNode, ghostLink = "MATCH (n {ghost: true}) DETACH DELETE n", "MATCH ()-[r {ghost: true}]->() DELETE r"
@@ -57,6 +58,7 @@ func TestWhatIsGoneAtASecondLookIsNoBadInput(t *testing.T) {
 
 // Between the plan and the write, an id may pass to something of the user's.
 func TestARemovalSparesWhatIsNoLongerTheJobs(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	db.sync()
@@ -71,6 +73,7 @@ func TestARemovalSparesWhatIsNoLongerTheJobs(t *testing.T) {
 }
 
 func TestANodeThatFailsTheGuardKeepsNoOldAnswer(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t).storing(cypher.AsProperties)
 	db.load(twoTriangles)
 	db.sync()

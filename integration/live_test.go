@@ -30,11 +30,12 @@ func (db *database) result() string {
 }
 
 func TestADeletionDuringASyncIsOneAfterIt(t *testing.T) {
+	slow(t)
 	const deletion = "MATCH (n:Person) WHERE n.code IN ['c', 'g'] DETACH DELETE n"
 	byLabel := words("--label Person --rel MAILED")
 	selections := [][]string{byLabel, append(byLabel, "--key", "code"), byQuery("MATCH (source:Person)-[:MAILED]->(target) RETURN source, target", "--display", "code")}
 	inEachForm(t, func(t *testing.T, db *database) {
-		for _, selection := range selections[:testgraphs.Seeds(len(selections))] {
+		for _, selection := range selections {
 			db.erase().load(twoTriangles + "f,g\nc,h\n")
 			db.query("MATCH (n:Person) SET n.code = n.name REMOVE n.name")
 			db.expect(0, selection)
@@ -59,6 +60,7 @@ func TestADeletionDuringASyncIsOneAfterIt(t *testing.T) {
 }
 
 func TestTheGraphMayChangeDuringASync(t *testing.T) {
+	long(t)
 	// The node takes on another identity, as it would if its id were reused.
 	const replace = `MATCH (n {name: 'a'}) OPTIONAL MATCH (n)-[r]-() DELETE r
 		WITH DISTINCT n MATCH (f {name: 'f'}) SET n = {name: 'z'} CREATE (n)-[:MAILED]->(f)`
@@ -115,7 +117,7 @@ func (db *database) churn(nodes int) (stop func()) {
 }
 
 func TestSyncsFinishAmidInsertsAndDeletions(t *testing.T) {
-	slow(t)
+	long(t)
 	onEachServer(t, func(t *testing.T, db *database) {
 		const nodes = 1000
 		db.load(db.expect(0, words(fmt.Sprint("generate power-law --degree 4 --nodes ", nodes))).stdout)
@@ -254,7 +256,7 @@ func (db *database) sent(code int, args []string) string {
 }
 
 func TestTheDatabaseIsScannedOnceAtMost(t *testing.T) {
-	slow(t)
+	long(t)
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	for range 9 {
@@ -278,6 +280,7 @@ func TestTheDatabaseIsScannedOnceAtMost(t *testing.T) {
 }
 
 func TestNoRightIsAskedForInVain(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	db.query(cypher.CreateJobConstraint().Text)
@@ -299,6 +302,7 @@ func TestNoRightIsAskedForInVain(t *testing.T) {
 }
 
 func TestALocalTimeIgnoresTheMachinesZone(t *testing.T) {
+	slow(t)
 	onEachServer(t, func(_ *testing.T, db *database) {
 		db.query("CREATE (a:Person {name: 'a'})-[:MAILED {t: localdatetime('2024-03-31T02:30')}]->(:Person {name: 'b'})")
 		for _, selection := range [][]string{mail("--time", "t"), byQuery("MATCH (source)-[r:MAILED]->(target) RETURN source, target, r.t AS time")} {

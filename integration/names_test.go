@@ -7,6 +7,7 @@ import (
 )
 
 func TestCaptions(t *testing.T) {
+	slow(t)
 	onEachServer(t, func(t *testing.T, db *database) {
 		db.query(`CREATE (a:Cast {name: 'red-fox', code: 'R'})-[:IN]->(film:Film {title: 'The Hunt', code: 'H'})<-[:IN]-(:Cast {name: 'owl', code: 'O1'}),
 			(film)<-[:IN]-(:Cast {name: 'owl', code: 'O2'}), (film)<-[:IN]-(:Cast {code: 'N'}), (film)<-[:IN]-(:Cast {name: 'rex', code: 'X'})`)
@@ -46,6 +47,7 @@ func TestCaptions(t *testing.T) {
 }
 
 func TestANewJobDerivesItsNames(t *testing.T) {
+	slow(t)
 	onEachServer(t, func(t *testing.T, db *database) {
 		db.load(twoTriangles)
 		db.query("CREATE (:Other {cutTree: 'theirs', cutClusterLastYear: 'theirs'})")
@@ -66,6 +68,7 @@ func TestANewJobDerivesItsNames(t *testing.T) {
 }
 
 func TestNamesOfGhsyncsOwnRecordsAreFree(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	pristine := db.dump()
@@ -82,6 +85,7 @@ func TestNamesOfGhsyncsOwnRecordsAreFree(t *testing.T) {
 }
 
 func TestAnnotationsAreKept(t *testing.T) {
+	slow(t)
 	onEachServer(t, func(t *testing.T, db *database) {
 		db.load(twoTriangles + "x,y\n")
 		db.sync()

@@ -57,6 +57,7 @@ func get(address, path string) (status int, body string) {
 
 // These share one server, since each restart takes seconds.
 func TestRestartsAndServerSettings(t *testing.T) {
+	long(t)
 	db := ownDatabase(t, server.Options{})
 	db.loadShifting()
 	db.expect(0, inBatches)

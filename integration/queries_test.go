@@ -170,7 +170,7 @@ func TestQueriesMatchTheSolver(t *testing.T) {
 }
 
 func TestQueriesOnAStarAndADeepTree(t *testing.T) {
-	slow(t)
+	long(t)
 	const n = 20_001
 	for name, parent := range map[string]func(v graph.Node) graph.Node{
 		"star":  func(graph.Node) graph.Node { return 0 },
@@ -223,7 +223,7 @@ func everyParameter(cluster any) []any {
 }
 
 func TestAnUnfinishedJobGivesNoAnswer(t *testing.T) {
-	slow(t)
+	long(t)
 	db := emptyDatabase(t)
 	db.load(star(15_000))
 	w := db.planFirstSync()

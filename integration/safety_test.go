@@ -45,7 +45,7 @@ func TestANewerFormatIsRefusedUntouched(t *testing.T) {
 }
 
 func TestOddNamesStayNames(t *testing.T) {
-	slow(t)
+	long(t)
 	for i, odd := range []string{"two words", "back`tick", `it's "quoted"`, `\u0060) DETACH DELETE n //`, `\u0027}) DETACH DELETE n //\`, "$ids", "人物 Ω"} {
 		db := emptyDatabase(t)
 		db.query("CREATE (:Canary)")
@@ -102,7 +102,7 @@ func TestAGraphPastTheMemoryLimitIsRefusedUnread(t *testing.T) {
 }
 
 func TestAHubIsReadInShards(t *testing.T) {
-	slow(t)
+	long(t)
 	db := emptyDatabase(t)
 	db.load(star(4))
 	for range 7 {

@@ -20,6 +20,7 @@ func TestSyncRerunAndClean(t *testing.T) {
 }
 
 func TestMainPathOnTheNewestRelease(t *testing.T) {
+	long(t)
 	db := ownDatabase(t, server.Options{Release: server.Newest})
 	syncRerunAndClean(db)
 	db.load("source,target,time\n" + strings.Repeat("legal-01,sales-01,2025-06-02\n", 3)) // a window in which they drift
@@ -266,6 +267,7 @@ func TestSeveralLabelsAndTypes(t *testing.T) {
 }
 
 func TestBatchesShrinkWhenMemoryIsShort(t *testing.T) {
+	long(t)
 	db := ownDatabase(t, server.Options{Settings: map[string]string{"db.memory.transaction.max": "6m"}})
 	const leaves = 12_000 // fits one transaction on a server with memory to spare
 	db.load(star(leaves))

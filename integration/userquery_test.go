@@ -38,6 +38,7 @@ func sameFile(t *testing.T, name string, dirs ...string) {
 }
 
 func TestMailThroughMessageNodes(t *testing.T) {
+	slow(t)
 	inEachForm(t, func(t *testing.T, db *database) {
 		db.loadMessages(company.Mail())
 		db.query("CREATE (:Person {name: 'silent'})")
@@ -67,6 +68,7 @@ func TestMailThroughMessageNodes(t *testing.T) {
 }
 
 func TestABadQueryNamesItsCauseAndErasesNothing(t *testing.T) {
+	slow(t)
 	onEachServer(t, func(_ *testing.T, db *database) {
 		db.load(twoTriangles)
 		const links = "MATCH (source:Person)-[r:MAILED]->(target:Person) "
@@ -101,6 +103,7 @@ func TestABadQueryNamesItsCauseAndErasesNothing(t *testing.T) {
 }
 
 func TestAQueryNeverMeetsTheTree(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	const untyped = "MATCH (source:Person)-->(target:Person) RETURN source, target"
@@ -124,7 +127,7 @@ func TestQueryColumnsActAsAFilesDo(t *testing.T) {
 }
 
 func TestALongQueryStreamsAndStopsAtTheMemoryLimit(t *testing.T) {
-	slow(t)
+	long(t)
 	db := emptyDatabase(t)
 	db.load("source,target\na,b\nb,c\n")
 	rows := func(count int) string {
@@ -137,7 +140,7 @@ func TestALongQueryStreamsAndStopsAtTheMemoryLimit(t *testing.T) {
 }
 
 func TestTheMoviesGraph(t *testing.T) {
-	slow(t)
+	long(t)
 	script, err := os.ReadFile(testgraphs.DataFile(t, "models/movies.cypher"))
 	must(t, err)
 	db := emptyDatabase(t)
@@ -165,7 +168,7 @@ func TestTheMoviesGraph(t *testing.T) {
 }
 
 func TestRoutesBothWaysCountOnce(t *testing.T) {
-	slow(t)
+	long(t)
 	db := emptyDatabase(t)
 	db.loadFile(testgraphs.DataFile(t, "models/routes.csv.gz"))
 	db.expect(0, mail("--dry-run", "--no-cluster"), "--reciprocal max")
