@@ -215,8 +215,12 @@ func TestALeaseIsRenewedAndRunsOut(t *testing.T) {
 		}
 		return pass
 	})
-	cmd, wait := held.start(mail("--lease", "2s")...)
-	<-reached
+	cmd, wait := held.start(mail("--lease", "2s", "--algorithm", "gusfield")...) // other options, or it would have nothing to read
+	select {
+	case <-reached:
+	case <-time.After(time.Minute):
+		t.Fatal("the run never read its tree")
+	}
 	time.Sleep(3 * time.Second)
 	db.expect(3, mail(), "another run holds")
 	db.expect(3, words("clean"))

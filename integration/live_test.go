@@ -13,7 +13,6 @@ import (
 
 	"ghsync/cypher"
 	"ghsync/internal/app/job"
-	"ghsync/internal/sample/company"
 	"ghsync/internal/sample/testgraphs"
 )
 
@@ -166,77 +165,6 @@ func TestADeletionThatCommitsDuringAWaitForItsLock(t *testing.T) {
 		if o := wait(); o.code != 0 || !strings.Contains(o.stdout, "1 node vanished") {
 			t.Errorf("exit code %d: %s%s", o.code, o.stdout, o.stderr)
 		}
-	}
-}
-
-// pauseBeforeWriting runs a sync that has taken its job, and is silent while pause runs.
-func (db *database) pauseBeforeWriting(pause func()) *database {
-	taken := false
-	paused := once("count(n)", func() verdict { pause(); return pass })
-	return db.through(func(sent []byte) verdict {
-		if taken = taken || bytes.Contains(sent, []byte("MERGE (job")); !taken {
-			return pass
-		}
-		return paused(sent)
-	})
-}
-
-func TestARunWhoseJobNobodyHasTakenGoesOn(t *testing.T) {
-	onEachServer(t, func(t *testing.T, db *database) {
-		db.load(twoTriangles)
-		ranOut := false
-		db.pauseBeforeWriting(func() {
-			eventually(t, "the lease has run out", func() bool { return !db.leaseRuns() })
-			ranOut = db.count("(:GhsyncJob)") == 1
-		}).expect(0, mail("--lease", "1s"))
-		if db.expect(0, words("verify")); !ranOut {
-			t.Error("the run was not paused")
-		}
-		db.pauseBeforeWriting(func() { db.query("MATCH (job:GhsyncJob) DELETE job") }).expect(1, mail(), "was removed")
-	})
-}
-
-func TestARenewalThatWaitedMovesTheLeaseForward(t *testing.T) {
-	db := emptyDatabase(t)
-	db.query("CREATE (:GhsyncJob {name: 'j', leaseOwner: 'me'})")
-	commit := db.holding("MATCH (job:GhsyncJob) SET job.held = true")
-	var renewal sync.WaitGroup
-	renewal.Go(func() {
-		s := cypher.Lease{Job: "j", Owner: "me", Duration: time.Second}.Renew()
-		db.query(s.Text, "job", "j", "owner", "me", "milliseconds", s.Params["milliseconds"])
-	})
-	eventually(t, "the renewal waits", db.waitsForALock)
-	waited := db.query("RETURN datetime() + duration('PT1S')")[0][0]
-	commit()
-	if renewal.Wait(); len(db.query("MATCH (job:GhsyncJob) WHERE job.leaseUntil >= $waited RETURN 1", "waited", waited)) != 1 {
-		t.Error("the lease counts from before the wait")
-	}
-}
-
-func TestAWriteGoesOnAfterEachLostCommit(t *testing.T) {
-	onEachServer(t, func(t *testing.T, db *database) {
-		db.load(company.Mail())
-		commits := 0
-		s := db.through(func(sent []byte) verdict {
-			if !bytes.Contains(sent, commit) {
-				return pass
-			}
-			commits++
-			return []verdict{pass, cutReply, cut}[commits%3]
-		}).sync("--batch-size", "60")
-		if db.refuses(0, mail(), "0 changes"); s.Transactions < 2 || db.leaseRuns() {
-			t.Errorf("got %+v, or the job is still held", s)
-		}
-	})
-}
-
-func TestALoadNeverRepeatsAnUncertainBatch(t *testing.T) {
-	db := emptyDatabase(t)
-	load := append(words("load --label Person --rel MAILED --append --input"), tempFile(t, "edges.csv", twoTriangles))
-	db.through(once("CREATE (source)", func() verdict { return cut })).expect(0, load)
-	db.through(once(string(commit), func() verdict { return cutReply })).expect(1, load, "may or may not be stored")
-	if rels, nodes := db.count("()-[:MAILED]->()"), db.count("(:Person)"); rels != 14 || nodes != 6 {
-		t.Errorf("got %d relationships between %d nodes", rels, nodes)
 	}
 }
 

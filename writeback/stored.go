@@ -120,6 +120,12 @@ func (s *Stored) readMarks(ctx context.Context, db Database, labels []string) er
 			signs = append(signs, m.owned[0])
 		}
 	}
+	// A tree and clusters of one sync mark the same nodes, and each property costs a pass over all.
+	if len(signs) > 1 && len(s.marks[treePart].owned) > 0 && len(s.marks[clusterPart].owned) > 0 &&
+		s.job.TreeState == Complete && s.job.ClusterState == Complete && s.marks[treePart].count() == s.marks[clusterPart].count() &&
+		s.job.marked[treePart] == s.job.marked[clusterPart] {
+		signs = slices.Delete(signs, clusterPart, clusterPart+1)
+	}
 	return look(signs, nil)
 }
 
