@@ -55,9 +55,10 @@ func (db *database) userData() string {
 	return fmt.Sprint(db.query("MATCH (a:Person)-[r:MAILED]->(b) RETURN labels(a), a.name, a.v, b.name, properties(r) ORDER BY id(r)"))
 }
 
-// endLease does what a minute's wait would.
+// endLease does what a minute's wait would. It takes the job's lock before it looks, since a
+// killed run's claim may still be committing.
 func (db *database) endLease() {
-	db.query("MATCH (job:GhsyncJob) WHERE job.leaseUntil IS NOT NULL SET job.leaseUntil = datetime()")
+	db.query("MATCH (job:GhsyncJob) SET job.lock = true REMOVE job.lock WITH job WHERE job.leaseUntil IS NOT NULL SET job.leaseUntil = datetime()")
 }
 
 // survives breaks a resync, and checks what the queries say before and after the repair.
