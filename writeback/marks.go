@@ -3,8 +3,9 @@ package writeback
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
+
+	"github.com/sourcegraph/conc"
 
 	"ghsync/internal/database/bolt"
 	"ghsync/internal/database/statement"
@@ -16,11 +17,17 @@ type marks struct {
 	// all are the part's properties, and owned those at their start that the job has written.
 	all, owned statement.Marks
 	nodes      []mark // by id
+	byID       map[int64]*holding
 }
 
-// mark is what one node holds. Of most properties it keeps only enough to compare them.
+// mark is what one node holds.
 type mark struct {
 	node int64
+	*holding
+}
+
+// holding is shared by nodes that hold the same. Of most properties it keeps only enough to compare them.
+type holding struct {
 	// list is the first property, and nil unless that is a list of integers. It is the sign of
 	// the job's own nodes.
 	list []int64
@@ -31,111 +38,79 @@ type mark struct {
 	fingerprint
 }
 
-// fingerprint stands for the values of a node's properties.
-type fingerprint struct {
-	// last covers the last property, and most all others.
-	most, last uint64
-	// present and floats have a bit for each property that is set, and that holds floats.
-	present, floats uint8
-}
+// nothing is what a node without the properties holds.
+var nothing = holding{numbers: [3]int64{-1, -1, -1}}
 
-// mix is the finaliser of SplitMix64.
-func mix(x uint64) uint64 {
-	x = (x ^ x>>30) * 0xBF58476D1CE4E5B9
-	x = (x ^ x>>27) * 0x94D049BB133111EB
-	return x ^ x>>31
-}
-
-// hashValue hashes a value alike as it is written and as the driver returns it.
-func hashValue(value any) (hash uint64, floats bool) {
-	switch x := value.(type) {
-	case int64:
-		return mix(uint64(x) + 1), false
-	case float64:
-		return mix(^math.Float64bits(x)), true
-	case []int64:
-		return hashList(x)
-	case []float64:
-		return hashList(x)
-	case []any:
-		return hashList(x)
+// decode takes the values from the columns that start at first.
+func (m *marks) decode(r bolt.Record, first, row int) *holding {
+	if len(m.owned) == 0 {
+		return &nothing
 	}
-	return 1, false
-}
-
-func hashList[T any](items []T) (hash uint64, floats bool) {
-	for _, item := range items {
-		var h uint64
-		h, floats = hashValue(item)
-		hash = mix(hash+h) + 1
-	}
-	return mix(hash + 2), floats
-}
-
-// add takes in the value of property i of so many.
-func (f *fingerprint) add(i, count int, value any) {
-	if value == nil || bolt.IsMissing(value) {
-		return
-	}
-	hash, floats := hashValue(value)
-	if f.present |= 1 << i; floats {
-		f.floats |= 1 << i
-	}
-	if i == count-1 {
-		f.last = hash
-	} else {
-		f.most += mix(hash + uint64(i))
-	}
-}
-
-func fingerprintOf(row []any) (f fingerprint) {
-	for i, value := range row {
-		f.add(i, len(row), value)
-	}
-	return f
-}
-
-func (m *marks) decode(r bolt.Record, row int) mark {
-	n := mark{node: bolt.As[int64](r.Item(0, row)), list: bolt.ListOf[int64](r.Item(1, row)), numbers: [3]int64{-1, -1, -1}}
+	h := &holding{list: bolt.ListOf[int64](r.Item(first, row)), numbers: nothing.numbers}
 	for i := range m.owned {
-		value := r.Item(1+i, row)
-		n.add(i, len(m.all), value)
+		value := r.Item(first+i, row)
+		h.add(i, len(m.all), value)
 		if items := bolt.As[[]any](value); len(items) > 0 {
 			if value = items[0]; i == 1 {
-				n.weight = items[len(items)-1]
+				h.weight = items[len(items)-1]
 			}
 		}
-		if number, ok := value.(int64); ok && 0 < i && i <= len(n.numbers) {
-			n.numbers[i-1] = number
+		if number, ok := value.(int64); ok && 0 < i && i <= len(h.numbers) {
+			h.numbers[i-1] = number
 		}
 	}
-	return n
+	return h
 }
 
-func (n mark) isForeign() bool { return n.list == nil && n.present != 0 }
+func (h *holding) isForeign() bool { return h.list == nil && h.present != 0 }
 
-// fetch adds what the given nodes hold.
-func (m *marks) fetch(ctx context.Context, db Database, ids []int64) error {
-	if len(m.owned) == 0 {
-		return nil
+// alike are nodes that hold the same in each part.
+type alike struct {
+	ids   []int64
+	holds [parts]*holding
+}
+
+// fetchMarks adds what the given nodes hold, to all parts in one pass.
+func (s *Stored) fetchMarks(ctx context.Context, db Database, ids []int64) error {
+	groups, err := bolt.Table[alike]{
+		Statement: s.owned().Fetch,
+		Decode: func(r bolt.Record, row int) alike {
+			group, first := alike{ids: bolt.ListOf[int64](r.Item(0, row))}, 1
+			for part := range s.marks {
+				group.holds[part] = s.marks[part].decode(r, first, row)
+				first += len(s.marks[part].owned)
+			}
+			return group
+		},
+		Suspect: func(group alike) bool { return slices.ContainsFunc(group.holds[:], (*holding).isForeign) },
+	}.Fetch(ctx, db, ids)
+	var adding conc.WaitGroup
+	for part := range s.marks {
+		if m := &s.marks[part]; len(m.owned) > 0 {
+			adding.Go(func() { m.add(groups, part, len(ids)) })
+		}
 	}
-	nodes, err := bolt.Table[mark]{Statement: m.owned.Fetch, Decode: m.decode, Suspect: mark.isForeign}.Fetch(ctx, db, ids)
-	if nodes = slices.DeleteFunc(nodes, func(n mark) bool { return n.present == 0 }); m.nodes != nil {
-		nodes = append(m.nodes, nodes...)
-	}
-	m.nodes = nodes
-	slices.SortFunc(m.nodes, func(a, b mark) int { return cmp.Compare(a.node, b.node) })
+	adding.Wait()
 	return err
 }
 
-// on returns what is stored on a node.
-func (m *marks) on(id int64) mark {
-	i, found := slices.BinarySearchFunc(m.nodes, id, func(n mark, id int64) int { return cmp.Compare(n.node, id) })
-	if !found {
-		return mark{node: id, numbers: [3]int64{-1, -1, -1}}
+// add takes in a part's share of the groups, which have up to so many nodes.
+func (m *marks) add(groups []alike, part, nodes int) {
+	if m.nodes = slices.Grow(m.nodes, nodes); m.byID == nil {
+		m.byID = make(map[int64]*holding, nodes)
 	}
-	return m.nodes[i]
+	for _, group := range groups {
+		if h := group.holds[part]; h.present != 0 {
+			for _, id := range group.ids {
+				m.nodes, m.byID[id] = append(m.nodes, mark{id, h}), h
+			}
+		}
+	}
+	slices.SortFunc(m.nodes, func(a, b mark) int { return cmp.Compare(a.node, b.node) })
 }
+
+// on returns what is stored on a node.
+func (m *marks) on(id int64) mark { return mark{id, cmp.Or(m.byID[id], &nothing)} }
 
 func (m *marks) count() (own int) {
 	for _, n := range m.nodes {
@@ -148,9 +123,16 @@ func (m *marks) count() (own int) {
 
 // strays returns the job's marks on nodes other than the given ones.
 func (m *marks) strays(ids []int64) (strays []mark) {
-	if len(m.nodes) > 0 {
-		ids = slices.Sorted(slices.Values(ids))
+	marked := 0
+	for _, id := range ids {
+		if m.byID[id] != nil {
+			marked++
+		}
 	}
+	if marked == len(m.nodes) {
+		return nil
+	}
+	ids = slices.Sorted(slices.Values(ids))
 	for _, n := range m.nodes {
 		if _, selected := slices.BinarySearch(ids, n.node); !selected && n.list != nil {
 			strays = append(strays, n)

@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"slices"
 
+	"github.com/sourcegraph/conc"
+
 	"ghsync/cypher"
 	"ghsync/internal/analysis/risk"
 	"ghsync/internal/database/bolt"
@@ -88,13 +90,21 @@ func (s *Stored) Plan(r *Result) *Plan {
 	p := &Plan{stored: s, guard: newGuard(r), during: s.job, sums: s.job.sums}
 	var rows [parts]int
 	computed := [parts]bool{r.Tree != nil, r.Clusters != nil, r.Cacti != nil}
+	var comparing conc.WaitGroup
+	var clusterMarks []bolt.Step
+	if r.Tree != nil {
+		p.sums.Decimals = r.Family.Scale.Decimals
+	}
+	if r.Clusters != nil {
+		comparing.Go(func() { clusterMarks = p.markSteps(clusterPart, clusterRows(r.Clusters)) })
+	}
 	if r.Tree != nil {
 		p.planTree(r)
 		rows[treePart] = p.Changes.Tree + p.Changes.TreeMarks
 	}
-	if r.Clusters != nil {
+	if comparing.Wait(); r.Clusters != nil {
 		measures := clusterRecords(r)
-		p.Changes.Clusters = p.addMarks(clusterPart, clusterRows(r.Clusters)) + p.add(s.measures.steps(measures))
+		p.Changes.Clusters = p.add(clusterMarks) + p.add(s.measures.steps(measures))
 		p.sums.measures = sumOfRecords(measures, clusterKeys)
 		rows[clusterPart], p.during.nextCluster = p.Changes.Clusters, r.Clusters.NextID
 	}
@@ -117,9 +127,13 @@ func (s *Stored) Plan(r *Result) *Plan {
 }
 
 func (p *Plan) planTree(r *Result) {
-	s, edges, marked := p.stored, r.Tree.Edges(), 0
-	p.sums.Decimals, p.sums.edges = r.Family.Scale.Decimals, 0
-	if s.asProperties {
+	s, edges := p.stored, r.Tree.Edges()
+	var comparing conc.WaitGroup
+	var marks []bolt.Step
+	if s.marks[treePart].all != nil {
+		comparing.Go(func() { marks = p.markSteps(treePart, s.treeRows(r, edges, r.ranking())) })
+	}
+	if p.sums.edges = 0; s.asProperties {
 		p.Changes.Tree, p.during.TreeAs = p.add(s.treeSteps(p.guard, nil)), cypher.AsProperties
 	} else {
 		p.Changes.Tree, p.during.TreeAs, p.during.ownsRel = p.add(s.treeSteps(p.guard, edges)), cypher.AsRelationships, true
@@ -127,20 +141,19 @@ func (p *Plan) planTree(r *Result) {
 			p.sums.edges += p.sums.Of(r.IDs[e.U], statement.EdgeKinds, []any{r.IDs[e.V], Weight(r.Family.Scale, e.Weight), int64(1)})
 		}
 	}
-	if s.marks[treePart].all != nil {
-		marked = p.addMarks(treePart, s.treeRows(r, edges, r.ranking()))
-	}
-	if s.asProperties {
-		p.Changes.Tree += marked
+	if comparing.Wait(); s.asProperties {
+		p.Changes.Tree += p.add(marks)
 	} else {
-		p.Changes.TreeMarks = marked
+		p.Changes.TreeMarks = p.add(marks)
 	}
 }
 
-// addMarks plans the properties of the tree or the clusters, and takes their checksum.
-func (p *Plan) addMarks(part int, rowOf func(graph.Node) []any) int {
-	p.sums.marks[part] = 0
-	return p.add(p.stored.marks[part].steps(p.guard, rowOf, func(id int64, row []any) { p.sums.marks[part] += p.sums.Of(id, markKinds[part], row) }))
+// markSteps plans the properties of the tree or the clusters, and takes their checksum.
+func (p *Plan) markSteps(part int, rowOf func(graph.Node) []any) []bolt.Step {
+	var sum int64
+	steps := p.stored.marks[part].steps(p.guard, rowOf, func(id int64, row []any) { sum += p.sums.Of(id, markKinds[part], row) })
+	p.sums.marks[part] = sum
+	return steps
 }
 
 // finish makes the record for the last transaction.

@@ -93,26 +93,30 @@ func (s *Stored) inUse(part int, properties []string, node int64) error {
 		strings.Join(properties, " or "), s.job.Name, node)
 }
 
+// owned returns the properties that the job has written, part by part.
+func (s *Stored) owned() (all statement.Marks) {
+	for _, m := range s.marks {
+		all = append(all, m.owned...)
+	}
+	return all
+}
+
 // readMarks looks beyond the labels only where the job's counts say that some nodes are missing.
 func (s *Stored) readMarks(ctx context.Context, db Database, labels []string) error {
-	var owned, signs statement.Marks
-	for _, m := range s.marks {
-		owned = append(owned, m.owned...)
-	}
+	var signs statement.Marks
 	var seen []int64
 	look := func(properties statement.Marks, labels []string) error {
 		if len(properties) == 0 {
 			return nil
 		}
 		ids, err := bolt.Scan(ctx, db, int64(slices.Max(s.job.marked[:])), func(shard statement.Shard) statement.Statement { return properties.Scan(labels, shard) })
-		ids = slices.DeleteFunc(ids, func(id int64) bool { _, found := slices.BinarySearch(seen, id); return found })
-		for part := 0; part < parts && err == nil; part++ {
-			err = s.marks[part].fetch(ctx, db, ids)
+		if err != nil {
+			return err
 		}
-		seen = ids
-		return err
+		seen = slices.DeleteFunc(ids, func(id int64) bool { _, found := slices.BinarySearch(seen, id); return found })
+		return s.fetchMarks(ctx, db, seen)
 	}
-	if err := look(owned, labels); err != nil || len(labels) == 0 {
+	if err := look(s.owned(), labels); err != nil || len(labels) == 0 {
 		return err
 	}
 	for part, state := range s.job.states() {

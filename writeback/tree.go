@@ -1,6 +1,7 @@
 package writeback
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -21,12 +22,27 @@ type StoredEdge struct {
 
 func (j Job) tree() statement.Tree { return statement.Tree{Job: j.Name, Type: j.TreeRel} }
 
-func readTree(ctx context.Context, db Database, tree statement.Tree) ([]StoredEdge, error) {
-	children, err := bolt.ScanCounted(ctx, db, statement.CountRelationships(tree.Type), tree.Scan)
-	if err != nil {
+// readTree goes child by child only where the tree is too large for the server to list in a few parts.
+func readTree(ctx context.Context, db Database, tree statement.Tree) (edges []StoredEdge, err error) {
+	count, err := bolt.Count(ctx, db, statement.CountRelationships(tree.Type))
+	if err != nil || count == 0 {
 		return nil, err
 	}
-	return bolt.Table[StoredEdge]{Statement: tree.Fetch, Decode: decodeEdge, Suspect: func(e StoredEdge) bool { return !e.Own }}.Fetch(ctx, db, children)
+	table := bolt.Table[StoredEdge]{Statement: tree.Fetch, Decode: decodeEdge, Suspect: func(e StoredEdge) bool { return !e.Own }}
+	if count > bolt.MostRows {
+		var children []int64
+		if children, err = bolt.Scan(ctx, db, count, tree.Scan); err == nil {
+			edges, err = table.Fetch(ctx, db, children)
+		}
+	} else {
+		var parts []statement.Statement
+		for _, shard := range bolt.RowShards(count) {
+			parts = append(parts, tree.All(shard))
+		}
+		edges, err = table.Read(ctx, db, parts)
+	}
+	slices.SortFunc(edges, func(a, b StoredEdge) int { return cmp.Or(cmp.Compare(a.Child, b.Child), cmp.Compare(a.ID, b.ID)) })
+	return edges, err
 }
 
 func decodeEdge(r bolt.Record, i int) StoredEdge {

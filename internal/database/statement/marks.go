@@ -44,13 +44,15 @@ func (m Marks) FindOne() Statement {
 	return Statement{Text: Lines(m.match(nil, Shard{}), "RETURN id(n), keys(n) LIMIT 1")}
 }
 
-// Fetch returns one record of lists: the ids, and the values of each property.
+// Fetch returns one record of lists, with an item for each group of nodes that hold the
+// same: their ids, and the value of each property. Most nodes are like many others.
 func (m Marks) Fetch(ids []int64) Statement {
-	lists := []list{{"ids", "collect(i)"}}
+	lists, values := []list{{"ids", "collect(alike)"}}, ""
 	for i, property := range m {
-		lists = append(lists, list{fmt.Sprint("values", i), gather("n." + Quote(property))})
+		lists = append(lists, list{fmt.Sprint("values", i), gather(fmt.Sprint("value", i))})
+		values += fmt.Sprintf("n.%s AS value%d, ", Quote(property), i)
 	}
-	return Statement{Lines(eachID, returnLists(lists...)), params{"ids": ids}}
+	return Statement{Lines(eachID, "WITH "+values+"collect(i) AS alike", returnLists(lists...)), params{"ids": ids}}
 }
 
 // Set stores a list of values per property on the nodes, and returns the rows that it

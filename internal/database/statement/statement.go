@@ -72,8 +72,14 @@ type list struct{ name, aggregate string }
 
 // returnLists ends a statement with one record of lists. The empty ones are added last,
 // since a constant beside the aggregates would be a grouping key, which is slower.
-func returnLists(lists ...list) string {
+func returnLists(lists ...list) string { return returnListsBy("", lists...) }
+
+// returnListsBy returns such a record for each value of an expression, unless that is empty.
+func returnListsBy(page string, lists ...list) string {
 	var aggregates, columns []string
+	if page != "" {
+		aggregates = []string{page + " AS page"}
+	}
 	for _, l := range lists {
 		if l.aggregate == "" {
 			columns = append(columns, "[] AS "+l.name)

@@ -12,13 +12,23 @@ func (t Tree) Scan(shard Shard) Statement {
 // Fetch returns the relationships that start at the nodes as one record of five lists:
 // start ids, ids, end ids, weights, and whether the job wrote each.
 func (t Tree) Fetch(children []int64) Statement {
-	return Statement{Lines(eachID, "MATCH (n)-[r:"+Quote(t.Type)+"]->(parent)", returnLists(
-		list{"children", "collect(i)"},
-		list{"ids", "collect(id(r))"},
-		list{"parents", "collect(id(parent))"},
-		list{"weights", gather("r.weight")},
-		list{"own", "collect(coalesce(r.ghsyncJob = $job, false))"},
-	)), params{"ids": children, "job": t.Job}}
+	return Statement{Lines(eachID, t.match(), returnLists(edgeLists...)), params{"ids": children, "job": t.Job}}
+}
+
+// All returns the relationships of the type in records like that of [Tree.Fetch]. That is
+// quicker, as the server does not look through each child's other relationships.
+func (t Tree) All(shard Shard) Statement {
+	return Statement{Lines(t.match()+Where(shard.holds("n")), returnListsBy("id(r) / 16384", edgeLists...)), shard.with(params{"job": t.Job})}
+}
+
+func (t Tree) match() string { return "MATCH (n)-[r:" + Quote(t.Type) + "]->(parent)" }
+
+var edgeLists = []list{
+	{"children", "collect(id(n))"},
+	{"ids", "collect(id(r))"},
+	{"parents", "collect(id(parent))"},
+	{"weights", gather("r.weight")},
+	{"own", "collect(coalesce(r.ghsyncJob = $job, false))"},
 }
 
 // Create links each child to its parent, and returns the rows that it found. A weight is
