@@ -56,7 +56,11 @@ type Options struct {
 	// PreviousCoarse and PreviousFine optionally hold each node's IDs in
 	// [Clustering.Coarse] and [Clustering.Fine] from that run, -1 for none.
 	PreviousCoarse, PreviousFine []int64
-	Fresh                        bool
+	// PreviousBasis optionally holds [Clustering.Basis] from that run, if its options were
+	// these. While the graph stays within about 1% of the one that was last searched, the
+	// earlier levels are then only revised, which is several times quicker.
+	PreviousBasis []byte
+	Fresh         bool
 	// Keep returns the clusters and paths of Previous as they are, and derives only what
 	// they lack. It is for a graph and options that have not changed; giving the earlier
 	// result's Resolution too saves choosing it again. Keep has no effect with Fresh, or
@@ -89,6 +93,8 @@ type Clustering struct {
 	NextID int64
 	// Resolution is the one that [Balanced] used for Clusters.
 	Resolution float64
+	// Basis is for [Options.PreviousBasis]. Only a large graph has one.
+	Basis []byte
 	// Kept says that [Options.Keep] took effect. Then no cut was made, or is counted.
 	Kept bool
 	// Splits counts the cuts of [Smallest], and Proven those known to be smallest.

@@ -12,7 +12,7 @@ func (b *balanced) kept() *Clustering {
 		return nil
 	}
 	g := byID(len(b.Previous), b.previousID)
-	c := &Clustering{Of: g.of, Clusters: make([]Cluster, g.count), NextID: b.firstFreeID(), Kept: true}
+	c := &Clustering{Of: g.of, Clusters: make([]Cluster, g.count), NextID: b.firstFreeID(), Basis: b.PreviousBasis, Kept: true}
 	for v, path := range b.Previous {
 		each := &c.Clusters[g.of[v]]
 		if each.Size++; each.Path == nil {

@@ -42,17 +42,36 @@ func anyID(ids []int64) bool { return slices.ContainsFunc(ids, func(id int64) bo
 
 // divide finds the three levels, and revises the earlier ones where there are any.
 func (b *balanced) divide(ctx context.Context) *Clustering {
-	found := b.findClusters(ctx)
 	revising := !b.Fresh && slices.ContainsFunc(b.Previous, func(path []int64) bool { return len(path) > 0 })
+	var now *sketch
+	if b.flat.work() > followedGraph && !b.constrained() {
+		now = newSketch(b.family, b.damping)
+	}
+	if before := b.standingBasis(now); revising && before != nil {
+		if found, ok := b.follow(ctx, before); ok {
+			b.finer = before.Finer
+			c := b.addLevels(ctx, found, true, func() bool { return before.Significant })
+			c.Basis = b.PreviousBasis
+			return c
+		}
+	}
+	found := b.findClusters(ctx)
 	if revising {
 		var revised grouping
 		if revised, revising = b.reviseClusters(ctx, found); revising {
 			found.grouping = revised
 		}
 	}
-	var c *Clustering
+	c := b.addLevels(ctx, found, revising, func() bool { return b.significant(ctx, found.grouping, found.resolution) })
+	if now != nil {
+		c.Basis = (&basis{found.resolution, found.low, found.high, b.finer, b.weigh(b.flat, c.Of).saving, c.Significant, *now}).encode()
+	}
+	return c
+}
+
+// addLevels finds the coarse and the fine level side by side, and numbers all three.
+func (b *balanced) addLevels(ctx context.Context, found level, revising bool, significant func() bool) (c *Clustering) {
 	var fine grouping
-	var significant bool
 	b.workers.all(func() {
 		top := b.flat.contract(found.grouping, b.workers)
 		coarse := b.findCoarse(ctx, top, found.scale)
@@ -60,8 +79,7 @@ func (b *balanced) divide(ctx context.Context) *Clustering {
 			coarse.grouping = b.reviseCoarse(ctx, top, found.grouping, id, coarse)
 		}
 		c = threeLevels(top.components(), coarse.grouping, found.grouping).number(b.Previous, b.firstFreeID())
-		c.Coarse = c.idsAt(belowComponent)
-		significant = b.significant(ctx, found.grouping, found.resolution)
+		c.Coarse, c.Resolution, c.Significant = c.idsAt(belowComponent), found.resolution, significant()
 	}, func() {
 		fresh := b.findFine(ctx, found.grouping, found.scale)
 		if fine = fresh.grouping; revising && anyID(b.PreviousFine) {
@@ -69,7 +87,6 @@ func (b *balanced) divide(ctx context.Context) *Clustering {
 		}
 	})
 	c.numberFine(fine, b.PreviousFine)
-	c.Resolution, c.Significant = found.resolution, significant
 	return c
 }
 

@@ -37,10 +37,10 @@ func (b *balanced) revise(ctx context.Context, f *flat, g grouping, fresh level,
 	m.holdsSingletons = slices.ContainsFunc(f.holds, func(nodes int32) bool { return nodes > 1 })
 	m.move(f, labels)
 	if g = compact(labels); merge {
-		g = g.merged(b.moverAt(fresh.high*hysteresis).louvain(ctx, f.contract(g, nil)))
+		g = g.merged(b.moverAt(fresh.high*hysteresis).louvain(ctx, f.contract(g, b.workers)))
 	}
 	common := f.pieces(meet(g, fresh.grouping).of)
-	inside := f.contract(common, nil).within(common.lift(g.of))
+	inside := f.contract(common, b.workers).within(common.lift(g.of))
 	return common.merged(inside.pieces(b.moverAt(fresh.low/hysteresis).louvain(ctx, inside)).of)
 }
 

@@ -12,6 +12,8 @@ type memo struct {
 	// Tree and Clustering name the options under which those were computed.
 	Tree       string `json:"tree,omitempty"`
 	Clustering string `json:"clustering,omitempty"`
+	// Basis is that of the clusters in a database.
+	Basis []byte `json:"basis,omitempty"`
 	// Counted is how many relationships the server's counters gave for the selection.
 	Counted int64 `json:"counted,omitempty"`
 	// Bottlenecks knows nodes by their names, which come from Key.
@@ -38,6 +40,9 @@ func (r *syncRun) noted(m memo) memo {
 	if !r.NoCluster {
 		brief := *r.summary.Clustering
 		brief.Clusters, m.Clustering, m.Clusters = nil, r.clustering(), &brief
+		if r.stored != nil {
+			m.Basis = r.result.Clusters.Basis
+		}
 	}
 	return m
 }

@@ -15,15 +15,19 @@ import (
 // whether the run has a database.
 func (r *syncRun) startFromStored(opts *cluster.Options) bool {
 	if r.stored != nil {
-		resume(opts, r.stored, r.graph.IDs, r.keepsClusters)
+		r.resume(opts, r.job, r.stored, r.graph.IDs, r.keepsClusters)
 	}
 	return r.stored != nil
 }
 
-func resume(opts *cluster.Options, stored *writeback.Stored, ids []int64, keep bool) {
+func (s Solving) resume(opts *cluster.Options, job writeback.Job, stored *writeback.Stored, ids []int64, keep bool) {
 	opts.Previous, opts.NextID = stored.Clusters(ids)
 	opts.PreviousCoarse, opts.PreviousFine = stored.Levels(ids)
 	opts.Keep = keep
+	// An interrupted write has left a mixture of two results.
+	if m := memoOf(job); m.Clustering == s.clustering() && job.ClusterState != writeback.Unfinished {
+		opts.PreviousBasis = m.Basis
+	}
 }
 
 // clustering names the options on which clusters depend.
@@ -44,7 +48,7 @@ func (s Solving) keeps(ctx context.Context, job writeback.Job, stored *writeback
 		return false, nil
 	}
 	opts := s.ClusterOptions(g.Scale)
-	resume(&opts, stored, g.IDs, true)
+	s.resume(&opts, job, stored, g.IDs, true)
 	if before != "" {
 		sizes := stored.ClusterSizes()
 		for _, path := range opts.Previous {
@@ -89,7 +93,7 @@ func (e Env) ResumeJob(ctx context.Context, name string, source Source, s Solvin
 		return nil, err
 	}
 	keep, err := s.keeps(ctx, job, stored, g)
-	if resume(opts, stored, g.IDs, keep); !source.sameGraph(SourceOf(job)) {
+	if s.resume(opts, job, stored, g.IDs, keep); !source.sameGraph(SourceOf(job)) {
 		return nil, err
 	}
 	return DriftOf(job), err

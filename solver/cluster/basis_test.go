@@ -1,0 +1,38 @@
+package cluster
+
+import (
+	"testing"
+
+	"ghsync/internal/sample/testgraphs"
+	"ghsync/solver/graph"
+)
+
+// FollowAll has graphs of any size followed until the test ends.
+func FollowAll(t *testing.T) {
+	t.Helper()
+	usual := followedGraph
+	followedGraph = 0
+	t.Cleanup(func() { followedGraph = usual })
+}
+
+func TestASketchTellsASmallChangeFromALargerOne(t *testing.T) {
+	const n, size = 2000, 10_000
+	for seed := range testgraphs.Seeds(40) {
+		rng := testgraphs.Rand(seed)
+		edges := make([]graph.Edge, 2*size)
+		for i := range edges {
+			edges[i] = graph.Edge{U: rng.Int32N(n), V: rng.Int32N(n), Weight: 1 + rng.Int64N(3)}
+		}
+		of := func(windows ...[]graph.Edge) *sketch {
+			f := testgraphs.Family(t, n, windows...)
+			return newSketch(f, newDamping(f.Scale))
+		}
+		// Both changes keep the number of edges, and the last keeps their sum too.
+		if before := of(edges[:size]); !before.isNear(of(edges[20:size+20])) || before.isNear(of(edges[120:size+120])) {
+			t.Errorf("seed %d: 0.4%% is far, or 2.4%% is near", seed)
+		}
+		if before := of(edges[:size], edges[size:]); !before.isNear(of(edges[:size-10], edges[size-10:])) || before.isNear(of(edges[:size-300], edges[size-300:])) {
+			t.Errorf("seed %d: the windows are misjudged", seed)
+		}
+	}
+}
