@@ -23,9 +23,13 @@ func (l *scan) near(r trial, margin float64) bool {
 
 // choose returns the trial that the evidence favours, unless finer clusters are exactly the
 // same over several trials. Groups of three or four nodes hardly compress, however clear they are.
+// That is no sign on a contraction, whose own nodes last at all high resolutions.
 func (l *scan) choose() (trial, scale) {
 	const lasting = 3
 	chosen, s := l.shortest()
+	if l.graph != l.flat {
+		return chosen, s
+	}
 	for last := len(l.trials) - 1; last >= 0 && l.trials[last].groups > chosen.groups; last-- {
 		first := slices.IndexFunc(l.trials, func(r trial) bool { return r.evidence == l.trials[last].evidence })
 		if last-first+1 >= lasting && !l.isFragmented(l.trials[last].evidence) {

@@ -43,7 +43,7 @@ func (c *Clustering) minCut(ctx context.Context, g *graph.Graph, nodes, place []
 			}
 		}
 	}
-	value, _ := shrink.Lightest(ctx, shrink.New(len(nodes), edges))
+	value, _ := shrink.Lightest(ctx, shrink.FromMerged(len(nodes), edges))
 	return value
 }
 
