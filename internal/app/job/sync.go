@@ -239,7 +239,7 @@ func (r *syncRun) solveCacti(ctx context.Context) (err error) {
 }
 
 func (r *syncRun) writeFiles(context.Context) error {
-	if err := outdir.Write(r.Output, r.result.Description, r.graph.Family, r.result.Tree, r.result.Clusters); err != nil {
+	if err := outdir.Write(r.Output, r.result.Description, r.graph.Family, r.result.Tree, r.result.Clusters, r.Workers); err != nil {
 		return err
 	}
 	return outdir.WriteMemo(r.Output, r.result.Memo)

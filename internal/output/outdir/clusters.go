@@ -1,6 +1,7 @@
 package outdir
 
 import (
+	"encoding/csv"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -13,31 +14,29 @@ import (
 	"ghsync/solver/graph"
 )
 
-func writeClusters(dir string, f graph.Family, c *cluster.Clustering) error {
+func writeClusters(dir string, f graph.Family, c *cluster.Clustering, workers int) error {
 	shared := make([][4]string, len(c.Clusters))
 	for i, each := range c.Clusters {
 		shared[i] = [4]string{formatID(each.ID), strings.Trim(fmt.Sprint(each.Path), "[]"), strconv.Itoa(each.Size), f.Scale.Format(each.MinCut)}
 	}
-	err := writeCSV(filepath.Join(dir, clustersFile), func(row func(...string)) {
-		row("node", "cluster", "path", "size", "min_cut", "coarse", "fine", "steadiness", "drifts_to")
-		var cells []string
-		for v, i := range c.Of {
-			cells = append(append(cells[:0], escape(f.Sum.Name(graph.Node(v)))), shared[i][:]...)
-			cells = append(cells, formatID(c.Coarse[v]), formatID(c.Fine[v]), formatShare(c.Steadiness[v]), formatID(c.DriftsTo[v]))
-			row(cells...)
+	const header = "node,cluster,path,size,min_cut,coarse,fine,steadiness,drifts_to"
+	err := writeCSV(filepath.Join(dir, clustersFile), header, len(c.Of), workers, func(out *csv.Writer, from, to int) {
+		for v := from; v < to; v++ {
+			own := &shared[c.Of[v]]
+			row(out, escape(f.Sum.Name(graph.Node(v))), own[0], own[1], own[2], own[3],
+				formatID(c.Coarse[v]), formatID(c.Fine[v]), formatShare(c.Steadiness[v]), formatID(c.DriftsTo[v]))
 		}
 	})
 	if err != nil {
 		return err
 	}
-	return writeCSV(filepath.Join(dir, conductanceFile), func(row func(...string)) {
-		row("cluster", "window", "conductance")
-		conductanceRows(f, c, row)
+	return writeCSV(filepath.Join(dir, conductanceFile), "cluster,window,conductance", len(c.Clusters), workers, func(out *csv.Writer, from, to int) {
+		conductanceRows(f, c.Clusters[from:to], func(cells ...string) { row(out, cells...) })
 	})
 }
 
-func conductanceRows(f graph.Family, c *cluster.Clustering, row func(...string)) {
-	for _, each := range c.Clusters {
+func conductanceRows(f graph.Family, clusters []cluster.Cluster, row func(...string)) {
+	for _, each := range clusters {
 		for _, in := range each.Conductance {
 			row(formatID(each.ID), escape(f.WindowLabel(in.Window)), formatShare(in.Value))
 		}
@@ -145,6 +144,6 @@ func (c *Clusters) MeasuredAs(f graph.Family, now *cluster.Clustering) bool {
 	for _, row := range rows {
 		stored[[3]string(row)] = true
 	}
-	conductanceRows(f, now, func(row ...string) { measured[[3]string(row)] = true })
+	conductanceRows(f, now.Clusters, func(row ...string) { measured[[3]string(row)] = true })
 	return err == nil && c.rows == len(now.Of) && maps.Equal(stored, measured)
 }

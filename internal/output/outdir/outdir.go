@@ -11,9 +11,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
-	"strconv"
-	"strings"
 
 	"ghsync/internal/base/fault"
 	"ghsync/internal/output/atomicfile"
@@ -73,52 +70,26 @@ func readManifest(dir string) (m manifest, err error) {
 }
 
 // Write replaces the files of the parts that are not nil, each one whole or not at all.
-func Write(dir string, selection json.RawMessage, f graph.Family, tree *cuttree.Tree, clusters *cluster.Clustering) error {
+// Workers may be 0, for one per CPU.
+func Write(dir string, selection json.RawMessage, f graph.Family, tree *cuttree.Tree, clusters *cluster.Clustering, workers int) error {
 	m, err := readManifest(dir)
 	if err = cmp.Or(err, os.MkdirAll(dir, 0o777)); err != nil {
 		return fmt.Errorf("--output: %w", err)
 	}
 	if tree != nil {
-		err = writeCSV(filepath.Join(dir, treeFile), func(row func(...string)) {
-			row("source", "target", "weight")
-			for _, e := range tree.Edges() {
-				row(escape(f.Sum.Name(e.U)), escape(f.Sum.Name(e.V)), f.Scale.Format(e.Weight))
+		edges := tree.Edges()
+		err = writeCSV(filepath.Join(dir, treeFile), "source,target,weight", len(edges), workers, func(out *csv.Writer, from, to int) {
+			for _, e := range edges[from:to] {
+				row(out, escape(f.Sum.Name(e.U)), escape(f.Sum.Name(e.V)), f.Scale.Format(e.Weight))
 			}
 		})
 	}
 	if clusters != nil && err == nil {
-		m.NextCluster, m.KeptClusters, err = clusters.NextID, clusters.Kept, writeClusters(dir, f, clusters)
+		m.NextCluster, m.KeptClusters, err = clusters.NextID, clusters.Kept, writeClusters(dir, f, clusters, workers)
 	}
 	if err != nil {
 		return err
 	}
 	m.Format, m.Selection = format, selection
 	return atomicfile.Write(filepath.Join(dir, manifestFile), func(w io.Writer) error { return json.NewEncoder(w).Encode(m) })
-}
-
-func writeCSV(path string, fill func(row func(...string))) error {
-	return atomicfile.Write(path, func(w io.Writer) error {
-		out := csv.NewWriter(w)
-		fill(func(cells ...string) { _ = out.Write(cells) }) // Error reports it
-		out.Flush()
-		return out.Error()
-	})
-}
-
-// formula matches what a spreadsheet would run, also behind the apostrophes of earlier escapes.
-var formula = regexp.MustCompile(`^['\s]*[=+\-@\t\r]`)
-
-// escape puts an apostrophe before a name that a spreadsheet would run. Integers are harmless.
-func escape(name string) string {
-	if _, err := strconv.Atoi(name); err != nil && formula.MatchString(name) {
-		return "'" + name
-	}
-	return name
-}
-
-func unescape(cell string) string {
-	if name, cut := strings.CutPrefix(cell, "'"); cut && formula.MatchString(name) {
-		return name
-	}
-	return cell
 }
