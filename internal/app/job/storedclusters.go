@@ -41,6 +41,9 @@ func (s Solving) clustering() string {
 func (s Solving) keeps(ctx context.Context, job writeback.Job, stored *writeback.Stored, g *connector.Graph) (bool, error) {
 	r := &writeback.Result{Family: g.Family, IDs: g.IDs, Counts: countsOf(g)}
 	before := memoOf(job).Clustering
+	if before == "" {
+		_, r.Counts.Components = g.Sum.Components()
+	}
 	if s.Fresh || before != "" && before != s.clustering() || !stored.ClustersFit(r) {
 		return false, nil
 	}

@@ -175,15 +175,17 @@ func (r *syncRun) read(ctx context.Context) (err error) {
 	return err
 }
 
+// countsOf leaves out the components, which a tree or the last sync gives without a search.
 func countsOf(g *connector.Graph) writeback.Counts {
-	_, components := g.Sum.Components()
-	return writeback.Counts{Nodes: g.Sum.NumNodes(), Edges: g.Sum.NumEdges(), Windows: max(1, len(g.Windows)), Components: components}
+	return writeback.Counts{Nodes: g.Sum.NumNodes(), Edges: g.Sum.NumEdges(), Windows: max(1, len(g.Windows))}
 }
 
 // solve clusters while the tree is solved, unless there is just one worker. Each has stretches
 // that only one core can work on.
 func (r *syncRun) solve(ctx context.Context) error {
-	r.startTree(ctx)
+	if r.startTree(ctx); r.NoTree {
+		_, r.summary.Components = r.graph.Sum.Components()
+	}
 	tree := phase{!r.NoTree, new(float64), r.takeTree}
 	clusters := phase{!r.NoCluster, &r.summary.Seconds.Cluster, r.cluster}
 	if r.Workers == 1 || r.Workers == 0 && runtime.GOMAXPROCS(0) == 1 {
@@ -224,6 +226,7 @@ func (r *syncRun) takeTree(context.Context) error {
 		s.TreeEdges++
 		total += e.Weight
 	}
+	s.Components = s.Nodes - s.TreeEdges
 	r.result.Tree, r.result.Ranking, s.Seconds.Tree, s.Seconds.Risks = t.Tree, t.ranking, t.building, t.ranks
 	s.Algorithm, s.Stats, s.TreeWeight, s.Worst = r.Algorithm, t.Stats(), Number(r.graph.Family, total), worstOf(r.graph.Family, t.ranking)
 	return nil

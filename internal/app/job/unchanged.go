@@ -69,7 +69,7 @@ func (r *syncRun) planUnchanged(ctx context.Context) error {
 		return nil
 	}
 	s := &r.summary
-	if s.Unchanged, s.Drift = true, none; !r.NoTree {
+	if s.Unchanged, s.Drift, s.Components = true, none, r.job.Components; !r.NoTree {
 		s.TreeEdges, s.TreeWeight, s.Algorithm, s.Worst = r.job.TreeEdges, m.TreeWeight, r.Algorithm, m.Worst
 	}
 	if !r.NoCluster {
