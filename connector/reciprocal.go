@@ -54,9 +54,9 @@ func bothWays(g *graph.Graph) []graph.Edge {
 // bothWaysNote says so if most pairs come both ways with equal weights. In a large graph
 // it judges by a sample of the pairs, chosen by hash.
 func bothWaysNote(edges []graph.Edge) []string {
-	const sampleEdges = 1 << 13
+	const sampleEdges = 1 << 12
 	threshold := ^uint64(0) / uint64(len(edges)/sampleEdges+1)
-	ways := map[uint64][2]int64{}
+	ways := make(map[uint64][2]int64, min(len(edges), sampleEdges))
 	for _, e := range edges {
 		pair := uint64(min(e.U, e.V))<<32 | uint64(max(e.U, e.V))
 		if pair*0x9E3779B97F4A7C15 > threshold || e.Weight == 0 {

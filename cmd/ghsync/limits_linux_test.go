@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"runtime/debug"
+	"runtime"
 	"strings"
 	"syscall"
 	"testing"
@@ -37,12 +37,14 @@ func expectCapped(t *testing.T, code int, line, phrase string) {
 }
 
 func runCapped(t *testing.T, line string) {
+	ballast := tuneCollector()
 	limit := uint64(256<<20 + len(ballast))
 	if err := syscall.Setrlimit(syscall.RLIMIT_DATA, &syscall.Rlimit{Cur: limit, Max: limit}); err != nil {
 		t.Fatal(err)
 	}
-	debug.SetGCPercent(50)
-	os.Exit(run(t.Context(), strings.Fields(line), os.Stdin, os.Stdout, os.Stderr))
+	code := run(t.Context(), strings.Fields(line), os.Stdin, os.Stdout, os.Stderr)
+	runtime.KeepAlive(ballast)
+	os.Exit(code)
 }
 
 func TestSearchesKeepToTheirLimits(t *testing.T) {

@@ -16,14 +16,21 @@ import (
 	"ghsync/internal/base/fault"
 )
 
-// ballast is never touched, so it takes no memory. It counts as live heap, which
-// spares a small graph the many collections of a heap that starts at 4 MiB.
-var ballast = make([]byte, 64<<20)
-
-func main() {
+// tuneCollector leaves the collector to a user who has set it. The ballast that it returns is
+// never touched, so it takes no memory. It counts as live heap, which spares a small graph the
+// many collections of a heap that starts at 4 MiB.
+func tuneCollector() (ballast []byte) {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(50) // the heap is a few large arrays without pointers, quick to collect
 	}
+	if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") != "" {
+		return nil
+	}
+	return make([]byte, 128<<20)
+}
+
+func main() {
+	ballast := tuneCollector()
 	ctx, cancel := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
