@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"ghsync/internal/base/fault"
+	"ghsync/internal/base/idmap"
 	"ghsync/internal/database/bolt"
 	"ghsync/internal/database/statement"
 	"ghsync/solver/graph"
@@ -18,7 +19,7 @@ type nodeTable struct {
 	names    []string // in the order of compareNames
 	ids      []int64  // in the same order
 	captions []string // likewise, or nil if no node has one
-	number   map[int64]graph.Node
+	number   idmap.Map
 	// starts are the nodes at which relationships start, by id, which is the order
 	// in which the server stores them.
 	starts []nodeRow
@@ -31,7 +32,14 @@ type nodeRow struct {
 	labels        []string
 }
 
-func (t *nodeTable) describe(v graph.Node) string {
+// node returns the number of a node that is in the table.
+func (t *nodeTable) node(id int64) graph.Node {
+	v, _ := t.number.Find(id)
+	return v
+}
+
+func (t *nodeTable) describe(id int64) string {
+	v := t.node(id)
 	if t.captions != nil && t.captions[v] != "" {
 		return fmt.Sprintf("%q (%s)", t.captions[v], t.names[v])
 	}
@@ -76,7 +84,7 @@ func (db *Database) fetchNodes(ctx context.Context, s statement.Subgraph, ids []
 	for v := 1; v < len(nodes); v++ {
 		if nodes[v].name == nodes[v-1].name {
 			return nil, fault.Inputf("the nodes with ids %d and %d both have %s = %q: --key must name each node uniquely, while --display takes names that repeat",
-				nodes[v-1].id, nodes[v].id, s.Key, nodes[v].name)
+				min(nodes[v-1].id, nodes[v].id), max(nodes[v-1].id, nodes[v].id), s.Key, nodes[v].name)
 		}
 	}
 	return nodes, nil
@@ -84,7 +92,13 @@ func (db *Database) fetchNodes(ctx context.Context, s statement.Subgraph, ids []
 
 // sortByName returns the ids, rising, of the nodes that share a name.
 func sortByName(nodes []nodeRow) (twins []int64) {
-	slices.SortFunc(nodes, func(a, b nodeRow) int { return cmp.Or(compareNames(a.name, b.name), cmp.Compare(a.id, b.id)) })
+	names, unsorted := make([]string, len(nodes)), slices.Clone(nodes)
+	for v := range nodes {
+		names[v] = nodes[v].name
+	}
+	for v, key := range orderNodes(1, names) {
+		nodes[v] = unsorted[key.node]
+	}
 	for v := 1; v < len(nodes); v++ {
 		if nodes[v].name == nodes[v-1].name {
 			twins = append(twins, nodes[v-1].id, nodes[v].id)
@@ -95,9 +109,9 @@ func sortByName(nodes []nodeRow) (twins []int64) {
 }
 
 func newNodeTable(nodes []nodeRow) *nodeTable {
-	t := &nodeTable{names: make([]string, len(nodes)), ids: make([]int64, len(nodes)), number: make(map[int64]graph.Node, len(nodes))}
+	t := &nodeTable{names: make([]string, len(nodes)), ids: make([]int64, len(nodes))}
 	for v, n := range nodes {
-		t.names[v], t.ids[v], t.number[n.id] = n.name, n.id, graph.Node(v)
+		t.names[v], t.ids[v] = n.name, n.id
 		if n.caption != "" {
 			if t.captions == nil {
 				t.captions = make([]string, len(nodes))
@@ -105,7 +119,7 @@ func newNodeTable(nodes []nodeRow) *nodeTable {
 			t.captions[v] = n.caption
 		}
 	}
-	t.starts = slices.DeleteFunc(nodes, func(n nodeRow) bool { return n.degree == 0 })
+	t.number, t.starts = idmap.New(t.ids), slices.DeleteFunc(nodes, func(n nodeRow) bool { return n.degree == 0 })
 	slices.SortFunc(t.starts, func(a, b nodeRow) int { return cmp.Compare(a.id, b.id) })
 	return t
 }

@@ -153,7 +153,7 @@ func (l *queryLinks) numberType(kind any, wanted bool) (int64, error) {
 func (l *queryLinks) renumber(nodes *nodeTable) {
 	final := slices.Repeat([]graph.Node{-1}, len(l.number))
 	for id, v := range l.number {
-		if number, exists := nodes.number[id]; exists {
+		if number, exists := nodes.number.Find(id); exists {
 			final[v] = number
 		}
 	}

@@ -119,7 +119,7 @@ func (r relationshipReader) decode(record bolt.Record) (part rows, err error) {
 	part.edges = slices.Grow(part.edges, len(starts))
 	for i := range starts {
 		start, end := bolt.As[int64](starts[i]), bolt.As[int64](ends[i])
-		v, selected := r.nodes.number[end]
+		v, selected := r.nodes.number.Find(end)
 		if !selected {
 			continue
 		}
@@ -127,7 +127,7 @@ func (r relationshipReader) decode(record bolt.Record) (part rows, err error) {
 		if r.byType {
 			typeNumber = slices.Index(r.selection.Rels, bolt.As[string](types[i]))
 		}
-		if err := r.add(&part, r.nodes.number[start], v, item(weights, i), item(times, i), int64(typeNumber)); err != nil {
+		if err := r.add(&part, r.nodes.node(start), v, item(weights, i), item(times, i), int64(typeNumber)); err != nil {
 			return rows{}, badRelationship{err, start, end}
 		}
 	}
@@ -143,13 +143,13 @@ func item(list []any, i int) any {
 }
 
 func (r relationshipReader) ends(bad badRelationship) string {
-	return fmt.Sprintf("from node %s to node %s", r.nodes.describe(r.nodes.number[bad.start]), r.nodes.describe(r.nodes.number[bad.end]))
+	return fmt.Sprintf("from node %s to node %s", r.nodes.describe(bad.start), r.nodes.describe(bad.end))
 }
 
 // describe names a bad relationship, if it is still there. Pages carry no ids, so it asks
 // for this one.
 func (r relationshipReader) describe(ctx context.Context, bad badRelationship) error {
-	u, v := r.nodes.number[bad.start], r.nodes.number[bad.end]
+	u, v := r.nodes.node(bad.start), r.nodes.node(bad.end)
 	_, err := bolt.Read(ctx, r.db, r.selection.Describe(bad.start, bad.end), func(record bolt.Record) (struct{}, error) {
 		if err := r.add(new(rows), u, v, record.Item(2, 0), record.Item(3, 0), 0); err != nil {
 			return struct{}{}, fault.Inputf("the %s relationship %s (elementId %s): %w", record[1], r.ends(bad), record[0], err)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sourcegraph/conc"
 
+	"ghsync/internal/base/idmap"
 	"ghsync/internal/database/bolt"
 	"ghsync/internal/database/statement"
 	"ghsync/solver/graph"
@@ -17,7 +18,7 @@ type marks struct {
 	// all are the part's properties, and owned those at their start that the job has written.
 	all, owned statement.Marks
 	nodes      []mark // by id
-	byID       map[int64]*holding
+	position   idmap.Map
 }
 
 // mark is what one node holds.
@@ -96,21 +97,29 @@ func (s *Stored) fetchMarks(ctx context.Context, db Database, ids []int64) error
 
 // add takes in a part's share of the groups, which have up to so many nodes.
 func (m *marks) add(groups []alike, part, nodes int) {
-	if m.nodes = slices.Grow(m.nodes, nodes); m.byID == nil {
-		m.byID = make(map[int64]*holding, nodes)
-	}
+	m.nodes = slices.Grow(m.nodes, nodes)
 	for _, group := range groups {
 		if h := group.holds[part]; h.present != 0 {
 			for _, id := range group.ids {
-				m.nodes, m.byID[id] = append(m.nodes, mark{id, h}), h
+				m.nodes = append(m.nodes, mark{id, h})
 			}
 		}
 	}
 	slices.SortFunc(m.nodes, func(a, b mark) int { return cmp.Compare(a.node, b.node) })
+	ids := make([]int64, len(m.nodes))
+	for i, n := range m.nodes {
+		ids[i] = n.node
+	}
+	m.position = idmap.New(ids)
 }
 
 // on returns what is stored on a node.
-func (m *marks) on(id int64) mark { return mark{id, cmp.Or(m.byID[id], &nothing)} }
+func (m *marks) on(id int64) mark {
+	if i, found := m.position.Find(id); found {
+		return m.nodes[i]
+	}
+	return mark{id, &nothing}
+}
 
 func (m *marks) count() (own int) {
 	for _, n := range m.nodes {
@@ -123,18 +132,14 @@ func (m *marks) count() (own int) {
 
 // strays returns the job's marks on nodes other than the given ones.
 func (m *marks) strays(ids []int64) (strays []mark) {
-	marked := 0
+	selected := make([]bool, len(m.nodes))
 	for _, id := range ids {
-		if m.byID[id] != nil {
-			marked++
+		if i, found := m.position.Find(id); found {
+			selected[i] = true
 		}
 	}
-	if marked == len(m.nodes) {
-		return nil
-	}
-	ids = slices.Sorted(slices.Values(ids))
-	for _, n := range m.nodes {
-		if _, selected := slices.BinarySearch(ids, n.node); !selected && n.list != nil {
+	for i, n := range m.nodes {
+		if !selected[i] && n.list != nil {
 			strays = append(strays, n)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"ghsync/internal/base/idmap"
 	"ghsync/internal/database/bolt"
 	"ghsync/internal/database/statement"
 	"ghsync/solver/graph"
@@ -55,29 +56,33 @@ func decodeEdge(r bolt.Record, i int) StoredEdge {
 
 // treeSteps deletes, reweighs and creates relationships until they are the edges.
 func (s *Stored) treeSteps(g *guard, edges []graph.Edge) []bolt.Step {
-	missing := make(map[[2]int64]graph.Edge, len(edges))
-	for _, e := range edges {
-		missing[[2]int64{g.IDs[e.U], g.IDs[e.V]}] = e
+	children, present := make([]int64, len(edges)), make([]bool, len(edges))
+	for i, e := range edges {
+		children[i] = g.IDs[e.U]
 	}
+	position := idmap.New(children)
 	var deleted, reweighed struct{ children, ids []int64 }
 	var newWeights []any
 	for _, stored := range s.Tree {
 		if !stored.Own {
 			continue
 		}
-		ends := [2]int64{stored.Child, stored.Parent}
-		e, wanted := missing[ends]
-		delete(missing, ends) // so that a duplicate is not wanted
-		if !wanted {
+		i, isChild := position.Find(stored.Child)
+		if !isChild || present[i] || g.IDs[edges[i].V] != stored.Parent {
 			deleted.children, deleted.ids = append(deleted.children, stored.Child), append(deleted.ids, stored.ID)
-		} else if weight := Weight(g.Family.Scale, e.Weight); weight != stored.Weight {
+			continue
+		}
+		present[i] = true
+		if weight := Weight(g.Family.Scale, edges[i].Weight); weight != stored.Weight {
 			reweighed.children, reweighed.ids, newWeights = append(reweighed.children, stored.Child), append(reweighed.ids, stored.ID), append(newWeights, weight)
 		}
 	}
-	created := slices.DeleteFunc(slices.Clone(edges), func(e graph.Edge) bool {
-		_, isMissing := missing[[2]int64{g.IDs[e.U], g.IDs[e.V]}]
-		return !isMissing
-	})
+	var created []graph.Edge
+	for i, e := range edges {
+		if !present[i] {
+			created = append(created, e)
+		}
+	}
 	tree := s.job.tree()
 	create := func(edges []graph.Edge) statement.Statement {
 		var children, parents []graph.Node
