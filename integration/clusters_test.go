@@ -26,7 +26,7 @@ func TestDefaultClustersMatchTheKnownGroups(t *testing.T) {
 }
 
 func TestSmallestFinishesOnRealMail(t *testing.T) {
-	slow(t)
+	long(t)
 	t.Parallel()
 	c, err := cluster.Build(t.Context(), readData(t, "email-Eu-core.csv.gz").Family, cluster.Options{Objective: cluster.Smallest})
 	must(t, err)
@@ -38,6 +38,7 @@ func TestSmallestFinishesOnRealMail(t *testing.T) {
 }
 
 func TestStoredClustersHaveMeasuresAndKeepTheirNumbers(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	db.load(company.Mail())
 	s, q := db.sync("--time", "time"), db.queries()
@@ -66,6 +67,7 @@ func TestStoredClustersHaveMeasuresAndKeepTheirNumbers(t *testing.T) {
 }
 
 func TestCactusIsStoredLikeTheTree(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	db.load("source,target,time\na,b,0\nb,c,0\nc,a,0\nc,d,0\na,b,86400\nc,d,86400\nc,d,86400\n")
 	pristine := db.dump()

@@ -67,7 +67,7 @@ func canonical(items []answerItem) string {
 }
 
 func TestDeletionsNeverMakeAnAnswerWrong(t *testing.T) {
-	slow(t)
+	long(t)
 	inEachForm(t, func(t *testing.T, db *database) {
 		const n = 40
 		rng := testgraphs.Rand(len(t.Name()))

@@ -255,6 +255,7 @@ func TestARunThatWakesAfterItsLeaseCannotWrite(t *testing.T) {
 }
 
 func TestAHeldLockEndsAtTheTimeout(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	ctx := t.Context()
@@ -274,6 +275,7 @@ func TestAHeldLockEndsAtTheTimeout(t *testing.T) {
 }
 
 func TestASilentServerEndsAtTheTimeout(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	for _, statement := range []string{"ghsync", "AS ends"} { // the greeting, and a read

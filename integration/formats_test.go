@@ -8,6 +8,7 @@ import (
 )
 
 func TestLoadTakesMailAndOtherFormats(t *testing.T) {
+	slow(t)
 	db := emptyDatabase(t)
 	folder := filepath.Dir(tempFile(t, "1.eml", "From: Ann <Ann@example.org>\nTo: bob@example.org, cy@example.org\nDate: 1 Mar 2024 12:00 +0000\n\nHello\n"))
 	must(t, os.WriteFile(filepath.Join(folder, "2.eml"), []byte("From: bob@example.org\nSubject: a draft\n\n"), 0o600))

@@ -10,6 +10,7 @@ import (
 )
 
 func TestTwoJobsLeaveEachOtherAlone(t *testing.T) {
+	long(t)
 	onEachServer(t, func(t *testing.T, db *database) {
 		db.load(company.Mail())
 		pristine := db.dump()
@@ -70,6 +71,7 @@ func TestOddNamesStayNames(t *testing.T) {
 }
 
 func TestPredicatesCannotWrite(t *testing.T) {
+	slow(t)
 	onEachServer(t, func(_ *testing.T, db *database) {
 		db.load(twoTriangles)
 		db.refuses(2, mail("--node-where", "true) SET n.marked = true WITH n WHERE (true"), "only reads")

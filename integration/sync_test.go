@@ -82,6 +82,7 @@ func TestResyncWritesOnlyTheDifference(t *testing.T) {
 }
 
 func TestNodesThatLeaveLoseTheirLabels(t *testing.T) {
+	slow(t)
 	inEachForm(t, func(t *testing.T, db *database) {
 		db.load(twoTriangles + "f,g\ng,h\nh,i\n")
 		db.sync()
@@ -214,6 +215,7 @@ func TestConnectionErrorsNameTheCure(t *testing.T) {
 }
 
 func TestHandEditsAreFoundAndMended(t *testing.T) {
+	slow(t)
 	onEachServer(t, func(t *testing.T, db *database) {
 		db.load(twoTriangles)
 		db.sync()

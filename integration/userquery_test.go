@@ -38,7 +38,7 @@ func sameFile(t *testing.T, name string, dirs ...string) {
 }
 
 func TestMailThroughMessageNodes(t *testing.T) {
-	slow(t)
+	long(t)
 	inEachForm(t, func(t *testing.T, db *database) {
 		db.loadMessages(company.Mail())
 		db.query("CREATE (:Person {name: 'silent'})")
@@ -68,7 +68,7 @@ func TestMailThroughMessageNodes(t *testing.T) {
 }
 
 func TestABadQueryNamesItsCauseAndErasesNothing(t *testing.T) {
-	slow(t)
+	long(t)
 	onEachServer(t, func(_ *testing.T, db *database) {
 		db.load(twoTriangles)
 		const links = "MATCH (source:Person)-[r:MAILED]->(target:Person) "

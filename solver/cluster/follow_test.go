@@ -30,6 +30,9 @@ func manyTeams() (n int, edges []graph.Edge) {
 }
 
 func TestASmallChangeIsFollowedWithoutASearch(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	cluster.FollowAll(t)
 	n, edges := manyTeams()
 	joined := slices.Clone(edges)

@@ -150,6 +150,9 @@ func TestWorkersDoNotChangeTheResult(t *testing.T) {
 
 // Large graphs are contracted before the trials, which then all agree at high resolutions.
 func TestALargeMeshIsNotShattered(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	const n = 200_000
 	if c := build(t, generated(t, "grid-uniform", generate.Options{Nodes: n}), cluster.Options{}); len(c.Clusters) > n/20 {
 		t.Errorf("a grid falls into %d clusters, at the resolution %.0f", len(c.Clusters), c.Resolution)
