@@ -106,6 +106,9 @@ func TestRandomGraphsPassTheChecker(t *testing.T) {
 }
 
 func TestShapesPassTheChecker(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	const n = 360
 	rng := testgraphs.Rand(1)
 	shapes := map[string][]graph.Edge{
