@@ -1,5 +1,5 @@
 // Package idmap maps a server's ids to positions. Most lie close together, and then an array
-// finds one with a third of the cache misses that a hash table has.
+// finds one with fewer cache misses than a hash table.
 package idmap
 
 import "slices"
