@@ -96,6 +96,8 @@ type strategy struct {
 	randomPivot bool
 	// contractsEarly says that a sweep above this one has ended early.
 	contractsEarly bool
+	// folds says that its block was folded.
+	folds bool
 	// ordinarySplits is how many sweeps must yet keep their pivot, whatever its cuts.
 	ordinarySplits int
 }
@@ -103,7 +105,7 @@ type strategy struct {
 // strategyFor returns what a part inherits. Where the switches ran out without a good
 // pivot, the part that holds the bulk pays for them by as many ordinary splits.
 func (s *sweep) strategyFor(part *supernode) strategy {
-	next := strategy{randomPivot: s.randomPivot, contractsEarly: s.contractsEarly || s.endedEarly}
+	next := strategy{randomPivot: s.randomPivot, contractsEarly: s.contractsEarly || s.endedEarly, folds: s.folds}
 	if s.isBulk(len(part.terminals)) {
 		if next.ordinarySplits = max(0, s.ordinarySplits-1); s.switches == maxSwitches {
 			next.ordinarySplits = maxSwitches

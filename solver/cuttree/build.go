@@ -87,7 +87,7 @@ type builder struct {
 	done, total  int
 
 	flows, flowNodes, orderings, trees atomic.Int64
-	totalWork                          atomic.Int64 // the arcs that flows have scanned
+	totalWork                          atomic.Int64 // the arcs that flows and foldings have scanned
 }
 
 type link struct {

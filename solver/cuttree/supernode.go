@@ -27,19 +27,21 @@ type supernode struct {
 	packed int
 }
 
+func (s *supernode) numNodes() int { return len(s.terminals) + len(s.ends) }
+
 // network trades the edges for a network.
 func (s *supernode) network(split team.Split) *flow.Network {
 	edges := s.edges
 	s.edges = nil
-	return flow.BuildNetwork(len(s.terminals)+len(s.ends), edges, split)
+	return flow.BuildNetwork(s.numNodes(), edges, split)
 }
 
 // hubsFirstNetwork is network after a renumbering. It moves the terminals with many
 // edges to the front, since they become sinks first, but else keeps their order,
-// in which neighbours tend to be close in memory.
-func (s *supernode) hubsFirstNetwork(split team.Split) *flow.Network {
+// in which neighbours tend to be close in memory. It renumbers the given nodes too.
+func (s *supernode) hubsFirstNetwork(split team.Split, nodes []graph.Node) *flow.Network {
 	const many = 8
-	n := len(s.terminals) + len(s.ends)
+	n := s.numNodes()
 	if len(s.terminals) <= many {
 		return s.network(split)
 	}
@@ -60,6 +62,9 @@ func (s *supernode) hubsFirstNetwork(split team.Split) *flow.Network {
 		number[was], old[v] = graph.Node(v), s.terminals[was]
 	}
 	s.terminals = old[:len(s.terminals)]
+	for i, v := range nodes {
+		nodes[i] = number[v]
+	}
 	split.Ranges(len(s.edges), func(_, from, to int) {
 		edges := s.edges[from:to]
 		for i, e := range edges {

@@ -27,6 +27,10 @@ type sweep struct {
 	pivoting
 	sinkQueue
 
+	// If the supernode is a folding, place has the number of each node of the original.
+	original *supernode
+	place    []graph.Node
+
 	order  []graph.Node
 	bounds []int64 // per terminal
 	// witnesses are cuts that bound terminals, though they are no part of the tree.
@@ -39,7 +43,11 @@ type sweep struct {
 
 func newSweep(b *builder, node *supernode, solver *flow.Solver) *sweep {
 	s := &sweep{crew: b.crewFor(solver, len(node.edges))}
-	s.division = newDivision(b, node, node.hubsFirstNetwork(splitFor(s.crew, len(node.edges))))
+	if f := node.fold(b.hashes); f != nil {
+		s.original, s.place, node = node, f.place, f.supernode
+		b.totalWork.Add(int64(f.work))
+	}
+	s.division = newDivision(b, node, node.hubsFirstNetwork(splitFor(s.crew, len(node.edges)), s.place))
 	s.coveredBy = make([]atomic.Int32, s.net.NumNodes())
 	s.sides, s.sideEnds = make([]graph.Node, 0, node.likelyCuts()), make([]int, 1, 1+node.likelyCuts())
 	s.orderTerminals()
@@ -55,12 +63,25 @@ func (s *sweep) divide(ctx context.Context) []*supernode {
 	}
 	s.countFlows(int(s.attempts), s.net)
 	s.totalWork.Add(int64(s.work))
+	s.unfold()
 	s.reserveLinks()
 	parts := s.contract(false).parts()
 	for _, part := range parts {
 		part.strategy = s.strategyFor(part)
 	}
 	return parts
+}
+
+// unfold carries the cuts over to the original, if there is one.
+func (s *sweep) unfold() {
+	if s.original == nil {
+		return
+	}
+	for v, at := range s.place {
+		s.place[v] = s.cuts.owner[at]
+	}
+	s.supernode, s.cuts.owner, s.cuts.top = s.original, s.place, nil
+	s.net = s.network(splitFor(s.crew, len(s.edges)))
 }
 
 func (s *sweep) run(ctx context.Context) {
