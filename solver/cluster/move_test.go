@@ -64,7 +64,7 @@ func TestARevisionMovesANodeOnlyForAClearGain(t *testing.T) {
 		b := newBalanced(testgraphs.Family(t, between+1, edges), Options{}, newCrew(1))
 		fresh := level{byID(between+1, func(v int) int64 { return int64(min(1, v/size)) }), scale{1, 1, 1}}
 		before := byID(between+1, func(v int) int64 { return int64(v / size % 2) })
-		if after := b.revise(t.Context(), b.flat, before, fresh, 0, true); after.equal(before) != stays || after.equal(fresh.grouping) == stays {
+		if after := b.reviser(t.Context(), b.flat, fresh, 0, true)(before); after.equal(before) != stays || after.equal(fresh.grouping) == stays {
 			t.Errorf("with %d edges against 12: got %v", toFirst, after.of)
 		}
 	}

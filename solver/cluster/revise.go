@@ -29,18 +29,35 @@ func settle(ctx context.Context, g, fresh grouping, revise func(grouping) groupi
 	return g
 }
 
-// revise moves single nodes, merges the clusters that have grown together, and splits
-// those that have grown apart along cuts of the fresh clustering.
-func (b *balanced) revise(ctx context.Context, f *flat, g grouping, fresh level, maxSize int, merge bool) grouping {
-	m, labels := b.moverAt(fresh.resolution), slices.Clone(g.of)
+// reviser returns a function that moves single nodes, and then regroups. The last round of
+// [settle] mostly ends its moves where the one before did, and then need not regroup again.
+func (b *balanced) reviser(ctx context.Context, f *flat, fresh level, maxSize int, merge bool) func(grouping) grouping {
+	m := b.moverAt(fresh.resolution)
 	m.minGain, m.low, m.high, m.maxSize = minGain, fresh.low/b.volume, fresh.high/b.volume, maxSize
 	m.holdsSingletons = slices.ContainsFunc(f.holds, func(nodes int32) bool { return nodes > 1 })
-	m.move(f, labels)
-	if g = compact(labels); merge {
-		g = g.merged(b.moverAt(fresh.high*hysteresis).louvain(ctx, f.contract(g, b.workers)))
+	var moved, regrouped grouping
+	return func(g grouping) grouping {
+		labels := slices.Clone(g.of)
+		m.move(f, labels)
+		if g = compact(labels); !g.equal(moved) {
+			moved, regrouped = g, b.regroup(ctx, f, g, fresh, merge)
+		}
+		return grouping{slices.Clone(regrouped.of), regrouped.count}
 	}
+}
+
+// regroup merges the clusters that have grown together, and splits those that have grown
+// apart along cuts of the fresh clustering. Unless some merge, it contracts the graph once.
+func (b *balanced) regroup(ctx context.Context, f *flat, g grouping, fresh level, merge bool) grouping {
 	common := f.pieces(meet(g, fresh.grouping).of)
-	inside := f.contract(common, b.workers).within(common.lift(g.of))
+	contracted := f.contract(common, b.workers)
+	if merge {
+		top := contracted.contract(compact(common.lift(g.of)), b.workers)
+		if merged := g.merged(b.moverAt(fresh.high*hysteresis).louvain(ctx, top)); merged.count < g.count {
+			return b.regroup(ctx, f, merged, fresh, false)
+		}
+	}
+	inside := contracted.within(common.lift(g.of))
 	return common.merged(inside.pieces(b.moverAt(fresh.low/hysteresis).louvain(ctx, inside)).of)
 }
 
@@ -70,9 +87,10 @@ func inherit(id func(v int) int64, fresh grouping) grouping {
 
 // revision returns one revision of the default level, under the windows and the constraints.
 func (b *balanced) revision(ctx context.Context, fresh level) func(grouping) grouping {
+	// Under a constraint, what was merged would be split again.
+	revise := b.reviser(ctx, b.flat, fresh, b.MaxSize, !b.constrained())
 	return func(g grouping) grouping {
-		// Under a constraint, what was merged would be split again.
-		g = b.revise(ctx, b.flat, g, fresh, b.MaxSize, !b.constrained())
+		g = revise(g)
 		g = b.holdOverTime(ctx, g, g.majority(fresh.grouping), fresh.high*hysteresis)
 		return b.constrain(ctx, g, fresh.resolution)
 	}
@@ -91,8 +109,9 @@ func (b *balanced) reviseClusters(ctx context.Context, fresh level) (grouping, b
 // reviseCoarse revises earlier coarse IDs, by moving whole default clusters.
 func (b *balanced) reviseCoarse(ctx context.Context, top *flat, clusters grouping, id func(v int) int64, fresh level) grouping {
 	start := compact(clusters.majority(inherit(id, clusters.merged(fresh.of))))
+	revise := b.reviser(ctx, top, fresh, 0, true)
 	return settle(ctx, start, fresh.grouping, func(g grouping) grouping {
-		return b.cutComponents(ctx, top, b.revise(ctx, top, g, fresh, 0, true).of, fresh.high)
+		return b.cutComponents(ctx, top, revise(g).of, fresh.high)
 	})
 }
 
@@ -104,8 +123,6 @@ func (b *balanced) reviseFine(ctx context.Context, clusters grouping, fresh leve
 	}
 	return b.flat.divideEach(clusters, b.workers, func(part *flat, nodes []int32) []int32 {
 		local := level{byID(len(nodes), func(i int) int64 { return int64(fresh.of[nodes[i]]) }), fresh.scale}
-		return settle(ctx, byID(len(nodes), func(i int) int64 { return int64(start.of[nodes[i]]) }), local.grouping, func(g grouping) grouping {
-			return b.revise(ctx, part, g, local, 0, true)
-		}).of
+		return settle(ctx, byID(len(nodes), func(i int) int64 { return int64(start.of[nodes[i]]) }), local.grouping, b.reviser(ctx, part, local, 0, true)).of
 	})
 }
