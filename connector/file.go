@@ -128,11 +128,11 @@ func (r Rules) inPeriod() string {
 }
 
 // inOrder returns the nodes' values in their order, or nil if they have none.
-func inOrder(values []string, order []sortKey) []string {
+func inOrder[T any](values []T, order []sortKey) []T {
 	if values == nil {
 		return nil
 	}
-	sorted := make([]string, len(order))
+	sorted := make([]T, len(order))
 	for i, key := range order {
 		sorted[i] = values[key.node]
 	}

@@ -92,13 +92,11 @@ func (db *Database) fetchNodes(ctx context.Context, s statement.Subgraph, ids []
 
 // sortByName returns the ids, rising, of the nodes that share a name.
 func sortByName(nodes []nodeRow) (twins []int64) {
-	names, unsorted := make([]string, len(nodes)), slices.Clone(nodes)
+	names := make([]string, len(nodes))
 	for v := range nodes {
 		names[v] = nodes[v].name
 	}
-	for v, key := range orderNodes(1, names) {
-		nodes[v] = unsorted[key.node]
-	}
+	copy(nodes, inOrder(nodes, orderNodes(1, names)))
 	for v := 1; v < len(nodes); v++ {
 		if nodes[v].name == nodes[v-1].name {
 			twins = append(twins, nodes[v-1].id, nodes[v].id)

@@ -72,7 +72,7 @@ func (s *Stored) ClusterSizes() map[int64]int {
 // that the stored ones were computed from. Format 1 does not record that graph, so its
 // counts and those measures have to tell.
 func (s *Stored) ClustersFit(r *Result) bool {
-	if s.job.ClusterState != Complete && s.job.ClusterState != Outdated || !s.mayBeOf(clusterPart, r.digests(), r.Counts) {
+	if s.job.ClusterState != Complete && s.job.ClusterState != Outdated || !s.mayBeOf(clusterPart, r) {
 		return false
 	}
 	return r.Clusters == nil || new(Plan).add(s.measures.steps(clusterRecords(r))) == 0

@@ -11,6 +11,13 @@ import (
 // windows too for the others. They go by the nodes' ids, so that naming the nodes otherwise
 // changes nothing, and add up hashes, so that their order does not matter.
 func (r *Result) digests() [parts]string {
+	if r.digested != r.Family.Sum {
+		r.digested, r.graphs = r.Family.Sum, r.hashGraphs()
+	}
+	return r.graphs
+}
+
+func (r *Result) hashGraphs() [parts]string {
 	hashEdge := func(e graph.Edge, salt uint64) uint64 {
 		u, v := uint64(r.IDs[e.U]), uint64(r.IDs[e.V])
 		return mix(mix(mix(min(u, v)+salt)+max(u, v)) + uint64(e.Weight))
@@ -36,10 +43,11 @@ func (r *Result) digests() [parts]string {
 
 // mayBeOf reports whether a part was computed from a graph or, where format 1 has left that
 // open, whether the graph has the size that it had.
-func (s *Stored) mayBeOf(part int, digests [parts]string, now Counts) bool {
+func (s *Stored) mayBeOf(part int, r *Result) bool {
 	if known := s.job.graphs[part]; known != "" {
-		return known == digests[part]
+		return known == r.digests()[part]
 	}
-	old := s.job.Counts
+	old, now := s.job.Counts, r.Counts
+	_, now.Components = r.Family.Sum.Components()
 	return *s.job.states()[part] == Complete && old.Nodes == now.Nodes && old.Edges == now.Edges && old.Windows == now.Windows && old.Components == now.Components
 }

@@ -32,11 +32,16 @@ type Result struct {
 	Tree     *cuttree.Tree
 	Clusters *cluster.Clustering
 	Cacti    *Cacti
-	// Ranking is that of Tree, and is computed if it is nil.
+	// Ranking is that of Tree, and Strands are the graph's. Each is computed if it is nil.
 	Ranking *risk.Ranking
+	Strands []int32
 	// Drift, which tells what has changed, and Memo, which is for the next run, are JSON.
 	// They are kept with the job.
 	Drift, Memo json.RawMessage
+
+	// graphs are the digests of the family whose sum is digested.
+	graphs   [parts]string
+	digested *graph.Graph
 }
 
 func (r *Result) ranking() *risk.Ranking {
@@ -176,7 +181,7 @@ func (p *Plan) finish(r *Result, computed [parts]bool) {
 		case *state == Unfinished:
 			after.State = Unfinished
 		case *state == Absent || !isSync:
-		case s.mayBeOf(part, digests, r.Counts) && (s.job.graphs[part] != "" || part != cactusPart && (s.asProperties || p.Changes.Tree == 0)):
+		case s.mayBeOf(part, r) && (s.job.graphs[part] != "" || part != cactusPart && (s.asProperties || p.Changes.Tree == 0)):
 			*state, after.graphs[part] = Complete, digests[part]
 		default:
 			*state = Outdated

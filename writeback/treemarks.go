@@ -5,8 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/sourcegraph/conc"
-
 	"ghsync/internal/analysis/centroid"
 	"ghsync/internal/analysis/risk"
 	"ghsync/solver/graph"
@@ -23,9 +21,10 @@ func (s *Stored) treeRows(r *Result, edges []graph.Edge, ranking *risk.Ranking) 
 	for _, e := range edges {
 		parent[e.U], inner[e.V] = e.V, 1
 	}
-	var strands []int32
-	var searching conc.WaitGroup
-	searching.Go(func() { strands = risk.Strands(r.Family.Sum) })
+	strands := r.Strands
+	if strands == nil {
+		strands = risk.Strands(r.Family.Sum)
+	}
 	var place func(v graph.Node, row []any)
 	if s.asProperties {
 		place = s.labelled(r, edges, parent, inner)
@@ -33,7 +32,6 @@ func (s *Stored) treeRows(r *Result, edges []graph.Edge, ranking *risk.Ranking) 
 		component := s.numberComponents(r)
 		place = func(v graph.Node, row []any) { row[0] = []int64{component[v], inner[v]} }
 	}
-	searching.Wait()
 	bottlenecks := map[graph.Node][]int64{}
 	if ranking != nil {
 		for _, l := range ranking.Links[:min(len(ranking.Links), storedBottlenecks)] {

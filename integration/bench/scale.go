@@ -52,7 +52,8 @@ func (b *bench) load(ctx context.Context, path string) error {
 var syncAll = strings.Fields("--label N --rel R --key name")
 
 // scale syncs and cleans large graphs while a second client writes, and resyncs them in between:
-// unchanged, and after 0.1% new relationships.
+// unchanged, and after 0.1% new relationships. Each is timed twice, as the server has yet to
+// compile the statements the first time.
 func (b *bench) scale(ctx context.Context) error {
 	header("Graph", "Step", "Seconds", "`seconds.read`", "Ratio", "Client's peak MiB", "Changes", "Other writes", "Failed", "Longest, seconds")
 	return b.each([]string{"road-NY", "100000", "1000000", "hub"}, func(name string) (err error) {
@@ -67,9 +68,10 @@ func (b *bench) scale(ctx context.Context) error {
 			return err
 		}
 		return b.onNewServer(ctx, path, func(neo *server.Server) error {
-			for _, step := range []string{"sync", "unchanged", "unchanged again", "0.1% nearby", "clean"} {
-				if step == "0.1% nearby" {
-					if _, err := b.addEdges(ctx, path, rand.New(rand.NewPCG(1, 1)), true); err != nil {
+			rng := rand.New(rand.NewPCG(1, 1))
+			for _, step := range []string{"sync", "unchanged", "unchanged again", "0.1% nearby", "0.1% again", "clean"} {
+				if strings.HasPrefix(step, "0.1%") {
+					if _, err := b.addEdges(ctx, path, rng, true); err != nil {
 						return err
 					}
 				}

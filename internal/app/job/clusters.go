@@ -41,12 +41,11 @@ type ClusterInfo struct {
 	Conductance map[string]float64 `json:"conductance"`
 }
 
-func (r *syncRun) solveClusters(ctx context.Context) (err error) {
+func (r *syncRun) solveClusters(ctx context.Context, opts cluster.Options) (err error) {
 	f := r.graph.Family
-	opts := r.ClusterOptions(f.Scale)
 	r.Progress("cluster", 0, 1)
 	var c *cluster.Clustering
-	if !r.startFromStored(&opts) && r.Previous != "" {
+	if r.stored == nil && r.Previous != "" {
 		c, err = clusterFromFile(ctx, f, opts, r.Previous)
 	} else {
 		c, err = cluster.Build(ctx, f, opts)

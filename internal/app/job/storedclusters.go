@@ -11,23 +11,17 @@ import (
 	"ghsync/writeback"
 )
 
-// startFromStored gives the options the clusters that the database holds, and reports
-// whether the run has a database.
-func (r *syncRun) startFromStored(opts *cluster.Options) bool {
-	if r.stored != nil {
-		r.resume(opts, r.job, r.stored, r.graph.IDs, r.keepsClusters)
-	}
-	return r.stored != nil
-}
-
-func (s Solving) resume(opts *cluster.Options, job writeback.Job, stored *writeback.Stored, ids []int64, keep bool) {
-	opts.Previous, opts.NextID = stored.Clusters(ids)
-	opts.PreviousCoarse, opts.PreviousFine = stored.Levels(ids)
-	opts.Keep = keep
+// resume has the options start from a job's stored clusters, for the graph of r.
+func (s Solving) resume(ctx context.Context, opts *cluster.Options, job writeback.Job, stored *writeback.Stored, r *writeback.Result) (err error) {
+	opts.Previous, opts.NextID = stored.Clusters(r.IDs)
+	opts.PreviousCoarse, opts.PreviousFine = stored.Levels(r.IDs)
+	before := memoOf(job)
 	// An interrupted write has left a mixture of two results.
-	if m := memoOf(job); m.Clustering == s.clustering() && job.ClusterState != writeback.Unfinished {
-		opts.PreviousBasis = m.Basis
+	if before.Clustering == s.clustering() && job.ClusterState != writeback.Unfinished {
+		opts.PreviousBasis = before.Basis
 	}
+	opts.Keep, err = s.keeps(ctx, *opts, before.Clustering, stored, r)
+	return err
 }
 
 // clustering names the options on which clusters depend.
@@ -35,45 +29,40 @@ func (s Solving) clustering() string {
 	return fmt.Sprintln(s.Objective, s.Resolution, s.MaxSize, s.MinConnectivity, s.Budget, s.Seed)
 }
 
-// keeps reports whether a job's stored clusters stand: they are whole, and were computed
-// from this graph under these options. Format 1 did not record its options, so its clusters
-// stand unless they break a limit.
-func (s Solving) keeps(ctx context.Context, job writeback.Job, stored *writeback.Stored, g *connector.Graph) (bool, error) {
-	r := &writeback.Result{Family: g.Family, IDs: g.IDs, Counts: countsOf(g)}
-	before := memoOf(job).Clustering
-	if before == "" {
-		_, r.Counts.Components = g.Sum.Components()
-	}
-	if s.Fresh || before != "" && before != s.clustering() || !stored.ClustersFit(r) {
+// keeps reports whether the stored clusters, which the options start from, stand: they are
+// whole, and were computed from this graph under these options. Format 1 did not record its
+// options, so its clusters stand unless they break a limit.
+func (s Solving) keeps(ctx context.Context, opts cluster.Options, recorded string, stored *writeback.Stored, r *writeback.Result) (bool, error) {
+	if s.Fresh || recorded != "" && recorded != s.clustering() || !stored.ClustersFit(r) {
 		return false, nil
 	}
-	if lacking, _ := stored.Mislabelled(g.IDs); lacking != nil {
+	if lacking, _ := stored.Mislabelled(r.IDs); lacking != nil {
 		return false, nil
 	}
-	opts := s.ClusterOptions(g.Scale)
-	s.resume(&opts, job, stored, g.IDs, true)
-	if before != "" {
+	if recorded != "" {
 		sizes := stored.ClusterSizes()
 		for _, path := range opts.Previous {
 			sizes[path[len(path)-1]]--
 		}
 		return !slices.ContainsFunc(opts.Previous, func(path []int64) bool { return sizes[path[len(path)-1]] != 0 }), nil
 	}
-	var err error
-	if r.Clusters, err = cluster.Build(ctx, g.Family, opts); err != nil {
+	kept, err := *r, error(nil)
+	opts.Keep = true
+	if kept.Clusters, err = cluster.Build(ctx, r.Family, opts); err != nil {
 		return false, err
 	}
-	return stored.ClustersFit(r) && meetsLimits(r.Clusters, opts), nil
+	return stored.ClustersFit(&kept) && meetsLimits(kept.Clusters, opts), nil
 }
 
 // cluster solves the clusters, from the stored ones if there are any.
-func (r *syncRun) cluster(ctx context.Context) (err error) {
+func (r *syncRun) cluster(ctx context.Context) error {
+	opts := r.ClusterOptions(r.graph.Scale)
 	if r.stored != nil {
-		if r.keepsClusters, err = r.keeps(ctx, r.job, r.stored, r.graph); err != nil {
+		if err := r.resume(ctx, &opts, r.job, r.stored, &r.result); err != nil {
 			return err
 		}
 	}
-	if err := r.solveClusters(ctx); err != nil {
+	if err := r.solveClusters(ctx, opts); err != nil {
 		return err
 	}
 	s := r.summary.Clustering
@@ -95,8 +84,8 @@ func (e Env) ResumeJob(ctx context.Context, name string, source Source, s Solvin
 	if err != nil {
 		return nil, err
 	}
-	keep, err := s.keeps(ctx, job, stored, g)
-	if s.resume(opts, job, stored, g.IDs, keep); !source.sameGraph(SourceOf(job)) {
+	err = s.resume(ctx, opts, job, stored, &writeback.Result{Family: g.Family, IDs: g.IDs, Counts: countsOf(g)})
+	if !source.sameGraph(SourceOf(job)) {
 		return nil, err
 	}
 	return DriftOf(job), err

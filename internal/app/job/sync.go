@@ -1,6 +1,7 @@
 package job
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -83,11 +84,11 @@ type syncRun struct {
 	writer *writeback.Writer // nil in a dry run too
 	stored *writeback.Stored
 	// replaces says that the job had another selection.
-	replaces, keepsClusters bool
-	counted                 int64 // see memo
-	auditing                *task[*writeback.Audit]
-	solving                 *task[solvedTree]
-	plan                    *writeback.Plan
+	replaces bool
+	counted  int64 // see memo
+	auditing *task[*writeback.Audit]
+	solving  *task[solvedTree]
+	plan     *writeback.Plan
 }
 
 // Sync reads a graph, solves it, and writes the result. Whatever can be refused is
@@ -101,6 +102,7 @@ func (e Env) Sync(ctx context.Context, opts SyncOptions) (*Summary, error) {
 }
 
 func (e Env) sync(ctx context.Context, opts SyncOptions) (*syncRun, error) {
+	opts.Workers = cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))
 	ctx, opts.Rules, e.workers = e.Log.WithContext(ctx), opts.Pinned(), opts.Workers
 	r := &syncRun{Env: e, SyncOptions: opts, naming: naming{given: opts.Names}}
 	defer func() {
@@ -169,7 +171,7 @@ func (r *syncRun) read(ctx context.Context) (err error) {
 	s.Counts = countsOf(g)
 	s.Relationships, s.SelfLoops, s.Window = g.Relationships, g.SelfLoops, g.Window
 	s.Decimals, s.RoundedWeights, s.DryRun = g.Scale.Decimals, g.Scale.Rounded, r.DryRun
-	r.result = writeback.Result{Selection: r.Selection, Family: g.Family, IDs: g.IDs, Captions: g.Captions}
+	r.result = writeback.Result{Selection: r.Selection, Family: g.Family, IDs: g.IDs, Captions: g.Captions, Counts: s.Counts}
 	r.result.Selection.Labels = g.Labels
 	r.result.Description, err = json.Marshal(r.Source)
 	return err
@@ -188,7 +190,7 @@ func (r *syncRun) solve(ctx context.Context) error {
 	}
 	tree := phase{!r.NoTree, new(float64), r.takeTree}
 	clusters := phase{!r.NoCluster, &r.summary.Seconds.Cluster, r.cluster}
-	if r.Workers == 1 || r.Workers == 0 && runtime.GOMAXPROCS(0) == 1 {
+	if r.Workers == 1 {
 		return runPhases(ctx, []phase{tree, clusters})
 	}
 	return runPhases(ctx, []phase{clusters, tree})
@@ -198,6 +200,7 @@ func (r *syncRun) solve(ctx context.Context) error {
 type solvedTree struct {
 	*cuttree.Tree
 	ranking         *risk.Ranking
+	strands         []int32 // only for a database
 	building, ranks float64
 }
 
@@ -208,9 +211,15 @@ func (r *syncRun) startTree(ctx context.Context) {
 	}
 	r.solving = start(ctx, func(ctx context.Context) (t solvedTree, err error) {
 		err = Timed(&t.building, func() (err error) { t.Tree, err = r.BuildTree(ctx, r.graph.Family, r.Solving); return err })
-		if err == nil {
-			err = Timed(&t.ranks, func() error { t.ranking = risk.Rank(r.graph.Sum, t.Tree); return nil })
+		if err != nil {
+			return t, err
 		}
+		err = Timed(&t.ranks, func() error {
+			if t.ranking = risk.Rank(r.graph.Sum, t.Tree); r.DB != nil {
+				t.strands = risk.Strands(r.graph.Sum)
+			}
+			return nil
+		})
 		return t, err
 	})
 }
@@ -227,7 +236,7 @@ func (r *syncRun) takeTree(context.Context) error {
 		total += e.Weight
 	}
 	s.Components = s.Nodes - s.TreeEdges
-	r.result.Tree, r.result.Ranking, s.Seconds.Tree, s.Seconds.Risks = t.Tree, t.ranking, t.building, t.ranks
+	r.result.Tree, r.result.Ranking, r.result.Strands, s.Seconds.Tree, s.Seconds.Risks = t.Tree, t.ranking, t.strands, t.building, t.ranks
 	s.Algorithm, s.Stats, s.TreeWeight, s.Worst = r.Algorithm, t.Stats(), Number(r.graph.Family, total), worstOf(r.graph.Family, t.ranking)
 	return nil
 }

@@ -51,7 +51,7 @@ func (r *syncRun) audit(ctx context.Context) *task[*writeback.Audit] {
 func (r *syncRun) planUnchanged(ctx context.Context) error {
 	defer func() { r.auditing.stop(); r.auditing = nil }()
 	m := memoOf(r.job)
-	if r.result.Counts = r.summary.Counts; !r.mayBeUnchanged() || !r.job.Fits(&r.result) {
+	if !r.mayBeUnchanged() || !r.job.Fits(&r.result) {
 		return nil
 	}
 	if r.auditing == nil {

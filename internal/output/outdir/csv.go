@@ -2,11 +2,9 @@ package outdir
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/csv"
 	"io"
 	"regexp"
-	"runtime"
 	"strconv"
 	"strings"
 
@@ -20,7 +18,7 @@ func writeCSV(path, header string, items, workers int, fill func(out *csv.Writer
 	const run = 4096
 	return atomicfile.Write(path, func(w io.Writer) error {
 		_, err := io.WriteString(w, header+"\n")
-		runs := stream.New().WithMaxGoroutines(cmp.Or(workers, runtime.GOMAXPROCS(0)))
+		runs := stream.New().WithMaxGoroutines(workers)
 		for from := 0; from < items; from += run {
 			runs.Go(func() stream.Callback {
 				var text bytes.Buffer

@@ -70,7 +70,6 @@ func readManifest(dir string) (m manifest, err error) {
 }
 
 // Write replaces the files of the parts that are not nil, each one whole or not at all.
-// Workers may be 0, for one per CPU.
 func Write(dir string, selection json.RawMessage, f graph.Family, tree *cuttree.Tree, clusters *cluster.Clustering, workers int) error {
 	m, err := readManifest(dir)
 	if err = cmp.Or(err, os.MkdirAll(dir, 0o777)); err != nil {
