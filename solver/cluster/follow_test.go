@@ -2,6 +2,8 @@ package cluster_test
 
 import (
 	"bytes"
+	"encoding/binary"
+	"math"
 	"reflect"
 	"slices"
 	"testing"
@@ -71,6 +73,14 @@ func TestALargerChangeOrSpoiltClustersAreSearched(t *testing.T) {
 	first := build(t, f, cluster.Options{})
 	if c := build(t, testgraphs.Family(t, n, edges[2000:]), following(first)); bytes.Equal(c.Basis, first.Basis) {
 		t.Error("a change of 2.6% was followed")
+	}
+	// No clusters describe the graph as well as this basis says that the last ones did.
+	const savingAt = 4 * 8
+	boastful := following(first)
+	boastful.PreviousBasis = slices.Clone(first.Basis)
+	binary.LittleEndian.PutUint64(boastful.PreviousBasis[savingAt:], math.Float64bits(1e12))
+	if !bytes.Equal(build(t, f, boastful).Basis, first.Basis) {
+		t.Error("clusters that save less than before were followed")
 	}
 	for name, spoil := range map[string]func(o *cluster.Options){
 		"one cluster": func(o *cluster.Options) { o.Previous = slices.Repeat(o.Previous[:1], n) },
