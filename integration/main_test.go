@@ -23,16 +23,9 @@ import (
 )
 
 var (
-	ghsync program.Program
-	// The servers that most tests share start with the first of them.
-	shared  = map[string]started{}
+	ghsync  program.Program
 	scratch string // a folder for the whole run
 )
-
-type started struct {
-	*server.Server
-	err error
-}
 
 func TestMain(m *testing.M) {
 	if err := runTests(m); err != nil {
@@ -50,12 +43,7 @@ func runTests(m *testing.M) (err error) {
 		return err
 	}
 	m.Run()
-	for _, s := range shared {
-		if s.err == nil {
-			err = errors.Join(err, s.Stop())
-		}
-	}
-	return err
+	return stopShared()
 }
 
 // missing skips a test that lacks something, except in CI, which must have it all.

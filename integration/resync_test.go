@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"ghsync/integration/internal/server"
 	"ghsync/internal/app/job"
 	"ghsync/internal/database/bolt"
 	"ghsync/writeback"
@@ -12,7 +13,8 @@ import (
 
 func TestATreeIsReadAlikeInOnePartInSeveralAndByChild(t *testing.T) {
 	slow(t)
-	onEachServer(t, func(t *testing.T, db *database) {
+	for _, release := range []server.Release{server.LongTerm, server.ArcadeDB} { // in turn, as the limit is global
+		db := emptyOf(t, release)
 		db.load(star(3000))
 		db.sync("--no-cluster")
 		db.query("MATCH (a:Person {name: '7'}), (b:Person {name: '8'}) CREATE (a)-[:CUT_TREE]->(b)")
@@ -31,7 +33,8 @@ func TestATreeIsReadAlikeInOnePartInSeveralAndByChild(t *testing.T) {
 				t.Errorf("with at most %d rows, %d relationships were read, or others", bolt.MostRows, len(stored.Tree))
 			}
 		}
-	})
+		bolt.MostRows = usual
+	}
 }
 
 func TestASmallChangeToALargeGraphSkipsTheSearchForClusters(t *testing.T) {

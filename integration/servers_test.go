@@ -3,13 +3,35 @@ package integration_test
 import (
 	"cmp"
 	"context"
+	"errors"
 	"os"
+	"sync"
 	"testing"
+
+	"github.com/sourcegraph/conc"
 
 	"ghsync/cypher"
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
 )
+
+// The servers that most tests share, by version. Each starts with the first test that needs it.
+var shared = map[string]*lazyServer{server.LongTerm.Version: {}, server.ArcadeDB.Version: {}}
+
+type lazyServer struct {
+	start sync.Once
+	*server.Server
+	err error
+}
+
+func stopShared() (err error) {
+	for _, s := range shared {
+		if s.Server != nil && s.err == nil {
+			err = errors.Join(err, s.Stop())
+		}
+	}
+	return err
+}
 
 // sharedServer starts a server, unless an explicit setting names one that may be erased.
 func sharedServer(release server.Release) (*server.Server, error) {
@@ -25,10 +47,12 @@ func emptyDatabase(t *testing.T) *database {
 	return emptyOf(t, server.LongTerm)
 }
 
-// onEachServer runs a test on an empty Neo4j and an empty ArcadeDB.
+// onEachServer runs a test on an empty Neo4j and an empty ArcadeDB, at once.
 func onEachServer(t *testing.T, test func(t *testing.T, db *database)) {
-	t.Run("Neo4j", func(t *testing.T) { test(t, emptyDatabase(t)) })
-	t.Run("ArcadeDB", func(t *testing.T) { test(t, emptyOf(t, server.ArcadeDB)) })
+	var both conc.WaitGroup
+	both.Go(func() { t.Run("Neo4j", func(t *testing.T) { test(t, emptyDatabase(t)) }) })
+	both.Go(func() { t.Run("ArcadeDB", func(t *testing.T) { test(t, emptyOf(t, server.ArcadeDB)) }) })
+	both.Wait()
 }
 
 // inEachForm runs a test for each value of --tree-as, on each server.
@@ -49,11 +73,8 @@ func (db *database) storing(form string) *database {
 
 func emptyOf(t *testing.T, release server.Release) *database {
 	t.Helper()
-	s, ok := shared[release.Version]
-	if !ok {
-		s.Server, s.err = sharedServer(release)
-		shared[release.Version] = s
-	}
+	s := shared[release.Version]
+	s.start.Do(func() { s.Server, s.err = sharedServer(release) })
 	requireStarted(t, s.err)
 	return on(t, s.Server).erase()
 }
