@@ -51,15 +51,52 @@ type Ranking struct {
 // Rank ranks the cuts of the graph's tree, in O(n log n) time.
 func Rank(g *graph.Graph, tree *cuttree.Tree) *Ranking {
 	r := &Ranking{graph: g, forest: newForest(g.NumNodes(), tree.Edges())}
-	r.Links = r.withoutNearDuplicates()
-	slices.SortFunc(r.Links, Compare)
+	r.Links = r.ranked(r.nearDuplicates())
 	return r
 }
 
-// withoutNearDuplicates rests on this: a subtree that holds at least half of another lies
+// ranked returns the links that are not hidden. Most have the size and value of many others,
+// so it sorts only those classes.
+func (r *Ranking) ranked(hidden []bool) []Link {
+	type class struct {
+		value int64
+		size  int
+	}
+	var firsts []Link
+	var next []int // per class, first its links and then where the next goes
+	number, classOf := map[class]int32{}, make([]int32, len(hidden))
+	for l := range r.All() {
+		if hidden[l.Inside] {
+			continue
+		}
+		i, known := number[class{l.Value, l.Size}]
+		if !known {
+			i = int32(len(firsts))
+			number[class{l.Value, l.Size}], firsts, next = i, append(firsts, l), append(next, 0)
+		}
+		classOf[l.Inside] = i
+		next[i]++
+	}
+	slices.SortFunc(firsts, Compare)
+	total := 0
+	for _, l := range firsts {
+		i := classOf[l.Inside]
+		next[i], total = total, total+next[i]
+	}
+	links := make([]Link, total)
+	for l := range r.All() {
+		if i := classOf[l.Inside]; !hidden[l.Inside] {
+			links[next[i]] = l
+			next[i]++
+		}
+	}
+	return links
+}
+
+// nearDuplicates marks links by their Inside. A subtree that holds at least half of another lies
 // on that one's heavy path. So it is enough to compare each cut with the nearest better
 // one in either direction of its heavy path, which a stack finds in linear time.
-func (r *Ranking) withoutNearDuplicates() (links []Link) {
+func (r *Ranking) nearDuplicates() []bool {
 	heavy := slices.Repeat([]graph.Node{none}, len(r.up))
 	for v, p := range r.up {
 		if p != none && r.up[p] != none && (heavy[p] == none || r.size[v] > r.size[heavy[p]]) {
@@ -88,12 +125,7 @@ func (r *Ranking) withoutNearDuplicates() (links []Link) {
 			stack = append(stack, inner)
 		}
 	}
-	for l := range r.All() {
-		if !hidden[l.Inside] {
-			links = append(links, l)
-		}
-	}
-	return links
+	return hidden
 }
 
 // Side returns the nodes of a link's side, in rising order.
