@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/team"
 	"ghsync/solver/internal/valid"
 )
 
@@ -132,7 +133,12 @@ func Build(ctx context.Context, f graph.Family, opts Options) (*Clustering, erro
 	if err := opts.validate(f.Sum.NumNodes()); err != nil {
 		return nil, err
 	}
-	b := newBalanced(f, opts, newCrew(cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))))
+	ctx, seats, err := team.Enter(ctx, cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)))
+	if err != nil {
+		return nil, err
+	}
+	defer seats.Leave()
+	b := newBalanced(f, opts, crew(seats))
 	c := b.kept()
 	switch {
 	case c != nil:

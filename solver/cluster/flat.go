@@ -96,7 +96,7 @@ func (f *flat) contract(g grouping, workers crew) *flat {
 	for group := range g.count {
 		arcs[group+1] += arcs[group]
 	}
-	shares := make([][]arc, min(1+cap(workers), 1+f.work()/smallGraph))
+	shares := make([][]arc, min(max(1, cap(workers)), 1+f.work()/smallGraph))
 	workers.each(len(shares), func(i int) {
 		from, _ := slices.BinarySearch(arcs, i*(len(f.arcs)+1)/len(shares))
 		to, _ := slices.BinarySearch(arcs, (i+1)*(len(f.arcs)+1)/len(shares))

@@ -4,18 +4,17 @@ import (
 	"sync/atomic"
 
 	"github.com/sourcegraph/conc"
+
+	"ghsync/solver/internal/team"
 )
 
-// crew bounds the goroutines at work: it holds a token for each one besides the caller's.
-// Tasks share no mutable state, so who runs which never shows in a result. A nil crew
-// runs everything in turn.
-type crew chan struct{}
-
-func newCrew(workers int) crew { return make(crew, workers-1) }
+// crew bounds the goroutines at work, the caller's among them. Tasks share no mutable
+// state, so who runs which never shows in a result. A nil crew runs everything in turn.
+type crew team.Seats
 
 // each runs the tasks 0 to count-1, and takes on help whenever some is free.
 func (c crew) each(count int, task func(i int)) {
-	if count == 1 || cap(c) == 0 {
+	if count == 1 || cap(c) < 2 {
 		for i := range count {
 			task(i)
 		}
@@ -23,28 +22,31 @@ func (c crew) each(count int, task func(i int)) {
 	}
 	var next atomic.Int64
 	var helpers conc.WaitGroup
-	take := func() (int, bool) { i := int(next.Add(1)) - 1; return i, i < count }
-	for i, ok := take(); ok; i, ok = take() {
-		if i+1 < count && c.hire() {
+	var work func()
+	allTaken := make(chan struct{})
+	take := func() int {
+		i := int(next.Add(1)) - 1
+		if i == count-1 {
+			close(allTaken)
+		}
+		return i
+	}
+	work = func() {
+		i := take()
+		if i+1 < count {
 			helpers.Go(func() {
-				defer func() { <-c }()
-				for j, ok := take(); ok; j, ok = take() {
-					task(j)
+				if team.Seats(c).Await(allTaken) {
+					defer team.Seats(c).Leave()
+					work()
 				}
 			})
 		}
-		task(i)
+		for ; i < count; i = take() {
+			task(i)
+		}
 	}
+	work()
 	helpers.Wait()
-}
-
-func (c crew) hire() bool {
-	select {
-	case c <- struct{}{}:
-		return true
-	default:
-		return false
-	}
 }
 
 // all runs the tasks.

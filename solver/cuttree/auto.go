@@ -29,8 +29,10 @@ func (b *builder) auto(ctx context.Context) {
 
 	q := taskQueue{builder: b}
 	defer q.helpers.Wait()
-	q.add(ctx, blocks)
+	q.add(blocks)
 	q.work(ctx, b.first)
+	q.helpers.Wait()
+	b.idle.Seats.Await(nil) // the caller's went with its solver
 }
 
 // taskQueue holds the supernodes that wait for a worker. A task is a large supernode,
@@ -42,8 +44,8 @@ type taskQueue struct {
 	helpers conc.WaitGroup
 }
 
-// add queues supernodes with the largest on top, and sets idle workers going.
-func (q *taskQueue) add(ctx context.Context, nodes []*supernode) {
+// add queues supernodes with the largest on top.
+func (q *taskQueue) add(nodes []*supernode) {
 	var tasks [][]*supernode
 	var small []*supernode
 	edges := 0
@@ -61,13 +63,11 @@ func (q *taskQueue) add(ctx context.Context, nodes []*supernode) {
 	q.lock.Lock()
 	defer q.lock.Unlock()
 	q.tasks = append(q.tasks, tasks...)
-	for _, solver := range q.idle.Take(len(q.tasks) - 1) {
-		q.helpers.Go(func() { q.work(ctx, solver) })
-	}
 }
 
-// take returns the top task. If there is none, the solver becomes idle.
-func (q *taskQueue) take(solver *flow.Solver) (task []*supernode) {
+// take returns the top task, and sets idle workers going on the others. If there is none,
+// the solver becomes idle.
+func (q *taskQueue) take(ctx context.Context, solver *flow.Solver) (task []*supernode) {
 	q.lock.Lock()
 	defer q.lock.Unlock()
 	last := len(q.tasks) - 1
@@ -76,19 +76,22 @@ func (q *taskQueue) take(solver *flow.Solver) (task []*supernode) {
 		return nil
 	}
 	task, q.tasks[last], q.tasks = q.tasks[last], nil, q.tasks[:last]
+	for _, helper := range q.idle.Take(last) {
+		q.helpers.Go(func() { q.work(ctx, helper) })
+	}
 	return task
 }
 
 // work divides supernodes until the queue is empty. It queues the parts of a large
 // one, and keeps those of a small one to itself.
 func (q *taskQueue) work(ctx context.Context, solver *flow.Solver) {
-	for stack := q.take(solver); stack != nil; stack = q.take(solver) {
+	for stack := q.take(ctx, solver); stack != nil; stack = q.take(ctx, solver) {
 		for len(stack) > 0 && ctx.Err() == nil {
 			last := len(stack) - 1
 			next, large := stack[last], len(stack[last].edges) >= sharedEdges
 			stack[last], stack = nil, stack[:last]
 			if parts := newSweep(q.builder, next, solver).divide(ctx); large {
-				q.add(ctx, parts)
+				q.add(parts)
 			} else {
 				stack = append(stack, parts...)
 			}

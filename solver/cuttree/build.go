@@ -3,6 +3,7 @@
 package cuttree
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
@@ -38,7 +39,14 @@ type Options struct {
 // method on each with flows that stay near their cut. That is close to linear time
 // on most graphs.
 func Build(ctx context.Context, g *graph.Graph, opts Options) (*Tree, error) {
+	opts.Workers = cmp.Or(max(0, opts.Workers), runtime.GOMAXPROCS(0))
+	ctx, seats, err := team.Enter(ctx, opts.Workers)
+	if err != nil {
+		return nil, err
+	}
+	defer seats.Leave()
 	b := newBuilder(g, opts)
+	b.idle.Seats = seats
 	switch opts.Algorithm {
 	case "", Auto:
 		b.auto(ctx)
@@ -99,12 +107,8 @@ type link struct {
 type linkEnd uint32
 
 func newBuilder(g *graph.Graph, opts Options) *builder {
-	workers := runtime.GOMAXPROCS(0)
-	if opts.Workers > 0 {
-		workers = opts.Workers
-	}
 	b := &builder{graph: g, seed: opts.Seed, progress: opts.Progress}
-	b.workers, b.first = min(workers, max(1, g.NumNodes())), new(flow.Solver)
+	b.workers, b.first = max(1, min(opts.Workers, g.NumNodes())), new(flow.Solver)
 	for range b.workers - 1 {
 		b.idle.Put(new(flow.Solver))
 	}

@@ -13,6 +13,7 @@ import (
 	"ghsync/internal/analysis/risk"
 	"ghsync/internal/base/fault"
 	"ghsync/internal/output/outdir"
+	"ghsync/solver/cores"
 	"ghsync/solver/cuttree"
 	"ghsync/writeback"
 )
@@ -103,7 +104,7 @@ func (e Env) Sync(ctx context.Context, opts SyncOptions) (*Summary, error) {
 
 func (e Env) sync(ctx context.Context, opts SyncOptions) (*syncRun, error) {
 	opts.Workers = cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))
-	ctx, opts.Rules, e.workers = e.Log.WithContext(ctx), opts.Pinned(), opts.Workers
+	ctx, opts.Rules, e.workers = cores.Share(e.Log.WithContext(ctx), opts.Workers), opts.Pinned(), opts.Workers
 	r := &syncRun{Env: e, SyncOptions: opts, naming: naming{given: opts.Names}}
 	defer func() {
 		r.auditing.stop()

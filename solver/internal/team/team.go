@@ -13,25 +13,32 @@ import (
 // Pool holds the workers that no goroutine is using. A goroutine computes only while
 // it has one, so their number limits how many do.
 type Pool[Worker any] struct {
+	// Seats has one taken for each worker that is out of the pool.
+	Seats Seats
+
 	lock sync.Mutex
 	idle []Worker
 }
 
-// Take removes up to limit workers, those that were used last.
+// Take removes up to limit workers, those that were used last, while seats are free.
 func (p *Pool[Worker]) Take(limit int) []Worker {
 	p.lock.Lock()
 	defer p.lock.Unlock()
-	kept := max(0, len(p.idle)-max(0, limit))
+	kept := len(p.idle)
+	for kept > 0 && len(p.idle)-kept < limit && p.Seats.Take() {
+		kept--
+	}
 	taken := append([]Worker(nil), p.idle[kept:]...)
 	p.idle = p.idle[:kept]
 	return taken
 }
 
-// Put adds idle workers.
-func (p *Pool[Worker]) Put(workers ...Worker) {
+// Put adds an idle worker, and frees its seat.
+func (p *Pool[Worker]) Put(worker Worker) {
 	p.lock.Lock()
 	defer p.lock.Unlock()
-	p.idle = append(p.idle, workers...)
+	p.idle = append(p.idle, worker)
+	p.Seats.Leave()
 }
 
 // Team is a goroutine with its own worker, and the helpers that it has from a pool.

@@ -73,3 +73,15 @@ func TestRangesCoverEachItemOnce(t *testing.T) {
 		}
 	}
 }
+
+func TestAPoolGivesOnlyWorkersThatHaveASeat(t *testing.T) {
+	pool := newTeam(3).Pool
+	pool.Seats = make(Seats, 2)
+	taken := pool.Take(3)
+	if len(taken) != 2 || len(pool.Take(1)) != 0 {
+		t.Fatalf("two seats gave %d workers, or more later", len(taken))
+	}
+	if pool.Put(taken[0]); len(pool.Take(3)) != 1 {
+		t.Error("a worker that came back did not free just one seat")
+	}
+}
