@@ -101,13 +101,14 @@ func TestSharingTheWorkGivesTheSameNetwork(t *testing.T) {
 }
 
 func TestCutAndComponentsAgainstBruteForce(t *testing.T) {
-	defer func(budget, region int, relabels uint8) {
-		probeBudget, firstRegion, passRelabels = budget, region, relabels
-	}(probeBudget, firstRegion, passRelabels)
+	defer func(budget, region int, relabels uint8, hub int32) {
+		probeBudget, firstRegion, passRelabels, hubArcs = budget, region, relabels, hub
+	}(probeBudget, firstRegion, passRelabels, hubArcs)
+	hubArcs = 1
 	solver := Solver{stamp: onSide - 1000} // shared by all networks; the stamps wrap on the way
 	for seed := range 6000 {
 		probeBudget = []int{0, 3, 1000}[seed%3]
-		firstRegion, passRelabels = []int{0, 64}[seed/3%2], []uint8{1, 5}[seed/6%2]
+		firstRegion, passRelabels = []int{0, 64}[seed/3%2], []uint8{1, 2, 5}[seed/6%3]
 		rng := testgraphs.Rand(seed)
 		n, edges := testgraphs.Random(rng, 10)
 		cuts, net, sinks := testgraphs.AllCuts(n, edges), NewNetwork(n, positive(edges)), 0
@@ -208,5 +209,22 @@ func TestNearComponentsAreTheComponents(t *testing.T) {
 				t.Fatalf("seed %d: got %b, want %b", seed, near, all)
 			}
 		}
+	}
+}
+
+// What the path cannot carry goes through the hub, to nodes that each have another label.
+func TestAHubIsNotScannedOncePerLabel(t *testing.T) {
+	const n, sink, maxScans = 6000, 2000, 100
+	var edges []graph.Edge
+	for v := graph.Node(1); v < n; v++ {
+		if edges = append(edges, graph.Edge{U: 0, V: v, Weight: 1}); v > 1 {
+			edges = append(edges, graph.Edge{U: v - 1, V: v, Weight: int64(v)})
+		}
+	}
+	var solver Solver
+	net := NewNetwork(n, edges)
+	net.AddSink(sink)
+	if value, _ := solver.CutAlone(net, n-2); value != 2*sink+1 || solver.Work() > maxScans*net.NumArcs() {
+		t.Errorf("got %d after %d scans", value, solver.Work()/net.NumArcs())
 	}
 }

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"math"
+	"slices"
 
 	"ghsync/solver/graph"
 )
@@ -14,10 +15,12 @@ var (
 	passRelabels uint8 = 5
 	// firstRegion is the least number of arcs in a region.
 	firstRegion = 64
+	// hubArcs is the least number of arcs for which a node may skip labels.
+	hubArcs int32 = 64
 )
 
 // pushRelabel is the first phase of Goldberg and Tarjan's method (1988), with the
-// highest label first. It departs from theirs in three ways.
+// highest label first. It departs from theirs in four ways.
 //
 // It starts from the network's labels, so excess heads for the sinks without a search.
 //
@@ -27,6 +30,8 @@ var (
 //
 // Its global relabelling covers only a region around the active nodes, which grows with
 // the work done. Labels merely steer: a node is dead only if all that it reaches is.
+//
+// A hub that is relabelled again and again skips labels.
 type pushRelabel struct {
 	*Solver
 	labels []int32
@@ -159,7 +164,31 @@ func (p *pushRelabel) discharge(u graph.Node) {
 			p.active = append(p.active, u)
 			return
 		}
+		if own.relabels == passRelabels-1 && at.end-at.live >= hubArcs {
+			p.relabelFar(u)
+		}
 	}
+}
+
+// relabelFar lifts a node past all labels whose arcs its excess would saturate one after the
+// other. A hub whose neighbours lie along a path would else scan its arcs once for each.
+func (p *pushRelabel) relabelFar(u graph.Node) {
+	at := p.net.vertices[u]
+	p.seeds = p.seeds[:0]
+	for a := at.live; a < at.end; a++ {
+		if label := p.labels[p.net.arcs[a].head]; label != dead && p.residual(a) > 0 {
+			p.seeds = append(p.seeds, uint64(label)<<32|uint64(a))
+		}
+	}
+	slices.Sort(p.seeds)
+	excess := p.excess(u)
+	for _, labelled := range p.seeds {
+		p.labels[u] = max(p.labels[u], int32(labelled>>32))
+		if excess -= p.residual(int32(labelled)); excess <= 0 {
+			break
+		}
+	}
+	p.work += int(at.end - at.live)
 }
 
 // completeSide adds all that the stranded excess reaches to the source's side.
