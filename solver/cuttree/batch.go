@@ -1,6 +1,7 @@
 package cuttree
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -16,6 +17,30 @@ type attempt struct {
 	side   []graph.Node // nil if it is the source alone
 	// work is the number of arcs scanned, in all and by push-relabel.
 	work, pushRelabelWork int
+	// quarter is that of the batch in which it stands, from 0.
+	quarter int
+}
+
+// pace limits the size of batches. Where terminals that follow each other lie side by side,
+// as along a ramp of weights, each flow must cross those before it in its batch, which are no
+// sinks yet. That shows in a batch whose last flows cost far more than its first.
+type pace struct {
+	quarterWork [4]int
+	// batchLimit is 0 until that has been seen.
+	batchLimit int
+}
+
+// paced returns the size of the next batch, given the usual one.
+func (s *sweep) paced(size int) int {
+	const least, shortFlow = 8, 32
+	first, last := s.quarterWork[0], s.quarterWork[3]
+	clear(s.quarterWork[:])
+	if len(s.batch) >= least && last > 3*first && 4*last > shortFlow*len(s.batch) && s.work > patientScans*s.net.NumArcs() {
+		s.batchLimit = max(least, len(s.batch)/4)
+	} else if len(s.batch) == s.batchLimit {
+		s.batchLimit += s.batchLimit / 4
+	}
+	return min(size, cmp.Or(s.batchLimit, size))
 }
 
 // pass is a visit of terminals in batches: a sweep, or ordered cuts.
@@ -71,12 +96,13 @@ func (s *sweep) fillBatch(terminals []graph.Node, done int, p pass) (rest []grap
 	if done >= openingFlows {
 		size = min(max(2, done/6), len(terminals))
 	}
+	size = s.paced(size)
 	if size > cap(s.batch) {
 		s.batch = make([]attempt, 0, min(4*size, len(terminals)))
 	}
 	for s.batch = s.batch[:0]; len(terminals) > 0 && len(s.batch) < size; terminals = terminals[1:] {
 		if p.isOpen(terminals[0]) {
-			s.batch = append(s.batch, attempt{source: terminals[0]})
+			s.batch = append(s.batch, attempt{source: terminals[0], quarter: 4 * len(s.batch) / size})
 		}
 	}
 	return terminals

@@ -75,7 +75,10 @@ func (s *sweep) tightenBounds(ctx context.Context, floor int64) {
 	c.cutAll(ctx, leaders, true, math.MaxInt)
 	if afresh {
 		c.screenLeaders(ctx)
-		s.pivot, s.randomPivot, s.lastSwitch = s.order[slices.IndexFunc(s.order, s.mayBeCentre)], false, 0
+		s.pivot, s.randomPivot, s.lastSwitch = s.order[slices.IndexFunc(s.order, s.mayBeCentre)], c.areInVain(), 0
+		if s.randomPivot {
+			s.pivot = s.draw(s.order)
+		}
 		s.boundByWitnesses()
 	}
 	s.boundWork, s.cutsAtBounds = s.boundWork+1+s.work-before, s.cuts.count()
@@ -89,6 +92,8 @@ func (s *sweep) sampleSize() int { return 1 + int(math.Sqrt(float64(len(s.termin
 type orderedCuts struct {
 	*sweep
 	done []bool // cut already, on the side of one that was, or in the sample
+	// inVain is the work of the flows that gave no witness, less that of the others.
+	inVain int
 }
 
 // sampleSinks makes a few random terminals the only sinks. They keep the first flows
@@ -111,7 +116,7 @@ func (c *orderedCuts) sampleSinks() {
 func (c *orderedCuts) screenLeaders(ctx context.Context) {
 	c.sampleSinks()
 	leaders := c.order[:1+c.sampleSize()/2]
-	for limit := c.work + wasteScans*c.net.NumArcs(); c.work < limit && ctx.Err() == nil; {
+	for limit := c.work + wasteScans*c.net.NumArcs(); c.work < limit && !c.areInVain() && ctx.Err() == nil; {
 		if !slices.ContainsFunc(leaders[:1+len(leaders)/4], c.isOpen) {
 			return
 		}
@@ -122,7 +127,7 @@ func (c *orderedCuts) screenLeaders(ctx context.Context) {
 // cutAll cuts terminals from the sinks, which they then join or not, until the sweep's
 // work reaches limit, and sorts the order anew.
 func (c *orderedCuts) cutAll(ctx context.Context, terminals []graph.Node, join bool, limit int) {
-	for done := max(c.cuts.count(), openingFlows); len(terminals) > 0 && c.work < limit && ctx.Err() == nil; done += len(c.batch) {
+	for done := max(c.cuts.count(), openingFlows); len(terminals) > 0 && c.work < limit && !c.areInVain() && ctx.Err() == nil; done += len(c.batch) {
 		c.addSinks()
 		terminals = c.runBatch(ctx, terminals, done, c)
 		for i := range c.batch {
@@ -138,6 +143,10 @@ func (c *orderedCuts) cutAll(ctx context.Context, terminals []graph.Node, join b
 	sortByFallingKey(c.order, c.bounds)
 }
 
+// areInVain reports whether the flows are long and yet bound little, as along a ramp of
+// weights, where each terminal alone is its cut from a sample.
+func (c *orderedCuts) areInVain() bool { return c.inVain > vainScans*c.net.NumArcs() }
+
 func (c *orderedCuts) isOpen(v graph.Node) bool { return !c.done[v] && c.sweep.isOpen(v) }
 
 // closes is false for a side that holds the bulk: it bounds the sinks, not its own nodes.
@@ -146,8 +155,10 @@ func (c *orderedCuts) closes(try *attempt) bool { return 2*len(try.side) <= c.ne
 // accept returns the side if the attempt is a witness.
 func (c *orderedCuts) accept(try *attempt) []graph.Node {
 	if c.done[try.source] = true; try.side == nil || !c.closes(try) {
+		c.inVain += try.work
 		return nil
 	}
+	c.inVain -= try.work
 	for _, v := range try.side {
 		c.done[v] = true
 	}

@@ -11,6 +11,8 @@ var (
 	doubtSwitches, doubtScans = 3, 8
 	// wasteScans is how many it may spend on nodes that are already cut off, or on flows that give no cut.
 	wasteScans = 8
+	// vainScans is by how many the ordered cuts that bound nothing may outweigh the others.
+	vainScans = 16
 	// patientScans is after how many it makes do with less balanced cuts.
 	patientScans = 24
 	// Up to smallTerminals every flow is wide, so only a stall is acted on before smallScans.
@@ -35,6 +37,7 @@ type budget struct {
 }
 
 func (s *sweep) charge(try *attempt) {
+	s.quarterWork[try.quarter] += 1 + try.work
 	if s.work += 1 + try.work; len(s.batch) > 1 { // a flow that runs alone has charged the network
 		s.net.Charge(try.pushRelabelWork)
 	}

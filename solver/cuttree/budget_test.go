@@ -61,6 +61,7 @@ func TestWorkGrowsAlmostLinearly(t *testing.T) {
 	for _, c := range [][2]string{
 		{"ring", "uniform"}, {"circular-ladder", "log-normal"}, {"heavy-rungs", shapes.Own},
 		{"cluster-ring", shapes.Own}, {"ring-chords", shapes.Own}, {"grid-lognormal", shapes.Own},
+		{"rising-band", shapes.Own}, {"rising-circulant", shapes.Own},
 	} {
 		_, small := counted(t, shape(t, c[0], c[1], 2000, 1), 1)
 		if _, large := counted(t, shape(t, c[0], c[1], 20_000, 1), 1); large > 25*small {

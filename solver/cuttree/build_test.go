@@ -19,7 +19,7 @@ func eager(t *testing.T) {
 	for setting, value := range map[*int]int{
 		&sharedEdges: 0, &minChain: 1, &chainShare: 1000, &minSwitching: 2, &stallWaiting: 0, &stallScans: 0,
 		&doubtSwitches: 1, &doubtScans: 0, &wasteScans: 1, &patientScans: 2, &smallTerminals: 8, &minContracted: 2, &maxSwitches: 3,
-		&minFoldedBlock: 0, &minFoldedPart: 0,
+		&vainScans: 1, &minFoldedBlock: 0, &minFoldedPart: 0,
 	} {
 		usual := *setting
 		t.Cleanup(func() { *setting = usual })

@@ -125,7 +125,12 @@ func (s *sweep) choosePivot(try *attempt, left int) {
 		s.randomPivot = s.falls > 3 || s.falls > 0 && s.boundWork == 0
 		s.lastSwitch, s.lightestSwitch = try.value, min(cmp.Or(s.lightestSwitch, try.value), try.value)
 	}
-	if s.pivot = try.source; s.randomPivot {
+	if s.pivot = try.source; !s.randomPivot {
+		return
+	}
+	// Further down the path no terminal may be as well connected as a pivot that failed.
+	if s.pivot = s.draw(try.side); s.pivot == try.source {
+		s.failedDraw = 0
 		s.pivot = s.draw(try.side)
 	}
 }

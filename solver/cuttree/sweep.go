@@ -24,6 +24,7 @@ type sweep struct {
 	*division
 	crew *crew
 	budget
+	pace
 	pivoting
 	sinkQueue
 

@@ -102,6 +102,23 @@ var extra = map[string]func(s *sketch){
 	"torus-3d":        func(s *sketch) { side := int(math.Cbrt(float64(s.n))); s.circulant(1, side, side*side) },
 	"circular-ladder": func(s *sketch) { s.ladder(s.n, 1, func(int) int { return 1 }) },
 	"heavy-rungs":     func(s *sketch) { s.ladder(s.n-2, 10*s.n, func(v int) int { return 1 + v/2 }) },
+	"rising-band": func(s *sketch) {
+		const width = 3
+		for v := 1; v < s.n; v++ {
+			if v%width > 0 {
+				s.add(v-1, v, v)
+			}
+			if v >= width {
+				s.add(v-width, v, v)
+			}
+		}
+	},
+	"rising-circulant": func(s *sketch) {
+		s.circulant(1, 2, 3)
+		for i := range s.edges {
+			s.edges[i].Weight += int64(i / 3)
+		}
+	},
 	"wheel": func(s *sketch) {
 		for v := 1; v < s.n; v++ {
 			s.add(0, v, 1)
