@@ -7,6 +7,9 @@ import (
 	"ghsync/solver/graph"
 )
 
+// passScans bounds the work of a pass, in scans of the network.
+const passScans = 8
+
 // dead is the label of a node that can reach no deficit.
 const dead = math.MaxInt32
 
@@ -87,8 +90,11 @@ func (p *pushRelabel) run(s *Solver, whole bool) {
 	p.restoreLabels()
 }
 
-// runPass discharges active nodes until all that are left wait for the next pass.
+// runPass discharges active nodes until all that are left wait for the next pass. All
+// wait once it has spent passScans, as when many small excesses each go a long
+// way. That counts as relabelling, so new labels follow.
 func (p *pushRelabel) runPass() {
+	limit := p.work + passScans*p.net.NumArcs()
 	p.highest = 0
 	p.pass++
 	for _, v := range p.active {
@@ -100,7 +106,14 @@ func (p *pushRelabel) runPass() {
 		}
 		v := p.buckets[p.highest] - 1
 		p.buckets[p.highest] = p.marks[v].link
-		p.discharge(v)
+		if p.work < limit {
+			p.discharge(v)
+		} else {
+			p.active = append(p.active, v)
+		}
+	}
+	if p.work >= limit {
+		p.relabelled += p.net.NumArcs()
 	}
 }
 

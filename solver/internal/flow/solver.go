@@ -24,6 +24,8 @@ type mark struct {
 	pass     uint8 // the last in which the node was relabelled
 	relabels uint8 // in that pass
 	touched  bool
+
+	listed bool // in usedNodes
 }
 
 // Solver computes maximum preflows. It saturates the source's edges, and then
@@ -118,7 +120,7 @@ func (s *Solver) reset(net *Network) {
 		s.flow[a], s.flow[s.net.arcs[a].reverse] = 0, 0
 	}
 	for _, v := range s.usedNodes {
-		s.marks[v].inflow = 0
+		s.marks[v].inflow, s.marks[v].listed = 0, false
 	}
 	for _, v := range s.side {
 		s.marks[v].stamp = 0
@@ -162,10 +164,10 @@ func (s *Solver) deficit(v graph.Node) int64 { return -s.excess(v) }
 func (s *Solver) residual(a int32) int64 { return s.net.arcs[a].capacity - s.flow[a] }
 
 func (s *Solver) addInflow(v graph.Node, amount int64) {
-	if s.marks[v].inflow == 0 {
-		s.usedNodes = append(s.usedNodes, v)
+	m := &s.marks[v]
+	if m.inflow += amount; !m.listed {
+		m.listed, s.usedNodes = true, append(s.usedNodes, v)
 	}
-	s.marks[v].inflow += amount
 }
 
 func (s *Solver) push(a int32, amount int64) {
