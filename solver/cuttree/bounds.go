@@ -76,7 +76,7 @@ func (s *sweep) tightenBounds(ctx context.Context, floor int64) {
 	if afresh {
 		c.screenLeaders(ctx)
 		s.pivot, s.randomPivot, s.lastSwitch = s.order[slices.IndexFunc(s.order, s.mayBeCentre)], c.areInVain(), 0
-		if s.randomPivot {
+		if s.onRamp = s.randomPivot; s.onRamp {
 			s.pivot = s.draw(s.order)
 		}
 		s.boundByWitnesses()

@@ -97,6 +97,8 @@ func (s *sweep) shouldContract() bool {
 type strategy struct {
 	// randomPivot says that degrees mislead, and that the pivot is drawn at random.
 	randomPivot bool
+	// onRamp says that ordered cuts were in vain, so that random pivots get more tries.
+	onRamp bool
 	// contractsEarly says that a sweep above this one has ended early.
 	contractsEarly bool
 	// folds says that its block was folded.
@@ -108,7 +110,7 @@ type strategy struct {
 // strategyFor returns what a part inherits. Where the switches ran out without a good
 // pivot, the part that holds the bulk pays for them by as many ordinary splits.
 func (s *sweep) strategyFor(part *supernode) strategy {
-	next := strategy{randomPivot: s.randomPivot, contractsEarly: s.contractsEarly || s.endedEarly, folds: s.folds}
+	next := strategy{randomPivot: s.randomPivot, onRamp: s.onRamp, contractsEarly: s.contractsEarly || s.endedEarly, folds: s.folds}
 	if s.isBulk(len(part.terminals)) {
 		if next.ordinarySplits = max(0, s.ordinarySplits-1); s.switches == maxSwitches {
 			next.ordinarySplits = maxSwitches

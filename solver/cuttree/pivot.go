@@ -15,6 +15,9 @@ var (
 	maxSwitches = 30
 )
 
+// rampDraws is how many random pivots may be left alone on a ramp, whose cut tree is a path with leaves.
+const rampDraws = 6
+
 // pivoting is the state of a sweep's search for a pivot.
 type pivoting struct {
 	pivot             graph.Node
@@ -114,7 +117,7 @@ func (s *sweep) switchPivot(try *attempt) bool {
 func (s *sweep) choosePivot(try *attempt, left int) {
 	if s.switches++; s.randomPivot {
 		// On such a path even a poor random pivot keeps many terminals. Few mean that it is no path.
-		if s.randomPivot, s.lastSwitch = left > len(s.terminals)/64, 0; !s.randomPivot {
+		if s.randomPivot, s.lastSwitch = left > len(s.terminals)/64 || s.onRamp && s.switches <= rampDraws, 0; !s.randomPivot {
 			s.failedDraw = max(s.failedDraw, try.value)
 		}
 	} else {
