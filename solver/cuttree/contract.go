@@ -11,20 +11,32 @@ import (
 // a node of the tree if it has a single terminal.
 type contraction struct {
 	*division
+	whole     contractible
 	part      []*supernode // per set; nil where it has become a node of the tree
 	lone      []graph.Node // per set, the terminal of that node
 	nodeIndex []graph.Node // per node, its number in the part of its owner
 	setIndex  []graph.Node // per set, its number in the part of its parent
 }
 
+// contractible is the graph of a division: its network, or the edges of one that was folded.
+type contractible interface {
+	NumNeighbors(v graph.Node) int
+	Degree(v graph.Node) int64
+}
+
 // contract fills the reserved links. With keepAll, every set becomes a supernode.
 func (d *division) contract(keepAll bool) *contraction {
+	whole := contractible(d.net)
+	if d.edges != nil { // they were not traded for the network
+		whole = d.tally()
+	}
 	sets := len(d.cuts.sets)
 	c := &contraction{
 		division:  d,
+		whole:     whole,
 		part:      make([]*supernode, sets),
 		lone:      make([]graph.Node, sets),
-		nodeIndex: make([]graph.Node, d.net.NumNodes()),
+		nodeIndex: make([]graph.Node, d.numNodes()),
 		setIndex:  make([]graph.Node, sets),
 	}
 	c.placeTerminals(keepAll)
@@ -91,7 +103,7 @@ func (c *contraction) placeEnd(set int32, end linkEnd) graph.Node {
 func (c *contraction) reserveEdges() {
 	arcs := make([]int32, len(c.part))
 	for v, set := range c.cuts.owner {
-		arcs[set] += int32(c.net.NumNeighbors(graph.Node(v)))
+		arcs[set] += int32(c.whole.NumNeighbors(graph.Node(v)))
 	}
 	for set, part := range c.part {
 		if part != nil {
@@ -103,6 +115,12 @@ func (c *contraction) reserveEdges() {
 // placeEdges gives each edge to the part of the smallest set around both ends.
 // The parts in between see it as an edge to their outside.
 func (c *contraction) placeEdges() {
+	if c.edges != nil {
+		for _, e := range c.edges {
+			c.placeEdge(e.U, e.V, e.Weight)
+		}
+		return
+	}
 	for v := range graph.Node(c.net.NumNodes()) {
 		owner := c.cuts.owner[v]
 		if c.part[outermost] == nil && (owner == outermost || c.part[owner] == nil && c.cuts.sets[owner].parent == outermost) {
@@ -152,7 +170,7 @@ func (c *contraction) placeOutsideEdges() {
 		}
 	}
 	for v, set := range c.cuts.owner {
-		join(set, c.nodeIndex[v], c.net.Degree(graph.Node(v)))
+		join(set, c.nodeIndex[v], c.whole.Degree(graph.Node(v)))
 	}
 	for set := 1; set < len(c.part); set++ {
 		join(c.cuts.sets[set].parent, c.setIndex[set], c.cuts.sets[set].value)

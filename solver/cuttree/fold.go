@@ -159,3 +159,34 @@ func (f *folding) merge(groups sets.Forest) {
 	}
 	f.terminals, f.ends, f.edges = terminals, ends, edges
 }
+
+// unfold carries a sweep's cuts over to the original, if there is one. The network stays the folded one.
+func (s *sweep) unfold() {
+	if s.original == nil {
+		return
+	}
+	for v, at := range s.place {
+		s.place[v] = s.cuts.owner[at]
+	}
+	s.supernode, s.cuts.owner, s.cuts.top = s.original, s.place, nil
+}
+
+// tally has for each node of a supernode its degree, and how many edges make that up.
+type tally []struct {
+	degree int64
+	edges  int
+}
+
+func (s *supernode) tally() tally {
+	t := make(tally, s.numNodes())
+	for _, e := range s.edges {
+		for _, v := range [2]graph.Node{e.U, e.V} {
+			t[v].degree += e.Weight
+			t[v].edges++
+		}
+	}
+	return t
+}
+
+func (t tally) Degree(v graph.Node) int64     { return t[v].degree }
+func (t tally) NumNeighbors(v graph.Node) int { return t[v].edges }

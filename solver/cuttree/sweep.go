@@ -73,18 +73,6 @@ func (s *sweep) divide(ctx context.Context) []*supernode {
 	return parts
 }
 
-// unfold carries the cuts over to the original, if there is one.
-func (s *sweep) unfold() {
-	if s.original == nil {
-		return
-	}
-	for v, at := range s.place {
-		s.place[v] = s.cuts.owner[at]
-	}
-	s.supernode, s.cuts.owner, s.cuts.top = s.original, s.place, nil
-	s.net = s.network(splitFor(s.crew, len(s.edges)))
-}
-
 func (s *sweep) run(ctx context.Context) {
 	reported := 0
 	for rest := s.order; len(rest) > 0 && ctx.Err() == nil; {
