@@ -39,7 +39,8 @@ type Result struct {
 	// They are kept with the job.
 	Drift, Memo json.RawMessage
 
-	// graphs are the digests of the family whose sum is digested.
+	// graphs are the digests of the family whose sum is digested. They last until a plan is
+	// made, after which the caller may use the result for other ids or windows.
 	graphs   [parts]string
 	digested *graph.Graph
 }
@@ -164,6 +165,7 @@ func (p *Plan) markSteps(part int, rowOf func(graph.Node) []any) []bolt.Step {
 // finish makes the record for the last transaction.
 func (p *Plan) finish(r *Result, computed [parts]bool) {
 	s, after, digests := p.stored, p.during, r.digests()
+	defer func() { r.digested = nil }()
 	// Cacti alone are no sync: the other parts still answer as of the last.
 	isSync := computed[treePart] || computed[clusterPart]
 	if isSync || s.job.TreeState == Absent && s.job.ClusterState == Absent {

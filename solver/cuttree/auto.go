@@ -32,7 +32,7 @@ func (b *builder) auto(ctx context.Context) {
 	q.add(blocks)
 	q.work(ctx, b.first)
 	q.helpers.Wait()
-	b.idle.Seats.Await(nil) // the caller's went with its solver
+	b.idle.Seats.Await(nil) // the caller left its seat when its solver became idle
 }
 
 // taskQueue holds the supernodes that wait for a worker. A task is a large supernode,

@@ -46,12 +46,14 @@ func (s Solving) keeps(ctx context.Context, opts cluster.Options, recorded strin
 		}
 		return !slices.ContainsFunc(opts.Previous, func(path []int64) bool { return sizes[path[len(path)-1]] != 0 }), nil
 	}
-	kept, err := *r, error(nil)
 	opts.Keep = true
-	if kept.Clusters, err = cluster.Build(ctx, r.Family, opts); err != nil {
+	clusters, err := cluster.Build(ctx, r.Family, opts)
+	if err != nil {
 		return false, err
 	}
-	return stored.ClustersFit(&kept) && meetsLimits(kept.Clusters, opts), nil
+	kept := *r
+	kept.Clusters = clusters
+	return stored.ClustersFit(&kept) && meetsLimits(clusters, opts), nil
 }
 
 // cluster solves the clusters, from the stored ones if there are any.

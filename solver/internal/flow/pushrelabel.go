@@ -91,8 +91,8 @@ func (p *pushRelabel) run(s *Solver, whole bool) {
 }
 
 // runPass discharges active nodes until all that are left wait for the next pass. All
-// wait once it has spent passScans, as when many small excesses each go a long
-// way. That counts as relabelling, so new labels follow.
+// wait once it has spent passScans, as when many small excesses each go a long way.
+// That counts as relabelling, so new labels follow.
 func (p *pushRelabel) runPass() {
 	limit := p.work + passScans*p.net.NumArcs()
 	p.highest = 0
