@@ -13,13 +13,14 @@ import (
 
 func TestATreeIsReadAlikeInOnePartInSeveralAndByChild(t *testing.T) {
 	slow(t)
+	usual := bolt.MostRows
+	t.Cleanup(func() { bolt.MostRows = usual })
 	for _, release := range []server.Release{server.LongTerm, server.ArcadeDB} { // in turn, as the limit is global
 		db := emptyOf(t, release)
 		db.load(star(3000))
 		db.sync("--no-cluster")
 		db.query("MATCH (a:Person {name: '7'}), (b:Person {name: '8'}) CREATE (a)-[:CUT_TREE]->(b)")
-		conn, usual := db.connect(), bolt.MostRows
-		t.Cleanup(func() { bolt.MostRows = usual })
+		conn := db.connect()
 		jobs, err := writeback.Jobs(t.Context(), conn)
 		must(t, err)
 		var first []writeback.StoredEdge
@@ -33,7 +34,6 @@ func TestATreeIsReadAlikeInOnePartInSeveralAndByChild(t *testing.T) {
 				t.Errorf("with at most %d rows, %d relationships were read, or others", bolt.MostRows, len(stored.Tree))
 			}
 		}
-		bolt.MostRows = usual
 	}
 }
 

@@ -48,6 +48,9 @@ func (s *Stored) mayBeOf(part int, r *Result) bool {
 		return known == r.digests()[part]
 	}
 	old, now := s.job.Counts, r.Counts
-	_, now.Components = r.Family.Sum.Components()
-	return *s.job.states()[part] == Complete && old.Nodes == now.Nodes && old.Edges == now.Edges && old.Windows == now.Windows && old.Components == now.Components
+	if *s.job.states()[part] != Complete || old.Nodes != now.Nodes || old.Edges != now.Edges || old.Windows != now.Windows {
+		return false
+	}
+	_, components := r.Family.Sum.Components()
+	return old.Components == components
 }

@@ -42,7 +42,7 @@ func (b *balanced) reviser(ctx context.Context, f *flat, fresh level, maxSize in
 		if g = compact(labels); !g.equal(moved) {
 			moved, regrouped = g, b.regroup(ctx, f, g, fresh, merge)
 		}
-		return grouping{slices.Clone(regrouped.of), regrouped.count}
+		return regrouped
 	}
 }
 

@@ -96,7 +96,7 @@ func (c *contraction) placeEnd(set int32, end linkEnd) graph.Node {
 		return -1
 	}
 	part.ends = append(part.ends, end)
-	return graph.Node(len(part.terminals) + len(part.ends) - 1)
+	return graph.Node(part.numNodes() - 1)
 }
 
 // reserveEdges makes room in each part for about as many edges as its own nodes have.
@@ -157,7 +157,7 @@ func (c *contraction) placeOutsideEdges() {
 		if part == nil || set == outermost {
 			continue
 		}
-		inside[set] = make([]int64, len(part.terminals)+len(part.ends))
+		inside[set] = make([]int64, part.numNodes())
 		for _, e := range part.edges {
 			inside[set][e.U] += e.Weight
 			inside[set][e.V] += e.Weight

@@ -83,8 +83,8 @@ func (s *supernode) fold(hashes []uint64) *folding {
 		return nil
 	}
 	s.folds = true
-	f.supernode = &supernode{terminals: slices.Clone(s.terminals), ends: slices.Clone(s.ends), edges: slices.Clone(s.edges), strategy: s.strategy}
-	f.place = identity(n)
+	f.terminals, f.ends, f.edges = slices.Clone(s.terminals), slices.Clone(s.ends), slices.Clone(s.edges) // merge overwrites them
+	f.strategy, f.place = s.strategy, identity(n)
 	for f.merge(groups); taken*roundShare >= n; f.merge(groups) {
 		n = f.numNodes()
 		groups, taken = f.group(hashes)

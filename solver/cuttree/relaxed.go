@@ -122,7 +122,7 @@ func (d *division) finishRelaxed() (open []*supernode) {
 		case position(v) < at:
 			return c.setIndex[at-1]
 		case position(v) > at:
-			return graph.Node(len(part.terminals) + len(part.ends) - 1)
+			return graph.Node(part.numNodes() - 1)
 		}
 		return c.nodeIndex[v]
 	}
