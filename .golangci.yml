@@ -15,28 +15,42 @@ linters:
         - fmt.Fprint
         - fmt.Fprintf
         - fmt.Fprintln
-    # Data flows one way: connector, solver, writeback.
+    # Data flows one way: connector, solver, writeback. docs/architecture.md has the floor plan.
     depguard:
       rules:
+        shared-code-imports-no-stage:
+          files: ["${base-path}/internal/**"]
+          deny:
+            - pkg: ghsync/cmd
+            - pkg: ghsync/job
+            - pkg: ghsync/connector
+            - pkg: ghsync/writeback
+            - pkg: ghsync/cypher
+            - pkg: ghsync/solver
         solver:
-          files: ["**/solver/**", "!$test"]
+          files: ["${base-path}/solver/**", "!$test"]
           list-mode: strict
-          allow: [$gostd, ghsync/solver, github.com/sourcegraph/conc]
+          allow:
+            - $gostd
+            - ghsync/solver
+            - ghsync/internal/team
+            - ghsync/internal/testgraphs
+            - github.com/sourcegraph/conc
         solver-does-no-io:
-          files: ["**/solver/**", "!$test"]
+          files: ["${base-path}/solver/**", "!$test"]
           deny: [{pkg: os}, {pkg: log}, {pkg: net}]
         cypher:
-          files: ["**/cypher/**", "**/statement/**"]
+          files: ["${base-path}/cypher/**", "${base-path}/internal/statement/**", "!$test"]
           list-mode: strict
-          allow: [$gostd, ghsync/internal/database/statement]
+          allow: [$gostd, ghsync/internal/statement]
         connector:
-          files: ["**/connector/**", "!$test"]
+          files: ["${base-path}/connector/**", "!$test"]
           allow: [ghsync/solver/graph]
           list-mode: lax
-          deny: [{pkg: ghsync/solver}, {pkg: ghsync/writeback}, {pkg: ghsync/internal/app}]
+          deny: [{pkg: ghsync/solver}, {pkg: ghsync/writeback}, {pkg: ghsync/job}]
         writeback:
-          files: ["**/writeback/**"]
-          deny: [{pkg: ghsync/connector}, {pkg: ghsync/internal/app}]
+          files: ["${base-path}/writeback/**"]
+          deny: [{pkg: ghsync/connector}, {pkg: ghsync/job}]
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

@@ -16,8 +16,8 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j/config"
 
-	"ghsync/internal/base/fault"
-	"ghsync/internal/database/bolt"
+	"ghsync/internal/bolt"
+	"ghsync/internal/fault"
 )
 
 // Config says where a database is and how to log in.

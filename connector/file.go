@@ -6,8 +6,8 @@ import (
 	"io/fs"
 	"slices"
 
-	"ghsync/internal/base/fault"
-	"ghsync/internal/input/edgefile"
+	"ghsync/connector/internal/edgefile"
+	"ghsync/internal/fault"
 	"ghsync/solver/graph"
 )
 

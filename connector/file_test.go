@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"ghsync/internal/base/fault"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/fault"
+	"ghsync/internal/testgraphs"
 )
 
 func read(t *testing.T, text string, opts FileOptions) *Graph {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"strings"
 
-	"ghsync/internal/input/edgefile"
+	"ghsync/connector/internal/edgefile"
 	"ghsync/solver/graph"
 )
 

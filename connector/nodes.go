@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strconv"
 
-	"ghsync/internal/base/fault"
-	"ghsync/internal/base/idmap"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/bolt"
+	"ghsync/internal/fault"
+	"ghsync/internal/idmap"
+	"ghsync/internal/statement"
 	"ghsync/solver/graph"
 )
 

@@ -8,8 +8,8 @@ import (
 	"testing"
 	"time"
 
-	"ghsync/internal/input/timestamp"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/connector/internal/timestamp"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/graph"
 )
 

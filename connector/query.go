@@ -9,10 +9,10 @@ import (
 	"slices"
 	"strings"
 
-	"ghsync/internal/base/fault"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
-	"ghsync/internal/input/userquery"
+	"ghsync/internal/bolt"
+	"ghsync/internal/fault"
+	"ghsync/internal/statement"
+	"ghsync/internal/userquery"
 )
 
 // readQuery reads the graph of a user's query.

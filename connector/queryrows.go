@@ -8,10 +8,10 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j/dbtype"
 
-	"ghsync/internal/base/fault"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
-	"ghsync/internal/input/timestamp"
+	"ghsync/connector/internal/timestamp"
+	"ghsync/internal/bolt"
+	"ghsync/internal/fault"
+	"ghsync/internal/statement"
 	"ghsync/solver/graph"
 )
 

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"ghsync/cypher"
-	"ghsync/internal/base/fault"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/bolt"
+	"ghsync/internal/fault"
+	"ghsync/internal/statement"
 )
 
 // ReadOptions tune [Database.Read]. The zero value is a good default.

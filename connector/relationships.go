@@ -7,10 +7,10 @@ import (
 	"slices"
 	"sync"
 
-	"ghsync/internal/base/fault"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
-	"ghsync/internal/input/timestamp"
+	"ghsync/connector/internal/timestamp"
+	"ghsync/internal/bolt"
+	"ghsync/internal/fault"
+	"ghsync/internal/statement"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"ghsync/internal/base/fault"
+	"ghsync/internal/fault"
 	"ghsync/solver/graph"
 )
 

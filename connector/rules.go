@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"time"
 
+	"ghsync/connector/internal/timestamp"
 	"ghsync/cypher"
-	"ghsync/internal/base/fault"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/input/timestamp"
+	"ghsync/internal/bolt"
+	"ghsync/internal/fault"
 	"ghsync/solver/graph"
 )
 

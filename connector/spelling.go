@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"ghsync/internal/base/fault"
-	"ghsync/internal/base/suggest"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/bolt"
+	"ghsync/internal/fault"
+	"ghsync/internal/statement"
+	"ghsync/internal/suggest"
 )
 
 // checkSpelling catches what the server would answer with an empty result.

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"time"
 
-	"ghsync/internal/base/fault"
-	"ghsync/internal/input/timestamp"
+	"ghsync/connector/internal/timestamp"
+	"ghsync/internal/fault"
 	"ghsync/solver/graph"
 )
 

@@ -1,6 +1,6 @@
 package cypher
 
-import "ghsync/internal/database/statement"
+import "ghsync/internal/statement"
 
 // clusterColumns are the properties of a node n.
 type clusterColumns struct{ path, cluster, coarse, fine, steadiness, drift string }

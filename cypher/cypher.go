@@ -9,7 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"ghsync/internal/database/statement"
+	"ghsync/internal/statement"
 )
 
 // Quote returns a label, type or property name as an identifier. Cypher decodes

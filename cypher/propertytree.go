@@ -1,6 +1,6 @@
 package cypher
 
-import "ghsync/internal/database/statement"
+import "ghsync/internal/statement"
 
 // propertyTree writes queries on the labels of package centroid. None walks a path, so a
 // deleted node takes only its own answers with it.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"ghsync/internal/database/statement"
+	"ghsync/internal/statement"
 )
 
 // Query is a question about a stored result. It needs no plugin. It gives the answer as

@@ -1,6 +1,6 @@
 package cypher
 
-import "ghsync/internal/database/statement"
+import "ghsync/internal/statement"
 
 // relationshipTree writes queries that walk the tree's relationships. A deleted node takes
 // some of those with it. A path that is still there is right, but the lack of one is not, so

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"ghsync/internal/database/statement"
+	"ghsync/internal/statement"
 )
 
 // Selection chooses a subgraph of a database.

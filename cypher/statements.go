@@ -4,7 +4,7 @@ import (
 	"slices"
 	"time"
 
-	"ghsync/internal/database/statement"
+	"ghsync/internal/statement"
 )
 
 // This file offers some of the statements that connector and writeback send. It is kept

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"ghsync/internal/database/statement"
+	"ghsync/internal/statement"
 )
 
 // treeWriter writes the parts of the queries that depend on how the tree is stored.

@@ -5,9 +5,8 @@ import (
 	"testing"
 
 	"ghsync/integration/internal/agreement"
-	"ghsync/internal/app/question"
-	"ghsync/internal/sample/company"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/company"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/cluster"
 )
 
@@ -74,7 +73,11 @@ func TestCactusIsStoredLikeTheTree(t *testing.T) {
 	db.sync("--time", "time")
 	db.refuses(2, append(mail(), "cactus", "--write"), "give the same flags")
 	db.refuses(2, words("cactus --write --cactus-property cutCluster"), "in use")
-	if a := jsonOf[question.CactusAnswer](db, "cactus", "--write"); a.Changes != 4+db.count("(:GhsyncCactusCycle)") || *a.Cuts != 1 {
+	type cactusAnswer struct {
+		Changes int
+		Cuts    *int64
+	}
+	if a := jsonOf[cactusAnswer](db, "cactus", "--write"); a.Changes != 4+db.count("(:GhsyncCactusCycle)") || *a.Cuts != 1 {
 		t.Errorf("got %+v", a)
 	}
 	db.refuses(0, words("cactus --write"), "0 changes")

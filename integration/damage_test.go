@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"ghsync/cypher"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/graph"
 )
 

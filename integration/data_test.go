@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"ghsync/connector"
-	"ghsync/internal/analysis/treecheck"
-	"ghsync/internal/app/job"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
+	"ghsync/internal/treecheck"
+	"ghsync/job"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
 )

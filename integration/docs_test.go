@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"ghsync/internal/sample/company"
+	"ghsync/internal/company"
 )
 
 var codeBlock = regexp.MustCompile("(?s)```(console|cypher)\n(.*?)```")

@@ -13,8 +13,8 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"ghsync/cypher"
-	"ghsync/internal/sample/company"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/company"
+	"ghsync/internal/testgraphs"
 )
 
 // inBatches selects the weighted graph, and writes it in many small transactions.

@@ -2,10 +2,11 @@ package integration_test
 
 import (
 	"slices"
+	"strconv"
 	"testing"
 
 	"ghsync/integration/internal/agreement"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/cluster"
 	"ghsync/solver/graph"
 )
@@ -43,7 +44,7 @@ func TestTheLastFifthOfTheMailMovesFew(t *testing.T) {
 	for _, w := range after.Windows[:len(after.Windows)-2] {
 		windows = append(windows, w.Edges)
 	}
-	before := testgraphs.Family(t, after.Sum.NumNodes(), windows...)
+	before := newFamily(t, after.Sum.NumNodes(), windows...)
 	old, err := cluster.Build(t.Context(), before, cluster.Options{})
 	must(t, err)
 	paths := make([][]int64, len(old.Of))
@@ -63,4 +64,18 @@ func TestTheLastFifthOfTheMailMovesFew(t *testing.T) {
 	if moved > len(paths)/100 {
 		t.Errorf("%d nodes of %d move", moved, len(paths))
 	}
+}
+
+// newFamily builds a family on n nodes with the given windows.
+func newFamily(t testing.TB, n int, edgesOfWindows ...[]graph.Edge) graph.Family {
+	t.Helper()
+	var windows []graph.Window
+	for i, edges := range edgesOfWindows {
+		windows = append(windows, graph.Window{Label: strconv.Itoa(i), Edges: edges})
+	}
+	family, err := graph.NewFamily(testgraphs.Names(n), windows)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return family
 }

@@ -12,8 +12,8 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"ghsync/cypher"
-	"ghsync/internal/app/job"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
+	"ghsync/job"
 )
 
 // claiming is in the first statement after a sync has read its graph.

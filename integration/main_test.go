@@ -18,8 +18,8 @@ import (
 	"ghsync/cypher"
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
-	"ghsync/internal/app/job"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
+	"ghsync/job"
 )
 
 var (

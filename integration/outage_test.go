@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"ghsync/cypher"
-	"ghsync/internal/sample/company"
+	"ghsync/internal/company"
 )
 
 // pauseBeforeWriting runs a sync that has taken its job, and is silent while pause runs.

@@ -2,6 +2,7 @@ package integration_test
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strconv"
@@ -11,9 +12,8 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"ghsync/cypher"
-	"ghsync/internal/app/job"
-	"ghsync/internal/app/question"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
+	"ghsync/job"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
@@ -29,7 +29,7 @@ func (db *database) loadEdges(n int, edges []graph.Edge) *graph.Graph {
 		fmt.Fprintf(&csv, "%d,%d,%d\n", e.U, e.V, e.Weight)
 	}
 	db.load(csv.String())
-	return testgraphs.New(db, n, edges)
+	return newGraph(db, n, edges)
 }
 
 func nodesIn(names []any) (nodes []graph.Node) {
@@ -83,7 +83,14 @@ func (db *database) checkPair(q map[string]string, g *graph.Graph, tree *cuttree
 func (db *database) checkRisks(q map[string]string) {
 	db.Helper()
 	const limit = 12
-	want := jsonOf[question.BottleneckAnswer](db, "bottlenecks", "--limit", fmt.Sprint(limit))
+	type answer struct {
+		Links []struct {
+			Value json.Number
+			Size  int
+		}
+		Nodes []struct{ Strands int }
+	}
+	want := jsonOf[answer](db, "bottlenecks", "--limit", fmt.Sprint(limit))
 	links, nodes := db.query(q["bottlenecks"], "limit", limit), db.query(q["critical-nodes"], "limit", limit)
 	if len(links) != len(want.Links) || len(nodes) != len(want.Nodes) || len(nodes) == 0 {
 		db.Fatalf("got %v and %v, want %+v", links, nodes, want)
@@ -256,4 +263,14 @@ func TestAnUnfinishedJobGivesNoAnswer(t *testing.T) {
 		t.Errorf("after the repair only %v answered", answered())
 	}
 	db.expect(0, words("verify"))
+}
+
+// newGraph builds a graph whose nodes are named by their numbers.
+func newGraph(t testing.TB, n int, edges []graph.Edge) *graph.Graph {
+	t.Helper()
+	g, err := graph.New(testgraphs.Names(n), edges)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
 }

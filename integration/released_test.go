@@ -10,8 +10,8 @@ import (
 	"sync"
 	"testing"
 
-	"ghsync/internal/app/job"
-	"ghsync/internal/sample/company"
+	"ghsync/internal/company"
+	"ghsync/job"
 )
 
 // releasedCommit wrote format 1.

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"ghsync/integration/internal/server"
-	"ghsync/internal/app/job"
-	"ghsync/internal/database/bolt"
+	"ghsync/internal/bolt"
+	"ghsync/job"
 	"ghsync/writeback"
 )
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"ghsync/cypher"
-	"ghsync/internal/sample/company"
+	"ghsync/internal/company"
 )
 
 func TestTwoJobsLeaveEachOtherAlone(t *testing.T) {

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"ghsync/integration/internal/server"
-	"ghsync/internal/app/job"
-	"ghsync/internal/sample/company"
+	"ghsync/internal/company"
+	"ghsync/job"
 	"ghsync/writeback"
 )
 

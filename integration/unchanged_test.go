@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"ghsync/internal/sample/company"
+	"ghsync/internal/company"
 )
 
 func TestAnUnchangedSyncSolvesNothingAndMissesNoEdit(t *testing.T) {

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"ghsync/internal/app/job"
-	"ghsync/internal/sample/company"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/company"
+	"ghsync/internal/testgraphs"
+	"ghsync/job"
 )
 
 const throughMessages = "MATCH (source:Person)-[:SENT]->(m:Email)-[:TO]->(target:Person) RETURN source, target, m.sent AS time"

@@ -12,9 +12,9 @@ import (
 
 	"ghsync/connector"
 	"ghsync/cypher"
-	"ghsync/internal/app/job"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/bolt"
+	"ghsync/internal/statement"
+	"ghsync/job"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
 	"ghsync/writeback"

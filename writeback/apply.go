@@ -9,7 +9,7 @@ import (
 
 	"github.com/rs/zerolog"
 
-	"ghsync/internal/database/bolt"
+	"ghsync/internal/bolt"
 )
 
 // Apply carries out a plan that was made from the writer's job, and returns how

@@ -9,8 +9,8 @@ import (
 	"github.com/sourcegraph/conc/pool"
 
 	"ghsync/cypher"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/bolt"
+	"ghsync/internal/statement"
 )
 
 // checksums say what a job's complete tree and clusters should add up to. The server works

@@ -1,7 +1,7 @@
 package writeback
 
 import (
-	"ghsync/internal/database/bolt"
+	"ghsync/internal/bolt"
 	"ghsync/solver/cluster"
 	"ghsync/solver/graph"
 )

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/bolt"
+	"ghsync/internal/statement"
 )
 
 // ensureConstraint creates the constraint on job names only if it is missing, since asking

@@ -3,7 +3,7 @@ package writeback
 import (
 	"math"
 
-	"ghsync/internal/database/bolt"
+	"ghsync/internal/bolt"
 )
 
 // fingerprint stands for the values of a node's properties.

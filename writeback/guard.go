@@ -3,8 +3,8 @@ package writeback
 import (
 	"slices"
 
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/bolt"
+	"ghsync/internal/statement"
 	"ghsync/solver/graph"
 )
 

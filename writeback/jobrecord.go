@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"ghsync/cypher"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/bolt"
+	"ghsync/internal/statement"
 )
 
 // decodeJob reads the properties of a job's node, in either format.

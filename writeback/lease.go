@@ -14,9 +14,9 @@ import (
 
 	"github.com/sourcegraph/conc"
 
-	"ghsync/internal/base/fault"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/bolt"
+	"ghsync/internal/fault"
+	"ghsync/internal/statement"
 )
 
 // Limits bound a writer. The zero value is a good default.

@@ -7,9 +7,9 @@ import (
 
 	"github.com/sourcegraph/conc"
 
-	"ghsync/internal/base/idmap"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/bolt"
+	"ghsync/internal/idmap"
+	"ghsync/internal/statement"
 	"ghsync/solver/graph"
 )
 

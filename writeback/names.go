@@ -3,8 +3,8 @@ package writeback
 import (
 	"slices"
 
-	"ghsync/internal/base/fault"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/fault"
+	"ghsync/internal/statement"
 )
 
 // Target names the parts that a run means to write. An empty name leaves that

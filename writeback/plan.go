@@ -7,12 +7,12 @@ import (
 	"github.com/sourcegraph/conc"
 
 	"ghsync/cypher"
-	"ghsync/internal/analysis/risk"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/bolt"
+	"ghsync/internal/statement"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
+	"ghsync/solver/resilience"
 )
 
 // Result is what a run has computed.
@@ -33,7 +33,7 @@ type Result struct {
 	Clusters *cluster.Clustering
 	Cacti    *Cacti
 	// Ranking is that of Tree, and Strands are the graph's. Each is computed if it is nil.
-	Ranking *risk.Ranking
+	Ranking *resilience.Ranking
 	Strands []int32
 	// Drift, which tells what has changed, and Memo, which is for the next run, are JSON.
 	// They are kept with the job.
@@ -45,9 +45,9 @@ type Result struct {
 	digested *graph.Graph
 }
 
-func (r *Result) ranking() *risk.Ranking {
+func (r *Result) ranking() *resilience.Ranking {
 	if r.Ranking == nil {
-		r.Ranking = risk.Rank(r.Family.Sum, r.Tree)
+		r.Ranking = resilience.Rank(r.Family.Sum, r.Tree)
 	}
 	return r.Ranking
 }

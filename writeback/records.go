@@ -5,8 +5,8 @@ import (
 	"reflect"
 	"slices"
 
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/bolt"
+	"ghsync/internal/statement"
 )
 
 // properties are those of a node that the job owns, in the types that the driver returns.

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"ghsync/internal/base/fault"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/bolt"
+	"ghsync/internal/fault"
+	"ghsync/internal/statement"
 )
 
 // Stored is what the database holds under a job's names.

@@ -5,9 +5,9 @@ import (
 	"context"
 	"slices"
 
-	"ghsync/internal/base/idmap"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/bolt"
+	"ghsync/internal/idmap"
+	"ghsync/internal/statement"
 	"ghsync/solver/graph"
 )
 

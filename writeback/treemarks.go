@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
-	"ghsync/internal/analysis/centroid"
-	"ghsync/internal/analysis/risk"
 	"ghsync/solver/graph"
+	"ghsync/solver/resilience"
+	"ghsync/writeback/internal/centroid"
 )
 
 // storedBottlenecks is how many of the worst bottlenecks the nodes are marked with.
@@ -15,7 +15,7 @@ const storedBottlenecks = 200
 
 // treeRows returns each node's values for statement.TreeMarks, given the edges of a cut tree.
 // Without a ranking they show no bottlenecks.
-func (s *Stored) treeRows(r *Result, edges []graph.Edge, ranking *risk.Ranking) func(graph.Node) []any {
+func (s *Stored) treeRows(r *Result, edges []graph.Edge, ranking *resilience.Ranking) func(graph.Node) []any {
 	n := len(r.IDs)
 	parent, inner := slices.Repeat([]graph.Node{-1}, n), make([]int64, n)
 	for _, e := range edges {
@@ -23,7 +23,7 @@ func (s *Stored) treeRows(r *Result, edges []graph.Edge, ranking *risk.Ranking) 
 	}
 	strands := r.Strands
 	if strands == nil {
-		strands = risk.Strands(r.Family.Sum)
+		strands = resilience.Strands(r.Family.Sum)
 	}
 	var place func(v graph.Node, row []any)
 	if s.asProperties {
@@ -158,7 +158,7 @@ func (s *Stored) Misplaced(r *Result, edges []graph.Edge) (wrong, strays []int64
 	if len(m.owned) == 0 {
 		return nil, nil
 	}
-	var ranking *risk.Ranking
+	var ranking *resilience.Ranking
 	if slices.Equal(edges, r.Tree.Edges()) {
 		ranking = r.ranking()
 	}

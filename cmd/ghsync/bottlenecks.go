@@ -9,8 +9,8 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/app/job"
-	"ghsync/internal/app/question"
+	"ghsync/cmd/ghsync/internal/question"
+	"ghsync/job"
 )
 
 func (a *app) bottlenecksCommand() *cobra.Command {

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"ghsync/internal/app/question"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/cmd/ghsync/internal/question"
+	"ghsync/internal/testgraphs"
 )
 
 // answerOf runs a command line that must succeed, and decodes its JSON.

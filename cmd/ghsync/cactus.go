@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/app/job"
-	"ghsync/internal/app/question"
-	"ghsync/internal/base/fault"
-	"ghsync/internal/output/export"
+	"ghsync/cmd/ghsync/internal/export"
+	"ghsync/cmd/ghsync/internal/question"
+	"ghsync/internal/fault"
+	"ghsync/job"
 )
 
 type cactusFlags struct {

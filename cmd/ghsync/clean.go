@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/app/job"
+	"ghsync/job"
 	"ghsync/writeback"
 )
 

@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/pflag"
 	"go.yaml.in/yaml/v3"
 
-	"ghsync/internal/app/job"
-	"ghsync/internal/base/suggest"
+	"ghsync/internal/suggest"
+	"ghsync/job"
 )
 
 // values are what a flag is set to: one, or several where it may be repeated.

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ghsync/connector"
-	"ghsync/internal/base/fault"
+	"ghsync/internal/fault"
 )
 
 // connectionFlags say where the database is. Flags beat the environment, which

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/app/question"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/cmd/ghsync/internal/question"
+	"ghsync/internal/testgraphs"
 )
 
 // Two ways from s to the hub m, two from there to t, and one straight back.

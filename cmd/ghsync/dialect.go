@@ -6,8 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ghsync/connector"
-	"ghsync/internal/base/fault"
-	"ghsync/internal/input/edgefile"
+	"ghsync/internal/fault"
 )
 
 var errDialectWithoutFile = fault.Inputf("--input-format, --columns, --encoding, --decimal, --date-order, --comments, --start-line, --mail, --split, " +
@@ -15,7 +14,7 @@ var errDialectWithoutFile = fault.Inputf("--input-format, --columns, --encoding,
 
 func registerDialect(cmd *cobra.Command, d *connector.Dialect) {
 	flags := cmd.Flags()
-	flags.StringVar(&d.Format, "input-format", "", "`format` of the file: "+strings.Join(edgefile.Formats(), ", ")+" (default: as it looks)")
+	flags.StringVar(&d.Format, "input-format", "", "`format` of the file: "+strings.Join(connector.Formats(), ", ")+" (default: as it looks)")
 	flags.StringVar(&d.Columns, "columns", "", "`roles` of its columns, as in source,target,-,time or source=Caller,target=Callee or time=-")
 	flags.StringVar(&d.Encoding, "encoding", "", "`name` of its encoding, as in windows-1251")
 	flags.StringVar(&d.Decimal, "decimal", "", "its decimal `mark`: point or comma")
@@ -30,7 +29,7 @@ func registerDialect(cmd *cobra.Command, d *connector.Dialect) {
 	flags.BoolVar(&d.SkipMissing, "skip-missing", false, "leave out a row whose source or target is empty, null or NA")
 	offer(cmd, "mail", "on", "off")
 	offer(cmd, "id-spaces", "one", "two")
-	offer(cmd, "input-format", edgefile.Formats()...)
+	offer(cmd, "input-format", connector.Formats()...)
 	offer(cmd, "decimal", "point", "comma")
 	offer(cmd, "date-order", "dmy", "mdy")
 }

@@ -15,7 +15,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"ghsync/cypher"
-	"ghsync/internal/app/job"
+	"ghsync/job"
 )
 
 var update = flag.Bool("update", false, "rewrite the generated parts of docs/")

@@ -3,7 +3,7 @@ package main
 import (
 	"fmt"
 
-	"ghsync/internal/analysis/drift"
+	"ghsync/job/drift"
 )
 
 // drift prints what changed since the sync before, in the columns of a sync's summary.

@@ -3,7 +3,7 @@ package main
 import (
 	"testing"
 
-	"ghsync/internal/analysis/drift"
+	"ghsync/job/drift"
 )
 
 func TestDriftInWords(t *testing.T) {

@@ -13,10 +13,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/base/fault"
-	"ghsync/internal/base/suggest"
-	"ghsync/internal/output/atomicfile"
-	"ghsync/internal/sample/company"
+	"ghsync/internal/atomicfile"
+	"ghsync/internal/company"
+	"ghsync/internal/fault"
+	"ghsync/internal/suggest"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
 )

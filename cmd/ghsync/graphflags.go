@@ -12,8 +12,8 @@ import (
 	"golang.org/x/text/transform"
 
 	"ghsync/connector"
-	"ghsync/internal/app/job"
-	"ghsync/internal/base/fault"
+	"ghsync/internal/fault"
+	"ghsync/job"
 )
 
 // graphFlags choose a graph, in a database or a file.

@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"ghsync/internal/app/job"
-	"ghsync/internal/app/schedule"
-	"ghsync/internal/base/fault"
+	"ghsync/cmd/ghsync/internal/schedule"
+	"ghsync/internal/fault"
+	"ghsync/job"
 )
 
 // syncAll runs the one job of the command line, or the jobs of a file: once each, or

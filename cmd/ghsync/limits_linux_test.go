@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 )
 
 const cappedLine = "CAPPED_COMMAND_LINE"

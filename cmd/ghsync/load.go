@@ -5,12 +5,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/app/job"
+	"ghsync/cmd/ghsync/internal/load"
+	"ghsync/job"
 )
 
 func (a *app) loadCommand() *cobra.Command {
 	var login connectionFlags
-	var opts job.LoadOptions
+	var opts load.Options
 	var label, rel string
 	cmd := &cobra.Command{
 		Use:   "load",
@@ -23,7 +24,7 @@ for each name that no node of the label has yet. All input is checked before any
 		RunE: a.action(func(cmd *cobra.Command, _ []string) error {
 			opts.Labels, opts.Rels = []string{label}, []string{rel}
 			return a.work(cmd.Context(), &login, func(ctx context.Context, env job.Env) error {
-				loaded, err := env.Load(ctx, opts)
+				loaded, err := load.Run(ctx, env, opts)
 				if err != nil {
 					return err
 				}
@@ -49,7 +50,7 @@ for each name that no node of the label has yet. All input is checked before any
 	return cmd
 }
 
-func describeLoad(p *printer, opts job.LoadOptions, loaded *job.Loaded) {
+func describeLoad(p *printer, opts load.Options, loaded *load.Loaded) {
 	p.line("Loaded %s between %s, %d of them new.", count(loaded.Relationships, "relationship"), count(loaded.Nodes, "node"), loaded.NodesCreated)
 	next := "ghsync --label " + opts.Labels[0] + " --rel " + opts.Rels[0] + " --key " + opts.Key
 	if loaded.Weighted {

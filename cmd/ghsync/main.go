@@ -13,7 +13,7 @@ import (
 	"runtime/debug"
 	"syscall"
 
-	"ghsync/internal/base/fault"
+	"ghsync/internal/fault"
 )
 
 // tuneCollector leaves the collector to a user who has set it. The ballast that it returns is

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/app/job"
-	"ghsync/internal/app/question"
+	"ghsync/cmd/ghsync/internal/question"
+	"ghsync/job"
 	"ghsync/solver/mincut"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/app/question"
+	"ghsync/cmd/ghsync/internal/question"
 )
 
 func TestTreePackingAnswersOneQuestion(t *testing.T) {

@@ -14,7 +14,7 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/rs/zerolog"
 
-	"ghsync/internal/base/caption"
+	"ghsync/internal/caption"
 )
 
 func (a *app) logger() zerolog.Logger {

@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"ghsync/cypher"
-	"ghsync/internal/app/job"
-	"ghsync/internal/base/fault"
-	"ghsync/internal/base/suggest"
+	"ghsync/internal/fault"
+	"ghsync/internal/suggest"
+	"ghsync/job"
 )
 
 func (a *app) queriesCommand() *cobra.Command {

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/app/job"
-	"ghsync/internal/app/question"
-	"ghsync/internal/base/fault"
+	"ghsync/cmd/ghsync/internal/question"
+	"ghsync/internal/fault"
+	"ghsync/job"
 )
 
 type reportFlags struct {

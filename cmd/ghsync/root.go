@@ -13,9 +13,9 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/app/job"
-	"ghsync/internal/base/caption"
-	"ghsync/internal/base/fault"
+	"ghsync/internal/caption"
+	"ghsync/internal/fault"
+	"ghsync/job"
 )
 
 // version may be set at build time, with -ldflags "-X main.version=1.2.3".

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/app/job"
-	"ghsync/internal/app/question"
-	"ghsync/internal/base/fault"
+	"ghsync/cmd/ghsync/internal/question"
+	"ghsync/internal/fault"
+	"ghsync/job"
 	"ghsync/solver/simcut"
 )
 

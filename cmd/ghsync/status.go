@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ghsync/cypher"
-	"ghsync/internal/app/job"
+	"ghsync/job"
 	"ghsync/writeback"
 )
 

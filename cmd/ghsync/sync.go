@@ -8,10 +8,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"ghsync/cypher"
-	"ghsync/internal/app/job"
-	"ghsync/internal/base/fault"
-	"ghsync/internal/database/bolt"
-	"ghsync/internal/database/statement"
+	"ghsync/internal/bolt"
+	"ghsync/internal/fault"
+	"ghsync/internal/statement"
+	"ghsync/job"
 	"ghsync/writeback"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/app/job"
-	"ghsync/internal/base/fault"
+	"ghsync/internal/fault"
+	"ghsync/job"
 )
 
 type verifyFlags struct {

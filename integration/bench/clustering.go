@@ -16,7 +16,7 @@ import (
 	"ghsync/connector"
 	"ghsync/integration/internal/agreement"
 	"ghsync/integration/internal/program"
-	"ghsync/internal/app/job"
+	"ghsync/job"
 	"ghsync/solver/cluster"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
-	"ghsync/internal/app/job"
+	"ghsync/job"
 )
 
 func init() {
@@ -39,7 +39,7 @@ func (b *bench) database(ctx context.Context) (err error) {
 			continue
 		}
 		selection := strings.Fields(fmt.Sprintf("--label N%d --rel R%[1]d", i))
-		if _, err := program.JSON[job.Loaded](ctx, b.ghsync, append(selection, "load", "--input", b.dataFile(c.name))...); err != nil {
+		if _, err := program.JSON[struct{}](ctx, b.ghsync, append(selection, "load", "--input", b.dataFile(c.name))...); err != nil {
 			return err
 		}
 		sync := slices.Concat(selection, strings.Fields(fmt.Sprintf("--no-cluster --name %d --tree-rel T%[1]d %s", i, c.flags)))

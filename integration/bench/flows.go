@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"ghsync/internal/output/atomicfile"
+	"ghsync/internal/atomicfile"
 	"ghsync/solver/graph"
 	"ghsync/solver/stcut"
 )

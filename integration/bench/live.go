@@ -15,7 +15,7 @@ import (
 	"ghsync/cypher"
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
-	"ghsync/internal/app/job"
+	"ghsync/job"
 )
 
 func init() {

@@ -11,9 +11,8 @@ import (
 	"time"
 
 	"ghsync/integration/internal/program"
-	"ghsync/internal/app/job"
-	"ghsync/internal/app/question"
-	"ghsync/internal/output/atomicfile"
+	"ghsync/internal/atomicfile"
+	"ghsync/job"
 	"ghsync/solver/cactus"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
@@ -57,7 +56,7 @@ func (b *bench) besideVieCut(ctx context.Context) error {
 func (b *bench) compareCuts(ctx context.Context, name string, peer, args []string) error {
 	type answer struct {
 		Value   json.Number
-		Seconds question.SolveSeconds
+		Seconds struct{ Read, Solve float64 }
 	}
 	var value json.Number
 	ours, err := b.median(func() (float64, error) {

@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"ghsync/integration/internal/program"
-	"ghsync/internal/app/job"
+	"ghsync/job"
 )
 
 func init() {

@@ -11,7 +11,7 @@ import (
 
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
-	"ghsync/internal/app/job"
+	"ghsync/job"
 	"ghsync/solver/graph"
 	"ghsync/writeback"
 )

@@ -17,8 +17,8 @@ import (
 
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
-	"ghsync/internal/app/job"
-	"ghsync/internal/database/bolt"
+	"ghsync/internal/bolt"
+	"ghsync/job"
 )
 
 func init() {
@@ -45,7 +45,7 @@ func (b *bench) onNewRelease(ctx context.Context, release server.Release, path s
 }
 
 func (b *bench) load(ctx context.Context, path string) error {
-	_, err := program.JSON[job.Loaded](ctx, b.ghsync, "load", "--label", "N", "--rel", "R", "--append", "--input", path)
+	_, err := program.JSON[struct{}](ctx, b.ghsync, "load", "--label", "N", "--rel", "R", "--append", "--input", path)
 	return err
 }
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"ghsync/integration/internal/program"
-	"ghsync/internal/app/job"
+	"ghsync/job"
 	"ghsync/solver/generate"
 )
 

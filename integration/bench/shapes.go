@@ -7,9 +7,9 @@ import (
 	"slices"
 	"time"
 
-	"ghsync/internal/sample/shapes"
 	"ghsync/solver/cactus"
 	"ghsync/solver/cuttree"
+	"ghsync/solver/generate/shapes"
 	"ghsync/solver/graph"
 )
 

@@ -15,8 +15,8 @@ import (
 
 	"ghsync/connector"
 	"ghsync/integration/internal/program"
-	"ghsync/internal/app/job"
-	"ghsync/internal/output/atomicfile"
+	"ghsync/internal/atomicfile"
+	"ghsync/job"
 )
 
 func init() {

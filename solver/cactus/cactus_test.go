@@ -11,16 +11,17 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/cactus"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 // rich returns a union of random cycles, which has many minimum cuts and crossing ones.
 func rich(rng *rand.Rand, maxNodes int) (n int, edges []graph.Edge) {
 	if rng.IntN(3) == 0 {
-		return testgraphs.Connected(rng, maxNodes, 1+rng.Int64N(3))
+		return testgraphs.Connected[graph.Edge](rng, maxNodes, 1+rng.Int64N(3))
 	}
 	n = 2 + rng.IntN(maxNodes-1)
 	order := rng.Perm(n)
@@ -85,7 +86,7 @@ func TestBuildAgainstBruteForce(t *testing.T) {
 	empty := 0
 	for seed := range testgraphs.Seeds(6000) {
 		n, edges := rich(testgraphs.Rand(seed), 12)
-		c, err := cactus.Build(t.Context(), testgraphs.New(t, n, edges))
+		c, err := cactus.Build(t.Context(), graphtest.New(t, n, edges))
 		cuts := testgraphs.AllCuts(n, edges)
 		if n < 2 || slices.Min(cuts[1:len(cuts)-1]) == 0 {
 			if !errors.Is(err, cactus.ErrDisconnected) {
@@ -141,7 +142,7 @@ func TestDynamicEqualsAFreshBuild(t *testing.T) {
 			continue
 		}
 		edges = graph.Merge(n, edges, graph.Sum)
-		d := cactus.NewDynamic(testgraphs.New(t, n, edges))
+		d := cactus.NewDynamic(graphtest.New(t, n, edges))
 		for step := range 40 {
 			e := graph.Edge{U: rng.Int32N(int32(n - 1)), Weight: 1 + rng.Int64N(2)}
 			e.V = e.U + 1 + rng.Int32N(int32(n-1)-e.U)
@@ -154,7 +155,7 @@ func TestDynamicEqualsAFreshBuild(t *testing.T) {
 				t.Fatal(err)
 			}
 			got, err := d.Cactus(t.Context())
-			want, wantErr := cactus.Build(t.Context(), testgraphs.New(t, n, edges))
+			want, wantErr := cactus.Build(t.Context(), graphtest.New(t, n, edges))
 			if !errors.Is(err, wantErr) || !reflect.DeepEqual(got, want) {
 				t.Fatalf("seed %d, step %d, %v:\ngot  %+v, %v\nwant %+v, %v", seed, step, e, got, err, want, wantErr)
 			}
@@ -169,7 +170,7 @@ func TestDynamicEqualsAFreshBuild(t *testing.T) {
 }
 
 func TestSetWeightRefusesBadEdges(t *testing.T) {
-	d := cactus.NewDynamic(testgraphs.New(t, 3, []graph.Edge{{U: 0, V: 1, Weight: 1}}))
+	d := cactus.NewDynamic(graphtest.New(t, 3, []graph.Edge{{U: 0, V: 1, Weight: 1}}))
 	for _, e := range []graph.Edge{{U: 1, V: 1}, {U: 0, V: 3}, {U: 0, V: 1, Weight: -1}, {U: 1, V: 2, Weight: graph.MaxTotalWeight}} {
 		if d.SetWeight(t.Context(), e.U, e.V, e.Weight) == nil {
 			t.Errorf("%v was accepted", e)
@@ -186,7 +187,7 @@ func TestWindowsEqualFreshBuilds(t *testing.T) {
 		}
 		cacti, err := cactus.OfWindows(t.Context(), f)
 		for i, w := range f.Windows {
-			if want, _ := cactus.Build(t.Context(), testgraphs.New(t, 60, w.Edges)); err != nil || !reflect.DeepEqual(cacti[i], want) {
+			if want, _ := cactus.Build(t.Context(), graphtest.New(t, 60, w.Edges)); err != nil || !reflect.DeepEqual(cacti[i], want) {
 				t.Fatalf("seed %d, window %d: got %+v, %v", seed, i, cacti[i], err)
 			}
 		}

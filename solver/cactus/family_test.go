@@ -5,9 +5,10 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/cactus"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 // Windows that are a few edits from one graph with many minimum cuts form runs of any length.
@@ -30,9 +31,9 @@ func TestSimilarWindowsEqualFreshBuilds(t *testing.T) {
 				}
 			}
 		}
-		cacti, err := cactus.OfWindows(t.Context(), testgraphs.Family(t, n, windows...))
+		cacti, err := cactus.OfWindows(t.Context(), graphtest.Family(t, n, windows...))
 		for i, edges := range windows {
-			if want, _ := cactus.Build(t.Context(), testgraphs.New(t, n, edges)); err != nil || !reflect.DeepEqual(cacti[i], want) {
+			if want, _ := cactus.Build(t.Context(), graphtest.New(t, n, edges)); err != nil || !reflect.DeepEqual(cacti[i], want) {
 				t.Fatalf("seed %d, window %d: got %+v, %v; want %+v", seed, i, cacti[i], err, want)
 			} else if want != nil {
 				connected++
@@ -50,14 +51,14 @@ func TestADeletionExtendsTheCactus(t *testing.T) {
 	for seed := range testgraphs.Seeds(2000) {
 		rng := testgraphs.Rand(seed)
 		n, edges := rich(rng, 25)
-		want, err := cactus.Build(t.Context(), testgraphs.New(t, n, edges))
+		want, err := cactus.Build(t.Context(), graphtest.New(t, n, edges))
 		if err != nil {
 			continue
 		}
 		ends := rng.Perm(n)
 		u, v := graph.Node(ends[0]), graph.Node(ends[1])
 		weight := testgraphs.Total(slices.DeleteFunc(slices.Clone(edges), func(e graph.Edge) bool { return min(e.U, e.V) != min(u, v) || max(e.U, e.V) != max(u, v) }))
-		d := cactus.NewDynamic(testgraphs.New(t, n, append(edges, graph.Edge{U: u, V: v, Weight: 1})))
+		d := cactus.NewDynamic(graphtest.New(t, n, append(edges, graph.Edge{U: u, V: v, Weight: 1})))
 		before, _ := d.Cactus(t.Context())
 		if err := d.SetWeight(t.Context(), u, v, weight); err != nil {
 			t.Fatal(err)

@@ -5,9 +5,9 @@ import (
 	"reflect"
 	"testing"
 
-	"ghsync/internal/sample/shapes"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/generate"
+	"ghsync/solver/generate/shapes"
 	"ghsync/solver/internal/sets"
 	"ghsync/solver/internal/shrink"
 )

@@ -3,8 +3,9 @@ package cluster
 import (
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 // FollowAll has graphs of any size followed until the test ends.
@@ -24,7 +25,7 @@ func TestASketchTellsASmallChangeFromALargerOne(t *testing.T) {
 			edges[i] = graph.Edge{U: rng.Int32N(n), V: rng.Int32N(n), Weight: 1 + rng.Int64N(3)}
 		}
 		of := func(windows ...[]graph.Edge) *sketch {
-			f := testgraphs.Family(t, n, windows...)
+			f := graphtest.Family(t, n, windows...)
 			return newSketch(f, newDamping(f.Scale))
 		}
 		// Both changes keep the number of edges, and the last keeps their sum too.

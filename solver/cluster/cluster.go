@@ -12,8 +12,8 @@ import (
 	"runtime"
 	"slices"
 
+	"ghsync/internal/team"
 	"ghsync/solver/graph"
-	"ghsync/solver/internal/team"
 	"ghsync/solver/internal/valid"
 )
 

@@ -11,11 +11,12 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/analysis/treecheck"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
+	"ghsync/internal/treecheck"
 	"ghsync/solver/cluster"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 func build(t *testing.T, f graph.Family, opts cluster.Options) *cluster.Clustering {
@@ -53,7 +54,7 @@ func TestFindsPlantedTeams(t *testing.T) {
 		for i := range windows {
 			windows[i] = teams(rng, 6, 20)
 		}
-		c := build(t, testgraphs.Family(t, 120, windows...), cluster.Options{})
+		c := build(t, graphtest.Family(t, 120, windows...), cluster.Options{})
 		for v, i := range c.Of {
 			if int(i) != v/20 {
 				t.Fatalf("seed %d: got %v", seed, c.Of)
@@ -73,7 +74,7 @@ func TestOneHeavyWindowVetoesACut(t *testing.T) {
 			w := int(i) % spread
 			windows[w] = append(windows[w], graph.Edge{U: i / 15, V: 15 + i%15, Weight: 1})
 		}
-		c := build(t, testgraphs.Family(t, 60, windows...), cluster.Options{Resolution: 1})
+		c := build(t, graphtest.Family(t, 60, windows...), cluster.Options{Resolution: 1})
 		if together := c.Of[0] == c.Of[15]; len(c.Clusters) != wantClusters || together != (spread == 1) {
 			t.Errorf("spread over %d windows: got %v", spread, c.Of)
 		}
@@ -97,7 +98,7 @@ func checkHierarchy(t *testing.T, f graph.Family, c *cluster.Clustering) {
 		inside := slices.DeleteFunc(slices.Collect(f.Sum.Edges()), func(e graph.Edge) bool {
 			return !slices.Contains(nodes, e.U) || !slices.Contains(nodes, e.V)
 		})
-		if _, count := testgraphs.New(t, len(c.Of), inside).Components(); count != len(c.Of)-len(nodes)+1 {
+		if _, count := graphtest.New(t, len(c.Of), inside).Components(); count != len(c.Of)-len(nodes)+1 {
 			t.Errorf("part %d, %v, is not connected", id, nodes)
 		}
 	}
@@ -146,7 +147,7 @@ func TestSmallestCutsTheWeakestLinkFirst(t *testing.T) {
 	}
 	first = append(first, graph.Edge{U: 4, V: 5, Weight: 1}, graph.Edge{U: 9, V: 10, Weight: 3}, graph.Edge{U: 14, V: 15, Weight: 2})
 	second = append(second, graph.Edge{U: 4, V: 5, Weight: 12}, graph.Edge{U: 9, V: 10, Weight: 6}, graph.Edge{U: 14, V: 15, Weight: 18})
-	c := build(t, testgraphs.Family(t, 20, first, second), cluster.Options{Objective: cluster.Smallest, MaxSize: 15})
+	c := build(t, graphtest.Family(t, 20, first, second), cluster.Options{Objective: cluster.Smallest, MaxSize: 15})
 	if len(c.Clusters) != 2 || c.Clusters[0].Size != 5 || c.Splits != 1 || c.Proven != 1 {
 		t.Errorf("got %+v", c)
 	}
@@ -167,14 +168,14 @@ func TestAYearOfDailyWindows(t *testing.T) {
 			windows[day] = append(windows[day], e)
 		}
 	}
-	if c := build(t, testgraphs.Family(t, 100, windows...), cluster.Options{}); len(c.Clusters) != 5 || c.Clusters[0].Size != 20 {
+	if c := build(t, graphtest.Family(t, 100, windows...), cluster.Options{}); len(c.Clusters) != 5 || c.Clusters[0].Size != 20 {
 		t.Errorf("got %v", c.Of)
 	}
 }
 
 func TestRandomFamiliesGiveConnectedRepeatableClusters(t *testing.T) {
 	for seed := range testgraphs.Seeds(500) {
-		f := testgraphs.RandomFamily(t, testgraphs.Rand(seed), 50)
+		f := graphtest.RandomFamily(t, testgraphs.Rand(seed), 50)
 		opts := cluster.Options{MaxSize: seed % 7, Resolution: float64(seed % 3)}
 		if seed%5 == 0 {
 			opts.Objective = cluster.Smallest
@@ -210,14 +211,14 @@ func TestIDsSurviveAndAreNeverReused(t *testing.T) {
 	for v := range 40 {
 		previous[v] = []int64{5, int64(70 - v/20)}
 	}
-	c := build(t, testgraphs.Family(t, 60, teams(testgraphs.Rand(1), 3, 20)), cluster.Options{Previous: previous, NextID: 100})
+	c := build(t, graphtest.Family(t, 60, teams(testgraphs.Rand(1), 3, 20)), cluster.Options{Previous: previous, NextID: 100})
 	if len(c.Clusters) != 3 || c.Clusters[0].ID != 70 || c.Clusters[1].ID != 69 || c.Clusters[2].ID < 100 {
 		t.Errorf("got %+v", c.Clusters)
 	}
 }
 
 func TestBuildRefusesBadOptionsAndCancels(t *testing.T) {
-	f := testgraphs.Family(t, 20, teams(testgraphs.Rand(1), 2, 10))
+	f := graphtest.Family(t, 20, teams(testgraphs.Rand(1), 2, 10))
 	for _, opts := range []cluster.Options{
 		{Resolution: -1}, {Resolution: math.NaN()}, {MaxSize: -1}, {Previous: [][]int64{{1}}},
 		{Workers: -1}, {PreviousCoarse: []int64{1}}, {PreviousFine: []int64{1}}, {Objective: "best"},

@@ -5,9 +5,10 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 func TestAFamilyMadeByHand(t *testing.T) {
@@ -21,7 +22,7 @@ func TestAFamilyMadeByHand(t *testing.T) {
 		if got, err := Build(t.Context(), byHand, Options{Objective: objective}); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %+v, %v", objective, got, err)
 		}
-		for _, bad := range []graph.Family{{}, {Sum: testgraphs.New(t, 60, nil), Windows: f.Windows}, {Sum: f.Sum, Windows: f.Windows[1:]}} {
+		for _, bad := range []graph.Family{{}, {Sum: graphtest.New(t, 60, nil), Windows: f.Windows}, {Sum: f.Sum, Windows: f.Windows[1:]}} {
 			if _, err := Build(t.Context(), bad, Options{Objective: objective}); err == nil {
 				t.Errorf("%s: windows that do not fit their sum were accepted", objective)
 			}

@@ -8,9 +8,10 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/cluster"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 func following(c *cluster.Clustering) cluster.Options {
@@ -41,7 +42,7 @@ func TestASmallChangeIsFollowedWithoutASearch(t *testing.T) {
 	for i := range graph.Node(400) {
 		joined = append(joined, graph.Edge{U: 100 + i/20, V: 2000 + i%20, Weight: 1})
 	}
-	first := build(t, testgraphs.Family(t, n, joined), cluster.Options{})
+	first := build(t, graphtest.Family(t, n, joined), cluster.Options{})
 	if len(first.Clusters) != 399 || first.Basis == nil {
 		t.Fatalf("got %d clusters", len(first.Clusters))
 	}
@@ -50,7 +51,7 @@ func TestASmallChangeIsFollowedWithoutASearch(t *testing.T) {
 	for v := range graph.Node(20) {
 		changed = append(changed, graph.Edge{U: 25, V: 60 + v, Weight: 1})
 	}
-	f := testgraphs.Family(t, n, changed)
+	f := graphtest.Family(t, n, changed)
 	c := build(t, f, following(first))
 	checkHierarchy(t, f, c)
 	checkLevels(t, f, c)
@@ -69,9 +70,9 @@ func TestASmallChangeIsFollowedWithoutASearch(t *testing.T) {
 func TestALargerChangeOrSpoiltClustersAreSearched(t *testing.T) {
 	cluster.FollowAll(t)
 	n, edges := manyTeams()
-	f := testgraphs.Family(t, n, edges)
+	f := graphtest.Family(t, n, edges)
 	first := build(t, f, cluster.Options{})
-	if c := build(t, testgraphs.Family(t, n, edges[2000:]), following(first)); bytes.Equal(c.Basis, first.Basis) {
+	if c := build(t, graphtest.Family(t, n, edges[2000:]), following(first)); bytes.Equal(c.Basis, first.Basis) {
 		t.Error("a change of 2.6% was followed")
 	}
 	// No clusters describe the graph as well as this basis says that the last ones did.
@@ -105,9 +106,9 @@ func TestFollowedClustersAreValid(t *testing.T) {
 			u, w := rng.Int32N(n-2), rng.IntN(len(windows))
 			windows[w] = append(windows[w], graph.Edge{U: u, V: (u + rng.Int32N(3+int32(seed)%50)) % (n - 2), Weight: 1 + rng.Int64N(3)})
 		}
-		first := build(t, testgraphs.Family(t, n, windows...), cluster.Options{})
+		first := build(t, graphtest.Family(t, n, windows...), cluster.Options{})
 		windows[0] = append(windows[0][2:], graph.Edge{U: n - 1, V: rng.Int32N(n), Weight: 1}, graph.Edge{U: rng.Int32N(n), V: rng.Int32N(n), Weight: 2})
-		f, opts := testgraphs.Family(t, n, windows...), following(first)
+		f, opts := graphtest.Family(t, n, windows...), following(first)
 		opts.Previous[n-1], opts.Workers = nil, 1
 		c := build(t, f, opts)
 		checkHierarchy(t, f, c)

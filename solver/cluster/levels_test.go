@@ -5,10 +5,11 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/cluster"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 func startingFrom(c *cluster.Clustering, opts cluster.Options) cluster.Options {
@@ -39,7 +40,7 @@ func checkLevels(t *testing.T, f graph.Family, c *cluster.Clustering) {
 		}
 	}
 	inside := slices.DeleteFunc(slices.Collect(f.Sum.Edges()), func(e graph.Edge) bool { return c.Fine[e.U] != c.Fine[e.V] })
-	if _, count := testgraphs.New(t, len(c.Of), inside).Components(); count != len(fine) {
+	if _, count := graphtest.New(t, len(c.Of), inside).Components(); count != len(fine) {
 		t.Errorf("%d fine clusters are in %d pieces", len(fine), count)
 	}
 }
@@ -59,7 +60,7 @@ func TestLevelsFindDivisionsTeamsAndDesks(t *testing.T) {
 			}
 		}
 	}
-	c := build(t, testgraphs.Family(t, n, edges), cluster.Options{})
+	c := build(t, graphtest.Family(t, n, edges), cluster.Options{})
 	if coarse, middle, fine := matched(want[division], c.Coarse), matched(want[team], c.Of), matched(want[desk], c.Fine); min(coarse, middle, fine) < 0.9 {
 		t.Errorf("the levels match %.2f, %.2f and %.2f of the nodes, at the resolution %.2f", coarse, middle, fine, c.Resolution)
 	}
@@ -68,7 +69,7 @@ func TestLevelsFindDivisionsTeamsAndDesks(t *testing.T) {
 func TestRevisionsAreValidAndFinal(t *testing.T) {
 	for seed := range testgraphs.Seeds(400) {
 		rng := testgraphs.Rand(seed)
-		before := testgraphs.RandomFamily(t, rng, 50)
+		before := graphtest.RandomFamily(t, rng, 50)
 		n, windows := before.Sum.NumNodes(), [][]graph.Edge{nil}
 		for _, w := range before.Windows {
 			windows = append(windows, slices.DeleteFunc(slices.Clone(w.Edges), func(graph.Edge) bool { return rng.IntN(8) == 0 }))
@@ -80,7 +81,7 @@ func TestRevisionsAreValidAndFinal(t *testing.T) {
 		if seed%5 == 0 {
 			opts.MinCutAbove = func(int) int64 { return 1 }
 		}
-		f, start := testgraphs.Family(t, n, windows...), startingFrom(build(t, before, opts), opts)
+		f, start := graphtest.Family(t, n, windows...), startingFrom(build(t, before, opts), opts)
 		for v := 0; v < n; v += 9 { // new nodes
 			start.Previous[v], start.PreviousCoarse[v], start.PreviousFine[v] = nil, -1, -1
 		}
@@ -108,7 +109,7 @@ func TestRevisionsFollowClearChanges(t *testing.T) {
 	for range 6 * len(pair) {
 		edges = append(edges, graph.Edge{U: pair[rng.IntN(len(pair))], V: pair[rng.IntN(len(pair))], Weight: 1})
 	}
-	together := testgraphs.Family(t, 1200, edges)
+	together := graphtest.Family(t, 1200, edges)
 	c := build(t, together, startingFrom(build(t, apart, cluster.Options{}), cluster.Options{}))
 	if got := matched(merged, c.Of); got < 0.99 {
 		t.Errorf("after two groups merge, %.3f of the nodes match", got)
@@ -132,7 +133,7 @@ func TestShatteredClustersStayOnlyIfKept(t *testing.T) {
 
 func TestKeepDerivesLevelsForDeepPaths(t *testing.T) {
 	for seed := range testgraphs.Seeds(200) {
-		f := testgraphs.RandomFamily(t, testgraphs.Rand(seed), 50)
+		f := graphtest.RandomFamily(t, testgraphs.Rand(seed), 50)
 		deep := build(t, f, cluster.Options{Objective: cluster.Smallest, MaxSize: 2 + seed%6, Budget: 1000})
 		c := build(t, f, cluster.Options{Keep: true, Previous: paths(deep), NextID: deep.NextID})
 		checkLevels(t, f, c)
@@ -150,13 +151,13 @@ func TestKeepTakesTheCoarseLevelFromTheLightestCuts(t *testing.T) {
 		previous[v] = []int64{0, 1 + int64(v/20), 3 + int64(v/10), 7 + int64(v/10)}
 		edges = append(edges, graph.Edge{U: v, V: v/20*20 + (v+10)%20, Weight: 2}, graph.Edge{U: v, V: max(0, v-1), Weight: 1})
 	}
-	if c := build(t, testgraphs.Family(t, 40, edges), cluster.Options{Keep: true, Previous: previous, Resolution: 0.9}); !c.Kept || c.Coarse[0] != 1 || c.Coarse[39] != 2 {
+	if c := build(t, graphtest.Family(t, 40, edges), cluster.Options{Keep: true, Previous: previous, Resolution: 0.9}); !c.Kept || c.Coarse[0] != 1 || c.Coarse[39] != 2 {
 		t.Errorf("got %v", c.Coarse)
 	}
 }
 
 func TestKeepMendsWhatIsNoClustering(t *testing.T) {
-	f := testgraphs.Family(t, 60, teams(testgraphs.Rand(1), 3, 20))
+	f := graphtest.Family(t, 60, teams(testgraphs.Rand(1), 3, 20))
 	c := build(t, f, cluster.Options{})
 	for name, spoil := range map[string]func(o *cluster.Options){
 		"a node without a path":    func(o *cluster.Options) { o.Previous[3] = nil },
@@ -178,7 +179,7 @@ func TestKeepMendsWhatIsNoClustering(t *testing.T) {
 
 func TestSteadinessCountsTheWindowsWon(t *testing.T) {
 	for seed := range testgraphs.Seeds(300) {
-		f := testgraphs.RandomFamily(t, testgraphs.Rand(seed), 30)
+		f := graphtest.RandomFamily(t, testgraphs.Rand(seed), 30)
 		c := build(t, f, cluster.Options{MaxSize: 5})
 		for v := range graph.Node(len(c.Of)) {
 			wins, active := windowsWon(f, c, v)

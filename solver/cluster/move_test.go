@@ -4,9 +4,9 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 func onKind(t *testing.T, kind string, nodes int) *balanced {
@@ -61,7 +61,7 @@ func TestARevisionMovesANodeOnlyForAClearGain(t *testing.T) {
 				edges = append(edges, graph.Edge{U: u, V: between, Weight: 1})
 			}
 		}
-		b := newBalanced(testgraphs.Family(t, between+1, edges), Options{}, nil)
+		b := newBalanced(graphtest.Family(t, between+1, edges), Options{}, nil)
 		fresh := level{byID(between+1, func(v int) int64 { return int64(min(1, v/size)) }), scale{1, 1, 1}}
 		before := byID(between+1, func(v int) int64 { return int64(v / size % 2) })
 		if after := b.reviser(t.Context(), b.flat, fresh, 0, true)(before); after.equal(before) != stays || after.equal(fresh.grouping) == stays {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/sourcegraph/conc"
 
-	"ghsync/solver/internal/team"
+	"ghsync/internal/team"
 )
 
 // crew bounds the goroutines at work, the caller's among them. Tasks share no mutable

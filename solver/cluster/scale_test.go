@@ -5,10 +5,11 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/cluster"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 func generated(t *testing.T, kind string, opts generate.Options) graph.Family {
@@ -83,7 +84,7 @@ func TestSmallCliquesInARowStayApart(t *testing.T) {
 					edges = append(edges, graph.Edge{U: u, V: v, Weight: 1})
 				}
 			}
-			c := build(t, testgraphs.Family(t, int(size*count), edges), cluster.Options{})
+			c := build(t, graphtest.Family(t, int(size*count), edges), cluster.Options{})
 			if len(c.Clusters) != int(count) || slices.ContainsFunc(c.Clusters, func(each cluster.Cluster) bool { return each.Size != int(size) }) {
 				t.Errorf("%d cliques of %d: got %v", count, size, c.Of)
 			}
@@ -98,7 +99,7 @@ func TestStarsAndPairsStayWhole(t *testing.T) {
 			star, pairs = append(star, graph.Edge{V: v, Weight: 1}), append(pairs, graph.Edge{U: v, V: v ^ 1, Weight: 1})
 		}
 		for want, edges := range map[int][]graph.Edge{1: star, int(n / 2): pairs} {
-			if c := build(t, testgraphs.Family(t, int(n), edges), cluster.Options{}); len(c.Clusters) != want || c.Significant {
+			if c := build(t, graphtest.Family(t, int(n), edges), cluster.Options{}); len(c.Clusters) != want || c.Significant {
 				t.Errorf("%d nodes: got %d clusters, want %d; significant: %t", n, len(c.Clusters), want, c.Significant)
 			}
 		}
@@ -117,7 +118,7 @@ func TestRandomGraphsAreNotSignificant(t *testing.T) {
 			for i := range edges {
 				edges[i].Weight = 1 << rng.IntN(1+rng.IntN(12))
 			}
-			f = testgraphs.Family(t, opts.Nodes, edges)
+			f = graphtest.Family(t, opts.Nodes, edges)
 		}
 		if c := build(t, f, cluster.Options{}); c.Significant {
 			t.Errorf("seed %d: %d clusters are significant", seed, len(c.Clusters))
@@ -131,7 +132,7 @@ func TestManyLoosePairsDoNotHideRealGroups(t *testing.T) {
 	for v := graph.Node(400); v < 800; v += 2 {
 		edges = append(edges, graph.Edge{U: v, V: v + 1, Weight: 1})
 	}
-	if c := build(t, testgraphs.Family(t, 1000, edges), cluster.Options{}); !c.Significant || matched(groups, c.Of) < 0.95 {
+	if c := build(t, graphtest.Family(t, 1000, edges), cluster.Options{}); !c.Significant || matched(groups, c.Of) < 0.95 {
 		t.Errorf("%.3f of the nodes match; significant: %t", matched(groups, c.Of), c.Significant)
 	}
 }

@@ -5,9 +5,10 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 // modularity is computed pair by pair, from its definition.
@@ -31,7 +32,7 @@ func TestNoStageLowersTheModularity(t *testing.T) {
 	gains := map[string]int{}
 	for seed := range testgraphs.Seeds(600) {
 		rng := testgraphs.Rand(seed)
-		b := newBalanced(testgraphs.RandomFamily(t, rng, 60), Options{}, make(crew, 2))
+		b := newBalanced(graphtest.RandomFamily(t, rng, 60), Options{}, make(crew, 2))
 		m, start := b.moverAt(0.5+2*rng.Float64()), identity(b.flat.size())
 		for v := range start {
 			start[v] = min(int32(v), rng.Int32N(4))
@@ -67,7 +68,7 @@ func strip(t *testing.T, width, length graph.Node) graph.Family {
 			edges = append(edges, graph.Edge{U: v, V: v - width - 1, Weight: 1})
 		}
 	}
-	return testgraphs.Family(t, int(width*length), edges)
+	return graphtest.Family(t, int(width*length), edges)
 }
 
 func TestTheClustersGainFromBothFlowsAndVCycles(t *testing.T) {
@@ -93,8 +94,8 @@ func TestTheClustersGainFromBothFlowsAndVCycles(t *testing.T) {
 func TestBisectMostlyFindsTheBestCut(t *testing.T) {
 	tried, found := testgraphs.Seeds(400), 0
 	for seed := range tried {
-		n, edges := testgraphs.Connected(testgraphs.Rand(seed), 12, 5)
-		b := newBalanced(testgraphs.Family(t, n, edges), Options{}, nil)
+		n, edges := testgraphs.Connected[graph.Edge](testgraphs.Rand(seed), 12, 5)
+		b := newBalanced(graphtest.Family(t, n, edges), Options{}, nil)
 		m, best := b.moverAt(1), math.Inf(-1)
 		whole := m.modularity(b.flat, make([]int32, n))
 		for set := 1; set < 1<<(n-1); set++ {
@@ -136,7 +137,7 @@ func TestCutsFromTheTopDivideAStripEvenly(t *testing.T) {
 
 func TestEvidenceIsTheSameOnAContraction(t *testing.T) {
 	for seed := range testgraphs.Seeds(200) {
-		b := newBalanced(testgraphs.RandomFamily(t, testgraphs.Rand(seed), 60), Options{}, nil)
+		b := newBalanced(graphtest.RandomFamily(t, testgraphs.Rand(seed), 60), Options{}, nil)
 		g := compact(b.moverAt(2).louvain(t.Context(), b.flat))
 		if e, c := b.weigh(b.flat, g.of), b.weigh(b.flat.contract(g, nil), identity(g.count)); math.Abs(e.saving-c.saving) > 1e-2 || e.groups != c.groups {
 			t.Fatalf("seed %d: got %+v and %+v", seed, e, c)

@@ -4,7 +4,7 @@ package cores
 import (
 	"context"
 
-	"ghsync/solver/internal/team"
+	"ghsync/internal/team"
 )
 
 // Share returns a context under which all calls of cuttree.Build and cluster.Build together

@@ -9,12 +9,12 @@ import (
 
 	"github.com/sourcegraph/conc"
 
-	"ghsync/internal/sample/shapes"
+	"ghsync/internal/team"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cores"
 	"ghsync/solver/cuttree"
+	"ghsync/solver/generate/shapes"
 	"ghsync/solver/graph"
-	"ghsync/solver/internal/team"
 )
 
 func family(t *testing.T, n int) graph.Family {

@@ -5,9 +5,9 @@ import (
 	"context"
 	"slices"
 
+	"ghsync/internal/team"
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
-	"ghsync/solver/internal/team"
 )
 
 // Algorithm is a method for [Build]. All give true cut trees, though not the same one.

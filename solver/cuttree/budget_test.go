@@ -5,9 +5,9 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/analysis/treecheck"
-	"ghsync/internal/sample/shapes"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
+	"ghsync/internal/treecheck"
+	"ghsync/solver/generate/shapes"
 	"ghsync/solver/graph"
 )
 

@@ -10,9 +10,9 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"ghsync/internal/team"
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
-	"ghsync/solver/internal/team"
 	"ghsync/solver/internal/tie"
 )
 

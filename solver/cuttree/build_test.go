@@ -8,10 +8,11 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/analysis/treecheck"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
+	"ghsync/internal/treecheck"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 // eager makes small graphs take the paths that are meant for large ones.
@@ -97,8 +98,8 @@ func unit(int) int64 { return 1 }
 func TestRandomGraphsPassTheChecker(t *testing.T) {
 	forEachMethod(t, func(t *testing.T, m method) {
 		for seed := range testgraphs.Seeds(1500) {
-			n, edges := m.suit(testgraphs.Random(testgraphs.Rand(seed), 80))
-			tree := build(t, testgraphs.New(t, n, edges), m.with(1+seed%3, seed))
+			n, edges := m.suit(testgraphs.Random[graph.Edge](testgraphs.Rand(seed), 80))
+			tree := build(t, graphtest.New(t, n, edges), m.with(1+seed%3, seed))
 			if err := treecheck.Check(n, testgraphs.Plain(edges), testgraphs.Plain(tree.Edges())); err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
@@ -129,7 +130,7 @@ func TestShapesPassTheChecker(t *testing.T) {
 	forEachMethod(t, func(t *testing.T, m method) {
 		for name, edges := range shapes {
 			_, edges = m.suit(n, edges)
-			tree := build(t, testgraphs.New(t, n, edges), m.with(2, 0))
+			tree := build(t, graphtest.New(t, n, edges), m.with(2, 0))
 			if err := treecheck.Check(n, testgraphs.Plain(edges), testgraphs.Plain(tree.Edges())); err != nil {
 				t.Errorf("%s: %v", name, err)
 			}
@@ -139,7 +140,7 @@ func TestShapesPassTheChecker(t *testing.T) {
 
 func TestCompleteGraphGivesAStar(t *testing.T) {
 	k4 := append(ring(4, unit), graph.Edge{U: 0, V: 2, Weight: 1}, graph.Edge{U: 1, V: 3, Weight: 1})
-	edges := build(t, testgraphs.New(t, 4, k4), Options{}).Edges()
+	edges := build(t, graphtest.New(t, 4, k4), Options{}).Edges()
 	if len(edges) != 3 || slices.ContainsFunc(edges, func(e graph.Edge) bool { return e.V != edges[0].V || e.Weight != 3 }) {
 		t.Errorf("got %v", edges)
 	}
@@ -147,7 +148,7 @@ func TestCompleteGraphGivesAStar(t *testing.T) {
 
 func TestOneFlowSplitsAWholeRing(t *testing.T) {
 	const n = 1000
-	b := newBuilder(testgraphs.New(t, n, ring(n, unit)), Options{Workers: 1})
+	b := newBuilder(graphtest.New(t, n, ring(n, unit)), Options{Workers: 1})
 	blocks, _ := b.splitIntoBlocks()
 	s := newSweep(b, blocks[0], b.first)
 	if s.run(t.Context()); s.attempts != 1 || s.cuts.count() != n-1 {
@@ -167,8 +168,8 @@ func TestTreeIgnoresWorkersAndOrder(t *testing.T) {
 	forEachMethod(t, func(t *testing.T, m method) {
 		for seed := range testgraphs.Seeds(300) {
 			rng := testgraphs.Rand(seed)
-			n, edges := m.suit(testgraphs.Random(rng, m.largest()))
-			g := testgraphs.New(t, n, edges)
+			n, edges := m.suit(testgraphs.Random[graph.Edge](rng, m.largest()))
+			g := graphtest.New(t, n, edges)
 			want := byName(g, build(t, g, m.with(1, 0)))
 
 			if !maps.Equal(want, byName(g, build(t, g, m.with(2+seed%9, 0)))) {
@@ -204,13 +205,13 @@ func TestFewNewEdgesMoveFewTreeEdges(t *testing.T) {
 	for i := range graph.Node(8) {
 		edges = append(edges, graph.Edge{U: hub, V: 1234 * i, Weight: 1})
 	}
-	g := testgraphs.New(t, side*side, edges)
+	g := graphtest.New(t, side*side, edges)
 	before := byName(g, build(t, g, Options{}))
 	rng := testgraphs.Rand(1)
 	for range added {
 		edges = append(edges, graph.Edge{U: rng.Int32N(side * side), V: rng.Int32N(side * side), Weight: 1})
 	}
-	g = testgraphs.New(t, side*side, edges)
+	g = graphtest.New(t, side*side, edges)
 	moved := 0
 	for ends, weight := range byName(g, build(t, g, Options{})) {
 		if before[ends] != weight {
@@ -223,7 +224,7 @@ func TestFewNewEdgesMoveFewTreeEdges(t *testing.T) {
 }
 
 func TestProgressRisesToTheNumberOfEdges(t *testing.T) {
-	g := testgraphs.New(t, 601, grid(20, 30, unit))
+	g := graphtest.New(t, 601, grid(20, 30, unit))
 	forEachMethod(t, func(t *testing.T, m method) {
 		var calls [][2]int
 		m.Progress = func(done, total int) { calls = append(calls, [2]int{done, total}) }
@@ -236,7 +237,7 @@ func TestProgressRisesToTheNumberOfEdges(t *testing.T) {
 }
 
 func TestCancelStopsTheBuild(t *testing.T) {
-	g := testgraphs.New(t, 10000, grid(100, 100, unit))
+	g := graphtest.New(t, 10000, grid(100, 100, unit))
 	forEachMethod(t, func(t *testing.T, m method) {
 		ctx, cancel := context.WithCancel(t.Context())
 		defer cancel()
@@ -253,7 +254,7 @@ func TestCancelStopsTheBuild(t *testing.T) {
 }
 
 func TestUnsuitableInputIsRefused(t *testing.T) {
-	g := testgraphs.New(t, 2, []graph.Edge{{U: 0, V: 1, Weight: maxPackedWeight + 1}})
+	g := graphtest.New(t, 2, []graph.Edge{{U: 0, V: 1, Weight: maxPackedWeight + 1}})
 	if _, err := Build(t.Context(), g, Options{Algorithm: TreePacking}); !errors.Is(err, ErrUnsuitable) {
 		t.Errorf("got %v", err)
 	}
@@ -269,7 +270,7 @@ func TestAMillionDeepNeedsNoStack(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
 	const n = 1_000_000
 	for name, edges := range map[string][]graph.Edge{"path": ring(n, unit)[1:], "ring": ring(n, unit)} {
-		tree := build(t, testgraphs.New(t, n, edges), Options{})
+		tree := build(t, graphtest.New(t, n, edges), Options{})
 		cut, err := tree.MinCut(0, 1)
 		if want := int64(len(edges) - n + 2); err != nil || cut.Value != want || len(tree.Components(want)) != 1 {
 			t.Errorf("%s: got a cut of %d, %v", name, cut.Value, err)

@@ -3,9 +3,9 @@ package cuttree
 import (
 	"context"
 
+	"ghsync/internal/team"
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
-	"ghsync/solver/internal/team"
 )
 
 // gomoryHu divides each supernode by one cut between two of its terminals, and

@@ -5,9 +5,10 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
+	"ghsync/solver/internal/graphtest"
 	"ghsync/solver/internal/tie"
 )
 
@@ -33,7 +34,7 @@ func TestFoldingKeepsTheCutsBetweenWhatIsLeft(t *testing.T) {
 			edges[i].Weight = 1 << rng.IntN(2+seed%12)
 		}
 		node := &supernode{terminals: identity(n - ends), ends: make([]linkEnd, ends), edges: slices.Clone(edges), strategy: strategy{folds: true}}
-		f := node.fold(tie.Hashes(testgraphs.New(t, n, edges), 0))
+		f := node.fold(tie.Hashes(graphtest.New(t, n, edges), 0))
 		if !slices.Equal(node.edges, edges) || !slices.Equal(node.terminals, identity(n-ends)) {
 			t.Fatalf("seed %d: the original has changed", seed)
 		}

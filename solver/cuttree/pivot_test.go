@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"ghsync/internal/sample/shapes"
+	"ghsync/solver/generate/shapes"
 )
 
 // Were the source taken instead, each switch would advance by one node along a ramp.

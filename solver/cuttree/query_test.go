@@ -4,16 +4,17 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 // forSmallGraphs calls test with the trees of seeded graphs and all their cuts.
 func forSmallGraphs(t *testing.T, test func(t *testing.T, seed int, tree *Tree, cuts []int64)) {
 	forEachMethod(t, func(t *testing.T, m method) {
 		for seed := range testgraphs.Seeds(1500) {
-			n, edges := m.suit(testgraphs.Random(testgraphs.Rand(seed), 9))
-			tree := build(t, testgraphs.New(t, n, edges), m.with(1+seed%2, 0))
+			n, edges := m.suit(testgraphs.Random[graph.Edge](testgraphs.Rand(seed), 9))
+			tree := build(t, graphtest.New(t, n, edges), m.with(1+seed%2, 0))
 			if test(t, seed, tree, testgraphs.AllCuts(n, edges)); t.Failed() {
 				t.Fatalf("seed %d", seed)
 			}
@@ -90,7 +91,7 @@ func TestComponentsAgainstBruteForce(t *testing.T) {
 }
 
 func TestQueriesRefuseBadTerminals(t *testing.T) {
-	tree := build(t, testgraphs.New(t, 3, ring(3, unit)), Options{})
+	tree := build(t, graphtest.New(t, 3, ring(3, unit)), Options{})
 	for _, terminals := range [][]graph.Node{nil, {1}, {1, 1}, {0, 3}, {-1, 0}} {
 		if _, err := tree.SteinerCut(terminals...); err == nil {
 			t.Errorf("%v was accepted", terminals)

@@ -4,9 +4,10 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/analysis/treecheck"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
+	"ghsync/internal/treecheck"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 // Grau's worked example takes the flows a-f, d-e and b-c, of which the first has four
@@ -17,7 +18,7 @@ func TestWorkedExampleTakesFourFlows(t *testing.T) {
 	edges := []graph.Edge{{U: a, V: b, Weight: 1}, {U: a, V: c, Weight: 1}, {U: b, V: c, Weight: 2},
 		{U: c, V: d, Weight: 2}, {U: d, V: e, Weight: 3}, {U: e, V: f, Weight: 2}}
 	var found []int
-	run := newBuilder(testgraphs.New(t, 6, edges), Options{Workers: 1, Progress: func(done, _ int) { found = append(found, done) }})
+	run := newBuilder(graphtest.New(t, 6, edges), Options{Workers: 1, Progress: func(done, _ int) { found = append(found, done) }})
 	run.total = 5
 	run.rankNodes()
 	run.flowComponent(t.Context(), []*supernode{{terminals: identity(6), edges: edges}}, false)
@@ -34,8 +35,8 @@ func TestWorkedExampleTakesFourFlows(t *testing.T) {
 func TestFlowComponentsTakeAtMostOneFlowPerEdge(t *testing.T) {
 	saved, spared := 0, 0
 	for seed := range testgraphs.Seeds(2000) {
-		n, edges := testgraphs.Connected(testgraphs.Rand(seed), 30, 2)
-		stats := build(t, testgraphs.New(t, n, edges), Options{Algorithm: FlowComponent, Orderings: seed%2 == 0}).Stats()
+		n, edges := testgraphs.Connected[graph.Edge](testgraphs.Rand(seed), 30, 2)
+		stats := build(t, graphtest.New(t, n, edges), Options{Algorithm: FlowComponent, Orderings: seed%2 == 0}).Stats()
 		if stats.Flows > n-1 || stats.MeanNodes > float64(n) {
 			t.Fatalf("seed %d: %+v on %d nodes", seed, stats, n)
 		}
@@ -47,7 +48,7 @@ func TestFlowComponentsTakeAtMostOneFlowPerEdge(t *testing.T) {
 }
 
 func TestTreePackingRunsNoFlow(t *testing.T) {
-	stats := build(t, testgraphs.New(t, 25, grid(5, 5, unit)), Options{Algorithm: TreePacking}).Stats()
+	stats := build(t, graphtest.New(t, 25, grid(5, 5, unit)), Options{Algorithm: TreePacking}).Stats()
 	if stats.Flows != 0 || stats.Trees < 5 {
 		t.Errorf("got %+v", stats)
 	}

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"ghsync/connector"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/cuttree"
 )
 

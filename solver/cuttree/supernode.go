@@ -3,9 +3,9 @@ package cuttree
 import (
 	"slices"
 
+	"ghsync/internal/team"
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
-	"ghsync/solver/internal/team"
 )
 
 // supernode is a task of the Gomory-Hu method: terminals that no cut has parted

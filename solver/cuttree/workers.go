@@ -1,8 +1,8 @@
 package cuttree
 
 import (
+	"ghsync/internal/team"
 	"ghsync/solver/internal/flow"
-	"ghsync/solver/internal/team"
 )
 
 // sharedEdges is the size from which work is worth sharing between workers.

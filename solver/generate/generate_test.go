@@ -5,10 +5,11 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/cactus"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 func edgesOf(t *testing.T, kind string, opts generate.Options) []graph.Edge {
@@ -119,7 +120,7 @@ func TestAGraphHasTheCactusThatWasAskedFor(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		_, want := cutsOf(t, testgraphs.New(t, int(count), edges), testgraphs.Nodes(1<<count-1))
+		_, want := cutsOf(t, graphtest.New(t, int(count), edges), testgraphs.Nodes(1<<count-1))
 		if value, got := cutsOf(t, g, nodeOf); value != int64(connectivity) || !slices.Equal(got, want) {
 			t.Fatalf("seed %d: got %d with %b, want %d with %b", seed, value, got, connectivity, want)
 		}

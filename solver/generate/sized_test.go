@@ -4,10 +4,11 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/cactus"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 func TestAGraphHasTheSizesThatWereAskedFor(t *testing.T) {
@@ -46,7 +47,7 @@ func TestAGraphHasTheSizesThatWereAskedFor(t *testing.T) {
 			slices.Sort(cuts)
 			return slices.Compact(cuts)
 		}
-		_, want := cutsOf(t, testgraphs.New(t, int(count), edges), testgraphs.Nodes(1<<count-1))
+		_, want := cutsOf(t, graphtest.New(t, int(count), edges), testgraphs.Nodes(1<<count-1))
 		if value, got := cutsOf(t, g, nodeOf); value != int64(connectivity) || !slices.Equal(turn(got), turn(want)) {
 			t.Fatalf("seed %d: got %d with %b, want %d with %b", seed, value, got, connectivity, want)
 		}

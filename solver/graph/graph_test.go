@@ -6,13 +6,14 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 func TestNewMergesLikeAMap(t *testing.T) {
 	for seed := range 500 {
-		n, edges := testgraphs.Random(testgraphs.Rand(seed), 60)
+		n, edges := testgraphs.Random[graph.Edge](testgraphs.Rand(seed), 60)
 		want, degree := map[[2]graph.Node]int64{}, make([]int64, n)
 		for _, e := range edges {
 			if e.U != e.V {
@@ -22,7 +23,7 @@ func TestNewMergesLikeAMap(t *testing.T) {
 			}
 		}
 		given := slices.Clone(edges)
-		g, got := testgraphs.New(t, n, edges), map[[2]graph.Node]int64{}
+		g, got := graphtest.New(t, n, edges), map[[2]graph.Node]int64{}
 		for e := range g.Edges() {
 			got[[2]graph.Node{e.U, e.V}] = e.Weight
 		}
@@ -50,7 +51,7 @@ func TestNewRefusesBadEdges(t *testing.T) {
 }
 
 func TestZeroWeightConnectsNothing(t *testing.T) {
-	component, count := testgraphs.New(t, 5, []graph.Edge{{0, 3, 1}, {3, 1, 0}, {1, 4, 2}}).Components()
+	component, count := graphtest.New(t, 5, []graph.Edge{{0, 3, 1}, {3, 1, 0}, {1, 4, 2}}).Components()
 	if want := []int32{0, 1, 2, 0, 1}; count != 3 || !slices.Equal(component, want) {
 		t.Errorf("got %v, want %v", component, want)
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/graph"
 )
 

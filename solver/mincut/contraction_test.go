@@ -6,9 +6,10 @@ import (
 	"reflect"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 	"ghsync/solver/internal/shrink"
 )
 
@@ -22,7 +23,7 @@ func nearRing(t *testing.T, n, parts int) *graph.Graph {
 	for p := range parts {
 		edges[p*n/parts].Weight--
 	}
-	return testgraphs.New(t, n, edges)
+	return graphtest.New(t, n, edges)
 }
 
 // ladder has heavy rails, and rungs that weigh 1 per two nodes. Most edges are in its minimum cut.
@@ -36,7 +37,7 @@ func ladder(t *testing.T, n int) *graph.Graph {
 			edges = append(edges, graph.Edge{U: v - 1, V: v, Weight: 1})
 		}
 	}
-	return testgraphs.New(t, n, edges)
+	return graphtest.New(t, n, edges)
 }
 
 // Each case is one trial, which must succeed as often as the bound that comes with it says.

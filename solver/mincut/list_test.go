@@ -8,23 +8,24 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/cactus"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 func TestListAgainstBruteForce(t *testing.T) {
 	for seed := range testgraphs.Seeds(800) {
 		rng := testgraphs.Rand(seed)
-		n, edges := testgraphs.Connected(rng, 12, []int64{1, 3, 1 << 50}[seed%3])
+		n, edges := testgraphs.Connected[graph.Edge](rng, 12, []int64{1, 3, 1 << 50}[seed%3])
 		factor, count := big.NewRat(4+rng.Int64N(9), 4), 1+rng.IntN(1<<rng.IntN(8))
 		cuts := testgraphs.AllCuts(n, edges)
 		want := slices.Sorted(slices.Values(cuts[1 : len(cuts)/2]))
 		limit := want[0] * factor.Num().Int64() / factor.Denom().Int64()
 		want = slices.DeleteFunc(want, func(weight int64) bool { return weight > limit })
 		for _, algorithm := range []Algorithm{NOI, KargerStein} {
-			l, err := List(t.Context(), testgraphs.New(t, n, edges), factor, count, Options{Algorithm: algorithm, Seed: uint64(seed), Failure: 1e-6})
+			l, err := List(t.Context(), graphtest.New(t, n, edges), factor, count, Options{Algorithm: algorithm, Seed: uint64(seed), Failure: 1e-6})
 			var got []int64
 			seen := map[int]bool{}
 			for _, cut := range l.Cuts {
@@ -58,7 +59,7 @@ func TestListOfANearlyEvenRing(t *testing.T) {
 		}
 	}
 	slices.Sort(want)
-	l, err := List(t.Context(), testgraphs.New(t, n, edges), big.NewRat(105, 100), count, Options{MaxMemory: 16 << 20})
+	l, err := List(t.Context(), graphtest.New(t, n, edges), big.NewRat(105, 100), count, Options{MaxMemory: 16 << 20})
 	if err != nil || !l.Truncated || !slices.EqualFunc(l.Cuts, want[:count], func(cut Cut, weight int64) bool { return cut.Value == weight }) {
 		t.Errorf("got %d cuts, %v", len(l.Cuts), err)
 	}
@@ -72,7 +73,7 @@ func TestListRefuses(t *testing.T) {
 				t.Errorf("%s within %v: got %v", algorithm, factor, err)
 			}
 		}
-		if _, err := List(t.Context(), testgraphs.New(t, 3, nil), nil, 1, Options{Algorithm: algorithm}); !errors.Is(err, cactus.ErrDisconnected) {
+		if _, err := List(t.Context(), graphtest.New(t, 3, nil), nil, 1, Options{Algorithm: algorithm}); !errors.Is(err, cactus.ErrDisconnected) {
 			t.Errorf("%s: got %v", algorithm, err)
 		}
 	}

@@ -10,21 +10,22 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/analysis/treecheck"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
+	"ghsync/internal/treecheck"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 func TestEveryMethodAgainstBruteForce(t *testing.T) {
 	for seed := range testgraphs.Seeds(3000) {
 		rng := testgraphs.Rand(seed)
-		n, edges := testgraphs.Connected(rng, 12, 1+int64(seed%9))
+		n, edges := testgraphs.Connected[graph.Edge](rng, 12, 1+int64(seed%9))
 		if seed%3 == 0 {
-			n, edges = testgraphs.Random(rng, 10)
+			n, edges = testgraphs.Random[graph.Edge](rng, 10)
 		}
 		for _, algorithm := range Algorithms() {
-			cut, failure, err := Find(t.Context(), testgraphs.New(t, n, edges), Options{Algorithm: algorithm, Seed: uint64(seed), Failure: 1e-7})
+			cut, failure, err := Find(t.Context(), graphtest.New(t, n, edges), Options{Algorithm: algorithm, Seed: uint64(seed), Failure: 1e-7})
 			if (err != nil) != (n < 2) {
 				t.Fatalf("seed %d, %s: %v on %d nodes", seed, algorithm, err, n)
 			} else if err != nil {
@@ -53,7 +54,7 @@ func TestLargerGraphsAgainstFlows(t *testing.T) {
 			}
 		}
 	}
-	graphs["cubes"] = testgraphs.New(t, 256, cubes)
+	graphs["cubes"] = graphtest.New(t, 256, cubes)
 	for name, g := range graphs {
 		network, want := treecheck.NewNetwork(g.NumNodes(), testgraphs.Plain(slices.Collect(g.Edges()))), int64(math.MaxInt64)
 		for v := range graph.Node(g.NumNodes() - 1) {
@@ -83,12 +84,12 @@ func TestKargerSteinIgnoresWorkers(t *testing.T) {
 func TestRisingListsEveryCutOnceInOrder(t *testing.T) {
 	for seed := range testgraphs.Seeds(1500) {
 		rng := testgraphs.Rand(seed)
-		n, edges := testgraphs.Random(rng, 9)
+		n, edges := testgraphs.Random[graph.Edge](rng, 9)
 		cuts := testgraphs.AllCuts(n, edges)
 		limit := []int64{math.MaxInt64, cuts[rng.IntN(len(cuts))]}[seed%2]
 		var got, want []int64
 		seen := map[int]bool{}
-		for cut := range Rising(t.Context(), testgraphs.New(t, n, edges), limit) {
+		for cut := range Rising(t.Context(), graphtest.New(t, n, edges), limit) {
 			side := testgraphs.Bits(cut.Side)
 			if cuts[side] != cut.Value || seen[side] {
 				t.Fatalf("seed %d: %+v is wrong or a repeat", seed, cut)
@@ -122,10 +123,10 @@ func lightestPartition(n, parts int, edges []graph.Edge) int64 {
 
 func TestSplitAgainstBruteForce(t *testing.T) {
 	for seed := range testgraphs.Seeds(600) {
-		n, edges := testgraphs.Connected(testgraphs.Rand(seed), 8, 6)
+		n, edges := testgraphs.Connected[graph.Edge](testgraphs.Rand(seed), 8, 6)
 		parts, algorithm := min(n, 2+seed%3), append(Algorithms(), Gabow)[seed/6%4]
 		edges = edges[seed%2:] // perhaps disconnected
-		got, err := Split(t.Context(), testgraphs.New(t, n, edges), parts, Options{Algorithm: algorithm, Failure: 1e-7})
+		got, err := Split(t.Context(), graphtest.New(t, n, edges), parts, Options{Algorithm: algorithm, Failure: 1e-7})
 		part := make([]int32, n)
 		for p, nodes := range got.Parts {
 			for _, v := range nodes {
@@ -142,10 +143,10 @@ func TestSplitAgainstBruteForce(t *testing.T) {
 // With one part fewer than nodes, all edges but the heaviest are cut.
 func TestSplitIntoNearlyAllNodes(t *testing.T) {
 	for seed := range testgraphs.Seeds(100) {
-		n, edges := testgraphs.Connected(testgraphs.Rand(seed), 30, 50)
+		n, edges := testgraphs.Connected[graph.Edge](testgraphs.Rand(seed), 30, 50)
 		edges = graph.Merge(n, edges, graph.Sum)
 		want := testgraphs.Total(edges) - slices.MaxFunc(edges, func(a, b graph.Edge) int { return int(a.Weight - b.Weight) }).Weight
-		if got, err := Split(t.Context(), testgraphs.New(t, n, edges), n-1, Options{}); n > 2 && (err != nil || got.Value != want || got.Failure != 0) {
+		if got, err := Split(t.Context(), graphtest.New(t, n, edges), n-1, Options{}); n > 2 && (err != nil || got.Value != want || got.Failure != 0) {
 			t.Fatalf("seed %d: got %+v, %v; want %d", seed, got, err, want)
 		}
 	}

@@ -8,19 +8,20 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 func TestTreePackingAgainstBruteForce(t *testing.T) {
 	for seed := range testgraphs.Seeds(1000) {
 		rng := testgraphs.Rand(seed)
-		n, edges := testgraphs.Connected(rng, 10, 1+int64(seed%9))
+		n, edges := testgraphs.Connected[graph.Edge](rng, 10, 1+int64(seed%9))
 		edges = edges[min(len(edges), seed%3):] // perhaps disconnected
 		for i := range edges {
 			edges[i].Weight *= []int64{1, 1 << 40}[seed%2]
 		}
-		g, cuts := testgraphs.New(t, n, edges), testgraphs.AllCuts(n, edges)
+		g, cuts := graphtest.New(t, n, edges), testgraphs.AllCuts(n, edges)
 		cut, failure, err := Find(t.Context(), g, Options{Algorithm: Gabow})
 		if want := slices.Min(cuts[1 : len(cuts)-1]); err != nil || failure != 0 || cut.Value != want || cuts[testgraphs.Bits(cut.Side)] != want || len(cut.Side) == 0 {
 			t.Fatalf("seed %d: got %+v, %v; want %d", seed, cut, err, want)
@@ -38,7 +39,7 @@ func TestTreePackingAgainstBruteForce(t *testing.T) {
 }
 
 func TestTreePackingRefuses(t *testing.T) {
-	g := testgraphs.New(t, 3, []graph.Edge{{U: 0, V: 1, Weight: 5000}, {U: 1, V: 2, Weight: 7}})
+	g := graphtest.New(t, 3, []graph.Edge{{U: 0, V: 1, Weight: 5000}, {U: 1, V: 2, Weight: 7}})
 	for _, terminals := range [][]graph.Node{nil, {1, 1}, {0, 3}, {-1, 0}} {
 		if _, err := Steiner(t.Context(), g, terminals, Options{}); err == nil {
 			t.Errorf("%v was accepted", terminals)

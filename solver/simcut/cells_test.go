@@ -6,10 +6,11 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/cactus"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 // The numbers of cuts cross the limit of the transform, and the words of a signature.
@@ -83,7 +84,7 @@ func TestOneCutPerWindowIsExactOnAnyBudget(t *testing.T) {
 			windows[i] = append(windows[i], graph.Edge{U: graph.Node(order[j-1]), V: graph.Node(order[j]), Weight: int64(1 + max(j-n/2, n/2-j))})
 		}
 	}
-	cacti, _ := cactus.OfWindows(t.Context(), testgraphs.Family(t, n, windows...))
+	cacti, _ := cactus.OfWindows(t.Context(), graphtest.Family(t, n, windows...))
 	if choice, err := MostSimilar(t.Context(), cacti, Options{Budget: 1}); err != nil || !choice.Exact || choice.Distance == 0 {
 		t.Errorf("got %+v, %v", choice, err)
 	}
@@ -93,7 +94,7 @@ func TestOneCutPerWindowIsExactOnAnyBudget(t *testing.T) {
 }
 
 func TestCompareRefusesBadSides(t *testing.T) {
-	f := testgraphs.Family(t, 3, nil, nil)
+	f := graphtest.Family(t, 3, nil, nil)
 	for _, sides := range [][][]graph.Node{{{0}}, {{0}, {3}}, {{-1}, {0}}} {
 		if _, err := Compare(t.Context(), f, sides); err == nil || Measure(f, sides) != (Measures{}) {
 			t.Errorf("%v was accepted", sides)

@@ -5,9 +5,10 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/cactus"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 func TestAFamilyMadeByHandGetsTheSameAnswers(t *testing.T) {
@@ -39,7 +40,7 @@ func TestAFamilyMadeByHandGetsTheSameAnswers(t *testing.T) {
 
 func TestABadFamilyIsAnError(t *testing.T) {
 	edge := graph.Edge{U: 0, V: 1, Weight: 2}
-	sum := testgraphs.New(t, 3, []graph.Edge{edge})
+	sum := graphtest.New(t, 3, []graph.Edge{edge})
 	for name, c := range map[string]struct {
 		second graph.Edge
 		isEdge bool

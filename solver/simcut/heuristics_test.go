@@ -4,8 +4,9 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 // Three pairs lie in a row. The busy window decides the sum's cut, which is poor in the quiet one.
@@ -14,7 +15,7 @@ func TestTheMaximumGraphFindsWhatTheSumHides(t *testing.T) {
 		const pair = 1 << 20
 		return []graph.Edge{{U: 0, V: 1, Weight: pair}, {U: 1, V: 2, Weight: left}, {U: 2, V: 3, Weight: pair}, {U: 3, V: 4, Weight: right}, {U: 4, V: 5, Weight: pair}}
 	}
-	s := newSearch(t.Context(), testgraphs.Family(t, 6, row(1000, 1100), row(5, 1)), allowance{})
+	s := newSearch(t.Context(), graphtest.Family(t, 6, row(1000, 1100), row(5, 1)), allowance{})
 	if s.guess(t.Context()); s.best != (Ratio{1100, 1000}) {
 		t.Errorf("got %v around %v", s.best, s.side)
 	}

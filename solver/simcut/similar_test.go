@@ -6,10 +6,11 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/cactus"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 func f4(n int, sides []int) (distance int64) {
@@ -57,7 +58,7 @@ func TestMostSimilarAgainstBruteForce(t *testing.T) {
 			windows[i] = slices.Collect(g.Edges())
 			windows[i] = append(windows[i], windows[i][:len(windows[i])/2]...)
 		}
-		f := testgraphs.Family(t, n, windows...)
+		f := graphtest.Family(t, n, windows...)
 		cacti, _ := cactus.OfWindows(t.Context(), f)
 		want := leastDistance(n, cacti, nil)
 		for _, budget := range []int64{0, 50} {
@@ -80,7 +81,7 @@ func TestMostSimilarAgainstBruteForce(t *testing.T) {
 func TestMeasuresOfEdges(t *testing.T) {
 	first := []graph.Edge{{U: 0, V: 1, Weight: 2}, {U: 0, V: 2, Weight: 3}, {U: 2, V: 3, Weight: 9}}
 	second := []graph.Edge{{U: 0, V: 1, Weight: 4}, {U: 0, V: 3, Weight: 1}, {U: 2, V: 3, Weight: 9}}
-	if got := Measure(testgraphs.Family(t, 4, first, second), [][]graph.Node{{0}, {0}}); got != (Measures{F2: 4, F3: 2}) {
+	if got := Measure(graphtest.Family(t, 4, first, second), [][]graph.Node{{0}, {0}}); got != (Measures{F2: 4, F3: 2}) {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -8,8 +8,9 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 )
 
 // family returns windows that are connected, sparse or mostly silent, as the seed says.
@@ -33,7 +34,7 @@ func family(t *testing.T, seed int) graph.Family {
 			windows[i] = append(windows[i], graph.Edge{U: graph.Node(u), V: graph.Node(v), Weight: rng.Int64N(spread + 1)})
 		}
 	}
-	return testgraphs.Family(t, n, windows...)
+	return graphtest.Family(t, n, windows...)
 }
 
 // bruteForce returns each side's worst ratio. A window's minimum is its lightest
@@ -103,7 +104,7 @@ func TestABudgetRepeatsItsResult(t *testing.T) {
 	for i := range 2400 {
 		windows[i%8] = append(windows[i%8], graph.Edge{U: rng.Int32N(120), V: rng.Int32N(120), Weight: 1})
 	}
-	f := testgraphs.Family(t, 120, windows...)
+	f := graphtest.Family(t, 120, windows...)
 	for _, algorithm := range Algorithms() {
 		first, err := Smallest(t.Context(), f, Options{Algorithm: algorithm, Budget: 2000})
 		again, _ := Smallest(t.Context(), f, Options{Algorithm: algorithm, Budget: 2000})

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
 )
@@ -12,7 +12,7 @@ import (
 // Dropping a node's edges would give right answers too, but bounds too weak to prune with.
 func TestSplittingOffKeepsTheConnectivity(t *testing.T) {
 	for seed := range testgraphs.Seeds(300) {
-		n, edges := testgraphs.Connected(testgraphs.Rand(seed), 9, 5)
+		n, edges := testgraphs.Connected[graph.Edge](testgraphs.Rand(seed), 9, 5)
 		cuts := testgraphs.AllCuts(n, edges)
 		p := splitter{search: &search{allowance: Options{}.allowance()}, neighbors: make([]map[graph.Node]int64, n), solver: new(flow.Solver)}
 		p.required = 2 * slices.Min(cuts[1:len(cuts)-1])

@@ -10,8 +10,9 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/graphtest"
 	"ghsync/solver/stcut"
 )
 
@@ -56,7 +57,7 @@ func (in instance) solve(t *testing.T, seed int) (stcut.Cut, error) {
 	if in.directed {
 		return stcut.Directed(t.Context(), in.n, in.edges, in.Question)
 	}
-	return stcut.Undirected(t.Context(), testgraphs.New(t, in.n, in.edges), in.Question)
+	return stcut.Undirected(t.Context(), graphtest.New(t, in.n, in.edges), in.Question)
 }
 
 // bruteForce tries every set as the side of From and as that of To. It returns the least
@@ -153,7 +154,7 @@ func (in instance) checkPaths(cut stcut.Cut) error {
 func TestAgainstBruteForce(t *testing.T) {
 	for seed := range testgraphs.Seeds(9000) {
 		rng := testgraphs.Rand(seed)
-		n, edges := testgraphs.Random(rng, 10)
+		n, edges := testgraphs.Random[graph.Edge](rng, 10)
 		if n < 2 {
 			continue
 		}
@@ -174,7 +175,7 @@ func TestAgainstBruteForce(t *testing.T) {
 func TestLargerAnswersProveThemselves(t *testing.T) {
 	for seed := range testgraphs.Seeds(900) {
 		rng := testgraphs.Rand(seed)
-		n, edges := testgraphs.Connected(rng, 400, []int64{1, 5, 1 << 40}[rng.IntN(3)])
+		n, edges := testgraphs.Connected[graph.Edge](rng, 400, []int64{1, 5, 1 << 40}[rng.IntN(3)])
 		for range n * rng.IntN(3) {
 			edges = append(edges, graph.Edge{U: rng.Int32N(int32(n)), V: rng.Int32N(int32(n)), Weight: 1 + rng.Int64N(edges[0].Weight)})
 		}
@@ -191,7 +192,7 @@ func TestLargerAnswersProveThemselves(t *testing.T) {
 
 func TestTheHeaviestWeights(t *testing.T) {
 	const half = graph.MaxTotalWeight / 2
-	g := testgraphs.New(t, 3, []graph.Edge{{U: 0, V: 1, Weight: half + 1}, {U: 1, V: 2, Weight: half}})
+	g := graphtest.New(t, 3, []graph.Edge{{U: 0, V: 1, Weight: half + 1}, {U: 1, V: 2, Weight: half}})
 	cut, err := stcut.Undirected(t.Context(), g, stcut.Question{From: []graph.Node{0}, To: []graph.Node{2}, Paths: true})
 	if err != nil || cut.Value != half || cut.Paths[0].Weight != half {
 		t.Errorf("got %+v, %v", cut, err)

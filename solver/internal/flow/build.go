@@ -3,8 +3,8 @@ package flow
 import (
 	"slices"
 
+	"ghsync/internal/team"
 	"ghsync/solver/graph"
-	"ghsync/solver/internal/team"
 )
 
 // NewNetwork builds a network without sinks from edges of positive weight between

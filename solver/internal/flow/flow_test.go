@@ -7,11 +7,11 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/analysis/treecheck"
-	"ghsync/internal/sample/shapes"
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/team"
+	"ghsync/internal/testgraphs"
+	"ghsync/internal/treecheck"
+	"ghsync/solver/generate/shapes"
 	"ghsync/solver/graph"
-	"ghsync/solver/internal/team"
 )
 
 func positive(edges []graph.Edge) (kept []graph.Edge) {
@@ -81,7 +81,7 @@ func TestSharingTheWorkGivesTheSameNetwork(t *testing.T) {
 	}
 	for seed := range 500 {
 		rng, split := testgraphs.Rand(seed), team.Split{Parts: 2 + seed%4, Each: backwards}
-		n, edges := testgraphs.Random(rng, 30)
+		n, edges := testgraphs.Random[graph.Edge](rng, 30)
 		want, got := NewNetwork(n, positive(edges)), BuildNetwork(n, positive(edges), split)
 		var sinks []graph.Node
 		for range n / 2 {
@@ -110,7 +110,7 @@ func TestCutAndComponentsAgainstBruteForce(t *testing.T) {
 		probeBudget = []int{0, 3, 1000}[seed%3]
 		firstRegion, passRelabels = []int{0, 64}[seed/3%2], []uint8{1, 2, 5}[seed/6%3]
 		rng := testgraphs.Rand(seed)
-		n, edges := testgraphs.Random(rng, 10)
+		n, edges := testgraphs.Random[graph.Edge](rng, 10)
 		cuts, net, sinks := testgraphs.AllCuts(n, edges), NewNetwork(n, positive(edges)), 0
 		for _, v := range rng.Perm(n) {
 			source := graph.Node(v)
@@ -138,7 +138,7 @@ func TestIsolateMakesSinksOfOtherGroups(t *testing.T) {
 	var solver Solver
 	for seed := range 1000 {
 		rng := testgraphs.Rand(seed)
-		n, edges := testgraphs.Random(rng, 10)
+		n, edges := testgraphs.Random[graph.Edge](rng, 10)
 		groups := make([][]graph.Node, 3)
 		for v := range graph.Node(n) {
 			i := rng.IntN(3)
@@ -160,7 +160,7 @@ func TestOrderingGivesAMaximumFlow(t *testing.T) {
 	var solver Solver
 	for seed := range 3000 {
 		rng := testgraphs.Rand(seed)
-		n, edges := testgraphs.Connected(rng, 10, 1+int64(seed%5))
+		n, edges := testgraphs.Connected[graph.Edge](rng, 10, 1+int64(seed%5))
 		cuts, net := testgraphs.AllCuts(n, edges), NewNetwork(n, edges)
 		source, sink := solver.CutByOrdering(net, rng.Int32N(int32(n)))
 		want, _, largest := minimumCuts(cuts, source, 1<<sink)
@@ -178,7 +178,7 @@ func TestOrderingGivesAMaximumFlow(t *testing.T) {
 
 func TestCertificateKeepsLightCuts(t *testing.T) {
 	for seed := range 1000 {
-		n, edges := testgraphs.Connected(testgraphs.Rand(seed), 9, 4)
+		n, edges := testgraphs.Connected[graph.Edge](testgraphs.Rand(seed), 9, 4)
 		k := int64(1 + seed%9)
 		sparse := NewNetwork(n, edges).Certificate(k)
 		kept := testgraphs.AllCuts(n, sparse)
@@ -200,7 +200,7 @@ func TestNearComponentsAreTheComponents(t *testing.T) {
 	}
 	for seed := range 2000 {
 		rng := testgraphs.Rand(seed)
-		n, edges := testgraphs.Connected(rng, 30, 1+int64(seed%2))
+		n, edges := testgraphs.Connected[graph.Edge](rng, 30, 1+int64(seed%2))
 		net, order := NewNetwork(n, edges), rng.Perm(n)
 		for i, v := range order[1:] {
 			net.AddSink(graph.Node(order[i]))

@@ -4,8 +4,8 @@
 package flow
 
 import (
+	"ghsync/internal/team"
 	"ghsync/solver/graph"
-	"ghsync/solver/internal/team"
 )
 
 type arc struct {

@@ -4,14 +4,14 @@ import (
 	"math"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
 	"ghsync/solver/graph"
 )
 
 func TestCutsAgainstBruteForce(t *testing.T) {
 	for seed := range testgraphs.Seeds(5000) {
 		rng := testgraphs.Rand(seed)
-		n, edges := testgraphs.Connected(rng, 11, 3)
+		n, edges := testgraphs.Connected[graph.Edge](rng, 11, 3)
 		terminals := min(n, 2+rng.IntN(2*n)) // often all, for the edge connectivity
 		root, limit := rng.Int32N(int32(terminals)), 1+rng.IntN(20)
 		cuts, covered, previous := testgraphs.AllCuts(n, edges), 0, int64(0)

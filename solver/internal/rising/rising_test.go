@@ -4,13 +4,14 @@ import (
 	"slices"
 	"testing"
 
-	"ghsync/internal/sample/testgraphs"
+	"ghsync/internal/testgraphs"
+	"ghsync/solver/graph"
 	"ghsync/solver/internal/shrink"
 )
 
 func TestEnumeratorListsEveryCutOnceInOrder(t *testing.T) {
 	for seed := range testgraphs.Seeds(300) {
-		n, edges := testgraphs.Connected(testgraphs.Rand(seed), 8, 9)
+		n, edges := testgraphs.Connected[graph.Edge](testgraphs.Rand(seed), 8, 9)
 		cuts := testgraphs.AllCuts(n, edges)
 		var got []int64
 		seen := map[int]bool{}

@@ -1,0 +1,113 @@
+package connector
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"io/fs"
+	"math"
+	"runtime"
+	"strconv"
+
+	"ghsync/connector/internal/edgefile"
+	"ghsync/connector/internal/timestamp"
+	"ghsync/internal/fault"
+	"ghsync/solver/graph"
+)
+
+// Links holds the rows of a file as they are, so that each can become a relationship.
+// Unlike a [Graph], it keeps repeated rows, directions and self-loops.
+type Links struct {
+	// Names holds the name of each node.
+	Names []string
+	// Link i leads from node Sources[i] to node Targets[i].
+	Sources, Targets []graph.Node
+	// Weights and Times hold the values to store, with nil for an empty cell.
+	// Each list is nil if the file has no such column.
+	Weights, Times []any
+	// Notes and Choices are as in [Graph].
+	Notes, Choices []string
+}
+
+// ReadLinks reads the same files as [ReadFile]. Of the rules, it uses only the time zone.
+// After an error in a row it still returns the notes and choices, which may explain the error.
+func ReadLinks(ctx context.Context, r io.Reader, opts FileOptions) (Links, error) {
+	file, err := edgefile.Open(ctx, r, opts.forLinks())
+	if err != nil {
+		return Links{}, err
+	}
+	return readLinks(file, opts.TimeZone)
+}
+
+// ReadFolderLinks is [ReadLinks] for a folder of mail.
+func ReadFolderLinks(ctx context.Context, folder fs.FS, opts FileOptions) (Links, error) {
+	file, err := edgefile.OpenFolder(ctx, folder, opts.forLinks())
+	if err != nil {
+		return Links{}, err
+	}
+	return readLinks(file, opts.TimeZone)
+}
+
+// Formats lists the values that [Dialect.Format] may have.
+func Formats() []string { return edgefile.Formats() }
+
+func (opts FileOptions) forLinks() edgefile.Options {
+	return edgefile.Options{
+		Dialect: edgefile.Dialect(opts.Dialect),
+		Name:    opts.Name,
+		Weight:  opts.Weight,
+		Time:    opts.Time,
+		Lenient: true,
+		Workers: runtime.GOMAXPROCS(0),
+	}
+}
+
+func readLinks(file *edgefile.File, timeZone string) (links Links, err error) {
+	clock, err := timestamp.NewReader(timeZone, "")
+	if err != nil {
+		return links, err
+	}
+	err = file.Each(func(row *edgefile.Row) (err error) {
+		if row.Target == "" {
+			return nil
+		}
+		links.Sources = append(links.Sources, row.U)
+		links.Targets = append(links.Targets, row.V)
+		if file.Weighted {
+			if _, err := graph.ParseDecimal(row.Weight); err != nil && row.Weight != "" {
+				return fmt.Errorf("the weight %.40q %w: correct it, or load no weights with --columns weight=-", row.Weight, err)
+			}
+			links.Weights = append(links.Weights, numberOrNil(row.Weight))
+		}
+		if file.Timed {
+			value := numberOrNil(row.Time)
+			if value == nil && row.Time != "" {
+				if value, err = clock.ISO(row.Time); err != nil {
+					return fmt.Errorf("the time %.40q %w; to load no times, give --columns time=-", row.Time, err)
+				}
+			}
+			links.Times = append(links.Times, value)
+		}
+		return nil
+	})
+	links.Names = file.Names
+	links.Choices = file.Choices
+	links.Notes = append(file.Notes, edgefile.Lookalikes(file.Names)...)
+	if file.Mirrored && !file.Timed {
+		links.Notes = append(links.Notes, "every edge is listed in both directions, and the two add up in a sync unless --reciprocal is max")
+	}
+	if err == nil && len(links.Sources) == 0 {
+		return links, fault.Inputf("the file has no edges")
+	}
+	return links, err
+}
+
+func numberOrNil(text string) any {
+	if x, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return x
+	}
+	if x, err := strconv.ParseFloat(text, 64); err == nil && !math.IsNaN(x) && !math.IsInf(x, 0) {
+		return x
+	}
+	return nil
+}
