@@ -33,6 +33,7 @@ linters:
           allow:
             - $gostd
             - ghsync/solver
+            - ghsync/internal/stablehash
             - ghsync/internal/team
             - ghsync/internal/testgraphs
             - github.com/sourcegraph/conc

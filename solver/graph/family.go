@@ -39,6 +39,13 @@ func (f Family) WindowLabel(window int) string {
 	return f.Windows[window].Label
 }
 
+// WindowGraph returns one of f.Windows as a graph of its own, on all nodes of the family.
+// The nodes' names are empty. It fails like [New].
+func (f Family) WindowGraph(window int) (*Graph, error) {
+	names := make([]string, f.Sum.NumNodes())
+	return New(names, f.Windows[window].Edges)
+}
+
 // Split returns the family that each of count parts induces, without its empty
 // windows, and the part's nodes in rising order. Node v is in part[v], or in none if
 // that is negative. It takes linear time.
