@@ -21,7 +21,7 @@ type checksums struct {
 	edges, measures int64
 }
 
-var markKinds = [...][]statement.Kind{treePart: statement.TreeKinds, clusterPart: statement.ClusterKinds}
+var markKinds = [...]statement.Columns{treePart: statement.TreeColumns, clusterPart: statement.ClusterColumns}
 
 func (c checksums) list() []int64 {
 	return []int64{int64(c.Decimals), c.marks[treePart], c.marks[clusterPart], c.edges, c.measures}
@@ -60,12 +60,12 @@ func AuditStored(ctx context.Context, db Database, job Job, t Target) (*Audit, e
 		a.audited[clusterPart] && (job.ClusterState != Complete || t.ClusterProperty != has.ClusterProperty) {
 		return nil, nil
 	}
-	var marks []statement.Marks
-	var kinds [][]statement.Kind
+	var marks []statement.Part
 	var want []any
 	for part, sum := range job.sums.marks {
 		if a.audited[part] {
-			marks, kinds, want = append(marks, a.stored.marks[part].all), append(kinds, markKinds[part]), append(want, sum)
+			marks = append(marks, statement.Part{Columns: markKinds[part], Names: a.stored.marks[part].all})
+			want = append(want, sum)
 		}
 	}
 	checks := pool.NewWithResults[bool]().WithContext(ctx)
@@ -81,7 +81,7 @@ func AuditStored(ctx context.Context, db Database, job Job, t Target) (*Audit, e
 			return same, err
 		})
 	}
-	agrees(job.sums.OfMarks(job.Labels, marks, kinds), want...)
+	agrees(job.sums.OfMarks(job.Labels, marks), want...)
 	if a.audited[treePart] && job.TreeAs == cypher.AsRelationships {
 		agrees(job.sums.OfTree(job.tree()), job.sums.edges)
 	}

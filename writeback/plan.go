@@ -8,7 +8,6 @@ import (
 
 	"ghsync/cypher"
 	"ghsync/internal/bolt"
-	"ghsync/internal/statement"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
@@ -144,7 +143,7 @@ func (p *Plan) planTree(r *Result) {
 	} else {
 		p.Changes.Tree, p.during.TreeAs, p.during.ownsRel = p.add(s.treeSteps(p.guard, edges)), cypher.AsRelationships, true
 		for _, e := range edges {
-			p.sums.edges += p.sums.Of(r.IDs[e.U], statement.EdgeKinds, []any{r.IDs[e.V], Weight(r.Family.Scale, e.Weight), int64(1)})
+			p.sums.edges += p.sums.OfEdge(r.IDs[e.U], r.IDs[e.V], Weight(r.Family.Scale, e.Weight))
 		}
 	}
 	if comparing.Wait(); s.asProperties {

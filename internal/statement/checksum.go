@@ -6,122 +6,181 @@ import (
 	"strings"
 )
 
-// A checksum lets the server tell in one pass whether it holds what was written. Each entity's
-// id and values are folded into a polynomial hash, which is squared so that values cannot
-// trade places, and added up. Each formula stands here twice, as Cypher and as Go.
-
-const modulus, multiplier = 1<<31 - 1, 1_583_458_089
-
-// Kind says how a property enters a checksum.
-type Kind uint8
-
-// The kinds. A share lies between 0 and 1.
-const (
-	Integer Kind = iota
-	Integers
-	Share
-	Weight
-	Weights
-)
-
-// TreeKinds and ClusterKinds are those of [TreeMarks] and [ClusterMarks].
-var (
-	TreeKinds    = []Kind{Integers, Weights, Integers, Integer, Integers}
-	ClusterKinds = []Kind{Integers, Integer, Integer, Integer, Share, Integer}
-)
-
-// Checksum hashes values whose weights have so many decimal places.
-type Checksum struct{ Decimals int }
-
-func step(hash, value string) string {
-	return fmt.Sprintf("(%s * %d + %s) %% %d", hash, multiplier, value, modulus)
+// Checksum lets the server tell in one pass whether it holds what was written.
+//
+// The id and the values of each node or relationship are folded into a polynomial hash. The
+// checksum is the sum of the squares of these hashes. Without the squaring, two entities could
+// trade their values unnoticed.
+//
+// Each formula stands in this file twice: in Go for the writer, and in Cypher for the server.
+type Checksum struct {
+	// Decimals is the number of decimal places in the graph's weights.
+	Decimals int
 }
 
-// number returns the Cypher that turns a value into an integer of moderate size.
-func (c Checksum) number(kind Kind, value string) string {
+// The polynomial hash. Both numbers are below 2^31, so no product overflows 64 bits.
+const (
+	modulus    = 1<<31 - 1
+	multiplier = 1_583_458_089
+)
+
+// Two numbers enter the hash that are not values.
+const (
+	startOfList  = 1  // comes before the items of each list, even a missing list
+	missingValue = -2 // stands for a single value that is missing
+)
+
+// A float enters the hash as an integer of moderate size. A share is multiplied by shareSteps.
+// A weight is counted in units of its last decimal place, taken modulo weightPeriod, and
+// multiplied by weightSteps. [Checksum.integerInCypher] spells out the same numbers.
+const (
+	shareSteps   = 1e9
+	weightPeriod = 1e6
+	weightSteps  = 1024
+)
+
+// unit is how many units of the last decimal place make a weight of 1.
+func (c Checksum) unit() float64 {
+	return math.Pow10(c.Decimals)
+}
+
+// polynomial is the hash of one entity, as far as it has been folded.
+type polynomial int64
+
+func (p *polynomial) add(number int64) {
+	*p = (*p*multiplier + polynomial(number)) % modulus
+}
+
+// Of returns what an entity adds to a checksum. The row has a value for each column, which is
+// nil, an int64, a float64, or a slice of one of those types.
+func (c Checksum) Of(id int64, columns Columns, row []any) int64 {
+	hash := polynomial(id % modulus)
+	for i, column := range columns {
+		c.fold(&hash, column.Kind, row[i])
+	}
+	return int64(hash * hash % modulus)
+}
+
+// fold adds one value to a hash.
+func (c Checksum) fold(hash *polynomial, kind Kind, value any) {
+	if kind.isList() {
+		hash.add(startOfList)
+	} else if value == nil {
+		hash.add(missingValue)
+	}
+
+	switch value := value.(type) {
+	case int64:
+		hash.add(value % modulus)
+	case float64:
+		hash.add(c.integer(kind, value))
+	case []int64:
+		for _, item := range value {
+			hash.add(item % modulus)
+		}
+	case []float64:
+		for _, item := range value {
+			hash.add(c.integer(kind, item))
+		}
+	}
+}
+
+// integer turns a share or a weight into an integer of moderate size.
+func (c Checksum) integer(kind Kind, value float64) int64 {
+	if kind == Share {
+		return int64(value * shareSteps)
+	}
+
+	// The conversion forces the product to be rounded, as it is on the server.
+	units := float64(value * c.unit())
+	return int64(math.Mod(units, weightPeriod) * weightSteps)
+}
+
+// addInCypher is [polynomial.add] on expressions.
+func addInCypher(hash, number string) string {
+	return fmt.Sprintf("(%s * %d + %s) %% %d", hash, multiplier, number, modulus)
+}
+
+// foldInCypher is [Checksum.fold] on expressions.
+func (c Checksum) foldInCypher(hash string, kind Kind, value string) string {
+	if kind.isList() {
+		start := addInCypher(hash, fmt.Sprint(startOfList))
+		step := addInCypher("h", c.integerInCypher(kind, "item"))
+		return fmt.Sprintf("reduce(h = %s, item IN coalesce(%s, []) | %s)", start, value, step)
+	}
+
+	number := fmt.Sprintf("coalesce(%s, %d)", c.integerInCypher(kind, value), missingValue)
+	return addInCypher(hash, number)
+}
+
+// integerInCypher is [Checksum.integer] on an expression. It takes integers too.
+func (c Checksum) integerInCypher(kind Kind, value string) string {
+	isWeight := kind == Weight || kind == Weights
 	switch {
 	case kind == Share:
 		return "toInteger(" + value + " * 1.0e9)"
-	case (kind == Weight || kind == Weights) && c.Decimals > 0:
+	case isWeight && c.Decimals > 0:
 		return "toInteger(" + value + " * $unit % 1.0e6 * 1024)"
 	}
 	return fmt.Sprint(value, " % ", modulus)
 }
 
-func (c Checksum) fold(hash string, kind Kind, value string) string {
-	if kind == Integers || kind == Weights {
-		return "reduce(h = " + step(hash, "1") + ", item IN coalesce(" + value + ", []) | " + step("h", c.number(kind, "item")) + ")"
-	}
-	return step(hash, "coalesce("+c.number(kind, value)+", -2)")
+// Part is the columns of one part of a result, with the names of their properties.
+type Part struct {
+	Columns Columns
+	Names   Marks
 }
 
-func (c Checksum) unit() float64 { return math.Pow10(c.Decimals) }
-
-// Of returns what an entity adds to a checksum. Its values are nil, int64, float64 or slices of those.
-func (c Checksum) Of(id int64, kinds []Kind, values []any) int64 {
-	hash := id % modulus
-	add := func(number int64) { hash = (hash*multiplier + number) % modulus }
-	addWeight := func(x float64) { add(int64(math.Mod(float64(x*c.unit()), 1e6) * 1024)) }
-	for i, kind := range kinds {
-		if kind == Integers || kind == Weights {
-			add(1)
-		} else if values[i] == nil {
-			add(-2)
-		}
-		switch value := values[i].(type) {
-		case int64:
-			add(value % modulus)
-		case float64:
-			if kind == Share {
-				add(int64(value * 1e9))
-			} else {
-				addWeight(value)
-			}
-		case []int64:
-			for _, item := range value {
-				add(item % modulus)
-			}
-		case []float64:
-			for _, item := range value {
-				addWeight(item)
-			}
-		}
-	}
-	return hash * hash % modulus
-}
-
-// OfMarks returns one record with a checksum for each of the parts, over the nodes that have
-// its first property. It scans the labels, or with none all nodes.
-func (c Checksum) OfMarks(labels []string, parts []Marks, kinds [][]Kind) Statement {
+// OfMarks returns one record with a checksum for each of the parts. A part's checksum covers
+// the nodes that have its [Signature]. The statement scans the labels, or with none all nodes.
+func (c Checksum) OfMarks(labels []string, parts []Part) Statement {
 	var hashes, sums []string
-	for part, marks := range parts {
+	for i, part := range parts {
 		hash := fmt.Sprint("id(n) % ", modulus)
-		for i, property := range marks {
-			hash = c.fold(hash, kinds[part][i], "n."+Quote(property))
+		for j, name := range part.Names {
+			hash = c.foldInCypher(hash, part.Columns[j].Kind, propertyOf("n", name))
 		}
-		hashes = append(hashes, fmt.Sprintf("CASE WHEN n.%s IS NOT NULL THEN %s END AS hash%d", Quote(marks[0]), hash, part))
-		sums = append(sums, fmt.Sprintf("sum(hash%d * hash%[1]d %% %d)", part, modulus))
+
+		signature := propertyOf("n", part.Names[Signature])
+		hashes = append(hashes, fmt.Sprintf("CASE WHEN %s IS NOT NULL THEN %s END AS hash%d", signature, hash, i))
+		sums = append(sums, fmt.Sprintf("sum(hash%d * hash%d %% %d)", i, i, modulus))
 	}
-	return Statement{Lines(
-		"MATCH (n)"+Where(HasLabel("n", labels), when(len(labels) == 0, "NOT "+HasLabel("n", OwnLabels))),
+
+	selected := HasLabel("n", labels)
+	if len(labels) == 0 {
+		selected = "NOT " + HasLabel("n", OwnLabels)
+	}
+	text := Lines(
+		"MATCH (n)"+Where(selected),
 		"WITH "+strings.Join(hashes, ",\n  "),
 		"RETURN "+strings.Join(sums, ", "),
-	), params{"unit": c.unit()}}
+	)
+	return Statement{Text: text, Params: params{"unit": c.unit()}}
 }
 
-// EdgeKinds are those of a tree's relationship, which goes by its child's id: the parent's
-// id, the weight, and 1 for being the job's.
-var EdgeKinds = []Kind{Integer, Weight, Integer}
+// OfEdge returns what a relationship of the job's tree adds to a checksum. The child and the
+// parent are given by their ids, and the weight is an int64 or a float64.
+func (c Checksum) OfEdge(child, parent int64, weight any) int64 {
+	const writtenByJob = 1
 
-// OfTree returns the checksum of all relationships of the tree's type.
+	hash := polynomial(child % modulus)
+	hash.add(parent % modulus)
+	c.fold(&hash, Weight, weight)
+	hash.add(writtenByJob)
+	return int64(hash * hash % modulus)
+}
+
+// OfTree returns the checksum of all relationships of the tree's type, as by [Checksum.OfEdge].
 func (c Checksum) OfTree(t Tree) Statement {
 	hash := fmt.Sprint("id(child) % ", modulus)
-	for i, value := range []string{"id(parent)", "r.weight", "CASE WHEN r.ghsyncJob = $job THEN 1 END"} {
-		hash = c.fold(hash, EdgeKinds[i], value)
-	}
-	return Statement{Lines(
+	hash = c.foldInCypher(hash, Integer, "id(parent)")
+	hash = c.foldInCypher(hash, Weight, "r.weight")
+	hash = c.foldInCypher(hash, Integer, "CASE WHEN r.ghsyncJob = $job THEN 1 END")
+
+	text := Lines(
 		"MATCH (child)-[r:"+Quote(t.Type)+"]->(parent)",
 		"WITH "+hash+" AS hash",
 		fmt.Sprint("RETURN sum(hash * hash % ", modulus, ")"),
-	), params{"unit": c.unit(), "job": t.Job}}
+	)
+	return Statement{Text: text, Params: params{"unit": c.unit(), "job": t.Job}}
 }

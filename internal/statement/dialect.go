@@ -1,16 +1,25 @@
 package statement
 
-// What goes beyond plain openCypher stands here, apart from subqueries and shortestPath.
-// Neo4j 5, Cypher 25 and ArcadeDB all take it. Where servers behave differently, package
+// This file holds what goes beyond plain openCypher, apart from subqueries and shortestPath.
+// Neo4j 5, Cypher 25 and ArcadeDB accept all of it. Where servers behave differently, package
 // bolt finds out how; see its server.go.
+
+// The columns of [Catalog].
+const (
+	CatalogLabels = iota
+	CatalogTypes
+	CatalogKeys
+)
 
 // Catalog returns one record with three lists: the labels, relationship types
 // and property keys that the database knows.
 func Catalog() Statement {
-	return Statement{Text: `CALL { CALL db.labels() YIELD label RETURN collect(label) AS labels }
-CALL { CALL db.relationshipTypes() YIELD relationshipType RETURN collect(relationshipType) AS types }
-CALL { CALL db.propertyKeys() YIELD propertyKey RETURN collect(propertyKey) AS keys }
-RETURN labels, types, keys`}
+	return Statement{Text: Lines(
+		"CALL { CALL db.labels() YIELD label RETURN collect(label) AS labels }",
+		"CALL { CALL db.relationshipTypes() YIELD relationshipType RETURN collect(relationshipType) AS types }",
+		"CALL { CALL db.propertyKeys() YIELD propertyKey RETURN collect(propertyKey) AS keys }",
+		"RETURN labels, types, keys",
+	)}
 }
 
 // JobConstraint is the name of the constraint that makes job names unique. Without it,
@@ -18,11 +27,14 @@ RETURN labels, types, keys`}
 const JobConstraint = "ghsync_job_name"
 
 // Constraints returns a record with the name of each constraint.
-func Constraints() Statement { return Statement{Text: "SHOW CONSTRAINTS YIELD name"} }
+func Constraints() Statement {
+	return Statement{Text: "SHOW CONSTRAINTS YIELD name"}
+}
 
 // CreateJobConstraint creates [JobConstraint].
 func CreateJobConstraint() Statement {
-	return Statement{Text: "CREATE CONSTRAINT " + JobConstraint + " IF NOT EXISTS FOR (job:GhsyncJob) REQUIRE job.name IS UNIQUE"}
+	const rule = "FOR (job:GhsyncJob) REQUIRE job.name IS UNIQUE"
+	return Statement{Text: "CREATE CONSTRAINT " + JobConstraint + " IF NOT EXISTS " + rule}
 }
 
 // DropJobConstraint undoes [CreateJobConstraint].
@@ -30,9 +42,11 @@ func DropJobConstraint() Statement {
 	return Statement{Text: "DROP CONSTRAINT " + JobConstraint + " IF EXISTS"}
 }
 
-// CreateKeyIndex indexes the key of the first label, unless something does already.
+// CreateKeyIndex indexes the key of the first label, unless such an index exists.
 func (s Subgraph) CreateKeyIndex() Statement {
-	return Statement{Text: "CREATE INDEX IF NOT EXISTS FOR (n:" + Quote(s.Labels[0]) + ") ON (n." + Quote(s.Key) + ")"}
+	label := Quote(s.Labels[0])
+	key := propertyOf("n", s.Key)
+	return Statement{Text: "CREATE INDEX IF NOT EXISTS FOR (n:" + label + ") ON (" + key + ")"}
 }
 
 // now is the server's clock. Plain datetime() is the moment when the statement began,
@@ -40,23 +54,41 @@ func (s Subgraph) CreateKeyIndex() Statement {
 const now = "datetime.realtime()"
 
 // unset is the item of a SET that removes a property. ArcadeDB ignores a REMOVE of a quoted name.
-const unset = "%s = null"
+func unset(property string) string {
+	return property + " = null"
+}
 
-// Keep keeps the variables of the rows that pass a predicate, which it works out in a column.
-// In a WHERE, ArcadeDB takes a CASE that holds any() or all() for just that part.
+// unsettle is a clause that lets the next write to a property change the property's type. The
+// server skips a write of an equal value, and it holds 2 and 2.0 to be equal.
+func unsettle(variable, name string) string {
+	return "SET " + propertyOf(variable, name) + " = 'replaced'"
+}
+
+// Keep is a clause that keeps the variables of the rows that pass a predicate.
+//
+// The predicate is worked out in a column of its own. Directly in a WHERE, ArcadeDB would
+// evaluate only the any() or all() inside a CASE, and ignore the rest of the CASE.
 func Keep(variables, predicate string) string {
 	return "WITH " + variables + ", " + predicate + " AS kept WHERE kept"
 }
 
-// CountOf counts the matches of a pattern. The server has at hand a node's degree, and
-// the number of a type's relationships.
-func CountOf(pattern string) string { return "COUNT { " + pattern + " }" }
+// CountOf counts the matches of a pattern. Two counts cost the server nothing: a node's
+// degree, and the number of relationships of a type.
+func CountOf(pattern string) string {
+	return "COUNT { " + pattern + " }"
+}
 
 // Exists tests whether a pattern or a subquery has a match.
-func Exists(pattern string) string { return "EXISTS { " + pattern + " }" }
+func Exists(pattern string) string {
+	return "EXISTS { " + pattern + " }"
+}
 
-// asText gives null, not an error, for a value that has no text.
-func asText(expression string) string { return "toStringOrNull(" + expression + ")" }
+// asText converts a value to text. It gives null, not an error, for a value that has no text.
+func asText(expression string) string {
+	return "toStringOrNull(" + expression + ")"
+}
 
 // displayID is the id that the server's own tools show.
-func displayID(variable string) string { return "elementId(" + variable + ")" }
+func displayID(variable string) string {
+	return "elementId(" + variable + ")"
+}

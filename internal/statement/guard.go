@@ -1,53 +1,82 @@
 package statement
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
-// Refs are nodes to write to. The server reuses the id of a deleted node within seconds,
-// so a write also tests the label, and the key.
+// Refs are nodes to write to, in parallel lists.
 //
-// Without a key, a node passes if it has the caption that it had, or still has the
-// neighbour with a given id. Where that id is negative or the neighbour is gone, it also
-// passes if it has no caption and had none. Captions may be nil, if they are not known.
+// The server reuses the id of a deleted node within seconds. So a write also tests that the node
+// has a selected label, and that it still has its key.
+//
+// Without a key, a node passes if it still has its caption, or is still linked to its
+// neighbour. If the neighbour is gone, the node passes when its caption is unchanged, even if
+// that caption is empty.
 type Refs struct {
-	IDs        []int64
-	Keys       []string
+	IDs  []int64
+	Keys []string
+	// Neighbours has the id of one neighbour of each node, or a negative number.
 	Neighbours []int64
-	Captions   []string
+	// Captions is nil if the captions are not known.
+	Captions []string
 }
 
-// seek finds the node at position i of the refs, which it adds to the parameters, and
-// keeps the variables that are bound before.
+// seek returns clauses that bind a variable to the node at position i of the refs, if that node
+// passes the tests. It adds the refs to the parameters p. The bound variables stay in scope.
 func (s Subgraph) seek(p params, nodes Refs, variable string, bound ...string) string {
-	p["labels"], p[variable+"Ids"] = s.Labels, nodes.IDs
-	find := "MATCH (" + variable + ")" + Where("id("+variable+") = $"+variable+"Ids[i]", when(len(s.Labels) > 0, guardLabel(variable)))
+	p["labels"] = s.Labels
+	p[variable+"Ids"] = nodes.IDs
+	hasID := "id(" + variable + ") = $" + variable + "Ids[i]"
+	hasLabel := when(len(s.Labels) > 0, guardLabel(variable))
+	find := "MATCH (" + variable + ")" + Where(hasID, hasLabel)
+
 	if s.Key != "" {
 		p[variable+"Keys"] = nodes.Keys
-		return find + " AND " + asText(variable+"."+Quote(s.Key)) + " = $" + variable + "Keys[i]"
+		key := asText(propertyOf(variable, s.Key))
+		return find + " AND " + key + " = $" + variable + "Keys[i]"
 	}
-	caption, sameCaption := "$"+variable+"Captions[i]", "true"
+
+	oldCaption := "$" + variable + "Captions[i]"
+	sameCaption := "true"
 	if nodes.Captions != nil {
-		p[variable+"Captions"], sameCaption = nodes.Captions, "coalesce("+s.Caption(variable)+", '') = "+caption
+		p[variable+"Captions"] = nodes.Captions
+		sameCaption = "coalesce(" + s.Caption(variable) + ", '') = " + oldCaption
 	}
 	if len(s.Rels) == 0 {
 		return find + " AND " + sameCaption
 	}
+
 	p[variable+"Neighbours"] = nodes.Neighbours
-	other := variable + "Neighbour"
+	neighbour := variable + "Neighbour"
+	inScope := slices.Concat(bound, []string{"i", variable, neighbour})
+	stillLinked := Exists("(" + variable + ")-[:" + s.Types() + "]-(" + neighbour + ")")
 	return Lines(
 		find,
-		"OPTIONAL MATCH ("+other+") WHERE id("+other+") = $"+variable+"Neighbours[i]",
-		"WITH "+strings.Join(append(bound, "i", variable, other), ", "),
-		"WHERE CASE WHEN "+other+" IS NULL THEN "+sameCaption,
-		when(nodes.Captions != nil, "  WHEN "+caption+" <> '' AND "+sameCaption+" THEN true"),
-		"  ELSE "+Exists("("+variable+")-[:"+s.Types()+"]-("+other+")")+" END",
+		"OPTIONAL MATCH ("+neighbour+") WHERE id("+neighbour+") = $"+variable+"Neighbours[i]",
+		"WITH "+strings.Join(inScope, ", "),
+		"WHERE CASE WHEN "+neighbour+" IS NULL THEN "+sameCaption,
+		when(nodes.Captions != nil, "  WHEN "+oldCaption+" <> '' AND "+sameCaption+" THEN true"),
+		"  ELSE "+stillLinked+" END",
 	)
 }
 
-// returnFound ends a write with the number of rows that it found, and their positions.
+// The columns of a write that returns the rows that it found.
+const (
+	FoundCount     = iota // how many rows were found
+	FoundPositions        // the positions of those rows in the statement's lists
+)
+
+// returnFound ends a write with the columns [FoundCount] and [FoundPositions].
 const returnFound = "RETURN count(*), collect(i)"
 
-// Find writes nothing, and returns what a write to the nodes would.
+// Find writes nothing. It returns the rows that a write to the nodes would find.
 func (s Subgraph) Find(nodes Refs) Statement {
 	p := params{}
-	return Statement{Lines("UNWIND range(0, size($nIds) - 1) AS i", s.seek(p, nodes, "n"), returnFound), p}
+	text := Lines(
+		eachPosition("nIds"),
+		s.seek(p, nodes, "n"),
+		returnFound,
+	)
+	return Statement{Text: text, Params: p}
 }

@@ -4,23 +4,31 @@ package statement
 
 // CreateNodes creates a node per key, and returns one record with their ids in order.
 func (s Subgraph) CreateNodes(keys []string) Statement {
-	return Statement{Lines(
-		"UNWIND range(0, size($keys) - 1) AS i",
+	text := Lines(
+		eachPosition("keys"),
 		"CREATE (n:"+Quote(s.Labels[0])+" {"+Quote(s.Key)+": $keys[i]})",
 		"WITH n ORDER BY i",
 		"RETURN collect(id(n))",
-	), params{"keys": keys}}
+	)
+	return Statement{Text: text, Params: params{"keys": keys}}
 }
 
 // CreateRelationships links each source to its target, and returns how many it
 // linked. A weight or time that is nil, or past the end of its list, is not set.
 func (s Subgraph) CreateRelationships(sources, targets Refs, weights, times []any) Statement {
-	p := params{"weights": append([]any{}, weights...), "times": append([]any{}, times...)}
-	return Statement{Lines(
-		"UNWIND range(0, size($sourceIds) - 1) AS i",
+	// A nil slice is sent as an empty list.
+	p := params{
+		"weights": append([]any{}, weights...),
+		"times":   append([]any{}, times...),
+	}
+
+	properties := "{" + Quote(s.Weight) + ": $weights[i], " + Quote(s.Time) + ": $times[i]}"
+	text := Lines(
+		eachPosition("sourceIds"),
 		s.seek(p, sources, "source"),
 		s.seek(p, targets, "target", "source"),
-		"CREATE (source)-[:"+Quote(s.Rels[0])+" {"+Quote(s.Weight)+": $weights[i], "+Quote(s.Time)+": $times[i]}]->(target)",
+		"CREATE (source)-[:"+Quote(s.Rels[0])+" "+properties+"]->(target)",
 		"RETURN count(*)",
-	), p}
+	)
+	return Statement{Text: text, Params: p}
 }

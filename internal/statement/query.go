@@ -5,15 +5,18 @@ import (
 	"strings"
 )
 
-// UserQuery is a user's query for links, in the two parts that stand outside and inside a
-// subquery, with the columns that it has beside source and target.
+// UserQuery is a user's query for links. It returns the columns source and target.
 type UserQuery struct {
-	Options, Body      string
+	// Options must stand before the whole statement, and Body can stand inside a subquery.
+	Options, Body string
+	// Weight, Time and Type name the query's further columns. Each may be empty.
 	Weight, Time, Type string
 }
 
-func (q UserQuery) within(then ...string) Statement {
-	return Statement{Text: Lines(append([]string{q.Options, "CALL {", q.Body, "}"}, then...)...)}
+// followedBy runs the query as a subquery, and then the clauses.
+func (q UserQuery) followedBy(clauses ...string) Statement {
+	subquery := Lines(q.Options, "CALL {", q.Body, "}")
+	return Statement{Text: Lines(subquery, Lines(clauses...))}
 }
 
 // Explain has the server compile the query without running it.
@@ -22,29 +25,42 @@ func (q UserQuery) Explain() Statement {
 }
 
 // First returns the query's first row.
-func (q UserQuery) First() Statement { return q.within("RETURN * LIMIT 1") }
+func (q UserQuery) First() Statement {
+	return q.followedBy("RETURN * LIMIT 1")
+}
 
 // Ends returns source and target as they are, a record per row.
-func (q UserQuery) Ends() Statement { return q.within("RETURN source, target") }
+func (q UserQuery) Ends() Statement {
+	return q.followedBy("RETURN source, target")
+}
 
-// columns returns the expressions for the lists of [Subgraph.Relationships], empty where
-// there is none. The id of a null is -1, and labels() fails on any other value but a node.
+// columns returns an expression for each column of [Subgraph.Relationships]. The expression is
+// empty where the column is not wanted.
 func (q UserQuery) columns(extras Extras) []string {
-	id := func(node string) string {
-		return "CASE WHEN labels(" + node + ") IS NULL THEN -1 ELSE id(" + node + ") END"
-	}
-	value := func(column, expression string) string { return when(column != "", "coalesce("+expression+", {})") }
+	wantsType := extras.Types && q.Type != ""
 	return []string{
-		id("source"), id("target"),
-		value(q.Weight, Quote(q.Weight)), value(q.Time, extras.time(Quote(q.Time))), when(extras.Types, value(q.Type, Quote(q.Type))),
+		LinkStarts:  idOfEnd("source"),
+		LinkEnds:    idOfEnd("target"),
+		LinkWeights: when(q.Weight != "", orMissing(Quote(q.Weight))),
+		LinkTimes:   when(q.Time != "", orMissing(extras.time(Quote(q.Time)))),
+		LinkTypes:   when(wantsType, orMissing(Quote(q.Type))),
 	}
 }
 
-// Batches returns the rows as records like that of [Subgraph.Relationships]. The server
-// holds all of them in memory, so past a limit it gives up, and returns one record that
-// has true in a sixth column.
+// idOfEnd gives the id of a node, and -1 for null. For any other value, labels() makes the
+// statement fail.
+func idOfEnd(variable string) string {
+	return "CASE WHEN labels(" + variable + ") IS NULL THEN -1 ELSE id(" + variable + ") END"
+}
+
+// Batches returns the rows in records like that of [Subgraph.Relationships].
+//
+// The server holds all rows in memory, so it gives up if there are more than the limit. It
+// then returns one record, which has true in the column [LinkOverflow].
 func (q UserQuery) Batches(extras Extras, limit int) Statement {
+	// The driver's time is quadratic in the size of one record.
 	const rowsPerRecord = 25_000
+
 	var aggregates, slices []string
 	for i, expression := range q.columns(extras) {
 		if expression == "" {
@@ -52,25 +68,29 @@ func (q UserQuery) Batches(extras Extras, limit int) Statement {
 			continue
 		}
 		aggregates = append(aggregates, fmt.Sprintf("collect(%s) AS list%d", expression, i))
-		slices = append(slices, fmt.Sprintf("list%d[first..first + %d] AS slice%[1]d", i, rowsPerRecord))
+		slices = append(slices, fmt.Sprintf("list%d[first..first + %d] AS slice%d", i, rowsPerRecord, i))
 	}
-	return q.within(
+
+	overflows := fmt.Sprint("size(list0) > ", limit)
+	firstRows := fmt.Sprintf("range(0, size(list0) - 1, %d)", rowsPerRecord)
+	return q.followedBy(
 		fmt.Sprint("WITH * LIMIT ", limit+1),
 		"WITH "+strings.Join(aggregates, ", "),
-		fmt.Sprintf("UNWIND CASE WHEN size(list0) > %d THEN [0] ELSE range(0, size(list0) - 1, %d) END AS first", limit, rowsPerRecord),
-		fmt.Sprintf("RETURN %s, size(list0) > %d AS more", strings.Join(slices, ", "), limit),
+		"UNWIND CASE WHEN "+overflows+" THEN [0] ELSE "+firstRows+" END AS first",
+		"RETURN "+strings.Join(slices, ", ")+", "+overflows+" AS more",
 	)
 }
 
-// Stream returns a record per row, whose five values are null where they are not asked
-// for. It takes no memory on the server, and several times as long as [UserQuery.Batches].
+// Stream returns a record per row, with single values in the columns of [Subgraph.Relationships].
+// A value that is not wanted is null. Stream takes no memory on the server, but several times
+// as long as [UserQuery.Batches].
 func (q UserQuery) Stream(extras Extras) Statement {
-	columns := q.columns(extras)
-	for i, expression := range columns {
+	var values []string
+	for i, expression := range q.columns(extras) {
 		if expression == "" {
 			expression = "null"
 		}
-		columns[i] = fmt.Sprintf("%s AS value%d", expression, i)
+		values = append(values, fmt.Sprintf("%s AS value%d", expression, i))
 	}
-	return q.within("RETURN " + strings.Join(columns, ", "))
+	return q.followedBy("RETURN " + strings.Join(values, ", "))
 }

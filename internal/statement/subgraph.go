@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// Subgraph is a cypher.Selection, which explains the fields.
+// Subgraph has the fields of a cypher.Selection, and that type explains them.
 type Subgraph struct {
 	Labels, Rels        []string
 	NodeWhere, RelWhere string
@@ -14,25 +14,29 @@ type Subgraph struct {
 	Display             []string
 }
 
-// Types returns the relationship types as in a pattern.
+// Types returns the relationship types as they stand in a pattern, such as `A`|`B`.
 func (s Subgraph) Types() string {
+	types := slices.Clone(s.Rels)
+	slices.Sort(types)
+
 	var quoted []string
-	for _, rel := range slices.Compact(slices.Sorted(slices.Values(s.Rels))) {
+	for _, rel := range slices.Compact(types) {
 		quoted = append(quoted, Quote(rel))
 	}
 	return strings.Join(quoted, "|")
 }
 
-// Caption returns a node's caption, which is text or null. It is empty where nodes are
-// shown by their keys.
+// Caption returns the expression for a node's caption, which is text or null. The expression
+// is empty where nodes are shown by their keys.
 func (s Subgraph) Caption(variable string) string {
 	properties := s.Display
 	if len(properties) == 0 && s.Key == "" {
 		properties = []string{"name", "title"}
 	}
+
 	var texts []string
-	for _, property := range properties {
-		texts = append(texts, asText(variable+"."+Quote(property)))
+	for _, name := range properties {
+		texts = append(texts, asText(propertyOf(variable, name)))
 	}
 	if len(texts) > 1 {
 		return "coalesce(" + strings.Join(texts, ", ") + ")"
@@ -40,27 +44,33 @@ func (s Subgraph) Caption(variable string) string {
 	return strings.Join(texts, "")
 }
 
-// CountNodes returns, from the server's counters, a record with a count for each
-// label, or one for all nodes if there are no labels.
+// union returns the records of all the queries.
+func union(queries []string) Statement {
+	return Statement{Text: strings.Join(queries, "\nUNION ALL\n")}
+}
+
+// CountNodes returns a record with a count for each label, or one for all nodes if there are no
+// labels. The server answers from its counters.
 func CountNodes(labels []string) Statement {
+	if len(labels) == 0 {
+		return Statement{Text: "MATCH (n) RETURN count(n) AS count"}
+	}
+
 	var counts []string
 	for _, label := range labels {
 		counts = append(counts, "MATCH (n:"+Quote(label)+") RETURN count(n) AS count")
 	}
-	if len(labels) == 0 {
-		counts = []string{"MATCH (n) RETURN count(n) AS count"}
-	}
-	return Statement{Text: strings.Join(counts, "\nUNION ALL\n")}
+	return union(counts)
 }
 
-// CountRelationships returns how many relationships have the type, from the
-// server's counters.
+// CountRelationships returns how many relationships have the type. The server answers from
+// its counters.
 func CountRelationships(relType string) Statement {
 	return Statement{Text: "MATCH ()-[r:" + Quote(relType) + "]->() RETURN count(r)"}
 }
 
-// CountRelationships returns counts, from the server's counters, that add up to at
-// least the number of selected relationships.
+// CountRelationships returns counts that add up to at least the number of selected
+// relationships. The server answers from its counters.
 func (s Subgraph) CountRelationships() Statement {
 	var counts []string
 	for _, label := range s.Labels {
@@ -68,37 +78,56 @@ func (s Subgraph) CountRelationships() Statement {
 			counts = append(counts, "MATCH (:"+Quote(label)+")-[r:"+Quote(rel)+"]->() RETURN count(r) AS count")
 		}
 	}
-	return Statement{Text: strings.Join(counts, "\nUNION ALL\n")}
+	return union(counts)
 }
 
-// SampleKeys returns records with the property keys of a few selected nodes, or
-// relationships. If a key is given, it takes only those that have it.
+// SampleKeys returns records with the property keys of a few selected nodes, or of a few
+// selected relationships. If a key is given, the sample has only entities with that key.
 func (s Subgraph) SampleKeys(ofRelationships bool, key string) Statement {
-	match, label := "MATCH (n)", HasLabel("n", s.Labels)
+	hasKey := when(key != "", propertyOf("n", key)+" IS NOT NULL")
+
+	match := "MATCH (n)" + Where(HasLabel("n", s.Labels), hasKey)
 	if ofRelationships {
-		match, label = "MATCH ()-[n:"+s.Types()+"]->()", ""
+		match = "MATCH ()-[n:" + s.Types() + "]->()" + Where(hasKey)
 	}
-	return Statement{Text: Lines(match+Where(label, when(key != "", "n."+Quote(key)+" IS NOT NULL")), "RETURN keys(n) LIMIT 20")}
+	return Statement{Text: Lines(match, "RETURN keys(n) LIMIT 20")}
 }
 
-// ScanNodes lists the ids of the nodes that have a label and pass the predicate.
+// ScanNodes lists the ids of the nodes that have a selected label and pass the user's predicate.
 func (s Subgraph) ScanNodes(shard Shard) Statement {
-	return Statement{Lines("MATCH (n)"+Where(HasLabel("n", s.Labels), shard.holds("n"), Enclosed(s.NodeWhere)), listIDs), shard.with(params{})}
+	text := Lines(
+		"MATCH (n)"+Where(HasLabel("n", s.Labels), shard.holds("n"), Enclosed(s.NodeWhere)),
+		listIDs,
+	)
+	return Statement{Text: text, Params: shard.with(params{})}
 }
 
-// FetchNodes returns one record of five lists: ids, keys, captions, how many relationships
-// of the selected types start at each node and, under a query, its labels.
+// The columns of [Subgraph.FetchNodes]. A list that the subgraph has no use for is empty.
+const (
+	NodeIDs = iota
+	NodeKeys
+	NodeCaptions
+	NodeDegrees // how many relationships of the selected types start at each node
+	NodeLabels  // filled only under a user's query
+)
+
+// FetchNodes returns the nodes with the given ids as one record of lists.
 func (s Subgraph) FetchNodes(ids []int64) Statement {
-	return Statement{Lines(
+	caption := s.Caption("n")
+	degree := CountOf("(n)-[:" + s.Types() + "]->()")
+	lists := []list{
+		NodeIDs:      {name: "ids", aggregate: "collect(i)"},
+		NodeKeys:     {name: "keys", aggregate: when(s.Key != "", gather(propertyOf("n", s.Key)))},
+		NodeCaptions: {name: "captions", aggregate: when(caption != "", gather(caption))},
+		NodeDegrees:  {name: "degrees", aggregate: when(len(s.Rels) > 0, "collect("+degree+")")},
+		NodeLabels:   {name: "labels", aggregate: when(s.Query != "", "collect(labels(n))")},
+	}
+
+	text := Lines(
 		eachID+when(s.Query == "", " AND "+guardLabel("n")),
-		returnLists(
-			list{"ids", "collect(i)"},
-			list{"keys", when(s.Key != "", gather("n."+Quote(s.Key)))},
-			list{"captions", when(s.Caption("n") != "", gather(s.Caption("n")))},
-			list{"degrees", when(len(s.Rels) > 0, "collect("+CountOf("(n)-[:"+s.Types()+"]->()")+")")},
-			list{"labels", when(s.Query != "", "collect(labels(n))")},
-		),
-	), params{"ids": ids, "labels": s.Labels}}
+		returnLists(lists),
+	)
+	return Statement{Text: text, Params: params{"ids": ids, "labels": s.Labels}}
 }
 
 // Extras say what to read of each link beside its ends, weight and time.
@@ -108,6 +137,7 @@ type Extras struct {
 	TimeAsText bool
 }
 
+// time returns the expression for a time in the form that is asked for.
 func (e Extras) time(expression string) string {
 	if e.TimeAsText {
 		return asText(expression)
@@ -115,41 +145,66 @@ func (e Extras) time(expression string) string {
 	return expression
 }
 
-// Relationships returns those that start at the given nodes as one record of five
-// lists: start ids, end ids, weights, times and types. Their ends are not tested against
-// the selection.
+// The columns of [Subgraph.Relationships]. A list that is not wanted is empty.
+const (
+	LinkStarts = iota // the id of each start node
+	LinkEnds          // the id of each end node
+	LinkWeights
+	LinkTimes
+	LinkTypes
+	LinkOverflow // only [UserQuery.Batches] has this column
+)
+
+// Relationships returns the selected relationships that start at the given nodes, as one record
+// of lists. Their end nodes are not tested against the selection.
 func (s Subgraph) Relationships(starts []int64, shard Shard, extras Extras) Statement {
-	return Statement{Lines(s.expand(shard), returnLists(
-		list{"starts", "collect(start)"},
-		list{"ends", "collect(id(m))"},
-		list{"weights", when(s.Weight != "", gather("r."+Quote(s.Weight)))},
-		list{"times", when(s.Time != "", gather(extras.time("r."+Quote(s.Time))))},
-		list{"types", when(extras.Types, "collect(type(r))")},
-	)), shard.with(params{"starts": starts, "labels": s.Labels})}
+	weight := propertyOf("r", s.Weight)
+	time := extras.time(propertyOf("r", s.Time))
+	lists := []list{
+		LinkStarts:  {name: "starts", aggregate: "collect(start)"},
+		LinkEnds:    {name: "ends", aggregate: "collect(id(m))"},
+		LinkWeights: {name: "weights", aggregate: when(s.Weight != "", gather(weight))},
+		LinkTimes:   {name: "times", aggregate: when(s.Time != "", gather(time))},
+		LinkTypes:   {name: "types", aggregate: when(extras.Types, "collect(type(r))")},
+	}
+
+	text := Lines(s.expand(shard), returnLists(lists))
+	return Statement{Text: text, Params: shard.with(params{"starts": starts, "labels": s.Labels})}
 }
 
-// Describe returns a record for each relationship from one node to another: its
-// element id, type, weight and time, the last two as in [Subgraph.Relationships].
+// Describe returns a record for each relationship from one node to another. The columns are the
+// element id, the type, the weight and the time. The last two are lists of one item, or empty
+// lists where the subgraph has no such property.
 func (s Subgraph) Describe(start, end int64) Statement {
-	values := func(property string) string {
-		if property == "" {
+	listOf := func(name string) string {
+		if name == "" {
 			return "[]"
 		}
-		return "[coalesce(r." + Quote(property) + ", {})]"
+		return "[" + orMissing(propertyOf("r", name)) + "]"
 	}
-	return Statement{Lines(
+	columns := []string{
+		displayID("r"),
+		"type(r)",
+		listOf(s.Weight) + " AS weights",
+		listOf(s.Time) + " AS times",
+	}
+
+	text := Lines(
 		s.expand(Shard{}),
 		"WITH r WHERE id(m) = $end",
-		"RETURN "+displayID("r")+", type(r), "+values(s.Weight)+" AS weights, "+values(s.Time)+" AS times",
-	), params{"starts": []int64{start}, "end": end, "labels": s.Labels}}
+		"RETURN "+strings.Join(columns, ", "),
+	)
+	return Statement{Text: text, Params: params{"starts": []int64{start}, "end": end, "labels": s.Labels}}
 }
 
+// expand binds r to each selected relationship that starts at one of $starts, and m to its end.
 func (s Subgraph) expand(shard Shard) string {
 	filter := Enclosed(s.RelWhere)
 	if filter != "" {
-		// Other nodes' relationships may hold values that the predicate fails on.
+		// A relationship to a node of another label may hold values that the predicate fails on.
 		filter = Keep("start, r, m", "CASE WHEN "+guardLabel("m")+" THEN "+filter+" END")
 	}
+
 	return Lines(
 		"UNWIND $starts AS start",
 		"MATCH (n) WHERE id(n) = start",
