@@ -10,65 +10,80 @@ import (
 	"ghsync/writeback"
 )
 
-// SyncCacti is a sync of the cacti alone. It returns them, and the family whose nodes they are on.
-func (e Env) SyncCacti(ctx context.Context, opts SyncOptions, n Narrowing) (graph.Family, *writeback.Cacti, *Summary, error) {
-	opts.NoTree, opts.NoCluster, opts.cactus = true, true, &n
-	r, err := e.sync(ctx, opts)
+// BuildCacti returns the cactus of a part of a graph, and then that of each of its windows.
+// A disconnected graph or window gets a cactus for each component. Nodes are numbered as in f.
+func BuildCacti(ctx context.Context, f graph.Family, scope Narrowing) (*writeback.Cacti, error) {
+	part, err := scope.Part(f)
 	if err != nil {
-		return graph.Family{}, nil, nil, err
+		return nil, err
 	}
-	return r.graph.Family, r.result.Cacti, &r.summary, nil
+	scopeText, err := json.Marshal(scope)
+	if err != nil {
+		return nil, err
+	}
+	whole, err := cactiOfSum(ctx, part)
+	if err != nil {
+		return nil, err
+	}
+	windows, err := cactiOfWindows(ctx, part)
+	if err != nil {
+		return nil, err
+	}
+	return &writeback.Cacti{Scope: scopeText, Windows: append([]writeback.CactusWindow{whole}, windows...)}, nil
 }
 
-// BuildCacti returns the cacti of the narrowed sum and its windows, on the nodes of f.
-func BuildCacti(ctx context.Context, f graph.Family, n Narrowing) (*writeback.Cacti, error) {
-	p, err := n.Part(f)
+func cactiOfSum(ctx context.Context, part graph.Subfamily) (writeback.CactusWindow, error) {
+	c, err := cactus.Build(ctx, part.Sum)
+	if errors.Is(err, cactus.ErrDisconnected) {
+		return cactiOfComponents(ctx, graph.WholeLabel, part.Sum, part.Nodes)
+	}
+	return connectedWindow(graph.WholeLabel, c, part.Nodes), err
+}
+
+func cactiOfWindows(ctx context.Context, part graph.Subfamily) ([]writeback.CactusWindow, error) {
+	if len(part.Windows) == 0 {
+		return nil, nil
+	}
+	cacti, err := cactus.OfWindows(ctx, part.Family)
 	if err != nil {
 		return nil, err
 	}
-	cacti := &writeback.Cacti{}
-	if cacti.Scope, err = json.Marshal(n); err != nil {
-		return nil, err
-	}
-	add := func(label string, whole *cactus.Cactus, sum func() (*graph.Graph, error)) (err error) {
-		w := writeback.CactusWindow{Label: label, Components: []writeback.CactusComponent{{Nodes: p.Nodes, Cactus: whole}}}
-		if whole == nil {
-			w.Components, err = cactiOfComponents(ctx, p.Nodes, sum)
+	windows := make([]writeback.CactusWindow, len(cacti))
+	for t, c := range cacti {
+		label := part.Windows[t].Label
+		if c != nil {
+			windows[t] = connectedWindow(label, c, part.Nodes)
+			continue
 		}
-		cacti.Windows = append(cacti.Windows, w)
-		return err
-	}
-	whole, err := cactus.Build(ctx, p.Sum)
-	if err == nil || errors.Is(err, cactus.ErrDisconnected) {
-		err = add(graph.WholeLabel, whole, func() (*graph.Graph, error) { return p.Sum, nil })
-	}
-	if err != nil || len(p.Windows) == 0 {
-		return cacti, err
-	}
-	each, err := cactus.OfWindows(ctx, p.Family)
-	for t := 0; t < len(each) && err == nil; t++ {
-		err = add(p.Windows[t].Label, each[t], func() (*graph.Graph, error) { return WindowGraph(p.Family, t) })
-	}
-	return cacti, err
-}
-
-// WindowGraph returns a window as a graph of its own, without names.
-func WindowGraph(f graph.Family, t int) (*graph.Graph, error) {
-	return graph.New(make([]string, f.Sum.NumNodes()), f.Windows[t].Edges)
-}
-
-func cactiOfComponents(ctx context.Context, nodes []graph.Node, sum func() (*graph.Graph, error)) (cacti []writeback.CactusComponent, err error) {
-	g, err := sum()
-	if err != nil {
-		return nil, err
-	}
-	components, _ := ComponentsOf(graph.Subfamily{Family: graph.Family{Sum: g}, Nodes: nodes})
-	for _, component := range components {
-		c, err := cactus.Build(ctx, component.Sum)
+		disconnected, err := part.WindowGraph(t)
 		if err != nil {
 			return nil, err
 		}
-		cacti = append(cacti, writeback.CactusComponent{Nodes: component.Nodes, Cactus: c})
+		windows[t], err = cactiOfComponents(ctx, label, disconnected, part.Nodes)
+		if err != nil {
+			return nil, err
+		}
 	}
-	return cacti, nil
+	return windows, nil
+}
+
+func connectedWindow(label string, c *cactus.Cactus, nodes []graph.Node) writeback.CactusWindow {
+	return writeback.CactusWindow{Label: label, Components: []writeback.CactusComponent{{Nodes: nodes, Cactus: c}}}
+}
+
+// cactiOfComponents builds a cactus for each component of g that has two or more nodes.
+// Node v of g is nodes[v] in the whole graph.
+func cactiOfComponents(
+	ctx context.Context, label string, g *graph.Graph, nodes []graph.Node,
+) (writeback.CactusWindow, error) {
+	window := writeback.CactusWindow{Label: label}
+	components, _ := graph.Subfamily{Family: graph.Family{Sum: g}, Nodes: nodes}.ConnectedParts()
+	for _, component := range components {
+		c, err := cactus.Build(ctx, component.Sum)
+		if err != nil {
+			return window, err
+		}
+		window.Components = append(window.Components, writeback.CactusComponent{Nodes: component.Nodes, Cactus: c})
+	}
+	return window, nil
 }

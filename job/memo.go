@@ -3,46 +3,51 @@ package job
 import (
 	"encoding/json"
 
-	"ghsync/job/drift"
+	"ghsync/job/internal/compare"
 	"ghsync/writeback"
 )
 
-// memo is what a sync leaves for the next, beside its result.
+// memo is what a sync leaves for the next one, beside its result. It is stored as JSON.
 type memo struct {
-	// Tree and Clustering name the options under which those were computed.
+	// Tree and Clustering are the signatures of the options under which each was computed.
 	Tree       string `json:"tree,omitempty"`
 	Clustering string `json:"clustering,omitempty"`
-	// Basis is that of the clusters in a database.
+	// Basis lets the next sync revise the clusters without a new search. Only a database keeps it.
 	Basis []byte `json:"basis,omitempty"`
 	// Counted is how many relationships the server's counters gave for the selection.
 	Counted int64 `json:"counted,omitempty"`
-	// Bottlenecks knows nodes by their names, which come from Key.
-	Bottlenecks *drift.Snapshot `json:"bottlenecks,omitempty"`
-	Key         string          `json:"key,omitempty"`
-	// The rest is from the summary, without the list of clusters.
+	// Bottlenecks knows nodes by their names, which come from the property Key.
+	Bottlenecks *compare.Snapshot `json:"bottlenecks,omitempty"`
+	Key         string            `json:"key,omitempty"`
+
+	// The rest is copied from the summary, so that a sync that solves nothing can repeat it.
 	TreeWeight json.Number      `json:"tree_weight,omitempty"`
 	Worst      *WorstBottleneck `json:"worst,omitempty"`
 	Clusters   *ClusterSummary  `json:"clusters,omitempty"`
 }
 
-func memoOf(job writeback.Job) (m memo) {
+// memoOf returns the memo in a job's record, or an empty one if there is none or it is damaged.
+func memoOf(job writeback.Job) memo {
+	var m memo
 	if json.Unmarshal(job.Memo, &m) != nil {
 		return memo{}
 	}
 	return m
 }
 
-// noted returns the memo with what this run has computed.
-func (r *syncRun) noted(m memo) memo {
-	if m.Counted = r.counted; !r.NoTree {
-		m.Tree, m.TreeWeight, m.Worst = r.treeOptions(), r.summary.TreeWeight, r.summary.Worst
+// updated returns the memo with the parts replaced that a sync has solved.
+func (m memo) updated(solved solution, summary Summary, solving Solving) memo {
+	if solved.tree != nil {
+		m.Tree = solving.treeSignature()
+		m.TreeWeight = summary.TreeWeight
+		m.Worst = summary.Worst
+		m.Bottlenecks = compare.TakeSnapshot(solved.forComparison())
 	}
-	if !r.NoCluster {
-		brief := *r.summary.Clustering
-		brief.Clusters, m.Clustering, m.Clusters = nil, r.clustering(), &brief
-		if r.stored != nil {
-			m.Basis = r.result.Clusters.Basis
-		}
+	if solved.clusters != nil {
+		withoutList := *summary.Clustering
+		withoutList.Clusters = nil
+		m.Clustering = solving.clusterSignature()
+		m.Clusters = &withoutList
 	}
 	return m
 }

@@ -2,8 +2,10 @@ package job
 
 import (
 	"cmp"
+	"encoding/json"
 	"errors"
-	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -12,7 +14,7 @@ import (
 	"ghsync/writeback"
 )
 
-// The names that a job's result has unless the user chooses others, or they are taken.
+// The names that a job and its result have, unless the user chooses others or they are taken.
 const (
 	DefaultName            = "default"
 	DefaultTreeRel         = "CUT_TREE"
@@ -21,67 +23,161 @@ const (
 	DefaultCactusProperty  = "cutCactus"
 )
 
-// naming chooses the names of a job's result: those that the user gives, else those that the
-// job has, else the defaults or, where they are taken, names derived from the job's own.
+// The flags that choose those names. An error about a taken name carries its flag.
+const (
+	treeRelFlag         = "--tree-rel"
+	treePropertyFlag    = "--tree-property"
+	clusterPropertyFlag = "--cluster-property"
+	cactusPropertyFlag  = "--cactus-property"
+)
+
+// assignment says which parts a sync writes, and under which names.
+type assignment struct {
+	// job is the job's record, with the target's names.
+	job    writeback.Job
+	target writeback.Target
+	// cactus is nil unless the sync writes cacti.
+	cactus *Narrowing
+}
+
+// assignNames chooses names for a job's result that none of the stored jobs has.
+func assignNames(job writeback.Job, all []writeback.Job, opts SyncOptions, naming naming) (assignment, error) {
+	cactus := cmp.Or(opts.Cactus, pendingCactus(job))
+	for {
+		names := naming.choose(job)
+		target := targetOf(names, opts, cactus != nil)
+		if slices.Contains(opts.Rels, target.TreeRel) {
+			return assignment{}, fault.Inputf("--rel %s is the type of the cut tree, which is never input; "+
+				"if these relationships are yours, rename the tree with --tree-rel", names.TreeRel)
+		}
+		if err := names.Check(); err != nil {
+			return assignment{}, fault.Mark(fault.ErrInput, err)
+		}
+
+		adopted, err := job.Adopt(target, all)
+		if err == nil {
+			err = opts.checkQueryAvoids(target.TreeRel, job.Name)
+			return assignment{job: adopted, target: target, cactus: cactus}, err
+		}
+		flag := naming.takenFlag(err)
+		if flag == "" || !naming.pass(flag) {
+			return assignment{}, err
+		}
+	}
+}
+
+// pendingCactus returns the scope of a stored cactus that any sync must build again, or nil.
+// That is a cactus whose write was interrupted, or one in format 1, which does not record its graph.
+func pendingCactus(job writeback.Job) *Narrowing {
+	interrupted := job.CactusState == writeback.Unfinished
+	ofUnknownGraph := job.CactusState == writeback.Complete && job.Format == 1
+	if !interrupted && !ofUnknownGraph {
+		return nil
+	}
+	scope := cactusScope(job)
+	return &scope
+}
+
+// cactusScope returns the part of the graph that a job's cactus is of.
+// If the record does not say, that is the whole graph.
+func cactusScope(job writeback.Job) (scope Narrowing) {
+	_ = json.Unmarshal(job.CactusScope, &scope)
+	return scope
+}
+
+// targetOf returns the names of just the parts that a sync writes.
+func targetOf(names cypher.Names, opts SyncOptions, withCactus bool) (target writeback.Target) {
+	if !opts.NoTree {
+		target.TreeProperty = names.TreeProperty
+		if names.TreeAs == cypher.AsRelationships {
+			target.TreeRel = names.TreeRel
+		}
+	}
+	if !opts.NoCluster {
+		target.ClusterProperty = names.ClusterProperty
+	}
+	if withCactus {
+		target.CactusProperty = names.CactusProperty
+	}
+	return target
+}
+
+// mayBeRenamed reports whether a name that is in use in the user's data may give way to another.
+// The default job's names may not, since people's queries count on them. Its tree property is
+// an exception, because only the printed queries use that.
+func mayBeRenamed(jobName, flag string) bool {
+	return jobName != DefaultName || flag == treePropertyFlag
+}
+
+// naming chooses the names of a job's result. A name is the one that the user gives, or else the
+// one that the job has, or else the first of a series that is not taken. See derivedName.
 type naming struct {
 	given cypher.Names
-	// passed counts, by flag, the names that were found taken.
+	// passed counts, for each flag, the names of its series that were found taken.
 	passed map[string]int
-	// free holds the flags whose names were chosen here.
-	free map[string]bool
+	// ours holds the flags whose names come from the series, not from the user or the job.
+	ours map[string]bool
 }
 
-func (n *naming) names(job writeback.Job) cypher.Names {
-	stored := job.Stored()
-	n.free = map[string]bool{}
-	choose := func(flag, given, has, usual string) string {
-		n.free[flag] = given+has == ""
-		return cmp.Or(given, has, derive(usual, job.Name, n.passed[flag]))
+func newNaming(given cypher.Names) naming {
+	return naming{given: given, passed: map[string]int{}, ours: map[string]bool{}}
+}
+
+func (n naming) choose(job writeback.Job) cypher.Names {
+	choose := func(flag, given, stored, usual string) string {
+		n.ours[flag] = given == "" && stored == ""
+		return cmp.Or(given, stored, derivedName(usual, job.Name, n.passed[flag]))
 	}
+	given := n.given
+	has := job.Stored()
 	return cypher.Names{
 		Job:             job.Name,
-		TreeAs:          cmp.Or(n.given.TreeAs, job.TreeAs, cypher.AsRelationships),
-		TreeRel:         choose("--tree-rel", n.given.TreeRel, stored.TreeRel, DefaultTreeRel),
-		TreeProperty:    choose("--tree-property", n.given.TreeProperty, stored.TreeProperty, DefaultTreeProperty),
-		ClusterProperty: choose("--cluster-property", n.given.ClusterProperty, stored.ClusterProperty, DefaultClusterProperty),
-		CactusProperty:  choose("--cactus-property", n.given.CactusProperty, stored.CactusProperty, DefaultCactusProperty),
+		TreeAs:          cmp.Or(given.TreeAs, job.TreeAs, cypher.AsRelationships),
+		TreeRel:         choose(treeRelFlag, given.TreeRel, has.TreeRel, DefaultTreeRel),
+		TreeProperty:    choose(treePropertyFlag, given.TreeProperty, has.TreeProperty, DefaultTreeProperty),
+		CactusProperty:  choose(cactusPropertyFlag, given.CactusProperty, has.CactusProperty, DefaultCactusProperty),
+		ClusterProperty: choose(clusterPropertyFlag, given.ClusterProperty, has.ClusterProperty, DefaultClusterProperty),
 	}
 }
 
-// takenFlag returns the flag of a name that was chosen here and is taken, or "" for any other error.
-func (n *naming) takenFlag(err error) string {
-	if taken := (fault.Taken{}); errors.As(err, &taken) && n.free[taken.Flag] {
+// takenFlag returns the flag of a name that came from a series and is taken.
+// For any other error it returns "".
+func (n naming) takenFlag(err error) string {
+	var taken fault.Taken
+	if errors.As(err, &taken) && n.ours[taken.Flag] {
 		return taken.Flag
 	}
 	return ""
 }
 
-// pass moves on to a flag's next name, and reports whether there is one.
-func (n *naming) pass(flag string) bool {
-	const mostNames = 20
-	if n.passed == nil {
-		n.passed = map[string]int{}
-	}
+// pass moves on to the next name of a flag's series, and reports whether there is one.
+func (n naming) pass(flag string) bool {
+	const seriesLength = 20
 	n.passed[flag]++
-	return n.passed[flag] < mostNames
+	return n.passed[flag] < seriesLength
 }
 
-// derive returns the usual name, then for the job "last year" CUT_TREE_LAST_YEAR or
-// cutTreeLastYear, and then those with a number.
-func derive(usual, job string, attempt int) string {
-	if attempt == 0 {
+// derivedName returns a name from a series. For the job "last year" the series are
+//
+//	CUT_TREE, CUT_TREE_LAST_YEAR, CUT_TREE_LAST_YEAR_2, ...
+//	cutTree, cutTreeLastYear, cutTreeLastYear2, ...
+func derivedName(usual, jobName string, position int) string {
+	if position == 0 {
 		return usual
 	}
-	words := strings.FieldsFunc(job, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	if attempt > 1 || len(words) == 0 {
-		words = append(words, fmt.Sprint(attempt))
+	words := strings.FieldsFunc(jobName, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	if position > 1 || len(words) == 0 {
+		words = append(words, strconv.Itoa(position))
 	}
+
 	if usual == strings.ToUpper(usual) {
 		return usual + "_" + strings.ToUpper(strings.Join(words, "_"))
 	}
+	name := usual
 	for _, word := range words {
 		letters := []rune(word)
-		usual += string(unicode.ToUpper(letters[0])) + string(letters[1:])
+		letters[0] = unicode.ToUpper(letters[0])
+		name += string(letters)
 	}
-	return usual
+	return name
 }

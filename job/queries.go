@@ -7,19 +7,28 @@ import (
 	"ghsync/writeback"
 )
 
-// Queries returns the users' queries for a stored job.
-func (e Env) Queries(ctx context.Context, name string) ([]cypher.Query, error) {
-	job, source, err := e.StoredJob(ctx, name)
+// Queries returns the Cypher that asks a job's stored result.
+func (r Runner) Queries(ctx context.Context, name string) ([]cypher.Query, error) {
+	job, err := r.requireJob(ctx, name)
 	if err != nil {
 		return nil, err
 	}
-	names := new(naming).names(job)
+	source, err := requireSource(job)
+	if err != nil {
+		return nil, err
+	}
+	period, err := source.Period()
+	if err != nil {
+		return nil, err
+	}
+
+	names := newNaming(cypher.Names{}).choose(job)
 	if job.TreeState != writeback.Absent {
-		names.TreeProperty = job.Stored().TreeProperty // format 1 has none
+		// A tree in format 1 has no properties, so this name may be empty.
+		names.TreeProperty = job.Stored().TreeProperty
 	}
 	if source.Query != "" {
 		source.Labels = job.Labels
 	}
-	period, err := source.Period()
-	return cypher.Queries(names, source.Selection, period), err
+	return cypher.Queries(names, source.Selection, period), nil
 }

@@ -2,123 +2,151 @@ package job
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
-	"math"
-	"math/big"
-	"slices"
-	"strings"
-	"time"
 
+	"ghsync/connector"
 	"ghsync/internal/fault"
+	"ghsync/internal/stopwatch"
+	"ghsync/job/internal/compare"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
+	"ghsync/solver/resilience"
+	"ghsync/writeback"
 )
 
-// Solving holds the options of the solvers.
-type Solving struct {
-	Algorithm  string
-	Orderings  bool
-	Workers    int
-	Seed       uint64
-	Objective  string
-	Resolution float64
-	MaxSize    int
-	// MinConnectivity is a weight, or log10.
-	MinConnectivity string
-	Budget          int64
-	Fresh           bool
+// solution is all that a sync computes from its graph. A part that was not wanted is nil.
+type solution struct {
+	graph *connector.Graph
+	solvedTree
+	clusters *cluster.Clustering
+	cacti    *writeback.Cacti
 }
 
-// Validate refuses options that are out of range, before any work is done.
-func (s Solving) Validate() error {
-	switch {
-	case !slices.Contains(TreeAlgorithms(), s.Algorithm):
-		return fault.Inputf("--algorithm %q is unknown: use %s", s.Algorithm, strings.Join(TreeAlgorithms(), ", "))
-	case s.Orderings && s.Algorithm != string(cuttree.FlowComponent):
-		return fault.Inputf("--orderings is an option of --algorithm %s", cuttree.FlowComponent)
-	case s.Objective != "" && !slices.Contains(Names(cluster.Objectives()), s.Objective):
-		return fault.Inputf("--objective %q is unknown: use balanced or smallest", s.Objective)
-	case s.Workers < 0 || s.MaxSize < 0 || s.Budget < 0:
-		return fault.Inputf("--workers, --max-size and --budget cannot be negative")
-	case s.MinConnectivity != "" && s.MinConnectivity != "log10" && ParseFraction(s.MinConnectivity) == nil:
-		return fault.Inputf("--min-connectivity %q is neither a weight nor log10", s.MinConnectivity)
-	case !(s.Resolution >= 0) || math.IsInf(s.Resolution, 0):
-		return fault.Inputf("--resolution must be a positive number")
-	}
-	return nil
+// solvedTree is a cut tree, and what follows from it.
+type solvedTree struct {
+	tree    *cuttree.Tree
+	ranking *resilience.Ranking
+	// strands holds how many others each node's loss would cut off. Only a database stores them.
+	strands []int32
+	seconds Seconds
 }
 
-// TreeAlgorithms lists the values of --algorithm for a cut tree.
-func TreeAlgorithms() []string { return Names(cuttree.Algorithms()) }
-
-// Names returns the constants of a solver as the values of a flag.
-func Names[T ~string](values []T) (names []string) {
-	for _, value := range values {
-		names = append(names, string(value))
-	}
-	return names
+func (s solution) forComparison() compare.Now {
+	return compare.Now{Family: s.graph.Family, Captions: s.graph.Captions, Ranking: s.ranking, Clusters: s.clusters}
 }
 
-// BuildTree solves a cut tree, and shows its progress.
-func (e Env) BuildTree(ctx context.Context, f graph.Family, s Solving) (*cuttree.Tree, error) {
-	opts := cuttree.Options{Algorithm: cuttree.Algorithm(s.Algorithm), Orderings: s.Orderings, Workers: s.Workers, Seed: s.Seed, Progress: e.progress("tree")}
-	var tree *cuttree.Tree
-	err := cuttree.ErrUnsuitable
-	if opts.Algorithm != cuttree.TreePacking || f.Scale.Decimals == 0 {
-		tree, err = cuttree.Build(ctx, f.Sum, opts)
+// Tree solves the cut tree of a graph as a sync would, and reports its progress.
+func (r Runner) Tree(ctx context.Context, f graph.Family, solving Solving) (*cuttree.Tree, error) {
+	opts := cuttree.Options{
+		Algorithm: cuttree.Algorithm(solving.withDefaults().Algorithm),
+		Orderings: solving.Orderings,
+		Workers:   solving.Workers,
+		Seed:      solving.Seed,
+		Progress:  r.progressOf("tree"),
 	}
+	// The solver sees only units, so it cannot tell that a weight of 1 unit is a fraction.
+	if opts.Algorithm == cuttree.TreePacking && f.Scale.Decimals > 0 {
+		return nil, explainUnsuitable(cuttree.ErrUnsuitable)
+	}
+	tree, err := cuttree.Build(ctx, f.Sum, opts)
 	if errors.Is(err, cuttree.ErrUnsuitable) {
-		return nil, fault.Inputf("%w per pair: use --algorithm auto, or count pairs with --aggregate single", err)
+		return nil, explainUnsuitable(err)
 	}
 	return tree, err
 }
 
-// ClusterOptions returns those for a graph whose weights have the scale.
-func (s Solving) ClusterOptions(scale graph.Scale) cluster.Options {
-	opts := cluster.Options{
-		Objective: cluster.Objective(s.Objective), Resolution: s.Resolution, MaxSize: s.MaxSize, Seed: s.Seed, Budget: s.Budget, Fresh: s.Fresh,
-		Workers: s.Workers,
-	}
-	unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(scale.Decimals)), nil)
-	if s.MinConnectivity == "log10" {
-		opts.MinCutAbove = func(size int) int64 {
-			// The nudge keeps a power of ten from falling just short of its logarithm.
-			return FloorOf(new(big.Rat).SetFloat64(math.Log10(float64(size))*(1+1e-15)), unit)
+func explainUnsuitable(err error) error {
+	return fault.Inputf("%w per pair: use --algorithm auto, or count pairs with --aggregate single", err)
+}
+
+// startTree starts to solve the tree in the background. Under NoTree the task gives no tree.
+func (r Runner) startTree(ctx context.Context, f graph.Family, opts SyncOptions) *task[solvedTree] {
+	return start(ctx, func(ctx context.Context) (solved solvedTree, err error) {
+		if opts.NoTree {
+			return solved, nil
 		}
-	} else if s.MinConnectivity != "" {
-		limit := FloorOf(ParseFraction(s.MinConnectivity), unit)
-		opts.MinCutAbove = func(int) int64 { return limit }
+		building := stopwatch.Start()
+		solved.tree, err = r.Tree(ctx, f, opts.Solving)
+		if err != nil {
+			return solved, err
+		}
+		solved.seconds.Tree = building.Seconds()
+
+		ranking := stopwatch.Start()
+		solved.ranking = resilience.Rank(f.Sum, solved.tree)
+		if opts.Input == "" {
+			solved.strands = resilience.Strands(f.Sum)
+		}
+		solved.seconds.Risks = ranking.Seconds()
+		return solved, nil
+	})
+}
+
+// solve clusters the graph while its tree is being solved, and then builds any cacti.
+// The tree and the clusters each have stretches that only one core can work on, so the overlap pays.
+func (r Runner) solve(
+	ctx context.Context, g *connector.Graph, opts SyncOptions, past history, tree *task[solvedTree],
+) (solved solution, err error) {
+	solved.graph = g
+	if opts.Workers == 1 {
+		// One worker cannot overlap the two. Waiting here keeps their times apart.
+		if _, err := tree.wait(); err != nil {
+			return solved, err
+		}
 	}
-	return opts
-}
 
-// ParseFraction returns a decimal number of zero or more exactly, or else nil.
-func ParseFraction(text string) *big.Rat {
-	if _, err := graph.ParseDecimal(text); err != nil {
-		return nil
+	var clusterSeconds float64
+	if !opts.NoCluster {
+		clustering := stopwatch.Start()
+		solved.clusters, err = r.cluster(ctx, g.Family, opts.Solving, past.clusters)
+		if err != nil {
+			return solved, err
+		}
+		clusterSeconds = clustering.Seconds()
 	}
-	x, _ := new(big.Rat).SetString(text)
-	return x
-}
 
-// FloorOf returns x times a whole number, rounded down and capped.
-func FloorOf(x *big.Rat, times *big.Int) int64 {
-	product := new(big.Int).Mul(x.Num(), times)
-	if product.Div(product, x.Denom()); !product.IsInt64() {
-		return math.MaxInt64
+	solved.solvedTree, err = tree.wait()
+	if err != nil {
+		return solved, err
 	}
-	return product.Int64()
+	solved.seconds.Cluster = clusterSeconds
+
+	building := stopwatch.Start()
+	solved.cacti, err = r.wantedCacti(ctx, g.Family, opts.Cactus, past.pendingCactus)
+	if solved.cacti != nil {
+		solved.seconds.Tree = stopwatch.Sum(solved.seconds.Tree, building.Seconds())
+	}
+	return solved, err
 }
 
-// Timed adds the seconds that work takes to a total.
-func Timed(seconds *float64, work func() error) error {
-	start := time.Now()
-	err := work()
-	*seconds = math.Round((*seconds+time.Since(start).Seconds())*1e6) / 1e6
-	return err
+func (r Runner) cluster(
+	ctx context.Context, f graph.Family, solving Solving, from clusterStart,
+) (*cluster.Clustering, error) {
+	progress := r.progressOf("cluster")
+	progress(0, 1)
+	clusters, err := from.build(ctx, f, solving)
+	if err != nil {
+		return nil, err
+	}
+	progress(1, 1)
+	return clusters, nil
 }
 
-// Number returns a weight as it is printed.
-func Number(f graph.Family, units int64) json.Number { return json.Number(f.Scale.Format(units)) }
+// wantedCacti builds the cacti that were asked for, or else those that an earlier run left
+// pending, or else none.
+func (r Runner) wantedCacti(ctx context.Context, f graph.Family, asked, pending *Narrowing) (*writeback.Cacti, error) {
+	if asked != nil {
+		return BuildCacti(ctx, f, *asked)
+	}
+	if pending == nil {
+		return nil, nil
+	}
+	cacti, err := BuildCacti(ctx, f, *pending)
+	if errors.Is(err, fault.ErrInput) {
+		// Nobody asked this run for a cactus, so the run does not fail for lack of one.
+		r.Log.Warn().Err(err).Msg("the stored cactus cannot be built again")
+		return nil, nil
+	}
+	return cacti, err
+}

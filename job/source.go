@@ -1,107 +1,99 @@
 package job
 
 import (
-	"cmp"
+	"context"
 	"encoding/json"
 	"fmt"
-	"maps"
 	"path/filepath"
-	"regexp"
-	"slices"
 	"strings"
 
 	"ghsync/connector"
 	"ghsync/cypher"
-	"ghsync/internal/fault"
+	"ghsync/internal/inputpath"
 	"ghsync/internal/userquery"
 	"ghsync/writeback"
 )
 
-// Source says which graph to read. As JSON it is stored with the job.
+// Source says which graph to read. A job stores its source as JSON, so that later runs can
+// read the same graph again.
 type Source struct {
-	// Input is a file, or - for standard input. If it is empty the database is read.
+	// Input is a file or a folder, or "-" for standard input. If it is empty, the database is read.
 	Input string `json:"input,omitempty"`
+	// Selection chooses nodes and relationships in the database. Its Weight and Time also name
+	// the columns of a file.
 	cypher.Selection
+	// Rules say how the relationships become weighted edges.
 	connector.Rules
+	// Dialect says how to read a file, where its content leaves doubt.
 	connector.Dialect
 }
 
-// SourceOf returns the source that a job last read, which is empty if its record is damaged.
-func SourceOf(job writeback.Job) (s Source) {
-	if json.Unmarshal(job.Selection, &s) != nil {
-		return Source{}
+// Source returns the source that a stored job last read.
+func (r Runner) Source(ctx context.Context, name string) (Source, error) {
+	job, err := r.requireJob(ctx, name)
+	if err != nil {
+		return Source{}, err
 	}
-	return s
+	return requireSource(job)
 }
 
-// sameGraph reports whether two sources choose the same graph, at whatever time and
-// however they name its nodes.
+// sourceOf returns the source in a job's record, or an empty one if the record is damaged.
+func sourceOf(job writeback.Job) Source {
+	var source Source
+	if json.Unmarshal(job.Selection, &source) != nil {
+		return Source{}
+	}
+	return source
+}
+
+// requireSource is sourceOf for a caller that cannot do without the source.
+func requireSource(job writeback.Job) (Source, error) {
+	source := sourceOf(job)
+	if source.Check() != nil {
+		return source, fmt.Errorf(
+			"the stored selection of job %q is damaged: sync it again with --label and --rel, or --query", job.Name)
+	}
+	return source, nil
+}
+
+// choosesGraph reports whether the source says where its graph is.
+func (s Source) choosesGraph() bool {
+	return s.Input != "" || s.Query != "" || len(s.Labels) > 0 || len(s.Rels) > 0
+}
+
+// sameGraph reports whether two sources choose the same graph. They may name its nodes
+// differently, and may have been read at different times.
 func (s Source) sameGraph(other Source) bool {
-	other.Key, other.Display = s.Key, s.Display
+	other.Key = s.Key
+	other.Display = s.Display
 	return s.Flags() == other.Flags()
 }
 
-// Amended returns the source with the fields that are set in another, which has no labels or types.
-func (s Source) Amended(by Source) Source {
-	by.Labels, by.Rels = s.Labels, s.Rels
-	text, _ := json.Marshal(by) // which holds only text and numbers, and leaves out the empty ones
+// Amended returns the source with each field replaced that is set in changes.
+// The labels and the relationship types stay as they are.
+func (s Source) Amended(changes Source) Source {
+	changes.Labels = s.Labels
+	changes.Rels = s.Rels
+	// The JSON of a source leaves out the empty fields, so decoding it overwrites only the others.
+	// A source holds nothing that could make either step fail.
+	text, _ := json.Marshal(changes)
 	_ = json.Unmarshal(text, &s)
 	return s
 }
 
-var shellWord = regexp.MustCompile(`^[\w./:@+-]+$`)
-
-// Flags returns the command line that chooses the source, on one line.
-func (s Source) Flags() string {
-	s.AsOf = 0
-	var fields map[string]json.RawMessage
-	text, _ := json.Marshal(s) // as in Amended
-	_ = json.Unmarshal(text, &fields)
-	first := []string{"input", "labels", "rels", "query"}
-	var words []string
-	for _, name := range slices.Concat(first, slices.DeleteFunc(slices.Sorted(maps.Keys(fields)), func(name string) bool { return slices.Contains(first, name) })) {
-		flag := "--" + strings.ReplaceAll(cmp.Or(map[string]string{"labels": "label", "rels": "rel"}[name], name), "_", "-")
-		values := make([]string, 1)
-		if field := fields[name]; field == nil {
-			continue
-		} else if json.Unmarshal(field, &values[0]) != nil && json.Unmarshal(field, &values) != nil {
-			values = []string{string(field)}
-		}
-		for _, value := range values {
-			if !shellWord.MatchString(value) && value != "" {
-				value = "'" + strings.ReplaceAll(strings.Join(strings.Fields(value), " "), "'", `'\''`) + "'"
-			}
-			if value != "" {
-				words = append(words, flag, value)
-			}
-		}
-	}
-	return strings.Join(words, " ")
-}
-
-// Title names the graph in a few words.
+// Title names the graph in a few words, such as "Person · MAILED".
 func (s Source) Title() string {
 	switch {
-	case s.Input == "-":
+	case s.Input == inputpath.Stdin:
 		return "Standard input"
 	case s.Input != "":
 		return filepath.Base(s.Input)
-	case s.Query != "":
-		return cmp.Or(strings.Join(userquery.Kinds(s.Query), " · "), "A query")
+	case s.Query == "":
+		return strings.Join(s.Labels, ", ") + " · " + strings.Join(s.Rels, ", ")
 	}
-	return strings.Join(s.Labels, ", ") + " · " + strings.Join(s.Rels, ", ")
-}
-
-// checkInput refuses a query that could read a job's tree, which has relationships of the
-// type unless that is empty. Each sync would then change the graph of the next.
-func (s Source) checkInput(treeRel, job string) error {
-	if s.Query == "" || treeRel == "" {
-		return nil
+	kinds := userquery.Kinds(s.Query)
+	if len(kinds) == 0 {
+		return "A query"
 	}
-	how := userquery.Reach(s.Query, treeRel)
-	if how == "" {
-		return nil
-	}
-	return fault.Mark(fault.ErrInput, fmt.Errorf("--query %s, so it could read the %s relationships of job %q, which are ghsync's own and never input: "+
-		"name the types that you mean, as in -[:KNOWS]-, or leave that one out, as in -[:!%[2]s]-, or store trees with --tree-as properties, after clean if there is one", how, treeRel, job))
+	return strings.Join(kinds, " · ")
 }

@@ -3,273 +3,128 @@ package job
 import (
 	"cmp"
 	"context"
-	"encoding/json"
-	"errors"
-	"runtime"
 
 	"ghsync/connector"
 	"ghsync/cypher"
 	"ghsync/internal/fault"
-	"ghsync/job/drift"
-	"ghsync/job/internal/outdir"
+	"ghsync/internal/stopwatch"
+	"ghsync/job/internal/compare"
+	"ghsync/solver/cluster"
 	"ghsync/solver/cores"
 	"ghsync/solver/cuttree"
-	"ghsync/solver/resilience"
 	"ghsync/writeback"
 )
 
-// SyncOptions say what a sync reads, computes and writes.
+// SyncOptions say what a sync reads, computes and stores. Only the source is required.
 type SyncOptions struct {
 	Source
 	Solving
-	// Of the names, only Job is required. The others default to those the job has.
-	Names             cypher.Names
+
+	// Names are those of the job and of its result in the database.
+	// An empty name is the one that the job has, or else the default.
+	Names cypher.Names
+	// NoTree and NoCluster leave a part out. If that part is stored, it stays as it is.
 	NoTree, NoCluster bool
-	// Previous is a file of clusters to start from.
+	// Cactus, if set, also builds the cacti of this part of the graph.
+	Cactus *Narrowing
+	// Previous is a clusters.csv to start from. It is only for a graph from a file.
 	Previous string
-	// Output is a folder for the result as files.
+	// Output is a folder that receives the tree and the clusters as CSV files.
 	Output string
+	// DryRun counts the changes, and stores nothing.
 	DryRun bool
+
 	writeback.Limits
-
-	cactus *Narrowing // if set, the cacti are written too
 }
 
-// Summary is the outcome of a sync.
-type Summary struct {
-	writeback.Counts
-	Relationships int    `json:"relationships"`
-	SelfLoops     int    `json:"self_loops"`
-	Window        string `json:"window,omitempty"`
-	// Decimals is the precision of all weights; RoundedWeights did not fit it.
-	Decimals       int         `json:"decimals"`
-	RoundedWeights int         `json:"rounded_weights"`
-	TreeWeight     json.Number `json:"tree_weight,omitempty"`
-	Algorithm      string      `json:"algorithm"`
-	cuttree.Stats
-	Clustering *ClusterSummary  `json:"clustering,omitempty"`
-	Worst      *WorstBottleneck `json:"worst_bottleneck,omitempty"`
-	// Drift is null where there is no earlier sync to compare with.
-	Drift *drift.Account `json:"drift"`
-	// Unchanged says that the graph and the stored result were as the last sync left them, so
-	// that nothing was solved.
-	Unchanged bool `json:"unchanged"`
-	// Vanished counts the nodes that were deleted or replaced between the read and a write to them.
-	Vanished int `json:"vanished"`
-	// In a dry run, the changes are those that a sync would make.
-	Changes       int               `json:"changes"`
-	ChangesByPart writeback.Changes `json:"changes_by_part"`
-	Transactions  int               `json:"transactions"`
-	DryRun        bool              `json:"dry_run"`
-	Seconds       struct {
-		Read    float64 `json:"read"`
-		Tree    float64 `json:"tree"`
-		Cluster float64 `json:"cluster"`
-		// Risks is the time for the bottlenecks and the drift.
-		Risks float64 `json:"risks"`
-		Write float64 `json:"write"`
-	} `json:"seconds"`
+// Validate refuses options that are out of range or that contradict each other.
+// It does not look at the source.
+func (o SyncOptions) Validate() error {
+	treeAs := o.Names.TreeAs
+	switch {
+	case o.onlyCacti() && o.Cactus == nil:
+		return fault.Inputf("--no-tree and --no-cluster together leave nothing to do")
+	case o.Previous != "" && o.Input == "":
+		return fault.Inputf("--previous is for --input: a database has its clusters already")
+	case treeAs != "" && treeAs != cypher.AsRelationships && treeAs != cypher.AsProperties:
+		return fault.Inputf("--tree-as %q is unknown: use relationships or properties", treeAs)
+	}
+	return o.Solving.Validate()
 }
 
-// syncRun is the state of one sync. Without a database, the fields from naming on stay unused.
-type syncRun struct {
-	Env
-	SyncOptions
-	summary Summary
-	graph   *connector.Graph
-	result  writeback.Result
+// onlyCacti reports whether the sync leaves out both the tree and the clusters.
+func (o SyncOptions) onlyCacti() bool { return o.NoTree && o.NoCluster }
 
-	naming naming
-	target writeback.Target
-	job    writeback.Job
-	writer *writeback.Writer // nil in a dry run too
-	stored *writeback.Stored
-	// replaces says that the job had another selection.
-	replaces bool
-	counted  int64 // see memo
-	auditing *task[*writeback.Audit]
-	solving  *task[solvedTree]
-	plan     *writeback.Plan
+// Result is the outcome of a sync.
+type Result struct {
+	Summary Summary
+	// Graph is what was read. The tree, the clusters and the cacti number their nodes as it does.
+	Graph *connector.Graph
+
+	// Each of these is nil if it was not solved: because the options leave it out,
+	// or because [Summary.Unchanged] is set.
+	Tree     *cuttree.Tree
+	Clusters *cluster.Clustering
+	Cacti    *writeback.Cacti
 }
 
-// Sync reads a graph, solves it, and writes the result. Whatever can be refused is
-// refused before the solve, and before anything is written.
-func (e Env) Sync(ctx context.Context, opts SyncOptions) (*Summary, error) {
-	r, err := e.sync(ctx, opts)
+// Sync reads a graph, solves it, and stores the result. For a graph in the database it writes
+// only what differs from the stored result. Whatever it refuses, it refuses before it writes.
+func (r Runner) Sync(ctx context.Context, opts SyncOptions) (*Result, error) {
+	if err := opts.Validate(); err != nil {
+		return nil, err
+	}
+	opts.Names.Job = cmp.Or(opts.Names.Job, DefaultName)
+	opts.Solving = opts.withDefaults()
+	opts.Rules = opts.Pinned()
+	ctx = r.Log.WithContext(ctx)
+	ctx = cores.Share(ctx, opts.Workers)
+
+	// A database starts to check its stored result now, while the graph is read.
+	var seconds Seconds
+	store, err := r.openStore(ctx, opts, &seconds.Write)
 	if err != nil {
 		return nil, err
 	}
-	return &r.summary, nil
-}
+	defer store.close(ctx)
 
-func (e Env) sync(ctx context.Context, opts SyncOptions) (*syncRun, error) {
-	opts.Workers = cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))
-	ctx, opts.Rules, e.workers = cores.Share(e.Log.WithContext(ctx), opts.Workers), opts.Pinned(), opts.Workers
-	r := &syncRun{Env: e, SyncOptions: opts, naming: naming{given: opts.Names}}
-	defer func() {
-		r.auditing.stop()
-		r.solving.stop()
-		e.release(ctx, r.writer)
-	}()
-	seconds, inDatabase := &r.summary.Seconds, e.DB != nil
-	err := runPhases(ctx, []phase{
-		{inDatabase, &seconds.Write, r.chooseNames},
-		{r.Output != "", &seconds.Write, r.checkOutput},
-		{inDatabase && r.Check() == nil, &seconds.Write, r.startAudit},
-		{true, &seconds.Read, r.read},
-		{inDatabase, &seconds.Write, r.claim},
-	})
-	if err == nil && r.plan == nil {
-		err = runPhases(ctx, []phase{
-			{true, new(float64), r.solve}, // whose parts keep their own times
-			{r.cactus != nil, &seconds.Tree, r.solveCacti},
-			{(inDatabase || r.Output+r.Previous != "") && (!r.NoTree || !r.NoCluster), &seconds.Risks, r.compare},
-			{r.Output != "" && !r.DryRun, &seconds.Write, r.writeFiles},
-		})
-	}
-	if err == nil {
-		err = runPhases(ctx, []phase{{inDatabase, &seconds.Write, r.writeDatabase}})
-	}
-	return r, err
-}
-
-// phase is a step of a sync, whose time adds to one of the summary's.
-type phase struct {
-	needed  bool
-	seconds *float64
-	run     func(context.Context) error
-}
-
-func runPhases(ctx context.Context, phases []phase) error {
-	for _, p := range phases {
-		if !p.needed {
-			continue
-		}
-		if err := Timed(p.seconds, func() error { return p.run(ctx) }); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// release only warns of a failure, since the lease runs out by itself.
-func (e Env) release(ctx context.Context, w *writeback.Writer) {
-	if w == nil {
-		return
-	}
-	if err := w.Release(ctx); err != nil {
-		e.Log.Warn().Err(err).Msg("the job stays held until its lease runs out")
-	}
-}
-
-func (r *syncRun) checkOutput(context.Context) error { return outdir.Check(r.Output, r.Input) }
-
-func (r *syncRun) read(ctx context.Context) (err error) {
-	if r.graph, err = r.Read(ctx, r.Source); err != nil {
-		return err
-	}
-	g, s := r.graph, &r.summary
-	s.Counts = countsOf(g)
-	s.Relationships, s.SelfLoops, s.Window = g.Relationships, g.SelfLoops, g.Window
-	s.Decimals, s.RoundedWeights, s.DryRun = g.Scale.Decimals, g.Scale.Rounded, r.DryRun
-	r.result = writeback.Result{Selection: r.Selection, Family: g.Family, IDs: g.IDs, Captions: g.Captions, Counts: s.Counts}
-	r.result.Selection.Labels = g.Labels
-	r.result.Description, err = json.Marshal(r.Source)
-	return err
-}
-
-// countsOf leaves out the components, which a tree or the last sync gives without a search.
-func countsOf(g *connector.Graph) writeback.Counts {
-	return writeback.Counts{Nodes: g.Sum.NumNodes(), Edges: g.Sum.NumEdges(), Windows: max(1, len(g.Windows))}
-}
-
-// solve clusters while the tree is solved, unless there is just one worker. Each has stretches
-// that only one core can work on.
-func (r *syncRun) solve(ctx context.Context) error {
-	if r.startTree(ctx); r.NoTree {
-		_, r.summary.Components = r.graph.Sum.Components()
-	}
-	tree := phase{!r.NoTree, new(float64), r.takeTree}
-	clusters := phase{!r.NoCluster, &r.summary.Seconds.Cluster, r.cluster}
-	if r.Workers == 1 {
-		return runPhases(ctx, []phase{tree, clusters})
-	}
-	return runPhases(ctx, []phase{clusters, tree})
-}
-
-// solvedTree is a tree with its bottlenecks, and the seconds that each took.
-type solvedTree struct {
-	*cuttree.Tree
-	ranking         *resilience.Ranking
-	strands         []int32 // only for a database
-	building, ranks float64
-}
-
-// startTree starts on the tree, if that is wanted and has not been done.
-func (r *syncRun) startTree(ctx context.Context) {
-	if r.solving != nil || r.NoTree {
-		return
-	}
-	r.solving = start(ctx, func(ctx context.Context) (t solvedTree, err error) {
-		err = Timed(&t.building, func() (err error) { t.Tree, err = r.BuildTree(ctx, r.graph.Family, r.Solving); return err })
-		if err != nil {
-			return t, err
-		}
-		err = Timed(&t.ranks, func() error {
-			if t.ranking = resilience.Rank(r.graph.Sum, t.Tree); r.DB != nil {
-				t.strands = resilience.Strands(r.graph.Sum)
-			}
-			return nil
-		})
-		return t, err
-	})
-}
-
-func (r *syncRun) takeTree(context.Context) error {
-	t, err := r.solving.wait()
+	reading := stopwatch.Start()
+	g, err := r.read(ctx, opts.Source, opts.Workers)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	var total int64
-	s := &r.summary
-	for _, e := range t.Edges() {
-		s.TreeEdges++
-		total += e.Weight
-	}
-	s.Components = s.Nodes - s.TreeEdges
-	r.result.Tree, r.result.Ranking, r.result.Strands, s.Seconds.Tree, s.Seconds.Risks = t.Tree, t.ranking, t.strands, t.building, t.ranks
-	s.Algorithm, s.Stats, s.TreeWeight, s.Worst = r.Algorithm, t.Stats(), Number(r.graph.Family, total), worstOf(r.graph.Family, t.ranking)
-	return nil
-}
+	seconds.Read = reading.Seconds()
 
-func (r *syncRun) solveCacti(ctx context.Context) (err error) {
-	r.result.Cacti, err = BuildCacti(ctx, r.graph.Family, *r.cactus)
-	if errors.Is(err, fault.ErrInput) && (!r.NoTree || !r.NoCluster) { // nobody asked this run for them
-		r.Log.Warn().Err(err).Msg("the stored cactus cannot be built again")
-		return nil
+	summary, err := store.claim(ctx, g)
+	if err != nil {
+		return nil, err
 	}
-	return err
-}
+	if summary.Unchanged {
+		summary.Seconds = seconds
+		return &Result{Summary: summary, Graph: g}, nil
+	}
 
-func (r *syncRun) writeFiles(context.Context) error {
-	if err := outdir.Write(r.Output, r.result.Description, r.graph.Family, r.result.Tree, r.result.Clusters, r.Workers); err != nil {
-		return err
+	// The tree needs nothing from the store, so it is solved while the store is read back.
+	tree := r.startTree(ctx, g.Family, opts)
+	defer tree.stop()
+	past, err := store.recall(ctx)
+	if err != nil {
+		return nil, err
 	}
-	return outdir.WriteMemo(r.Output, r.result.Memo)
-}
+	solved, err := r.solve(ctx, g, opts, past, tree)
+	if err != nil {
+		return nil, err
+	}
 
-func (r *syncRun) writeDatabase(ctx context.Context) (err error) {
-	if r.result.Counts = r.summary.Counts; r.plan == nil {
-		r.plan = r.stored.Plan(&r.result)
+	comparing := stopwatch.Start()
+	summary = summarise(solved, opts)
+	summary.Drift = compare.Drift(past.before, solved.forComparison())
+	seconds.addSolving(solved.seconds, comparing.Seconds())
+
+	summary.Written, err = store.save(ctx, solved, summary)
+	if err != nil {
+		return nil, err
 	}
-	plan := r.plan
-	r.summary.Changes, r.summary.ChangesByPart = plan.Changes.Total(), plan.Changes
-	if r.DryRun {
-		return nil
-	}
-	if r.summary.Transactions, err = r.writer.Apply(ctx, plan, r.progress("write")); err != nil {
-		return err
-	}
-	r.summary.Vanished = plan.Vanished()
-	return r.tellOfWrite(ctx)
+	summary.Seconds = seconds
+	return &Result{Summary: summary, Graph: g, Tree: solved.tree, Clusters: solved.clusters, Cacti: solved.cacti}, nil
 }

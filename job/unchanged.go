@@ -1,98 +1,133 @@
 package job
 
+// A sync solves nothing if its graph, its options and the stored result are all as the last sync
+// left them. Its summary then comes from the job's memo and records.
+
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
-	"slices"
 	"strconv"
 
+	"ghsync/connector"
 	"ghsync/internal/bolt"
 	"ghsync/internal/statement"
-	"ghsync/job/drift"
+	"ghsync/job/internal/compare"
 	"ghsync/writeback"
 )
 
-// A sync whose graph, options and stored result are all as the last one left them solves
-// nothing. Its summary comes from the job's memo and records.
-
-// treeOptions names the options on which the choice among cut trees depends.
-func (s Solving) treeOptions() string { return fmt.Sprintln(s.Algorithm, s.Orderings, s.Seed) }
-
-func (r *syncRun) mayBeUnchanged() bool {
-	m := memoOf(r.job)
-	return r.Output == "" && r.cactus == nil && r.sameGraph(SourceOf(r.job)) &&
-		(r.NoTree || m.Tree == r.treeOptions()) && (r.NoCluster || !r.Fresh && m.Clustering == r.clustering() && m.Clusters != nil)
+// mayBeUnchanged reports whether a sync's options ask for just what the job has stored.
+func mayBeUnchanged(job writeback.Job, opts SyncOptions) bool {
+	last := memoOf(job)
+	needsSolution := opts.Output != "" || opts.Cactus != nil || pendingCactus(job) != nil
+	sameTree := opts.NoTree || last.Tree == opts.treeSignature()
+	sameClusters := opts.NoCluster || !opts.Fresh && last.Clusters != nil && last.Clustering == opts.clusterSignature()
+	return !needsSolution && sameTree && sameClusters && opts.sameGraph(sourceOf(job))
 }
 
-// startAudit has the server check the stored result while the graph is read, unless the
-// server's counters suggest that the graph has changed.
-func (r *syncRun) startAudit(ctx context.Context) (err error) {
-	if r.Query == "" {
-		if r.counted, err = bolt.Count(ctx, r.DB, statement.Subgraph(r.Selection).CountRelationships()); err != nil {
-			return err
-		}
+// countRelationships asks the server's counters, which costs no scan. A query has no count, and gets 0.
+func (r Runner) countRelationships(ctx context.Context, source Source) (int64, error) {
+	if source.Query != "" {
+		return 0, nil
 	}
-	if r.mayBeUnchanged() && r.counted == memoOf(r.job).Counted {
-		r.auditing = r.audit(ctx)
-	}
-	return nil
+	return bolt.Count(ctx, r.DB, statement.Subgraph(source.Selection).CountRelationships())
 }
 
-func (r *syncRun) audit(ctx context.Context) *task[*writeback.Audit] {
-	job, target := r.job, r.target
-	return start(ctx, func(ctx context.Context) (*writeback.Audit, error) {
-		return writeback.AuditStored(ctx, r.DB, job, target)
+// audit has the server compare a stored result with its checksums, in the background.
+type audit struct {
+	db      *connector.Database
+	running *task[*writeback.Audit] // nil until the audit is started
+}
+
+// start does nothing if the audit has been started before.
+func (a *audit) start(ctx context.Context, job writeback.Job, target writeback.Target) {
+	if a.running != nil {
+		return
+	}
+	a.running = start(ctx, func(ctx context.Context) (*writeback.Audit, error) {
+		return writeback.AuditStored(ctx, a.db, job, target)
 	})
 }
 
-// planUnchanged sets the plan and the summary if there is nothing to do.
-func (r *syncRun) planUnchanged(ctx context.Context) error {
-	defer func() { r.auditing.stop(); r.auditing = nil }()
-	m := memoOf(r.job)
-	if !r.mayBeUnchanged() || !r.job.Fits(&r.result) {
-		return nil
+// wait returns nil unless the stored result is untouched.
+func (a *audit) wait() (*writeback.Audit, error) { return a.running.wait() }
+
+func (a *audit) stop() {
+	if a.running != nil {
+		a.running.stop()
 	}
-	if r.auditing == nil {
-		r.auditing = r.audit(ctx)
-	}
-	audit, err := r.auditing.wait()
-	if audit == nil {
-		return err
-	}
-	none := drift.Nothing(!r.NoTree, !r.NoCluster)
-	if r.result.Drift, err = json.Marshal(none); err != nil {
-		return err
-	}
-	if r.plan = audit.Plan(r.job, &r.result); r.plan == nil {
-		return nil
-	}
-	s := &r.summary
-	if s.Unchanged, s.Drift, s.Components = true, none, r.job.Components; !r.NoTree {
-		s.TreeEdges, s.TreeWeight, s.Algorithm, s.Worst = r.job.TreeEdges, m.TreeWeight, r.Algorithm, m.Worst
-	}
-	if !r.NoCluster {
-		s.Clusters, s.Clustering = r.job.Clusters, m.Clusters
-		s.Clustering.Kept = true
-		for _, measures := range audit.Measures() {
-			s.Clustering.Clusters = append(s.Clustering.Clusters, storedClusterInfo(measures))
-		}
-		slices.SortFunc(s.Clustering.Clusters, byID)
-	}
-	return nil
 }
 
-func byID(a, b ClusterInfo) int { return cmp.Compare(a.ID, b.ID) }
+// finishIfUnchanged notes the sync in the job's record and returns its summary, if there is nothing
+// to solve. Otherwise it returns an empty summary.
+func (s *databaseStore) finishIfUnchanged(ctx context.Context, g *connector.Graph) (Summary, error) {
+	job := s.lease.job
+	if !mayBeUnchanged(job, s.opts) || !job.Fits(s.result) {
+		return Summary{}, nil
+	}
+	s.audit.start(ctx, job, s.lease.target)
+	untouched, err := s.audit.wait()
+	if untouched == nil {
+		return Summary{}, err
+	}
 
-func storedClusterInfo(p map[string]any) ClusterInfo {
-	info := ClusterInfo{ID: bolt.As[int64](p["id"]), Size: int(bolt.As[int64](p["size"])), MinCut: json.Number(fmt.Sprint(p["minCut"])), Conductance: map[string]float64{}}
-	if weight, isFloat := p["minCut"].(float64); isFloat {
-		info.MinCut = json.Number(strconv.FormatFloat(weight, 'f', -1, 64))
+	summary := repeatSummary(g, job, untouched.Measures(), s.opts)
+	s.result.Drift, err = json.Marshal(summary.Drift)
+	if err != nil {
+		return Summary{}, err
 	}
-	conductance := bolt.ListOf[float64](p["conductance"])
-	for i, window := range bolt.ListOf[string](p["windows"]) {
-		info.Conductance[window] = conductance[i]
+	plan := untouched.Plan(job, s.result)
+	if plan == nil {
+		return Summary{}, nil // Another run has synced the job since the audit.
 	}
-	return info
+	summary.Written, err = s.apply(ctx, plan)
+	return summary, err
+}
+
+// repeatSummary returns the summary of a sync that has found nothing changed.
+func repeatSummary(g *connector.Graph, job writeback.Job, measures []map[string]any, opts SyncOptions) Summary {
+	last := memoOf(job)
+	summary := summariseGraph(g, opts)
+	summary.Unchanged = true
+	summary.Drift = compare.NoDrift(!opts.NoTree, !opts.NoCluster)
+	summary.Components = job.Components
+
+	if !opts.NoTree {
+		summary.TreeEdges = job.TreeEdges
+		summary.TreeWeight = last.TreeWeight
+		summary.Algorithm = opts.Algorithm
+		summary.Worst = last.Worst
+	}
+	if !opts.NoCluster {
+		clustering := last.Clusters
+		clustering.Kept = true
+		for _, record := range measures {
+			clustering.Clusters = append(clustering.Clusters, storedClusterInfo(record))
+		}
+		sortByID(clustering.Clusters)
+		summary.Clusters = job.Clusters
+		summary.Clustering = clustering
+	}
+	return summary
+}
+
+// storedClusterInfo reads the properties of a cluster's record.
+func storedClusterInfo(record map[string]any) ClusterInfo {
+	minCut := fmt.Sprint(record["minCut"])
+	if weight, isFloat := record["minCut"].(float64); isFloat {
+		minCut = strconv.FormatFloat(weight, 'f', -1, 64)
+	}
+
+	conductance := map[string]float64{}
+	values := bolt.ListOf[float64](record["conductance"])
+	for i, window := range bolt.ListOf[string](record["windows"]) {
+		conductance[window] = values[i]
+	}
+
+	return ClusterInfo{
+		ID:          bolt.As[int64](record["id"]),
+		Size:        int(bolt.As[int64](record["size"])),
+		MinCut:      json.Number(minCut),
+		Conductance: conductance,
+	}
 }

@@ -52,13 +52,13 @@ func (a *app) cactus(ctx context.Context, f *cactusFlags) error {
 	if err := checkLimits(f.Limits); err != nil {
 		return err
 	}
-	return a.onGraph(ctx, &f.graph, func(ctx context.Context, env job.Env, source job.Source) error {
-		result, err := question.On(env).Cactus(ctx, source, f.CactusOptions)
+	return a.onGraph(ctx, &f.graph, func(ctx context.Context, env job.Runner, source job.Source) error {
+		result, err := question.On(env, a.captions).Cactus(ctx, source, f.CactusOptions)
 		switch {
 		case err != nil:
 			return err
 		case f.format == "dot" && !a.json:
-			return a.writeTo("", func(w io.Writer) error { return writeCactusDOT(w, result, env.Captions.Show) })
+			return a.writeTo("", func(w io.Writer) error { return writeCactusDOT(w, result, a.captions.Show) })
 		case f.Write:
 			return summarise(a, result, func(p *printer) {
 				p.cacti(result)

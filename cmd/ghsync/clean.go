@@ -23,7 +23,7 @@ func (a *app) cleanCommand() *cobra.Command {
 			if err := checkLimits(limits); err != nil {
 				return err
 			}
-			return a.work(cmd.Context(), &login, func(ctx context.Context, env job.Env) error {
+			return a.work(cmd.Context(), &login, func(ctx context.Context, env job.Runner) error {
 				cleaned, err := env.Clean(ctx, name, limits)
 				if err != nil {
 					return err

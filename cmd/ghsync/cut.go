@@ -29,8 +29,8 @@ as it is now; without flags it is the stored job's.`,
 			if err := opts.Validate(); err != nil {
 				return err
 			}
-			return a.onGraph(cmd.Context(), &graph, func(ctx context.Context, env job.Env, source job.Source) error {
-				cut, err := question.On(env).Cut(ctx, source, opts)
+			return a.onGraph(cmd.Context(), &graph, func(ctx context.Context, env job.Runner, source job.Source) error {
+				cut, err := question.On(env, a.captions).Cut(ctx, source, opts)
 				if err != nil {
 					return err
 				}

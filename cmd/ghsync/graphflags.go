@@ -83,6 +83,8 @@ func (f *graphFlags) check() (s job.Source, login *connectionFlags, err error) {
 	switch {
 	case s.Input == "" && s.Dialect != (connector.Dialect{}):
 		return s, nil, errDialectWithoutFile
+	case s.Input == "" && f.name == "":
+		return s, nil, fault.Inputf("--name cannot be empty")
 	case s.Input == "":
 		return s, &f.connectionFlags, fault.Mark(fault.ErrInput, s.Check())
 	case len(s.Labels)+len(s.Rels)+len(s.Display) > 0 || s.NodeWhere+s.RelWhere+s.Key+s.Query != "":
@@ -106,10 +108,10 @@ func readQueryFile(path string) (string, error) {
 
 // onGraph calls do with the graph that the flags choose or, if they choose none,
 // with that of the stored job.
-func (a *app) onGraph(ctx context.Context, f *graphFlags, do func(context.Context, job.Env, job.Source) error) error {
+func (a *app) onGraph(ctx context.Context, f *graphFlags, do func(context.Context, job.Runner, job.Source) error) error {
 	if !f.chooses() {
-		return a.work(ctx, &f.connectionFlags, func(ctx context.Context, env job.Env) error {
-			_, source, err := env.StoredJob(ctx, f.name)
+		return a.work(ctx, &f.connectionFlags, func(ctx context.Context, env job.Runner) error {
+			source, err := env.Source(ctx, f.name)
 			if err != nil {
 				return err
 			}
@@ -120,7 +122,7 @@ func (a *app) onGraph(ctx context.Context, f *graphFlags, do func(context.Contex
 	if err != nil {
 		return err
 	}
-	return a.work(ctx, login, func(ctx context.Context, env job.Env) error { return do(ctx, env, source) })
+	return a.work(ctx, login, func(ctx context.Context, env job.Runner) error { return do(ctx, env, source) })
 }
 
 func registerTreeSolver(cmd *cobra.Command, s *job.Solving) {

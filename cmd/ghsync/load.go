@@ -23,7 +23,7 @@ for each name that no node of the label has yet. All input is checked before any
 		Args: cobra.NoArgs,
 		RunE: a.action(func(cmd *cobra.Command, _ []string) error {
 			opts.Labels, opts.Rels = []string{label}, []string{rel}
-			return a.work(cmd.Context(), &login, func(ctx context.Context, env job.Env) error {
+			return a.work(cmd.Context(), &login, func(ctx context.Context, env job.Runner) error {
 				loaded, err := load.Run(ctx, env, opts)
 				if err != nil {
 					return err

@@ -27,8 +27,8 @@ disconnected. Without flags the graph is the stored job's.`,
 			if err := opts.Validate(); err != nil {
 				return err
 			}
-			return a.onGraph(cmd.Context(), &graph, func(ctx context.Context, env job.Env, source job.Source) error {
-				result, err := question.On(env).MinCut(ctx, source, opts)
+			return a.onGraph(cmd.Context(), &graph, func(ctx context.Context, env job.Runner, source job.Source) error {
+				result, err := question.On(env, a.captions).MinCut(ctx, source, opts)
 				if err != nil {
 					return err
 				}

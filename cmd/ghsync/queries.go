@@ -23,7 +23,7 @@ or those named. Set their parameters first; in Browser and cypher-shell, as in
 :param a => 'sales-01'`,
 		Example: "  ghsync queries\n  ghsync queries value crossing",
 		RunE: a.action(func(cmd *cobra.Command, wanted []string) error {
-			return a.work(cmd.Context(), &login, func(ctx context.Context, env job.Env) error {
+			return a.work(cmd.Context(), &login, func(ctx context.Context, env job.Runner) error {
 				queries, err := env.Queries(ctx, name)
 				if err == nil {
 					queries, err = pickQueries(queries, wanted)

@@ -57,8 +57,8 @@ func (a *app) report(ctx context.Context, f *reportFlags) error {
 	if err := f.solving.Validate(); err != nil {
 		return err
 	}
-	return a.onGraph(ctx, &f.graph, func(ctx context.Context, env job.Env, source job.Source) error {
-		r, err := question.On(env).Report(ctx, source, f.solving, f.graph.name)
+	return a.onGraph(ctx, &f.graph, func(ctx context.Context, env job.Runner, source job.Source) error {
+		r, err := question.On(env, a.captions).Report(ctx, source, f.solving, f.graph.name)
 		if err != nil {
 			return err
 		}

@@ -120,7 +120,7 @@ func (a *app) memoryLimit() (uint64, error) {
 }
 
 // work calls do within --timeout, connected to a database unless login is nil.
-func (a *app) work(ctx context.Context, login *connectionFlags, do func(context.Context, job.Env) error) error {
+func (a *app) work(ctx context.Context, login *connectionFlags, do func(context.Context, job.Runner) error) error {
 	if a.timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeoutCause(ctx, a.timeout, fmt.Errorf("gave up after --timeout %s", a.timeout))
@@ -129,7 +129,7 @@ func (a *app) work(ctx context.Context, login *connectionFlags, do func(context.
 	bar := a.newProgressBar()
 	defer bar.clear()
 	a.captions = new(caption.Table)
-	env := job.Env{Stdin: a.stdin, Log: a.logger(), Progress: bar.update, Captions: a.captions}
+	env := job.Runner{Stdin: a.stdin, Log: a.logger(), Progress: bar.update}
 	env.MaxMemory, _ = a.memoryLimit() // checkCommon has seen to the error
 	if login != nil {
 		db, err := login.open(ctx)

@@ -37,7 +37,7 @@ is proven. Without flags the graph is the stored job's.`,
 	}
 	f.graph.register(cmd)
 	registerNarrowing(cmd, &f.narrowing)
-	flags, algorithms := cmd.Flags(), job.Names(simcut.Algorithms())
+	flags, algorithms := cmd.Flags(), question.Names(simcut.Algorithms())
 	flags.StringVar(&f.mode, "mode", "same", "`question`: same or similar")
 	flags.StringVar((*string)(&f.Algorithm), "algorithm", algorithms[0], "`method` for --mode same: "+strings.Join(algorithms, ", "))
 	flags.Int64Var(&f.Budget, "budget", simcut.DefaultBudget, "`steps` after which a search returns the best that it has")
@@ -55,9 +55,9 @@ func (a *app) stableCut(ctx context.Context, f *stableCutFlags) error {
 	case f.Budget < 1:
 		return fault.Inputf("--budget must be 1 or more")
 	}
-	return a.onGraph(ctx, &f.graph, func(ctx context.Context, env job.Env, source job.Source) error {
+	return a.onGraph(ctx, &f.graph, func(ctx context.Context, env job.Runner, source job.Source) error {
 		if f.mode == "similar" {
-			result, err := question.On(env).SimilarCuts(ctx, source, f.narrowing, f.Options)
+			result, err := question.On(env, a.captions).SimilarCuts(ctx, source, f.narrowing, f.Options)
 			if err != nil {
 				return err
 			}
@@ -70,7 +70,7 @@ func (a *app) stableCut(ctx context.Context, f *stableCutFlags) error {
 					func(c question.SimilarCuts) int { return c.Nodes }, p.similarCuts)
 			})
 		}
-		result, err := question.On(env).SameCut(ctx, source, f.narrowing, f.Options)
+		result, err := question.On(env, a.captions).SameCut(ctx, source, f.narrowing, f.Options)
 		if err != nil {
 			return err
 		}

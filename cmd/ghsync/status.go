@@ -21,7 +21,7 @@ func (a *app) statusCommand() *cobra.Command {
 		Example: "  ghsync status\n  ghsync status --name default --json",
 		Args:    cobra.NoArgs,
 		RunE: a.action(func(cmd *cobra.Command, _ []string) error {
-			return a.work(cmd.Context(), &login, func(ctx context.Context, env job.Env) error {
+			return a.work(cmd.Context(), &login, func(ctx context.Context, env job.Runner) error {
 				jobs, err := env.Status(ctx, name)
 				if err != nil {
 					return err
@@ -51,11 +51,11 @@ func describeJobs(p *printer, jobs []job.Status) {
 		p.line("%s: %s", plain(j.Name), state)
 		if !j.LastSync.IsZero() {
 			p.line("  Last sync  %s", j.LastSync.Format(time.RFC3339))
-			p.line("  Selection  %s", plain(job.SourceOf(j.Job).Flags()))
+			p.line("  Selection  %s", plain(j.Source().Flags()))
 			p.line("  Graph      %s, %s, %s, %s", count(j.Nodes, "node"), count(j.Edges, "edge"), count(j.Components, "component"), count(j.Windows, "window"))
 		}
 		p.parts(j)
-		if d := job.DriftOf(j.Job); d != nil {
+		if d := j.LastDrift(); d != nil {
 			changes := printer{}
 			changes.drift(d)
 			for line := range strings.Lines(changes.text.String()) {

@@ -73,16 +73,9 @@ func checkLimits(limits writeback.Limits) error {
 }
 
 func (f *syncFlags) check() (login *connectionFlags, err error) {
-	if f.NoTree && f.NoCluster {
-		return nil, fault.Inputf("--no-tree and --no-cluster together leave nothing to do")
-	}
-	if f.Previous != "" && f.graph.source.Input == "" {
-		return nil, fault.Inputf("--previous is for --input: a database has its clusters already")
-	}
-	if as := f.Names.TreeAs; as != "" && as != cypher.AsRelationships && as != cypher.AsProperties {
-		return nil, fault.Inputf("--tree-as %q is unknown: use relationships or properties", as)
-	}
-	if f.Names.Job, login = f.graph.name, &f.graph.connectionFlags; !f.resumes() {
+	f.Names.Job = f.graph.name
+	login = &f.graph.connectionFlags
+	if !f.resumes() {
 		f.Source, login, err = f.graph.check()
 	}
 	return login, errors.Join(err, f.Validate(), checkLimits(f.Limits))
@@ -101,18 +94,23 @@ func (a *app) sync(ctx context.Context) (summary *job.Summary, err error) {
 	if err != nil {
 		return nil, err
 	}
-	err = a.work(ctx, login, func(ctx context.Context, env job.Env) error {
+	err = a.work(ctx, login, func(ctx context.Context, env job.Runner) error {
 		if f.resumes() {
-			_, stored, err := env.StoredJob(ctx, f.graph.name)
+			stored, err := env.Source(ctx, f.graph.name)
 			if err != nil {
 				return err
 			}
 			f.Source = stored.Amended(f.graph.source)
 			f.AsOf = 0
 		}
-		if summary, err = env.Sync(ctx, f.SyncOptions); err != nil {
+		result, err := env.Sync(ctx, f.SyncOptions)
+		if err != nil {
 			return err
 		}
+		a.captions.Reset(result.Graph.Sum, result.Graph.Captions)
+		// A schedule holds on to the summary, and must not hold the graph through it.
+		summaryCopy := result.Summary
+		summary = &summaryCopy
 		return summarise(a, summary, func(p *printer) { f.describe(p, summary) })
 	})
 	return summary, err

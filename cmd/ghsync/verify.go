@@ -42,8 +42,8 @@ func (a *app) verify(ctx context.Context, f *verifyFlags) error {
 	if err := f.solving.Validate(); err != nil {
 		return err
 	}
-	return a.onGraph(ctx, &f.graph, func(ctx context.Context, env job.Env, source job.Source) error {
-		verdict, err := f.verdict(ctx, env, source)
+	return a.onGraph(ctx, &f.graph, func(ctx context.Context, env job.Runner, source job.Source) error {
+		verdict, err := env.Verify(ctx, job.VerifyOptions{Name: f.graph.name, Source: source, Folder: f.output, Solving: f.solving})
 		if err != nil {
 			return err
 		}
@@ -59,15 +59,4 @@ func (a *app) verify(ctx context.Context, f *verifyFlags) error {
 		}
 		return fault.Mark(fault.ErrDiffers, fmt.Errorf("found %s: run sync to bring the result up to date", count(verdict.Differences, "difference")))
 	})
-}
-
-func (f *verifyFlags) verdict(ctx context.Context, env job.Env, source job.Source) (*job.Verdict, error) {
-	if f.output != "" {
-		return env.VerifyFiles(ctx, f.output, source, f.solving)
-	}
-	stored, _, err := env.StoredJob(ctx, f.graph.name)
-	if err != nil {
-		return nil, err
-	}
-	return env.VerifyJob(ctx, stored, source, f.solving)
 }

@@ -1,52 +1,36 @@
-// Package drift tells what changed between two syncs: in the bottlenecks, of which a job
-// keeps a small [Snapshot], and in the clusters. It does no I/O.
+// Package drift describes what has changed in a job's bottlenecks and clusters between two syncs.
+// A sync's summary holds an [Account] of that. As JSON it is the field "drift" of ghsync --json.
 package drift
 
 import (
 	"cmp"
 	"encoding/json"
-	"strings"
-
-	"ghsync/solver/cluster"
-	"ghsync/solver/graph"
-	"ghsync/solver/resilience"
 )
 
-// listed bounds every list in an account, and named the nodes by which a group is known.
-const listed, named = 20, 3
-
-// None is the old cluster of a node that had none.
-const None int64 = -1
-
-// Before is what the last sync left.
-type Before struct {
-	// Snapshot is nil if there is none.
-	Snapshot *Snapshot
-	// ClusterOf holds the old cluster of each node of the new graph, or [None].
-	ClusterOf []int64
-	// Sizes holds the old size of each old cluster, with the nodes that have left since.
-	// It is empty if there were no clusters.
-	Sizes map[int64]int
-}
-
-// Now is the result of this sync.
-type Now struct {
-	graph.Family
-	// Captions is nil, or holds each node's caption, "" where it has none.
-	Captions []string
-	// Ranking is nil without a tree, and Clusters without a clustering.
-	Ranking  *resilience.Ranking
-	Clusters *cluster.Clustering
-}
-
-// Account is what changed. It can be read without the graph, and its size is bounded.
+// Account is what has changed. It can be read without the graph. Each list in it has at most 20 items.
 type Account struct {
-	// Each of these two is nil unless both syncs computed its subject.
+	// Bottlenecks is nil unless both syncs computed a tree.
 	Bottlenecks *BottleneckChanges `json:"bottlenecks,omitempty"`
-	Clusters    *ClusterChanges    `json:"clusters,omitempty"`
-	// Moved counts the nodes whose cluster has another ID now, and Moves lists the busiest.
+	// Clusters is nil unless both syncs computed clusters.
+	Clusters *ClusterChanges `json:"clusters,omitempty"`
+	// Moved counts the nodes whose cluster has another ID now. Moves lists the busiest of them.
 	Moved int    `json:"moved"`
 	Moves []Move `json:"moves"`
+}
+
+// Empty reports whether the account tells of no change. A nil account is empty.
+func (a *Account) Empty() bool {
+	if a == nil {
+		return true
+	}
+	changes := a.Moved
+	if b := a.Bottlenecks; b != nil {
+		changes += len(b.Appeared) + len(b.Went) + len(b.Weakened) + len(b.Strengthened)
+	}
+	if c := a.Clusters; c != nil {
+		changes += len(c.Born) + len(c.Merged) + len(c.Split) + len(c.Ended) + c.Joined + c.Left
+	}
+	return changes == 0
 }
 
 // Node carries its own caption, since its name may be an id that has passed to another node.
@@ -65,82 +49,73 @@ type Move struct {
 	To   int64 `json:"to"`
 }
 
-// Bottleneck is a cut, known by the busiest nodes of its smaller side.
+// Bottleneck is a cut. People know it by the busiest nodes of its smaller side.
+// Its load is its size divided by its value.
 type Bottleneck struct {
-	// Value is 0 for a side that has come loose.
-	Value   json.Number `json:"value"`
-	Size    int         `json:"size"`
-	Busiest []Node      `json:"busiest"`
+	// Value is the cut's weight. It is 0 for a side that has come loose.
+	Value json.Number `json:"value"`
+	// Size is the number of nodes on the smaller side.
+	Size    int    `json:"size"`
+	Busiest []Node `json:"busiest"`
 }
 
-// Compare returns what changed, or nil if nothing of before can be compared with now.
-// It takes near-linear time.
-func Compare(before Before, now Now) *Account {
-	a := &Account{Moves: []Move{}}
-	if before.Snapshot != nil && now.Ranking != nil {
-		a.Bottlenecks = compareBottlenecks(before.Snapshot, now)
-	}
-	if len(before.Sizes) > 0 && now.Clusters != nil {
-		a.Clusters = compareClusters(before, now)
-		a.Moved, a.Moves = moves(before, now)
-	}
-	if a.Bottlenecks == nil && a.Clusters == nil {
-		return nil
-	}
-	return a
+// BottleneckChanges tells of the bottlenecks that are among the worst now, or were before.
+// Each list has the worst first.
+type BottleneckChanges struct {
+	// Appeared are new, with a load so high that the last sync would have noted them.
+	Appeared []Bottleneck `json:"appeared"`
+	// Went are described as they were. No cut of the tree has such a side now.
+	Went []Bottleneck `json:"went"`
+	// Weakened have a higher load. Either their value has fallen, or their load has risen by a quarter.
+	Weakened []Change `json:"weakened"`
+	// Strengthened is the reverse of Weakened.
+	Strengthened []Change `json:"strengthened"`
 }
 
-// Empty reports whether the account tells of no change.
-func (a *Account) Empty() bool {
-	if a == nil {
-		return true
-	}
-	changes := a.Moved
-	if b := a.Bottlenecks; b != nil {
-		changes += len(b.Appeared) + len(b.Went) + len(b.Weakened) + len(b.Strengthened)
-	}
-	if c := a.Clusters; c != nil {
-		changes += len(c.Born) + len(c.Merged) + len(c.Split) + len(c.Ended) + c.Joined + c.Left
-	}
-	return changes == 0
+// Change is a bottleneck as it is now, with its earlier measures.
+type Change struct {
+	Bottleneck
+	OldValue json.Number `json:"old_value"`
+	OldSize  int         `json:"old_size"`
 }
 
-func (now Now) node(v graph.Node) Node {
-	n := Node{Name: clip(now.Sum.Name(v))}
-	if now.Captions != nil && now.Captions[v] != now.Sum.Name(v) {
-		n.Caption = clip(now.Captions[v])
-	}
-	return n
+// ClusterChanges tells of the clusters of two or more nodes. Each list has the largest first.
+// A node that comes to stand alone, or ceases to, counts only as moved.
+type ClusterChanges struct {
+	// Born have a new ID, and came neither of a merger nor of a split.
+	Born []Cluster `json:"born"`
+	// Merged are new clusters that each took in most of the nodes of several old ones.
+	Merged []Regrouping `json:"merged"`
+	// Split are old clusters that each gave several new ones most of their nodes.
+	Split []Regrouping `json:"split"`
+	// Ended are old clusters whose ID is gone, and that neither merged nor split.
+	Ended []Cluster `json:"ended"`
+	// Counts are the lengths that the four lists would have without their limit.
+	Counts Counts `json:"counts"`
+	// Joined counts the nodes that had no cluster before.
+	Joined int `json:"joined"`
+	// Left counts the nodes that had a cluster, and are no longer in the graph.
+	Left int `json:"left"`
 }
 
-// clip keeps a name of any length from swelling the job's record.
-func clip(text string) string {
-	const longest = 200
-	if len(text) <= longest {
-		return text
-	}
-	return strings.ToValidUTF8(text[:longest], "") + "…"
+// Counts has a number for each kind of change to a cluster.
+type Counts struct {
+	Born   int `json:"born"`
+	Merged int `json:"merged"`
+	Split  int `json:"split"`
+	Ended  int `json:"ended"`
 }
 
-func (now Now) busiest(nodes []graph.Node) (best []Node) {
-	for _, v := range resilience.Busiest(now.Sum, nodes, named) {
-		best = append(best, now.node(v))
-	}
-	return best
+// Cluster is an old or a new cluster. People know it by the busiest of its nodes that are still there.
+type Cluster struct {
+	ID      int64  `json:"id"`
+	Size    int    `json:"size"`
+	Busiest []Node `json:"busiest,omitempty"`
 }
 
-func (now Now) describe(value int64, side []graph.Node) Bottleneck {
-	return Bottleneck{json.Number(now.Scale.Format(value)), len(side), now.busiest(side)}
-}
-
-// Nothing returns the account of a graph that has not changed, about either subject or both.
-func Nothing(bottlenecks, clusters bool) *Account {
-	a := &Account{Moves: []Move{}}
-	if bottlenecks {
-		a.Bottlenecks = &BottleneckChanges{Appeared: []Bottleneck{}, Went: []Bottleneck{}, Weakened: []Change{}, Strengthened: []Change{}}
-	}
-	if clusters {
-		a.Clusters = &ClusterChanges{Born: []Cluster{}, Merged: []Regrouping{}, Split: []Regrouping{}, Ended: []Cluster{}}
-	}
-	return a
+// Regrouping is a cluster, with the largest of the parts that it came of or fell into.
+type Regrouping struct {
+	Cluster
+	Parts     []Cluster `json:"parts"`
+	PartCount int       `json:"part_count"`
 }

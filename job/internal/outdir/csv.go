@@ -4,27 +4,44 @@ import (
 	"bytes"
 	"encoding/csv"
 	"io"
+	"os"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/sourcegraph/conc/stream"
 
 	"ghsync/internal/atomicfile"
+	"ghsync/internal/fault"
 )
 
-// writeCSV writes the rows of so many items. The workers each fill in a run of them.
-func writeCSV(path, header string, items, workers int, fill func(out *csv.Writer, from, to int)) error {
-	const run = 4096
+// rowWriter writes rows into memory, which cannot fail.
+type rowWriter struct{ csv *csv.Writer }
+
+func (w rowWriter) row(cells ...string) { _ = w.csv.Write(cells) }
+
+// writeCSV writes a header, and then the rows of so many items in order.
+// The workers format the items in batches.
+func writeCSV(path string, header []string, items, workers int, writeItem func(out rowWriter, i int)) error {
+	const batchSize = 4096
+	formatBatch := func(first int) *bytes.Buffer {
+		text := new(bytes.Buffer)
+		out := rowWriter{csv.NewWriter(text)}
+		for i := first; i < min(first+batchSize, items); i++ {
+			writeItem(out, i)
+		}
+		out.csv.Flush()
+		return text
+	}
+
 	return atomicfile.Write(path, func(w io.Writer) error {
-		_, err := io.WriteString(w, header+"\n")
-		runs := stream.New().WithMaxGoroutines(workers)
-		for from := 0; from < items; from += run {
-			runs.Go(func() stream.Callback {
-				var text bytes.Buffer
-				out := csv.NewWriter(&text)
-				fill(out, from, min(from+run, items))
-				out.Flush()
+		_, err := io.WriteString(w, strings.Join(header, ",")+"\n")
+		batches := stream.New().WithMaxGoroutines(workers)
+		for first := 0; first < items; first += batchSize {
+			batches.Go(func() stream.Callback {
+				text := formatBatch(first)
+				// The stream runs the callbacks one at a time, in the order of the batches.
 				return func() {
 					if err == nil {
 						_, err = text.WriteTo(w)
@@ -32,17 +49,52 @@ func writeCSV(path, header string, items, workers int, fill func(out *csv.Writer
 				}
 			})
 		}
-		runs.Wait()
+		batches.Wait()
 		return err
 	})
 }
 
-func row(out *csv.Writer, cells ...string) { _ = out.Write(cells) } // into memory
+// csvFile is a whole file in memory.
+type csvFile struct {
+	header []string
+	rows   [][]string
+}
+
+// readCSV reads a file whose header must start with the given columns.
+func readCSV(path string, required []string) (csvFile, error) {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return csvFile{}, fault.Mark(fault.ErrInput, err)
+	}
+	const byteOrderMark = "\ufeff"
+	text = bytes.TrimPrefix(text, []byte(byteOrderMark))
+	rows, err := csv.NewReader(bytes.NewReader(text)).ReadAll()
+	if err != nil {
+		return csvFile{}, fault.Inputf("%s: %w", path, err)
+	}
+	if len(rows) == 0 || !startsWith(rows[0], required) {
+		return csvFile{}, fault.Inputf("%s must start with the header %s", path, strings.Join(required, ","))
+	}
+	return csvFile{header: rows[0], rows: rows[1:]}, nil
+}
+
+func startsWith(header, columns []string) bool {
+	return len(header) >= len(columns) && slices.Equal(header[:len(columns)], columns)
+}
+
+// cell returns a row's value in a column, or "" if the file has no such column.
+func (f csvFile) cell(row []string, column string) string {
+	i := slices.Index(f.header, column)
+	if i < 0 {
+		return ""
+	}
+	return row[i]
+}
 
 // formula matches what a spreadsheet would run, also behind the apostrophes of earlier escapes.
 var formula = regexp.MustCompile(`^['\s]*[=+\-@\t\r]`)
 
-// escape puts an apostrophe before a name that a spreadsheet would run. Integers are harmless.
+// escape puts an apostrophe before a name that a spreadsheet would run. An integer is harmless.
 func escape(name string) string {
 	if _, err := strconv.Atoi(name); err != nil && formula.MatchString(name) {
 		return "'" + name
@@ -51,7 +103,8 @@ func escape(name string) string {
 }
 
 func unescape(cell string) string {
-	if name, cut := strings.CutPrefix(cell, "'"); cut && formula.MatchString(name) {
+	name, hadApostrophe := strings.CutPrefix(cell, "'")
+	if hadApostrophe && formula.MatchString(name) {
 		return name
 	}
 	return cell

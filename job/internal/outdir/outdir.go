@@ -1,14 +1,10 @@
-// Package outdir keeps a result as files in a folder.
+// Package outdir keeps a result as files in a folder. docs/data-model.md describes the files.
 package outdir
 
 import (
-	"cmp"
-	"encoding/csv"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -19,76 +15,96 @@ import (
 	"ghsync/solver/graph"
 )
 
+// The files in a folder.
 const (
-	format          = 1
 	manifestFile    = "ghsync.json"
+	memoFile        = "ghsync-memo.json"
 	treeFile        = "tree.csv"
 	clustersFile    = "clusters.csv"
 	conductanceFile = "conductance.csv"
 )
 
-type manifest struct {
-	Format      int             `json:"format"`
-	Selection   json.RawMessage `json:"selection"`
-	NextCluster int64           `json:"next_cluster,omitempty"`
-	// KeptClusters says that the clusters are still those of a release without levels.
-	KeptClusters bool `json:"kept_clusters,omitempty"`
-}
-
-// Check refuses a folder that is none, that a newer release wrote, or in which the
-// input would be overwritten.
+// Check refuses a path that is no folder, a folder in an unknown format, and a folder in which
+// the input would be overwritten. A folder that does not exist yet is fine.
 func Check(dir, input string) error {
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
 		return fault.Inputf("--output %s is a file, not a folder", dir)
 	}
-	if in, err := os.Stat(input); err == nil {
-		for _, name := range []string{treeFile, clustersFile, conductanceFile, manifestFile} {
-			if out, err := os.Stat(filepath.Join(dir, name)); err == nil && os.SameFile(in, out) {
-				return fault.Inputf("--output %s would overwrite the input: choose another folder", dir)
-			}
+	for _, name := range []string{treeFile, clustersFile, conductanceFile, manifestFile} {
+		if sameFile(input, filepath.Join(dir, name)) {
+			return fault.Inputf("--output %s would overwrite the input: choose another folder", dir)
 		}
 	}
 	_, err := readManifest(dir)
 	return err
 }
 
-// readManifest returns the zero manifest for a folder that has none.
-func readManifest(dir string) (m manifest, err error) {
-	path := filepath.Join(dir, manifestFile)
-	text, err := os.ReadFile(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return m, nil
-	case err != nil:
-		return m, err
-	case json.Unmarshal(text, &m) != nil || m.Format < 1:
-		return m, fault.Inputf("%s was not written by ghsync: choose another folder", path)
-	case m.Format > format:
-		return m, fmt.Errorf("%s is in format %d, and this ghsync knows formats up to %d: upgrade ghsync", dir, m.Format, format)
-	}
-	return m, nil
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
-// Write replaces the files of the parts that are not nil, each one whole or not at all.
-func Write(dir string, selection json.RawMessage, f graph.Family, tree *cuttree.Tree, clusters *cluster.Clustering, workers int) error {
+// Result is what goes into a folder.
+type Result struct {
+	// Source says which graph was read, and Memo is for the next run. Both are JSON.
+	Source, Memo json.RawMessage
+	Family       graph.Family
+	// The files of a part that is nil stay as they are.
+	Tree     *cuttree.Tree
+	Clusters *cluster.Clustering
+}
+
+// Write stores a result, on up to so many goroutines. Each file is replaced whole or not at all.
+func Write(dir string, result Result, workers int) error {
 	m, err := readManifest(dir)
-	if err = cmp.Or(err, os.MkdirAll(dir, 0o777)); err != nil {
+	if err != nil {
 		return fmt.Errorf("--output: %w", err)
 	}
-	if tree != nil {
-		edges := tree.Edges()
-		err = writeCSV(filepath.Join(dir, treeFile), "source,target,weight", len(edges), workers, func(out *csv.Writer, from, to int) {
-			for _, e := range edges[from:to] {
-				row(out, escape(f.Sum.Name(e.U)), escape(f.Sum.Name(e.V)), f.Scale.Format(e.Weight))
-			}
-		})
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return fmt.Errorf("--output: %w", err)
 	}
-	if clusters != nil && err == nil {
-		m.NextCluster, m.KeptClusters, err = clusters.NextID, clusters.Kept, writeClusters(dir, f, clusters, workers)
+
+	if result.Tree != nil {
+		if err := writeTree(dir, result.Family, result.Tree, workers); err != nil {
+			return err
+		}
 	}
-	if err != nil {
+	if result.Clusters != nil {
+		if err := writeClusters(dir, result.Family, result.Clusters, workers); err != nil {
+			return err
+		}
+		if err := writeConductance(dir, result.Family, result.Clusters, workers); err != nil {
+			return err
+		}
+		m.NextCluster = result.Clusters.NextID
+		m.KeptClusters = result.Clusters.Kept
+	}
+
+	m.Format = format
+	m.Selection = result.Source
+	if err := writeManifest(dir, m); err != nil {
 		return err
 	}
-	m.Format, m.Selection = format, selection
-	return atomicfile.Write(filepath.Join(dir, manifestFile), func(w io.Writer) error { return json.NewEncoder(w).Encode(m) })
+	return atomicfile.Write(filepath.Join(dir, memoFile), func(w io.Writer) error {
+		_, err := w.Write(result.Memo)
+		return err
+	})
+}
+
+// ReadMemo returns the [Result.Memo] and the [Result.Source] of the last write.
+// Each is nil if it is not there, or cannot be read.
+func ReadMemo(dir string) (memo, source json.RawMessage) {
+	m, _ := readManifest(dir)
+	memo, _ = os.ReadFile(filepath.Join(dir, memoFile))
+	return memo, m.Selection
+}
+
+// NodesByName indexes a graph by the names under which the files know its nodes.
+func NodesByName(g *graph.Graph) map[string]graph.Node {
+	nodes := make(map[string]graph.Node, g.NumNodes())
+	for v := range graph.Node(g.NumNodes()) {
+		nodes[g.Name(v)] = v
+	}
+	return nodes
 }

@@ -41,7 +41,7 @@ type Loaded struct {
 // Run creates a relationship for each row of a file, and a node for each name
 // that no node of the label has yet. It checks the whole file before it writes, and
 // indexes the key afterwards.
-func Run(ctx context.Context, e job.Env, opts Options) (*Loaded, error) {
+func Run(ctx context.Context, e job.Runner, opts Options) (*Loaded, error) {
 	if err := opts.Check(); err != nil {
 		return nil, fault.Mark(fault.ErrInput, err)
 	}
@@ -74,7 +74,7 @@ func Run(ctx context.Context, e job.Env, opts Options) (*Loaded, error) {
 	return &Loaded{len(ids), len(missing), len(t.Sources), t.Weights != nil, t.Times != nil}, nil
 }
 
-func checkTarget(ctx context.Context, e job.Env, opts Options) error {
+func checkTarget(ctx context.Context, e job.Runner, opts Options) error {
 	rel := opts.Rels[0]
 	jobs, err := writeback.Jobs(ctx, e.DB)
 	if err != nil {
@@ -90,7 +90,7 @@ func checkTarget(ctx context.Context, e job.Env, opts Options) error {
 	return err
 }
 
-func readLinks(ctx context.Context, e job.Env, opts Options) (connector.Links, error) {
+func readLinks(ctx context.Context, e job.Runner, opts Options) (connector.Links, error) {
 	reading := connector.FileOptions{
 		Rules:   connector.Rules{TimeZone: opts.TimeZone},
 		Dialect: opts.Dialect,
@@ -112,7 +112,7 @@ func readLinks(ctx context.Context, e job.Env, opts Options) (connector.Links, e
 }
 
 // findByKey returns the id of the node with each name, and the names that have none.
-func findByKey(ctx context.Context, e job.Env, s statement.Subgraph, names []string) (ids []int64, missing []int, err error) {
+func findByKey(ctx context.Context, e job.Runner, s statement.Subgraph, names []string) (ids []int64, missing []int, err error) {
 	type keyed struct {
 		id    int64
 		key   string

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 
 	"ghsync/internal/fault"
+	"ghsync/internal/stopwatch"
 	"ghsync/job"
 	"ghsync/solver/graph"
 	"ghsync/solver/resilience"
@@ -62,8 +63,8 @@ func (e Env) Bottlenecks(ctx context.Context, source job.Source, opts Bottleneck
 	if err != nil {
 		return nil, err
 	}
-	return &a, job.Timed(&a.Seconds.Solve, func() error {
-		tree, err := e.BuildTree(ctx, p.Family, opts.Solving)
+	return &a, stopwatch.Time(&a.Seconds.Solve, func() error {
+		tree, err := e.Tree(ctx, p.Family, opts.Solving)
 		if err != nil {
 			return err
 		}
@@ -90,7 +91,7 @@ func describeLink(f graph.Family, ranking *resilience.Ranking, l resilience.Link
 	const named = 4
 	side := ranking.Side(l)
 	return Bottleneck{
-		Value: job.Number(f, l.Value), Size: l.Size, Side: nameNodes(f.Sum, side),
+		Value: number(f, l.Value), Size: l.Size, Side: nameNodes(f.Sum, side),
 		Busiest: nameNodes(f.Sum, resilience.Busiest(f.Sum, side, named)), Crossing: nameEdges(f, ranking.Crossing(l)),
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ghsync/cypher"
+	"ghsync/internal/stopwatch"
 	"ghsync/job"
 	"ghsync/solver/graph"
 	"ghsync/writeback"
@@ -54,13 +55,23 @@ type CactusAnswer struct {
 func (e Env) Cactus(ctx context.Context, source job.Source, opts CactusOptions) (*CactusAnswer, error) {
 	var a CactusAnswer
 	if opts.Write {
-		f, cacti, s, err := e.SyncCacti(ctx, job.SyncOptions{Source: source, Names: opts.Names, Limits: opts.Limits}, opts.Narrowing)
+		result, err := e.Sync(ctx, job.SyncOptions{
+			Source:    source,
+			Names:     opts.Names,
+			Limits:    opts.Limits,
+			NoTree:    true,
+			NoCluster: true,
+			Cactus:    &opts.Narrowing,
+		})
 		if err != nil {
 			return nil, err
 		}
-		a.Changes, a.Seconds = s.Changes, SolveSeconds{s.Seconds.Read, s.Seconds.Tree}
+		f := result.Graph.Family
+		e.Captions.Reset(f.Sum, result.Graph.Captions)
+		a.Changes = result.Summary.Changes
+		a.Seconds = SolveSeconds{Read: result.Summary.Seconds.Read, Solve: result.Summary.Seconds.Tree}
 		p, err := opts.Part(f)
-		a.name(f, len(p.Nodes), cacti)
+		a.name(f, len(p.Nodes), result.Cacti)
 		return &a, err
 	}
 	p, err := e.readPart(ctx, source, opts.Narrowing, &a.Seconds)
@@ -68,7 +79,7 @@ func (e Env) Cactus(ctx context.Context, source job.Source, opts CactusOptions) 
 		return nil, err
 	}
 	var cacti *writeback.Cacti
-	if err := job.Timed(&a.Seconds.Solve, func() (err error) { cacti, err = job.BuildCacti(ctx, p.Family, job.Narrowing{}); return err }); err != nil {
+	if err := stopwatch.Time(&a.Seconds.Solve, func() (err error) { cacti, err = job.BuildCacti(ctx, p.Family, job.Narrowing{}); return err }); err != nil {
 		return nil, err
 	}
 	a.name(p.Family, len(p.Nodes), cacti)
@@ -101,7 +112,7 @@ func nameWindow(f graph.Family, n int, w writeback.CactusWindow, edges []graph.E
 		}
 		c := component.Cactus
 		count := c.Count()
-		named[i] = NamedCactus{Value: job.Number(f, c.Value), Cuts: &count, Cycles: c.Cycles, BalancedSide: names(c.MostBalanced())}
+		named[i] = NamedCactus{Value: number(f, c.Value), Cuts: &count, Cycles: c.Cycles, BalancedSide: names(c.MostBalanced())}
 		for _, nodes := range c.Nodes {
 			named[i].Nodes = append(named[i].Nodes, names(nodes))
 		}

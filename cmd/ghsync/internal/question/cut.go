@@ -9,6 +9,7 @@ import (
 
 	"ghsync/connector"
 	"ghsync/internal/fault"
+	"ghsync/internal/stopwatch"
 	"ghsync/job"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
@@ -101,7 +102,7 @@ func (e Env) Cut(ctx context.Context, source job.Source, opts CutOptions) (*CutA
 	var answer CutAnswer
 	var g *connector.Graph
 	source.Directed = opts.Directed
-	err := job.Timed(&answer.Seconds.Read, func() (err error) {
+	err := stopwatch.Time(&answer.Seconds.Read, func() (err error) {
 		g, err = e.Read(ctx, source)
 		return err
 	})
@@ -116,7 +117,7 @@ func (e Env) Cut(ctx context.Context, source job.Source, opts CutOptions) (*CutA
 	if byTree && !opts.plain() {
 		e.Log.Warn().Msgf("--algorithm %s has no effect: this question takes one flow", opts.Algorithm)
 	}
-	return &answer, job.Timed(&answer.Seconds.Solve, func() error {
+	return &answer, stopwatch.Time(&answer.Seconds.Solve, func() error {
 		switch {
 		case opts.plain() && opts.Algorithm == steiner:
 			return e.cutByPacking(ctx, g.Family, terminals, &answer)
@@ -130,7 +131,7 @@ func (e Env) Cut(ctx context.Context, source job.Source, opts CutOptions) (*CutA
 }
 
 func (e Env) cutByTree(ctx context.Context, f graph.Family, terminals []graph.Node, solving job.Solving, a *CutAnswer) error {
-	tree, err := e.BuildTree(ctx, f, solving)
+	tree, err := e.Tree(ctx, f, solving)
 	if err != nil {
 		return err
 	}
@@ -149,7 +150,7 @@ func (e Env) cutByPacking(ctx context.Context, f graph.Family, terminals []graph
 }
 
 func (a *CutAnswer) name(f graph.Family, terminals []graph.Node, cut cuttree.Cut) {
-	a.Value, a.Side, a.Crossing = job.Number(f, cut.Value), nameNodes(f.Sum, cut.Side), nameEdges(f, cut.Crossing)
+	a.Value, a.Side, a.Crossing = number(f, cut.Value), nameNodes(f.Sum, cut.Side), nameEdges(f, cut.Crossing)
 	if len(terminals) == 2 {
 		a.SideOf = sideOf(slices.Contains(cut.Side, terminals[1]))
 	}
@@ -180,11 +181,11 @@ func (e Env) cutByFlow(ctx context.Context, g *connector.Graph, q stcut.Question
 		a.ToSide = nameNodes(f.Sum, cut.Side)
 		cut.Side, cut.SideIsTo = otherSide(f.Sum, q.From, slices.Concat(cut.Side, cut.Nodes)), false
 	}
-	a.Value, a.Side, a.SideOf, a.Crossing = job.Number(f, cut.Value), nameNodes(f.Sum, cut.Side), sideOf(cut.SideIsTo), nameEdges(f, cut.Crossing)
+	a.Value, a.Side, a.SideOf, a.Crossing = number(f, cut.Value), nameNodes(f.Sum, cut.Side), sideOf(cut.SideIsTo), nameEdges(f, cut.Crossing)
 	if q.Paths {
 		a.Paths = make([]Path, len(cut.Paths))
 		for i, p := range cut.Paths {
-			a.Paths[i] = Path{nameNodes(f.Sum, p.Nodes), job.Number(f, p.Weight)}
+			a.Paths[i] = Path{nameNodes(f.Sum, p.Nodes), number(f, p.Weight)}
 		}
 	}
 	return nil
@@ -234,7 +235,7 @@ func nameNodes(g *graph.Graph, nodes []graph.Node) []string {
 func nameEdges(f graph.Family, edges []graph.Edge) []Link {
 	links := make([]Link, len(edges))
 	for i, e := range edges {
-		links[i] = Link{f.Sum.Name(e.U), f.Sum.Name(e.V), job.Number(f, e.Weight)}
+		links[i] = Link{f.Sum.Name(e.U), f.Sum.Name(e.V), number(f, e.Weight)}
 	}
 	return links
 }

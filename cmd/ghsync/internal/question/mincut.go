@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"ghsync/internal/fault"
+	"ghsync/internal/stopwatch"
 	"ghsync/job"
 	"ghsync/solver/cactus"
 	"ghsync/solver/graph"
@@ -27,7 +28,7 @@ type MinCutOptions struct {
 
 // Validate refuses options that are out of range.
 func (o MinCutOptions) Validate() error {
-	switch alpha := job.ParseFraction(o.Within); {
+	switch alpha := parseFraction(o.Within); {
 	case !slices.Contains(MinCutAlgorithms(), string(o.Algorithm)):
 		return fault.Inputf("--algorithm %q is unknown: use one of %v", o.Algorithm, MinCutAlgorithms())
 	case o.Within != "" && (alpha == nil || alpha.Cmp(big.NewRat(1, 1)) < 0):
@@ -43,7 +44,7 @@ func (o MinCutOptions) Validate() error {
 }
 
 // MinCutAlgorithms lists the values of --algorithm for a global cut, the default first.
-func MinCutAlgorithms() []string { return job.Names(append(mincut.Algorithms(), mincut.Gabow)) }
+func MinCutAlgorithms() []string { return Names(append(mincut.Algorithms(), mincut.Gabow)) }
 
 // ListedCut is one of several cuts.
 type ListedCut struct {
@@ -87,7 +88,7 @@ func (e Env) MinCut(ctx context.Context, source job.Source, opts MinCutOptions) 
 	}
 	opts.MaxMemory = e.searchMemory()
 	q := minCutQuestion{MinCutOptions: opts}
-	err = job.Timed(&a.Seconds.Solve, func() (err error) {
+	err = stopwatch.Time(&a.Seconds.Solve, func() (err error) {
 		if opts.Parts > 0 {
 			_, count := p.Sum.Components()
 			a.Connected = count == 1
@@ -100,7 +101,7 @@ func (e Env) MinCut(ctx context.Context, source job.Source, opts MinCutOptions) 
 		if a.Connected = a.Value != "0"; a.Connected {
 			return nil
 		}
-		components, _ := job.ComponentsOf(p)
+		components, _ := p.ConnectedParts()
 		a.Components = make([]WeakestCut, len(components))
 		for i := 0; i < len(components) && err == nil; i++ {
 			a.Components[i], err = q.answer(ctx, components[i].Family)
@@ -126,7 +127,7 @@ func (q *minCutQuestion) answer(ctx context.Context, f graph.Family) (w WeakestC
 	if err != nil {
 		return w, err
 	}
-	name := func(cut mincut.Cut) ListedCut { return ListedCut{job.Number(f, cut.Value), nameNodes(f.Sum, cut.Side)} }
+	name := func(cut mincut.Cut) ListedCut { return ListedCut{number(f, cut.Value), nameNodes(f.Sum, cut.Side)} }
 	w = WeakestCut{
 		Nodes: f.Sum.NumNodes(), ListedCut: name(list.minimum), Crossing: nameEdges(f, leaving(f.Sum, list.minimum.Side)),
 		Failure: list.Failure, BudgetSpent: list.Failure > q.Failure, Truncated: list.Truncated,
@@ -149,7 +150,7 @@ type minimumAndList struct {
 func (q *minCutQuestion) solve(ctx context.Context, g *graph.Graph) (l minimumAndList, err error) {
 	random := q.Algorithm == mincut.KargerStein
 	if q.lists() {
-		l.Listing, err = mincut.List(ctx, g, job.ParseFraction(q.Within), q.Limit, q.Options)
+		l.Listing, err = mincut.List(ctx, g, parseFraction(q.Within), q.Limit, q.Options)
 	}
 	switch {
 	case err != nil && !errors.Is(err, cactus.ErrDisconnected):
@@ -186,7 +187,7 @@ func splitInto(ctx context.Context, f graph.Family, opts MinCutOptions) (w Weake
 		w.Parts = append(w.Parts, nameNodes(f.Sum, nodes))
 		crossing = append(crossing, slices.DeleteFunc(leaving(f.Sum, nodes), func(e graph.Edge) bool { return e.U > e.V })...)
 	}
-	w.Nodes, w.ListedCut, w.Crossing, w.Failure = f.Sum.NumNodes(), ListedCut{job.Number(f, p.Value), w.Parts[0]}, nameEdges(f, crossing), p.Failure
+	w.Nodes, w.ListedCut, w.Crossing, w.Failure = f.Sum.NumNodes(), ListedCut{number(f, p.Value), w.Parts[0]}, nameEdges(f, crossing), p.Failure
 	w.BudgetSpent = p.Failure > opts.Failure
 	return w, nil
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"slices"
 
+	"ghsync/internal/stopwatch"
 	"ghsync/job"
 	"ghsync/solver/cactus"
 	"ghsync/solver/graph"
@@ -47,9 +48,9 @@ func (e Env) SameCut(ctx context.Context, source job.Source, n job.Narrowing, op
 		return nil, err
 	}
 	opts.MaxMemory = e.searchMemory()
-	return &a, job.Timed(&a.Seconds.Solve, func() (err error) {
+	return &a, stopwatch.Time(&a.Seconds.Solve, func() (err error) {
 		a.SameCut, err = sameCut(ctx, p.Family, opts)
-		components, count := job.ComponentsOf(p)
+		components, count := p.ConnectedParts()
 		if a.Connected = count == 1; !a.Connected {
 			a.Components = make([]SameCut, len(components))
 		}
@@ -67,7 +68,7 @@ func sameCut(ctx context.Context, f graph.Family, opts simcut.Options) (SameCut,
 	}
 	same := SameCut{f.Sum.NumNodes(), cut.Ratio.Float(), cut.LowerBound.Float(), cut.Exact, nameNodes(f.Sum, cut.Side), nil}
 	for t, r := range cut.Windows {
-		same.Windows = append(same.Windows, WindowWeight{f.WindowLabel(t), job.Number(f, r.Weight), job.Number(f, r.Minimum), r.Float()})
+		same.Windows = append(same.Windows, WindowWeight{f.WindowLabel(t), number(f, r.Weight), number(f, r.Minimum), r.Float()})
 	}
 	return same, nil
 }
@@ -109,7 +110,7 @@ func (e Env) SimilarCuts(ctx context.Context, source job.Source, n job.Narrowing
 		return nil, err
 	}
 	opts.MaxMemory = e.searchMemory()
-	return &a, job.Timed(&a.Seconds.Solve, func() error {
+	return &a, stopwatch.Time(&a.Seconds.Solve, func() error {
 		parts, err := connectedThroughout(ctx, p)
 		a.Components = make([]SimilarCuts, len(parts))
 		for i := 0; i < len(parts) && err == nil; i++ {
@@ -125,26 +126,26 @@ func (e Env) SimilarCuts(ctx context.Context, source job.Source, n job.Narrowing
 // connectedThroughout splits a part by each window in turn until all are connected.
 func connectedThroughout(ctx context.Context, p graph.Subfamily) (done []graph.Subfamily, err error) {
 	windows := len(p.Windows)
-	for open, _ := job.ComponentsOf(p); len(open) > 0; {
+	for open, _ := p.ConnectedParts(); len(open) > 0; {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		p, open = open[len(open)-1], open[:len(open)-1]
 		connected := len(p.Windows) == windows // else it is silent in one
 		for t := 0; t < windows && connected; t++ {
-			g, err := job.WindowGraph(p.Family, t)
+			g, err := p.WindowGraph(t)
 			if err != nil {
 				return nil, err
 			}
 			if label, count := g.Components(); count > 1 {
-				open, connected = append(open, job.Divide(p, label, count)...), false
+				open, connected = append(open, p.Parts(label, count)...), false
 			}
 		}
 		if connected {
 			done = append(done, p)
 		}
 	}
-	slices.SortStableFunc(done, job.LargerFirst)
+	slices.SortStableFunc(done, largerFirst)
 	return done, nil
 }
 
@@ -161,9 +162,9 @@ func similarCuts(ctx context.Context, f graph.Family, opts simcut.Options) (Simi
 	if err != nil {
 		return SimilarCuts{}, err
 	}
-	similar := SimilarCuts{f.Sum.NumNodes(), m.F1, job.Number(f, m.F2), m.F3, m.F4, choice.Greedy, choice.Exact, nil}
+	similar := SimilarCuts{f.Sum.NumNodes(), m.F1, number(f, m.F2), m.F3, m.F4, choice.Greedy, choice.Exact, nil}
 	for t, c := range cacti {
-		similar.Windows = append(similar.Windows, WindowCut{f.WindowLabel(t), ListedCut{job.Number(f, c.Value), nameNodes(f.Sum, choice.Sides[t])}, c.Count()})
+		similar.Windows = append(similar.Windows, WindowCut{f.WindowLabel(t), ListedCut{number(f, c.Value), nameNodes(f.Sum, choice.Sides[t])}, c.Count()})
 	}
 	return similar, nil
 }

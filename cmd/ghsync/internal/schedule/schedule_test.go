@@ -64,6 +64,6 @@ func TestMetricsStartAtZero(t *testing.T) {
 	m.record("a", nil, errors.New("no server"))
 	expect(`runs_total{name="a",result="failure"} 1`, `runs_total{name="a",result="success"} 0`, `runs_total{name="a",result="busy"} 0`,
 		`last_success_timestamp_seconds{name="a"} 0`, `changes{name="a"} 0`, `phase_seconds{name="a",phase="read"} 0`, `moved_nodes{name="a"} 0`, `worst_bottleneck_load{name="a"} 0`)
-	m.record("a", &job.Summary{Worst: &job.WorstBottleneck{Value: "0.5", Size: 9, Load: 18}, Drift: &drift.Account{Moved: 4}, Vanished: 2}, nil)
+	m.record("a", &job.Summary{Worst: &job.WorstBottleneck{Value: "0.5", Size: 9, Load: 18}, Drift: &drift.Account{Moved: 4}, Written: job.Written{Vanished: 2}}, nil)
 	expect(`moved_nodes{name="a"} 4`, `vanished_nodes{name="a"} 2`, `worst_bottleneck_load{name="a"} 18`, `worst_bottleneck_size{name="a"} 9`, `worst_bottleneck_value{name="a"} 0.5`)
 }

@@ -1,4 +1,4 @@
-package drift_test
+package compare_test
 
 import (
 	"encoding/json"
@@ -9,6 +9,7 @@ import (
 
 	"ghsync/internal/testgraphs"
 	"ghsync/job/drift"
+	"ghsync/job/internal/compare"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
@@ -46,7 +47,7 @@ func (w network) hang(name string, size int, weight int64) network {
 
 func core() network { return network{}.wheel("core", 200) }
 
-func (w network) solve(t *testing.T) drift.Now {
+func (w network) solve(t *testing.T) compare.Now {
 	var names []string
 	for ends := range w {
 		names = append(names, ends[:]...)
@@ -63,15 +64,15 @@ func (w network) solve(t *testing.T) drift.Now {
 	return solve(t, g, cuttree.Options{})
 }
 
-func solve(t *testing.T, g *graph.Graph, opts cuttree.Options) drift.Now {
+func solve(t *testing.T, g *graph.Graph, opts cuttree.Options) compare.Now {
 	tree, err := cuttree.Build(t.Context(), g, opts)
 	must(t, err)
-	return drift.Now{Family: graph.Family{Sum: g}, Ranking: resilience.Rank(g, tree)}
+	return compare.Now{Family: graph.Family{Sum: g}, Ranking: resilience.Rank(g, tree)}
 }
 
 // stored returns a snapshot as it comes back from the job's record.
-func stored(t *testing.T, now drift.Now) (before drift.Before) {
-	text, err := json.Marshal(drift.Take(now))
+func stored(t *testing.T, now compare.Now) (before compare.Before) {
+	text, err := json.Marshal(compare.TakeSnapshot(now))
 	must(t, err)
 	must(t, json.Unmarshal(text, &before.Snapshot))
 	return before
@@ -133,7 +134,7 @@ func TestBottleneckStories(t *testing.T) {
 		"pulled onto the list": {crowd(1), crowd(2), "went g1-0 5/1"},
 		"sunk far down":        {crowd(1), crowd(2).hang("g1-", 5, 90), "strengthened g1-0 5/90"},
 	} {
-		a := drift.Compare(stored(t, c.before.solve(t)), c.after.solve(t))
+		a := compare.Drift(stored(t, c.before.solve(t)), c.after.solve(t))
 		if got := tell(a.Bottlenecks); got != c.want || a.Empty() != (c.want == "") {
 			t.Errorf("%s: got %q, want %q", name, got, c.want)
 		}
@@ -143,7 +144,7 @@ func TestBottleneckStories(t *testing.T) {
 func TestValuesAreComparedAcrossScales(t *testing.T) {
 	after := core().hang("a", 10, 15).solve(t)
 	after.Scale.Decimals = 1
-	if got := tell(drift.Compare(stored(t, core().hang("a", 10, 2).solve(t)), after).Bottlenecks); got != "weakened from 10/2 a0 10/1.5" {
+	if got := tell(compare.Drift(stored(t, core().hang("a", 10, 2).solve(t)), after).Bottlenecks); got != "weakened from 10/2 a0 10/1.5" {
 		t.Errorf("got %q", got)
 	}
 }
@@ -155,11 +156,11 @@ func TestAnUnchangedGraphHasNoDrift(t *testing.T) {
 		g := newGraph(t, n, edges)
 		first := solve(t, g, cuttree.Options{})
 		before := stored(t, first)
-		if a := drift.Compare(before, solve(t, g, cuttree.Options{Algorithm: cuttree.Gusfield, Seed: 7})); a == nil || !a.Empty() {
+		if a := compare.Drift(before, solve(t, g, cuttree.Options{Algorithm: cuttree.Gusfield, Seed: 7})); a == nil || !a.Empty() {
 			t.Fatalf("seed %d, in another tree: %+v", seed, a)
 		}
 		before.Snapshot.Graph++ // as after a change that leaves the tree as it is
-		if a := drift.Compare(before, first); !a.Empty() {
+		if a := compare.Drift(before, first); !a.Empty() {
 			t.Fatalf("seed %d, by matching: %s", seed, tell(a.Bottlenecks))
 		}
 	}
@@ -168,9 +169,9 @@ func TestAnUnchangedGraphHasNoDrift(t *testing.T) {
 // clusters compares two clusterings, each with a digit per node. A dash in the first is a new
 // node, and digits beyond the length of the second are nodes that have left.
 func clusters(t *testing.T, was, is string) *drift.Account {
-	before, c := drift.Before{Sizes: map[int64]int{}}, new(cluster.Clustering)
+	before, c := compare.Before{Sizes: map[int64]int{}}, new(cluster.Clustering)
 	for _, digit := range was {
-		id := drift.None
+		id := compare.NoCluster
 		if digit != '-' {
 			id = int64(digit - '0')
 			before.Sizes[id]++
@@ -184,7 +185,7 @@ func clusters(t *testing.T, was, is string) *drift.Account {
 	for _, digit := range is {
 		c.Of = append(c.Of, digit-'0')
 	}
-	return drift.Compare(before, drift.Now{Family: graph.Family{Sum: newGraph(t, len(is), nil)}, Clusters: c})
+	return compare.Drift(before, compare.Now{Family: graph.Family{Sum: newGraph(t, len(is), nil)}, Clusters: c})
 }
 
 func TestClusterStories(t *testing.T) {
@@ -224,13 +225,13 @@ func TestClusterStories(t *testing.T) {
 
 func TestNothingToCompare(t *testing.T) {
 	now := core().solve(t)
-	if drift.Compare(drift.Before{}, now) != nil || drift.Compare(stored(t, now), drift.Now{Family: now.Family}) != nil || drift.Take(drift.Now{}) != nil {
+	if compare.Drift(compare.Before{}, now) != nil || compare.Drift(stored(t, now), compare.Now{Family: now.Family}) != nil || compare.TakeSnapshot(compare.Now{}) != nil {
 		t.Error("an account or a snapshot of nothing")
 	}
 }
 
 func TestRecordsStaySmall(t *testing.T) {
-	build := func(prefix string) drift.Now {
+	build := func(prefix string) compare.Now {
 		w := core()
 		for i := range 100 {
 			w.hang(fmt.Sprint(prefix, i, "-"), 40, 1+int64(i))
@@ -246,7 +247,7 @@ func TestRecordsStaySmall(t *testing.T) {
 		before.ClusterOf = append(before.ClusterOf, 1000+v/10)
 		before.Sizes[1000+v/10]++
 	}
-	a := drift.Compare(before, now)
+	a := compare.Drift(before, now)
 	snapshot, _ := json.Marshal(before.Snapshot)
 	account, _ := json.Marshal(a)
 	if a.Moved != now.Sum.NumNodes() || a.Clusters.Counts.Merged < 50 || len(a.Bottlenecks.Went) != 20 || len(snapshot) > 13_000 || len(account) > 20_000 {

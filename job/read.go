@@ -1,0 +1,118 @@
+package job
+
+import (
+	"context"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+
+	"ghsync/connector"
+	"ghsync/internal/fault"
+	"ghsync/internal/inputpath"
+	"ghsync/internal/userquery"
+	"ghsync/writeback"
+)
+
+// Read returns the graph that a source chooses, and logs how it was understood.
+// It refuses to read a job's cut tree as input.
+func (r Runner) Read(ctx context.Context, source Source) (*connector.Graph, error) {
+	const onePerCPU = 0
+	return r.read(ctx, source, onePerCPU)
+}
+
+func (r Runner) read(ctx context.Context, source Source, workers int) (g *connector.Graph, err error) {
+	if source.Input != "" {
+		g, err = r.readFile(ctx, source, workers)
+	} else {
+		g, err = r.readDatabase(ctx, source)
+	}
+	if err != nil {
+		return nil, err
+	}
+
+	for _, note := range g.Notes {
+		r.Log.Warn().Msg(note)
+	}
+	if g.Scale.Rounded > 0 {
+		r.Log.Warn().Msgf("%d weights cannot be held exactly, and were rounded to %d decimal places",
+			g.Scale.Rounded, g.Scale.Decimals)
+	}
+	if source.Window == "" && g.Window != "" {
+		r.Log.Info().Msgf("chose --window %s, which gives %d windows", g.Window, len(g.Windows))
+	}
+	return g, nil
+}
+
+func (r Runner) readFile(ctx context.Context, source Source, workers int) (*connector.Graph, error) {
+	opts := connector.FileOptions{
+		Rules:     source.Rules,
+		Dialect:   source.Dialect,
+		Name:      source.Input,
+		Weight:    source.Weight,
+		Time:      source.Time,
+		MaxMemory: r.MaxMemory,
+		Workers:   workers,
+	}
+	stdin := r.Stdin
+	if stdin == nil {
+		stdin = os.Stdin
+	}
+	g, err := inputpath.Read(source.Input, stdin, inputpath.Readers[*connector.Graph]{
+		File:   func(file io.Reader) (*connector.Graph, error) { return connector.ReadFile(ctx, file, opts) },
+		Folder: func(folder fs.FS) (*connector.Graph, error) { return connector.ReadFolder(ctx, folder, opts) },
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, choice := range g.Choices {
+		r.Log.Info().Msg(choice)
+	}
+	return g, nil
+}
+
+func (r Runner) readDatabase(ctx context.Context, source Source) (*connector.Graph, error) {
+	ctx = r.Log.WithContext(ctx)
+	jobs, err := r.storedJobs(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if err := source.checkReadsNoTree(jobs); err != nil {
+		return nil, err
+	}
+	opts := connector.ReadOptions{Rules: source.Rules, MaxMemory: r.MaxMemory, Progress: r.progressOf("read")}
+	return r.DB.Read(ctx, source.Selection, opts)
+}
+
+// checkReadsNoTree refuses a source that could read the tree of one of the jobs.
+// Each sync would then change the graph of the next.
+func (s Source) checkReadsNoTree(jobs []writeback.Job) error {
+	for _, job := range jobs {
+		if slices.ContainsFunc(s.Rels, job.OwnsType) {
+			return fault.Inputf("--rel %s is the cut tree of job %q, not input", job.TreeRel, job.Name)
+		}
+		if !job.OwnsType(job.TreeRel) {
+			continue
+		}
+		if err := s.checkQueryAvoids(job.TreeRel, job.Name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// checkQueryAvoids refuses a query that could follow the relationships of a job's tree.
+// An empty type stands for a tree without relationships.
+func (s Source) checkQueryAvoids(treeType, jobName string) error {
+	if s.Query == "" || treeType == "" {
+		return nil
+	}
+	how := userquery.Reach(s.Query, treeType)
+	if how == "" {
+		return nil
+	}
+	return fault.Inputf("--query %s, so it could read the %s relationships of job %q, "+
+		"which are ghsync's own and never input: name the types that you mean, as in -[:KNOWS]-, "+
+		"or leave that one out, as in -[:!%[2]s]-, or store trees with --tree-as properties, "+
+		"after clean if there is one", how, treeType, jobName)
+}

@@ -1,0 +1,74 @@
+package job
+
+import (
+	"encoding/json"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Flags returns the command line that chooses the source, such as "--label Person --rel MAILED".
+func (s Source) Flags() string {
+	s.AsOf = 0 // It has no flag.
+
+	// Each JSON field of a source is named after its flag. Neither step can fail.
+	var fields map[string]json.RawMessage
+	text, _ := json.Marshal(s)
+	_ = json.Unmarshal(text, &fields)
+
+	var words []string
+	for _, field := range inFlagOrder(fields) {
+		for _, value := range flagValues(fields[field]) {
+			if value != "" {
+				words = append(words, flagOf(field), shellQuote(value))
+			}
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// inFlagOrder lists first the fields that say where the graph is, and then the others by name.
+func inFlagOrder(fields map[string]json.RawMessage) []string {
+	order := []string{"input", "labels", "rels", "query"}
+	for _, field := range slices.Sorted(maps.Keys(fields)) {
+		if !slices.Contains(order, field) {
+			order = append(order, field)
+		}
+	}
+	return order
+}
+
+func flagOf(field string) string {
+	switch field {
+	case "labels":
+		return "--label"
+	case "rels":
+		return "--rel"
+	}
+	return "--" + strings.ReplaceAll(field, "_", "-")
+}
+
+// flagValues returns a value for each time that a field's flag is given.
+func flagValues(field json.RawMessage) []string {
+	var text string
+	if json.Unmarshal(field, &text) == nil {
+		return []string{text}
+	}
+	var list []string
+	if json.Unmarshal(field, &list) == nil {
+		return list
+	}
+	return []string{string(field)} // A number or a boolean is written as in JSON.
+}
+
+var plainShellWord = regexp.MustCompile(`^[\w./:@+-]+$`)
+
+// shellQuote returns a value as one word of a shell, on one line.
+func shellQuote(value string) string {
+	if plainShellWord.MatchString(value) {
+		return value
+	}
+	oneLine := strings.Join(strings.Fields(value), " ")
+	return "'" + strings.ReplaceAll(oneLine, "'", `'\''`) + "'"
+}
