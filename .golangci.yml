@@ -2,8 +2,14 @@ version: "2"
 run:
   build-tags: [long]
 linters:
-  enable: [depguard, errorlint, gocritic, nilerr, revive, unconvert, unparam]
+  enable: [depguard, errorlint, gocritic, lll, nilerr, revive, unconvert, unparam]
   settings:
+    lll:
+      line-length: 120
+      tab-width: 4
+    gocritic:
+      # A call before the condition of an if or a switch belongs on a line of its own.
+      enabled-checks: [initClause]
     errcheck:
       exclude-functions:
         # Sessions end after their result is known, and these files are only read.

@@ -128,16 +128,16 @@ func (n naming) choose(job writeback.Job) cypher.Names {
 		n.ours[flag] = given == "" && stored == ""
 		return cmp.Or(given, stored, derivedName(usual, job.Name, n.passed[flag]))
 	}
-	given := n.given
 	has := job.Stored()
-	return cypher.Names{
-		Job:             job.Name,
-		TreeAs:          cmp.Or(given.TreeAs, job.TreeAs, cypher.AsRelationships),
-		TreeRel:         choose(treeRelFlag, given.TreeRel, has.TreeRel, DefaultTreeRel),
-		TreeProperty:    choose(treePropertyFlag, given.TreeProperty, has.TreeProperty, DefaultTreeProperty),
-		CactusProperty:  choose(cactusPropertyFlag, given.CactusProperty, has.CactusProperty, DefaultCactusProperty),
-		ClusterProperty: choose(clusterPropertyFlag, given.ClusterProperty, has.ClusterProperty, DefaultClusterProperty),
-	}
+	names := n.given
+	names.Job = job.Name
+	names.TreeAs = cmp.Or(names.TreeAs, job.TreeAs, cypher.AsRelationships)
+	names.TreeRel = choose(treeRelFlag, names.TreeRel, has.TreeRel, DefaultTreeRel)
+	names.TreeProperty = choose(treePropertyFlag, names.TreeProperty, has.TreeProperty, DefaultTreeProperty)
+	names.ClusterProperty = choose(clusterPropertyFlag, names.ClusterProperty, has.ClusterProperty,
+		DefaultClusterProperty)
+	names.CactusProperty = choose(cactusPropertyFlag, names.CactusProperty, has.CactusProperty, DefaultCactusProperty)
+	return names
 }
 
 // takenFlag returns the flag of a name that came from a series and is taken.
