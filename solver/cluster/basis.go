@@ -3,97 +3,96 @@ package cluster
 import (
 	"context"
 	"encoding/binary"
-	"hash/fnv"
 	"math"
-
-	"ghsync/solver/graph"
-	"ghsync/solver/internal/tie"
 )
 
-// followedGraph is the [flat.work] above which a search is not repeated for a small change.
+// followedGraph is the [flat.work] above which a small change is followed: the earlier clusters
+// are revised, and the search for them is not repeated. Smaller graphs are quick to search.
 var followedGraph = 1_000_000
 
-// smallChange is that change, as a share of the squares of the damped weights.
-const smallChange = 0.01
-
 // basis is what a search from nothing has found besides the clusters, and on which graph.
-// Its fields are exported for package binary.
+// Its fields are exported for package binary, and their order is that of the stored bytes.
 type basis struct {
-	Resolution, Low, High, Finer float64
-	Saving                       float64 // that of the default level
-	Significant                  bool
-	Graph                        sketch
+	// Resolution, Low and High are the default level's [scale].
+	Resolution, Low, High float64
+	// Finer is a resolution at which the clusters are known to divide, or 0.
+	Finer float64
+	// Saving is the default level's [evidence.saving].
+	Saving      float64
+	Significant bool
+	Graph       sketch
 }
 
-// sketch adds each edge's damped weight, with a random sign, to a random one of its sums. The
-// squared distance of two sketches then estimates that of their graphs to about an eighth
-// (Alon, Matias and Szegedy, 1996). Edges go by their ends' names and their window's label.
-type sketch struct {
-	Sums    [128]float32
-	Squares float64
-}
-
-func newSketch(f graph.Family, d *damping) *sketch {
-	s := new(sketch)
-	var sums [len(s.Sums)]float64
-	hashes := tie.Hashes(f.Sum, 0)
-	add := func(e graph.Edge, salt uint64) {
-		hash, weight := tie.Mix(hashes[e.U]+hashes[e.V], salt), float64(d.of(e.Weight))
-		sums[hash%uint64(len(sums))] += weight * float64(int64(hash)>>63|1)
-		s.Squares += weight * weight
-	}
-	if len(f.Windows) < 2 {
-		for e := range f.Sum.Edges() {
-			add(e, 0)
-		}
-	} else {
-		for _, w := range f.Windows {
-			label := fnv.New64a()
-			_, _ = label.Write([]byte(w.Label)) // a hash takes all
-			for _, e := range w.Edges {
-				add(e, label.Sum64())
-			}
-		}
-	}
-	for i, sum := range sums {
-		s.Sums[i] = float32(sum)
-	}
-	return s
-}
-
-func (s *sketch) isNear(other *sketch) bool {
-	var distance float64
-	for i := range s.Sums {
-		difference := float64(s.Sums[i] - other.Sums[i])
-		distance += difference * difference
-	}
-	return distance < smallChange*min(s.Squares, other.Squares)
+func (a *basis) scale() scale {
+	return scale{resolution: a.Resolution, low: a.Low, high: a.High}
 }
 
 func (a *basis) encode() []byte {
-	text, _ := binary.Append(nil, binary.LittleEndian, a) // its size is fixed
-	return text
+	encoded, _ := binary.Append(nil, binary.LittleEndian, a) // A value of fixed size cannot fail.
+	return encoded
 }
 
-// standingBasis returns the earlier basis if it is still good for a graph that has a sketch, and else nil.
-func (b *balanced) standingBasis(now *sketch) *basis {
-	var before basis
-	size, err := binary.Decode(b.PreviousBasis, binary.LittleEndian, &before)
-	sound := err == nil && size == len(b.PreviousBasis) && 0 < before.Low && before.Low <= before.Resolution && before.Resolution <= before.High
-	if !sound || now == nil || !before.Graph.isNear(now) || b.Resolution > 0 && b.Resolution != before.Resolution {
+// decodeBasis returns nil unless the bytes are exactly one basis with a sound scale.
+func decodeBasis(encoded []byte) *basis {
+	var a basis
+	size, err := binary.Decode(encoded, binary.LittleEndian, &a)
+	if err != nil || size != len(encoded) {
 		return nil
 	}
-	return &before
+	sound := 0 < a.Low && a.Low <= a.Resolution && a.Resolution <= a.High
+	if !sound {
+		return nil
+	}
+	return &a
 }
 
-// follow revises the earlier clusters at their scale. It looks for new cuts only within each.
-// It fails if the result describes the graph clearly worse than before, as when someone has
-// edited the clusters.
+// newBasis records what a search has found on the graph that has the given sketch.
+func (b *balanced) newBasis(c *Clustering, s scale, searched *sketch) *basis {
+	return &basis{
+		Resolution:  s.resolution,
+		Low:         s.low,
+		High:        s.high,
+		Finer:       b.finer,
+		Saving:      b.weigh(b.flat, c.Of).saving,
+		Significant: c.Significant,
+		Graph:       *searched,
+	}
+}
+
+// standingBasis returns the earlier basis if it is still good for the graph that has the
+// sketch now. It returns nil otherwise, and for a graph without a sketch.
+func (b *balanced) standingBasis(now *sketch) *basis {
+	before := decodeBasis(b.PreviousBasis)
+	if before == nil || now == nil || !before.Graph.isNear(now) {
+		return nil
+	}
+	if b.Resolution > 0 && b.Resolution != before.Resolution {
+		return nil
+	}
+	return before
+}
+
+// follow revises the earlier clusters at their scale. It looks for new cuts only within each
+// cluster. It reports false if the result describes the graph clearly worse than before, as
+// when someone has edited the clusters.
 func (b *balanced) follow(ctx context.Context, before *basis) (level, bool) {
-	const ofSaving, perNode = 0.03, 0.03
-	s, m, earlier := scale{before.Resolution, before.Low, before.High}, b.moverAt(before.Resolution), byID(b.flat.size(), b.previousID)
-	parts := b.flat.divideEach(earlier, b.workers, func(part *flat, _ []int32) []int32 { return part.pieces(m.louvain(ctx, part)).of })
+	// A small change may cost this share of the saving, and so many nats per node besides.
+	const (
+		lossOfSaving = 0.03
+		lossPerNode  = 0.03
+	)
+	s := before.scale()
+	m := b.moverAt(s.resolution)
+	earlier := byID(b.flat.size(), b.previousID)
+
+	parts := b.flat.divideEach(earlier, b.workers, func(part *flat, _ []int32) []int32 {
+		return part.pieces(m.louvain(ctx, part)).of
+	})
 	parts = b.holdOverTime(ctx, parts, parts.lift(earlier.of), s.resolution)
-	g := settle(ctx, earlier, grouping{}, b.revision(ctx, level{parts, s}))
-	return level{g, s}, b.weigh(b.flat, g.of).saving >= before.Saving-ofSaving*math.Abs(before.Saving)-perNode*b.nodes
+	revise := b.revision(ctx, level{grouping: parts, scale: s})
+	revised := settle(ctx, earlier, grouping{}, revise)
+
+	saving := b.weigh(b.flat, revised.of).saving
+	leastSaving := before.Saving - lossOfSaving*math.Abs(before.Saving) - lossPerNode*b.nodes
+	return level{grouping: revised, scale: s}, saving >= leastSaving
 }

@@ -5,37 +5,55 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"ghsync/internal/team"
 )
 
-// bisection is a cut of a part, with its weight and volumes in each window.
+// bisection is a cut of a part into the sides 0 and 1. All nodes start on side 0.
+// Every flip keeps the counts, weights and volumes in step with the sides.
 type bisection struct {
 	*layers
-	side          []int32 // 0 or 1 per node
-	ones          int
-	cut, one, all []float64
-	// noise scales the tail bound on a window's cut: the dispersion times 2 ln(windows),
-	// from the union bound over the windows.
+	side []int32 // per node
+	ones int     // the number of nodes on side 1
+
+	cut        []float64 // per window, the weight between the sides
+	sideVolume []float64 // per window, the volume of side 1
+	partVolume []float64 // per window, the volume of both sides
+
+	// noise scales the tail bound on a window's cut. It is the dispersion times 2 ln(windows),
+	// which comes from the union bound over the windows.
 	noise float64
 }
 
 func newBisection(l *layers) *bisection {
 	windows := len(l.totals)
-	b := &bisection{layers: l, side: make([]int32, l.size()), noise: 2 * math.Log(float64(windows)) * l.dispersion}
-	b.cut, b.one, b.all = make([]float64, windows), make([]float64, windows), make([]float64, windows)
+	b := &bisection{
+		layers:     l,
+		side:       make([]int32, l.size()),
+		cut:        make([]float64, windows),
+		sideVolume: make([]float64, windows),
+		partVolume: make([]float64, windows),
+		noise:      2 * math.Log(float64(windows)) * l.dispersion,
+	}
 	for _, shares := range l.volumes {
 		for _, s := range shares {
-			b.all[s.window] += s.volume
+			b.partVolume[s.window] += s.volume
 		}
 	}
 	return b
 }
 
+// flip moves a node to the other side.
 func (b *bisection) flip(v int32) {
-	sign := 1 - 2*b.side[v]
-	b.side[v] ^= 1
-	b.ones += int(sign)
+	sign := 1
+	if b.side[v] == 1 {
+		sign = -1
+	}
+	b.side[v] = 1 - b.side[v]
+	b.ones += sign
+
 	for _, s := range b.volumes[v] {
-		b.one[s.window] += float64(sign) * s.volume
+		b.sideVolume[s.window] += float64(sign) * s.volume
 	}
 	for _, a := range b.arcsOf(v) {
 		if b.side[a.head] == b.side[v] {
@@ -46,94 +64,142 @@ func (b *bisection) flip(v int32) {
 	}
 }
 
-// margin is positive if the cut's ratio to the expected weight is below resolution,
-// in total and in every window. It is the difference at the worst of them times the
-// expected weight, so of two equally light cuts the more balanced wins.
+// margin says how light the cut is. A cut's ratio is its weight over its expected weight.
+// The margin is positive if the ratio is below the resolution, in total and in every window.
+// It is the resolution less the worst ratio, times the expected weight. So of two equally
+// light cuts the more balanced wins.
 //
 // Even a light cut is heavy in one of many windows by chance. So each window's weight is first
 // reduced by the deviation that Bernstein's inequality allows at a probability of 1/windows,
 // noise/3 + √(noise × mean). That discounts a window with few edges most.
 func (b *bisection) margin(resolution float64) float64 {
-	var cuts, expectations, worst float64
+	var totalCut, totalExpected, worstRatio float64
 	for t, cut := range b.cut {
-		expected := max(0, b.one[t]*(b.all[t]-b.one[t])/b.totals[t])
-		cuts, expectations = cuts+cut, expectations+expected
-		if cut -= b.noise / 3; cut > worst*expected && expected > 0 {
-			worst = max(worst, (cut-math.Sqrt(b.noise*resolution*expected))/expected)
+		otherVolume := b.partVolume[t] - b.sideVolume[t]
+		expected := max(0, b.sideVolume[t]*otherVolume/b.totals[t])
+		totalCut += cut
+		totalExpected += expected
+
+		// The square root is taken only for a window that may be the worst.
+		reduced := cut - b.noise/3
+		if reduced > worstRatio*expected && expected > 0 {
+			reduced -= math.Sqrt(b.noise * resolution * expected)
+			worstRatio = max(worstRatio, reduced/expected)
 		}
 	}
-	if b.ones == 0 || b.ones == b.size() || expectations == 0 {
+
+	if b.ones == 0 || b.ones == b.size() || totalExpected == 0 {
 		return math.Inf(-1)
 	}
-	return (resolution - max(worst, cuts/expectations)) * expectations
+	worstRatio = max(worstRatio, totalCut/totalExpected)
+	return (resolution - worstRatio) * totalExpected
 }
 
-// bisect returns the best cut that it finds in a connected part of two or more
-// nodes, and its margin. It tries each node alone and sweeps along the leading
-// eigenvector, then moves single nodes while that helps.
-func (l *layers) bisect(ctx context.Context, resolution float64, seed uint64) (side []int32, margin float64) {
-	const iterations = 24
-	b := newBisection(l)
-	best, margin := []int32{0}, math.Inf(-1)
-	for v := range int32(l.size()) {
-		b.flip(v)
-		if m := b.margin(resolution); m > margin {
-			best, margin = []int32{v}, m
-		}
-		b.flip(v)
-	}
-	if l.size() > 3 { // otherwise every cut has a node alone
-		x, order := l.flatten().spectral(ctx, seed, iterations, nil), identity(l.size())
-		slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(x[a], x[b]), cmp.Compare(a, b)) })
-		b = newBisection(l)
-		for i, v := range order {
-			b.flip(v)
-			if m := b.margin(resolution); m > margin {
-				best, margin = order[:i+1], m
-			}
-		}
-	}
-	b = newBisection(l)
-	for _, v := range best {
-		b.flip(v)
-	}
-	return b.side, b.improve(resolution)
-}
-
+// improve moves single nodes while that raises the margin, and returns the margin.
 func (b *bisection) improve(resolution float64) float64 {
 	const maxPasses = 8
-	margin := b.margin(resolution)
-	for pass, moved := 0, true; moved && pass < maxPasses; pass++ {
-		moved = false
+	best := b.margin(resolution)
+	for range maxPasses {
+		moved := false
 		for v := range int32(b.size()) {
 			b.flip(v)
-			if m := b.margin(resolution); m > margin {
-				margin, moved = m, true
+			if margin := b.margin(resolution); margin > best {
+				best = margin
+				moved = true
 			} else {
 				b.flip(v)
 			}
 		}
+		if !moved {
+			break
+		}
 	}
-	return margin
+	return best
+}
+
+// bisect returns the best cut that it finds in a connected part of two or more
+// nodes, and its margin. It tries each node alone and sweeps along the leading
+// eigenvector. Then it moves single nodes while that helps.
+func (l *layers) bisect(ctx context.Context, resolution float64, seed uint64) (side []int32, margin float64) {
+	best, bestMargin := l.bestSingleNode(resolution)
+	if l.size() > 3 { // In a smaller part, every cut has a node alone.
+		swept, sweptMargin := l.sweep(l.spectralOrder(ctx, seed), resolution)
+		if sweptMargin > bestMargin {
+			best = swept
+		}
+	}
+
+	b := newBisection(l)
+	for _, v := range best {
+		b.flip(v)
+	}
+	margin = b.improve(resolution)
+	return b.side, margin
+}
+
+// bestSingleNode returns the side of one node that has the highest margin.
+func (l *layers) bestSingleNode(resolution float64) (side []int32, best float64) {
+	b := newBisection(l)
+	side = []int32{0}
+	best = math.Inf(-1)
+	for v := range int32(l.size()) {
+		b.flip(v)
+		if margin := b.margin(resolution); margin > best {
+			side[0] = v
+			best = margin
+		}
+		b.flip(v)
+	}
+	return side, best
+}
+
+// spectralOrder sorts the nodes by their entries in the leading eigenvector.
+func (l *layers) spectralOrder(ctx context.Context, seed uint64) []int32 {
+	const iterations = 24 // A rough order will do, because single moves follow.
+	x := l.flatten().spectral(ctx, seed, iterations, nil)
+	order := identity(l.size())
+	slices.SortFunc(order, func(u, v int32) int {
+		return cmp.Or(cmp.Compare(x[u], x[v]), cmp.Compare(u, v))
+	})
+	return order
+}
+
+// sweep returns the prefix of an order of the nodes that has the highest margin.
+func (l *layers) sweep(order []int32, resolution float64) (side []int32, best float64) {
+	b := newBisection(l)
+	best = math.Inf(-1)
+	for i, v := range order {
+		b.flip(v)
+		if margin := b.margin(resolution); margin > best {
+			side = order[:i+1]
+			best = margin
+		}
+	}
+	return side, best
 }
 
 // cutDown cuts each part, and again each connected piece of the sides, while it finds a
 // cut that is light in every window. It returns labels for the pieces that are left.
-func (l *layers) cutDown(ctx context.Context, parts []int32, resolution float64, seed uint64, workers crew) []int32 {
+func (l *layers) cutDown(
+	ctx context.Context, parts []int32, resolution float64, seed uint64, workers team.Seats,
+) []int32 {
 	labels := make([]int32, l.size())
-	var divide func(l *layers, sides []int32)
-	divide = func(l *layers, sides []int32) {
-		pieces := l.split(l.pieces(sides))
-		workers.each(len(pieces), func(i int) {
-			part := pieces[i]
-			if pieces[i] = nil; part.size() > 1 && ctx.Err() == nil {
-				if side, margin := part.bisect(ctx, resolution, seed); margin > 0 {
-					divide(part, side)
+	var divide func(whole *layers, sides []int32)
+	divide = func(whole *layers, sides []int32) {
+		pieces := whole.split(whole.pieces(sides))
+		workers.Each(len(pieces), func(i int) {
+			piece := pieces[i]
+			pieces[i] = nil // The piece can then be freed as soon as it is split.
+
+			if piece.size() > 1 && ctx.Err() == nil {
+				side, margin := piece.bisect(ctx, resolution, seed)
+				if margin > 0 {
+					divide(piece, side)
 					return
 				}
 			}
-			for _, id := range part.ids {
-				labels[id] = part.ids[0]
+			for _, id := range piece.ids {
+				labels[id] = piece.ids[0]
 			}
 		})
 	}

@@ -5,119 +5,176 @@ import (
 	"slices"
 )
 
-func (l *scan) best() evidence {
-	best := l.trials[0].evidence
-	for _, r := range l.trials {
-		if r.saving > best.saving && !l.isFragmented(r.evidence) {
-			best = r.evidence
+// A trial is judged by how much it lacks of the best trial's saving, as a share of that saving.
+const (
+	// choiceMargin is the most that the chosen trial may lack.
+	choiceMargin = 0.08
+	// rangeMargin is the most that a trial may lack if it could have been chosen before a small change.
+	rangeMargin = 0.11
+)
+
+// best returns the evidence of the trial that saves most without being fragmented.
+func (s *scan) best() evidence {
+	best := s.trials[0].evidence
+	for _, t := range s.trials {
+		if t.saving > best.saving && !s.isFragmented(t.evidence) {
+			best = t.evidence
 		}
 	}
 	return best
 }
 
 // near reports whether a trial lacks at most a share of what the best one's cuts save.
-func (l *scan) near(r trial, margin float64) bool {
-	best := l.best().saving
-	return r.saving >= best-margin*max(0, best-l.undivided.saving)
+func (s *scan) near(t trial, share float64) bool {
+	best := s.best().saving
+	savedByCuts := max(0, best-s.undivided.saving)
+	return t.saving >= best-share*savedByCuts
 }
 
 // choose returns the trial that the evidence favours, unless finer clusters are exactly the
 // same over several trials. Groups of three or four nodes hardly compress, however clear they are.
-// That is no sign on a contraction, whose own nodes last at all high resolutions.
-func (l *scan) choose() (trial, scale) {
-	const lasting = 3
-	chosen, s := l.shortest()
-	if l.graph != l.flat {
-		return chosen, s
+func (s *scan) choose() (trial, scale) {
+	const lastingTrials = 3
+
+	chosen, chosenScale := s.shortest()
+	if s.graph != s.flat {
+		// The nodes of a contraction last at all high resolutions, so lasting is no sign there.
+		return chosen, chosenScale
 	}
-	for last := len(l.trials) - 1; last >= 0 && l.trials[last].groups > chosen.groups; last-- {
-		first := slices.IndexFunc(l.trials, func(r trial) bool { return r.evidence == l.trials[last].evidence })
-		if last-first+1 >= lasting && !l.isFragmented(l.trials[last].evidence) {
-			resolution := resolutionAt(l.trials[first].index)
-			return l.trials[first], scale{resolution, min(s.low, resolution), resolutionAt(l.trials[first+1].index)}
+
+	for last, finer := range slices.Backward(s.trials) {
+		if finer.groups <= chosen.groups {
+			break
+		}
+		first := slices.IndexFunc(s.trials, func(t trial) bool { return t.evidence == finer.evidence })
+		if last-first+1 >= lastingTrials && !s.isFragmented(finer.evidence) {
+			lasting := s.trials[first]
+			return lasting, scale{
+				resolution: lasting.resolution(),
+				low:        min(chosenScale.low, lasting.resolution()),
+				high:       s.trials[first+1].resolution(),
+			}
 		}
 	}
-	return chosen, s
+	return chosen, chosenScale
 }
 
-// loss is by what share a trial's description is longer than the best, plus a charge for
-// changing fast with the resolution: real groups persist over a range of resolutions, and the
-// arbitrary pieces of a mesh do not.
-func (l *scan) loss(i int, best evidence) float64 {
-	const persistence, neutrality = 0.12, 0.001 // the second breaks ties towards the resolution 1
-	below, above := l.trials[max(0, min(i-1, len(l.trials)-3))], l.trials[min(len(l.trials)-1, max(i+1, 2))]
-	slope := 2 * math.Abs(above.entropy-below.entropy) / float64(above.index-below.index)
-	shortfall := (best.byCounts - l.trials[i].byCounts) / max(1, best.byCounts-l.undivided.byCounts)
-	return shortfall + persistence*slope + neutrality*math.Abs(float64(l.trials[i].index))
+// loss is the share by which the i-th trial's description is longer than the best, plus a
+// charge for changing fast with the resolution. Real groups persist over a range of
+// resolutions, and the arbitrary pieces of a mesh do not.
+func (s *scan) loss(i int, best evidence) float64 {
+	const (
+		persistence = 0.12  // This is the charge for each unit of slope.
+		neutrality  = 0.001 // This breaks ties towards the resolution 1.
+	)
+	t := s.trials[i]
+	shortfall := (best.byCounts - t.byCounts) / max(1, best.byCounts-s.undivided.byCounts)
+	return shortfall + persistence*s.slope(i) + neutrality*math.Abs(float64(t.index))
+}
+
+// slope returns by how much the entropy changes around the i-th trial when the resolution
+// doubles. It spans three trials, which at either end of the scan are the outermost three.
+func (s *scan) slope(i int) float64 {
+	last := len(s.trials) - 1
+	below := s.trials[max(0, min(i-1, last-2))]
+	above := s.trials[min(last, max(i+1, 2))]
+	return 2 * math.Abs(above.entropy-below.entropy) / float64(above.index-below.index)
 }
 
 // shortest returns the trial of least loss among those near the shortest description.
-func (l *scan) shortest() (chosen trial, s scale) {
-	const plausible = 0.08 // the loss that a small change to the graph can make up
-	best, least := l.best(), math.Inf(1)
-	if !l.compresses(best) {
-		return l.fallBack()
+func (s *scan) shortest() (trial, scale) {
+	const plausible = 0.08 // A small change to the graph can make up this much loss.
+
+	best := s.best()
+	if !s.compresses(best) {
+		return s.fallBack()
 	}
-	for i, r := range l.trials {
-		if l.loss(i, best) < least && l.near(r, choiceMargin) && l.compresses(r.evidence) {
-			chosen, least = r, l.loss(i, best)
+
+	var chosen trial
+	least := math.Inf(1)
+	for i, t := range s.trials {
+		loss := s.loss(i, best)
+		if loss < least && s.near(t, choiceMargin) && s.compresses(t.evidence) {
+			chosen = t
+			least = loss
 		}
 	}
+
 	var rivals []trial
-	for i, r := range l.trials {
-		if l.loss(i, best) < least+plausible && l.near(r, rangeMargin) {
-			rivals = append(rivals, r)
+	for i, t := range s.trials {
+		if s.loss(i, best) < least+plausible && s.near(t, rangeMargin) {
+			rivals = append(rivals, t)
 		}
 	}
 	return chosen, span(chosen, rivals)
 }
 
-// span returns the scale of a trial, with a range that covers its rivals. Of trials with
-// much the same clusters, that needs only the innermost.
+// span returns the scale of a trial, with a range that covers its rivals. Where the outermost
+// rivals have much the same clusters, the range ends at the one nearest to the chosen trial.
 func span(chosen trial, rivals []trial) scale {
-	const alike = 0.1
-	low, high := rivals[0], rivals[len(rivals)-1]
-	s := scale{resolution: resolutionAt(chosen.index), low: resolutionAt(low.index), high: resolutionAt(high.index)}
-	for _, r := range rivals {
-		if r.index <= chosen.index && r.entropy < low.entropy+alike {
-			s.low = resolutionAt(r.index)
+	const alike = 0.1 // Clusters are much the same if their entropies differ by less.
+
+	lowest := rivals[0]
+	highest := rivals[len(rivals)-1]
+	s := scale{resolution: chosen.resolution(), low: lowest.resolution(), high: highest.resolution()}
+	for _, t := range rivals {
+		if t.index <= chosen.index && t.entropy < lowest.entropy+alike {
+			s.low = t.resolution()
 		}
-		if r.index >= chosen.index && r.entropy > high.entropy-alike {
-			s.high = min(s.high, resolutionAt(r.index))
+		if t.index >= chosen.index && t.entropy > highest.entropy-alike {
+			s.high = min(s.high, t.resolution())
 		}
 	}
 	return s
 }
 
 // rivalAbove reports whether the next trial compresses too, so that a better one may lie between.
-func (l *scan) rivalAbove(chosen trial) bool {
-	return slices.ContainsFunc(l.trials, func(r trial) bool { return r.index == chosen.index+l.stride && l.compresses(r.evidence) })
+func (s *scan) rivalAbove(chosen trial) bool {
+	return slices.ContainsFunc(s.trials, func(t trial) bool {
+		return t.index == chosen.index+s.stride && s.compresses(t.evidence)
+	})
 }
 
-// finer returns the lowest resolution tried at which the clusters clearly divide, or 0.
-func (l *scan) finer(chosen trial) float64 {
-	for _, r := range l.trials {
-		if r.index > chosen.index && r.entropy > chosen.entropy+clearly {
-			return resolutionAt(r.index)
+// finer returns the lowest resolution tried at which the chosen clusters clearly divide, or 0.
+func (s *scan) finer(chosen trial) float64 {
+	for _, t := range s.trials {
+		if t.index > chosen.index && t.entropy > chosen.entropy+clearly {
+			return t.resolution()
 		}
 	}
 	return 0
 }
 
 // fallBack chooses where no trial compresses. The shortest description would always be the
-// fewest groups, so it takes the trial that recovers the largest share of its cost, which
-// is where faint groups show. It goes no higher than the resolution √2.
-func (l *scan) fallBack() (trial, scale) {
-	const highest = 1
-	chosen, most := l.trials[0], math.Inf(-1)
-	for _, r := range l.trials {
-		recovered := l.recovered(r.evidence)
-		if !l.divides(r.evidence) {
-			recovered = 0.3 // what a division has to beat
+// fewest groups. So it takes the trial that recovers the largest share of its cost, which
+// is where faint groups show.
+func (s *scan) fallBack() (trial, scale) {
+	const (
+		highestIndex = 1   // The choice goes no higher than the resolution √2.
+		toBeat       = 0.3 // A division has to recover this much to beat the undivided graph.
+	)
+	chosen := s.trials[0]
+	most := math.Inf(-1)
+	for _, t := range s.trials {
+		recovered := s.recovered(t.evidence)
+		if !s.divides(t.evidence) {
+			recovered = toBeat
 		}
-		if recovered >= most && (r.index <= 0 || r.index == highest && recovered > most && !l.isFragmented(r.evidence)) {
-			chosen, most = r, recovered
+
+		// Up to the resolution 1, the higher of two equal trials wins. Above it, a trial must be better.
+		wins := t.index < highestIndex && recovered >= most
+		if t.index == highestIndex {
+			wins = recovered > most && !s.isFragmented(t.evidence)
+		}
+		if wins {
+			chosen = t
+			most = recovered
 		}
 	}
-	return chosen, scale{resolutionAt(chosen.index), resolutionAt(lowestIndex), resolutionAt(max(highest, chosen.index))}
+
+	return chosen, scale{
+		resolution: chosen.resolution(),
+		low:        resolutionAt(lowestIndex),
+		high:       resolutionAt(max(highestIndex, chosen.index)),
+	}
 }

@@ -1,77 +1,20 @@
 // Package cluster divides a family of graphs from the top down, by cuts that are
-// light in every window at once. It gives three nested levels, at a scale that it
-// chooses on evidence, and says whether they are better than chance.
+// light in every window at once. It gives three nested levels: coarse, default and fine.
+// It chooses their scale on evidence, and says whether they are better than chance.
+//
+// A node's volume is the weight of its edges, and a set's volume is that of its nodes.
+// Chance would put a weight of vol(A) × vol(B) / vol(graph) between the sets A and B, which
+// is called their expected weight. A cut is light if it weighs less than the resolution times
+// its expected weight. So a higher resolution gives smaller clusters.
 package cluster
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"math"
-	"runtime"
-	"slices"
 
 	"ghsync/internal/team"
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/valid"
 )
-
-// Objective is a yardstick for cuts.
-type Objective string
-
-// The objectives.
-const (
-	// Balanced splits a part while some cut, in its worst window, weighs less than
-	// the resolution times the weight expected between sides of those volumes.
-	// Finding the best such cut is NP-hard, so the cuts are a heuristic's.
-	Balanced Objective = "balanced"
-	// Smallest splits a part along the most balanced of its smallest simultaneous
-	// cuts, until it has at most MaxSize nodes, by default 30. That finds the true weak
-	// links, which in a dense graph are single nodes, at one search per split.
-	Smallest Objective = "smallest"
-)
-
-// Objectives lists the objectives, the default first.
-func Objectives() []Objective { return []Objective{Balanced, Smallest} }
-
-// Options tune [Build]. The zero value is a good default.
-type Options struct {
-	Objective Objective
-	// Resolution is for [Balanced]. Higher values give smaller clusters, and 0 has
-	// it chosen by the length of the graph's description.
-	Resolution float64
-	// Budget bounds each search of [Smallest], in steps; 0 means a million.
-	Budget int64
-	// MaxSize, if positive, splits larger parts whatever their best cut weighs.
-	MaxSize int
-	// MinCutAbove, if set, returns the weight that the own minimum cut of a cluster of
-	// some size must exceed. Clusters are split until it does, or they are single nodes.
-	MinCutAbove func(size int) int64
-	// Seed varies the order in which nodes are tried.
-	Seed uint64
-	// Previous optionally holds each node's [Cluster.Path] from an earlier run, nil
-	// for a new node. A cluster takes over the ID of the one it overlaps most. Unless
-	// Fresh is set, [Balanced] starts from it and changes only what no longer holds.
-	Previous [][]int64
-	// PreviousCoarse and PreviousFine optionally hold each node's IDs in
-	// [Clustering.Coarse] and [Clustering.Fine] from that run, -1 for none.
-	PreviousCoarse, PreviousFine []int64
-	// PreviousBasis optionally holds [Clustering.Basis] from that run, if its options were
-	// these. While the graph stays within about 1% of the one that was last searched, the
-	// earlier levels are then only revised, which is several times quicker.
-	PreviousBasis []byte
-	Fresh         bool
-	// Keep returns the clusters and paths of Previous as they are, and derives only what
-	// they lack. It is for a graph and options that have not changed; giving the earlier
-	// result's Resolution too saves choosing it again. Keep has no effect with Fresh, or
-	// unless Previous is a hierarchy of connected clusters over all the graph's nodes.
-	Keep bool
-	// Workers bounds the goroutines; 0 means one per CPU. It never changes the result.
-	Workers int
-	// NextID is the lowest ID that a new cluster may get.
-	NextID int64
-}
 
 // Clustering is a partition of a graph's nodes into connected clusters.
 type Clustering struct {
@@ -85,10 +28,12 @@ type Clustering struct {
 	// Significant is false if the clusters are no better than chance.
 	Significant bool
 	// Steadiness holds for each node the share of its active windows in which its own
-	// cluster gets more of its weight than any other; 1 for a node without an edge.
+	// cluster gets more of its weight than any other. A window is active if the node has
+	// an edge there. A node without any edge has the steadiness 1.
 	Steadiness []float64
-	// DriftsTo holds for each node the ID of the other cluster that wins most of its
-	// windows in that way, the latest among equals, or -1 if no other wins any.
+	// DriftsTo holds for each node the ID of the other cluster that gets most of the node's
+	// weight in the most windows. Of several such clusters it is the one that did so last.
+	// It is -1 if no other cluster does so in any window.
 	DriftsTo []int64
 	// NextID is above every ID in use, and is the NextID for the next run.
 	NextID int64
@@ -98,8 +43,10 @@ type Clustering struct {
 	Basis []byte
 	// Kept says that [Options.Keep] took effect. Then no cut was made, or is counted.
 	Kept bool
-	// Splits counts the cuts of [Smallest], and Proven those known to be smallest.
-	Splits, Proven int
+	// Splits counts the cuts of [Smallest].
+	Splits int
+	// Proven counts those of the cuts that are known to be smallest.
+	Proven int
 }
 
 // Cluster is a part that was not split further.
@@ -109,7 +56,8 @@ type Cluster struct {
 	// component down to ID itself. Its ID in [Clustering.Coarse] is among them.
 	Path []int64
 	Size int
-	// MinCut is the minimum cut of the cluster alone, in the sum; 0 for a single node.
+	// MinCut is the minimum cut of the cluster alone, in the sum of the windows.
+	// It is 0 for a single node.
 	MinCut int64
 	// Conductance covers the windows in which the cluster has an edge.
 	Conductance []Conductance
@@ -133,51 +81,45 @@ func Build(ctx context.Context, f graph.Family, opts Options) (*Clustering, erro
 	if err := opts.validate(f.Sum.NumNodes()); err != nil {
 		return nil, err
 	}
-	ctx, seats, err := team.Enter(ctx, cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)))
+
+	ctx, workers, err := team.Enter(ctx, team.Workers(opts.Workers))
 	if err != nil {
 		return nil, err
 	}
-	defer seats.Leave()
-	b := newBalanced(f, opts, crew(seats))
-	c := b.kept()
-	switch {
-	case c != nil:
-		b.complete(ctx, c)
-	case opts.Objective == Smallest:
-		s, err := divideSmallest(ctx, f, opts)
-		if err != nil {
-			return nil, err
-		}
-		c = s.number(opts.Previous, opts.firstFreeID())
-		c.Splits, c.Proven = s.splits, s.proven
-		b.complete(ctx, c)
-	default:
-		c = b.divide(ctx)
+	defer workers.Leave()
+
+	c, err := partition(ctx, f, opts, workers)
+	if err != nil {
+		return nil, err
 	}
-	b.workers.all(
-		func() { c.measureSteadiness(f) },
-		func() { c.measureConductance(f); c.measureMinCuts(ctx, f.Sum, b.workers) },
-	)
+
+	c.measure(ctx, f, workers)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	return c, nil
 }
 
-func (o *Options) validate(nodes int) error {
-	switch {
-	case !(o.Resolution >= 0) || math.IsInf(o.Resolution, 0):
-		return errors.New("the resolution must be a positive number")
-	case o.MaxSize < 0:
-		return errors.New("the maximum size cannot be negative")
-	case o.Workers < 0:
-		return errors.New("the number of workers cannot be negative")
-	case o.Previous != nil && len(o.Previous) != nodes:
-		return errors.New("the previous clustering must have one path per node")
-	case o.PreviousCoarse != nil && len(o.PreviousCoarse) != nodes || o.PreviousFine != nil && len(o.PreviousFine) != nodes:
-		return errors.New("a previous level must have one ID per node")
-	case o.Objective != "" && !slices.Contains(Objectives(), o.Objective):
-		return fmt.Errorf("there is no objective %q", o.Objective)
+// partition returns the three levels of clusters, without their measures.
+func partition(ctx context.Context, f graph.Family, opts Options, workers team.Seats) (*Clustering, error) {
+	b := newBalanced(f, opts, workers)
+	if c := b.kept(); c != nil {
+		b.complete(ctx, c)
+		return c, nil
 	}
-	return nil
+	if opts.Objective != Smallest {
+		return b.divide(ctx), nil
+	}
+
+	c, err := divideSmallest(ctx, f, opts)
+	if err != nil {
+		return nil, err
+	}
+	b.complete(ctx, c)
+	return c, nil
+}
+
+// grouping returns the default level.
+func (c *Clustering) grouping() grouping {
+	return grouping{of: c.Of, count: len(c.Clusters)}
 }

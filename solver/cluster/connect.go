@@ -11,13 +11,17 @@ import (
 
 // connector splits clusters until they are connected well enough.
 type connector struct {
-	graph   *graph.Graph
-	exceeds func(size int) int64
+	graph *graph.Graph
+	// demand returns the weight that a cluster's minimum cut must exceed. It may be nil.
+	demand func(size int) int64
 }
 
-func newConnector(f graph.Family, opts Options) connector { return connector{f.Sum, opts.MinCutAbove} }
+func newConnector(f graph.Family, opts Options) connector {
+	return connector{graph: f.Sum, demand: opts.MinCutAbove}
+}
 
-func (c connector) enforces() bool { return c.exceeds != nil }
+// enforces reports whether there is a demand on the clusters' minimum cuts.
+func (c connector) enforces() bool { return c.demand != nil }
 
 // induce returns the subgraph on nodes, which are in rising order.
 func (c connector) induce(nodes []graph.Node) *shrink.Graph {
@@ -35,12 +39,16 @@ func (c connector) induce(nodes []graph.Node) *shrink.Graph {
 
 // wellConnected splits a connected set of nodes, which are in rising order, along
 // minimum cuts until each piece has one node or a minimum cut above the demand.
-func (c connector) wellConnected(ctx context.Context, nodes []graph.Node) (pieces [][]graph.Node) {
+func (c connector) wellConnected(ctx context.Context, cluster []graph.Node) (pieces [][]graph.Node) {
 	if !c.enforces() {
-		return [][]graph.Node{nodes}
+		return [][]graph.Node{cluster}
 	}
-	for open := [][]graph.Node{nodes}; len(open) > 0; {
-		nodes, open = open[len(open)-1], open[:len(open)-1]
+
+	open := [][]graph.Node{cluster}
+	for len(open) > 0 {
+		nodes := open[len(open)-1]
+		open = open[:len(open)-1]
+
 		var parts [][]graph.Node
 		if len(nodes) > 1 && ctx.Err() == nil {
 			parts = c.splitWeak(ctx, c.induce(nodes))
@@ -49,8 +57,8 @@ func (c connector) wellConnected(ctx context.Context, nodes []graph.Node) (piece
 			pieces = append(pieces, nodes)
 		}
 		for _, part := range parts {
-			for i, v := range part {
-				part[i] = nodes[v]
+			for i, local := range part {
+				part[i] = nodes[local]
 			}
 			open = append(open, part)
 		}
@@ -58,27 +66,33 @@ func (c connector) wellConnected(ctx context.Context, nodes []graph.Node) (piece
 	return pieces
 }
 
-// splitWeak returns the parts of a graph after light cuts, or nil if it has none.
+// splitWeak splits a graph along cuts that miss the demand. It returns nil if there is none.
 func (c connector) splitWeak(ctx context.Context, g *shrink.Graph) [][]graph.Node {
-	if component, count := g.Components(); count > 1 {
+	component, count := g.Components()
+	if count > 1 {
 		return sets.Members(component, count)
 	}
 	value, side := shrink.Lightest(ctx, g)
-	if value > c.exceeds(g.NumNodes()) || ctx.Err() != nil {
+	if value > c.demand(g.NumNodes()) || ctx.Err() != nil {
 		return nil
 	}
-	// Take all nodes that are minimum cuts alone at once, or each would cost a search.
+
+	// All nodes that are a minimum cut by themselves go at once, or each would cost a search.
 	var parts [][]graph.Node
-	var alone []graph.Node
+	var cutOff []graph.Node
 	for v, degree := range g.Degree {
 		if degree == value {
-			parts, alone = append(parts, []graph.Node{graph.Node(v)}), append(alone, graph.Node(v))
+			parts = append(parts, []graph.Node{graph.Node(v)})
+			cutOff = append(cutOff, graph.Node(v))
 		}
 	}
-	if len(alone) == 0 {
-		parts, alone = [][]graph.Node{slices.Clone(side)}, side
+	if len(cutOff) == 0 {
+		parts = append(parts, slices.Clone(side))
+		cutOff = side
 	}
-	if rest := sets.Complement(alone, g.NumNodes()); len(rest) > 0 {
+
+	rest := sets.Complement(cutOff, g.NumNodes())
+	if len(rest) > 0 {
 		parts = append(parts, rest)
 	}
 	return parts

@@ -1,24 +1,24 @@
 package cluster
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
-// hierarchy is a forest of parts, each after its parent, with the nodes at its leaves.
+// hierarchy is a forest of parts, with the graph's nodes at its leaves.
+// Each part has a higher number than its parent.
 type hierarchy struct {
-	parent []int32 // none for a connected component
-	leafOf []int32
+	parent []int32 // per part; none for a connected component
+	leafOf []int32 // per node
 }
 
 func newHierarchy(nodes int) *hierarchy { return &hierarchy{leafOf: make([]int32, nodes)} }
 
+// add returns a new part below parent.
 func (h *hierarchy) add(parent int32) int32 {
 	h.parent = append(h.parent, parent)
 	return int32(len(h.parent) - 1)
 }
 
-// fill makes a part the leaf of one piece, or the parent of a leaf for each of several.
+// fill puts pieces of nodes into a part. One piece makes the part a leaf.
+// Several pieces each get a leaf below the part.
 func (h *hierarchy) fill(part int32, pieces [][]int32) {
 	for _, nodes := range pieces {
 		leaf := part
@@ -31,93 +31,90 @@ func (h *hierarchy) fill(part int32, pieces [][]int32) {
 	}
 }
 
-// number gives the parts their IDs, new ones from next on, and returns the leaves.
-func (h *hierarchy) number(previous [][]int64, next int64) *Clustering {
-	size := make([]int, len(h.parent))
-	for _, leaf := range h.leafOf {
-		size[leaf]++
-	}
+// sizes returns the number of nodes in each part.
+func (h *hierarchy) sizes() []int {
+	sizes := countLabels(h.leafOf, len(h.parent))
 	for part, parent := range slices.Backward(h.parent) {
 		if parent != none {
-			size[parent] += size[part]
+			sizes[parent] += sizes[part]
 		}
 	}
-	ids := h.inherit(previous, size)
-	c := &Clustering{Of: make([]int32, len(h.leafOf))}
-	position := slices.Repeat([]int32{none}, len(h.parent))
+	return sizes
+}
+
+// number gives the parts their IDs, and returns the leaves as clusters. A part inherits
+// an ID from the previous paths if it can. The others get new IDs, from nextID on.
+func (h *hierarchy) number(previous [][]int64, nextID int64) *Clustering {
+	sizes := h.sizes()
+	ids := h.inherit(previous, sizes)
+	c := &Clustering{Of: make([]int32, len(h.leafOf)), NextID: nextID}
+
+	position := slices.Repeat([]int32{none}, len(h.parent)) // per leaf, in c.Clusters
 	for v, leaf := range h.leafOf {
 		if position[leaf] == none {
 			var path []int64
 			for part := leaf; part != none; part = h.parent[part] {
 				if ids[part] == none {
-					ids[part], next = next, next+1
+					ids[part] = c.newID()
 				}
 				path = append(path, ids[part])
 			}
 			slices.Reverse(path)
+
 			position[leaf] = int32(len(c.Clusters))
-			c.Clusters = append(c.Clusters, Cluster{ID: ids[leaf], Path: path, Size: size[leaf]})
+			c.Clusters = append(c.Clusters, Cluster{ID: ids[leaf], Path: path, Size: sizes[leaf]})
 		}
 		c.Of[v] = position[leaf]
 	}
-	c.NextID = next
 	return c
 }
 
-// match is a part and the ID of an earlier one.
-type match struct {
-	part int32
-	id   int64
-}
+// levelsInPath is the most parts that [threeLevels] puts in a path: a component, a coarse
+// cluster and a cluster. Longer paths come from [Smallest], or from database format 1.
+const levelsInPath = 3
 
-// inherit hands earlier IDs to the parts, the most similar pairs first, and returns
-// none for the rest. Leaves inherit from leaves by the nodes they share, which
-// relabels the fewest nodes; inner parts from inner ones by their Jaccard index.
-func (h *hierarchy) inherit(previous [][]int64, size []int) []int64 {
-	leaves, witness := map[match]float64{}, map[match][]int64{}
-	for v, path := range previous {
-		if len(path) > 0 {
-			m := match{h.leafOf[v], path[len(path)-1]}
-			leaves[m]++
-			witness[m] = path
-		}
-	}
-	inner, oldSize := map[match]float64{}, map[int64]float64{}
-	for m, shared := range leaves {
-		for _, id := range witness[m][:len(witness[m])-1] {
-			oldSize[id] += shared
-			for part := h.parent[m.part]; part != none; part = h.parent[part] {
-				inner[match{part, id}] += shared
-			}
-		}
-	}
-	for m, shared := range inner {
-		inner[m] = shared / (float64(size[m.part]) + oldSize[m.id] - shared)
-	}
-	ids, taken := slices.Repeat([]int64{none}, len(h.parent)), map[int64]bool{}
-	for _, m := range append(bestFirst(leaves), bestFirst(inner)...) {
-		if ids[m.part] == none && !taken[m.id] && m.id >= 0 {
-			ids[m.part], taken[m.id] = m.id, true
-		}
-	}
-	return ids
-}
+// belowComponent returns the position of the coarse level in a path that [threeLevels] made.
+func belowComponent(path []int64) int { return min(1, len(path)-1) }
 
-func bestFirst(scores map[match]float64) []match {
-	type scored struct {
-		match
-		score float64
+// threeLevels returns the hierarchy of components, coarse clusters and clusters. The first
+// two are groupings of the clusters, and the last is a grouping of the nodes.
+func threeLevels(components, coarse, clusters grouping) *hierarchy {
+	// In a component of up to so many nodes, a level that divides nothing adds no part.
+	// In a larger one it does, or one new cluster could change the length of every path.
+	const smallComponent = 100
+
+	componentOfCoarse := coarse.lift(components.of)
+	coarseIn := countLabels(componentOfCoarse, components.count)
+	clustersIn := countLabels(components.of, components.count)
+	nodesIn := make([]int, components.count)
+	for _, cluster := range clusters.of {
+		nodesIn[components.of[cluster]]++
 	}
-	all := make([]scored, 0, len(scores))
-	for m, score := range scores {
-		all = append(all, scored{m, score})
+
+	// The components come first, so each has its own number as a part.
+	h := &hierarchy{}
+	for range components.count {
+		h.add(none)
 	}
-	slices.SortFunc(all, func(a, b scored) int {
-		return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(a.id, b.id), cmp.Compare(a.part, b.part))
-	})
-	matches := make([]match, len(all))
-	for i, s := range all {
-		matches[i] = s.match
+
+	partOfCoarse := slices.Clone(componentOfCoarse)
+	for i, component := range componentOfCoarse {
+		if coarseIn[component] > 1 {
+			partOfCoarse[i] = h.add(component)
+		}
 	}
-	return matches
+
+	leafOfCluster := make([]int32, clusters.count)
+	for i, component := range components.of {
+		part := partOfCoarse[coarse.of[i]]
+		divides := clustersIn[component] > coarseIn[component]
+		isLarge := coarseIn[component] > 1 && nodesIn[component] > smallComponent
+		if divides || isLarge {
+			part = h.add(part)
+		}
+		leafOfCluster[i] = part
+	}
+
+	h.leafOf = clusters.project(leafOfCluster)
+	return h
 }

@@ -5,25 +5,50 @@ import (
 	"slices"
 )
 
-// kept returns the clustering that has exactly the earlier paths, or nil unless they are
-// a hierarchy over all nodes, with the components at its top and connected clusters.
+// kept returns the clustering that has exactly the earlier paths, if [Options.Keep] asks for it.
+// It returns nil unless the paths are a hierarchy over all nodes, with the components at its
+// top and connected clusters at its bottom.
 func (b *balanced) kept() *Clustering {
-	if !b.Keep || b.Fresh || b.Previous == nil || slices.ContainsFunc(b.Previous, func(path []int64) bool { return len(path) == 0 }) {
+	if !b.Keep || b.Fresh || b.Previous == nil {
 		return nil
 	}
+	c := b.fromPreviousPaths()
+	if c == nil || !c.isHierarchy() {
+		return nil
+	}
+
+	connected := b.flat.pieces(c.Of).count == len(c.Clusters)
+	tops := byID(len(c.Of), func(v int) int64 { return b.Previous[v][0] })
+	if !connected || !tops.equal(b.components) {
+		return nil
+	}
+	return c
+}
+
+// fromPreviousPaths returns the clusters that the earlier paths end in. It returns nil
+// if a node has no path, or if two nodes of one cluster have different paths.
+func (b *balanced) fromPreviousPaths() *Clustering {
 	g := byID(len(b.Previous), b.previousID)
-	c := &Clustering{Of: g.of, Clusters: make([]Cluster, g.count), NextID: b.firstFreeID(), Basis: b.PreviousBasis, Kept: true}
+	c := &Clustering{
+		Clusters: make([]Cluster, g.count),
+		Of:       g.of,
+		NextID:   b.firstFreeID(),
+		Basis:    b.PreviousBasis,
+		Kept:     true,
+	}
 	for v, path := range b.Previous {
-		each := &c.Clusters[g.of[v]]
-		if each.Size++; each.Path == nil {
-			each.ID, each.Path = path[len(path)-1], slices.Clone(path)
-		}
-		if !slices.Equal(each.Path, path) {
+		if len(path) == 0 {
 			return nil
 		}
-	}
-	if !c.isHierarchy() || b.flat.pieces(g.of).count != g.count || !byID(len(g.of), func(v int) int64 { return b.Previous[v][0] }).equal(b.components) {
-		return nil
+		cluster := &c.Clusters[g.of[v]]
+		cluster.Size++
+		if cluster.Path == nil {
+			cluster.ID = path[len(path)-1]
+			cluster.Path = slices.Clone(path)
+		}
+		if !slices.Equal(cluster.Path, path) {
+			return nil
+		}
 	}
 	return c
 }
@@ -38,129 +63,103 @@ func (c *Clustering) isHierarchy() bool {
 	for _, each := range c.Clusters {
 		parent := int64(none)
 		for i, id := range each.Path {
-			here := place{parent, i == len(each.Path)-1}
-			if before, ok := known[id]; id < 0 || ok && before != here {
+			here := place{parent: parent, leaf: i == len(each.Path)-1}
+			before, seen := known[id]
+			if id < 0 || seen && before != here {
 				return false
 			}
-			known[id], parent = here, id
+			known[id] = here
+			parent = id
 		}
 	}
 	return true
 }
 
-// complete derives what a hierarchy that was not made by levels lacks. It takes the
-// earlier levels where they are given and fit.
+// complete adds what kept clusters and those of [Smallest] lack: the verdict on chance, and the
+// coarse and fine levels. Kept clusters take the earlier levels where those are given and fit.
 func (b *balanced) complete(ctx context.Context, c *Clustering) {
-	clusters, s := grouping{c.Of, len(c.Clusters)}, scale{resolution: 1}
-	if b.Objective != Smallest {
-		if s.resolution = b.Resolution; b.Resolution == 0 {
+	s := scale{resolution: 1}
+	if b.Objective == Smallest {
+		c.Significant = b.compresses(b.weigh(b.flat, c.Of))
+	} else {
+		s.resolution = b.Resolution
+		if b.Resolution == 0 {
 			s, _ = b.chooseScale(ctx)
 		}
-		c.Resolution, c.Significant = s.resolution, b.significant(ctx, clusters, s.resolution)
-	} else {
-		c.Significant = b.compresses(b.weigh(b.flat, c.Of))
+		c.Resolution = s.resolution
+		c.Significant = b.significant(ctx, c.grouping(), s.resolution)
 	}
+
 	if c.Kept && c.fitsCoarse(b.PreviousCoarse) {
 		c.Coarse = slices.Clone(b.PreviousCoarse)
 	} else {
 		c.Coarse = c.idsAt(b.coarseDepth(c, s.resolution/levelRatio))
 	}
+
 	switch {
 	case c.Kept && b.fitsFine(c):
 		c.Fine = slices.Clone(b.PreviousFine)
 	case b.Objective == Smallest:
 		c.Fine = c.idsAt(func(path []int64) int { return len(path) - 1 })
 	default:
-		c.numberFine(b.findFine(ctx, clusters, s).grouping, b.PreviousFine)
+		fine := b.findFine(ctx, c.grouping(), s)
+		c.numberFine(fine.grouping, b.PreviousFine)
 	}
 }
 
-// fitsCoarse reports whether each path holds just one of the IDs, which its nodes have.
+// fitsCoarse reports whether the nodes' IDs can be the coarse level. All nodes of a cluster
+// must have the same ID, and that must be the only one of the IDs in the cluster's path.
 func (c *Clustering) fitsCoarse(ids []int64) bool {
 	if ids == nil {
 		return false
 	}
-	ofCluster, used := make([]int64, len(c.Clusters)), map[int64]bool{}
+
+	ofCluster := make([]int64, len(c.Clusters))
 	for v, i := range c.Of {
 		ofCluster[i] = ids[v]
-	}
-	for _, id := range ofCluster {
-		used[id] = true
-	}
-	for i, each := range c.Clusters {
-		if !slices.Equal(slices.DeleteFunc(slices.Clone(each.Path), func(id int64) bool { return !used[id] }), ofCluster[i:i+1]) {
-			return false
-		}
 	}
 	for v, i := range c.Of {
 		if ids[v] != ofCluster[i] {
 			return false
 		}
 	}
+
+	isCoarse := map[int64]bool{}
+	for _, id := range ofCluster {
+		isCoarse[id] = true
+	}
+	for i, each := range c.Clusters {
+		coarseParts := 0
+		for _, id := range each.Path {
+			if isCoarse[id] {
+				coarseParts++
+			}
+		}
+		if coarseParts != 1 || !slices.Contains(each.Path, ofCluster[i]) {
+			return false
+		}
+	}
 	return true
 }
 
-// fitsFine reports whether the earlier fine IDs name connected parts of the clusters, and
-// nothing else.
+// fitsFine reports whether the earlier fine IDs can be the fine level. Each must name a connected
+// part of one cluster. It may occur in a path only if it names the whole of that cluster.
 func (b *balanced) fitsFine(c *Clustering) bool {
 	ids := b.PreviousFine
 	if ids == nil || slices.ContainsFunc(ids, func(id int64) bool { return id < 0 }) {
 		return false
 	}
-	fine, inPath := byID(len(ids), func(v int) int64 { return ids[v] }), map[int64]bool{}
-	for _, each := range c.Clusters {
-		for _, id := range each.Path {
-			inPath[id] = true
-		}
-	}
+
+	fine := byID(len(ids), func(v int) int64 { return ids[v] })
+	inPath := c.idsInPaths()
 	for _, members := range fine.members() {
-		i, id := c.Of[members[0]], ids[members[0]]
-		if slices.ContainsFunc(members, func(v int32) bool { return c.Of[v] != i }) ||
-			inPath[id] && (id != c.Clusters[i].ID || len(members) != c.Clusters[i].Size) {
+		id := ids[members[0]]
+		i := c.Of[members[0]]
+		straddles := slices.ContainsFunc(members, func(v int32) bool { return c.Of[v] != i })
+		isWholeCluster := id == c.Clusters[i].ID && len(members) == c.Clusters[i].Size
+		if straddles || inPath[id] && !isWholeCluster {
 			return false
 		}
 	}
 	return b.flat.pieces(fine.of).count == fine.count
-}
-
-// coarseDepth picks a coarse level from paths of any depth: the parts below the
-// components that have the highest modularity at a resolution.
-func (b *balanced) coarseDepth(c *Clustering, resolution float64) func(path []int64) int {
-	if !slices.ContainsFunc(c.Clusters, func(each Cluster) bool { return len(each.Path) > 3 }) {
-		return belowComponent
-	}
-	type part struct {
-		id, parent int64
-		// cut is twice the weight between its children, and gain what the best cuts below it gain.
-		volume, cut, childSquares, gain float64
-	}
-	var parents []*part // each after its own parent
-	parts, top := map[int64]*part{none: {}}, b.flat.contract(grouping{c.Of, len(c.Clusters)}, b.workers)
-	for i, each := range c.Clusters {
-		parent := int64(none)
-		for _, id := range each.Path {
-			if parts[id] == nil {
-				parts[id] = &part{id: id, parent: parent}
-				parents = append(parents, parts[id])
-			}
-			parts[id].volume, parent = parts[id].volume+top.volume[i], id
-		}
-		for _, a := range top.arcsOf(int32(i)) {
-			shared := 0
-			for each.Path[shared+1] == c.Clusters[a.head].Path[shared+1] {
-				shared++
-			}
-			parts[each.Path[shared]].cut += float64(a.weight)
-		}
-	}
-	whole := map[int64]bool{}
-	for _, p := range slices.Backward(parents) {
-		p.gain += resolution*(p.volume*p.volume-p.childSquares)/b.volume - p.cut
-		if whole[p.id] = p.childSquares == 0 || p.gain <= 0 && p.parent != none; whole[p.id] {
-			p.gain = 0
-		}
-		parts[p.parent].gain += p.gain
-		parts[p.parent].childSquares += p.volume * p.volume
-	}
-	return func(path []int64) int { return slices.IndexFunc(path, func(id int64) bool { return whole[id] }) }
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"ghsync/internal/team"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/graphtest"
@@ -15,7 +16,7 @@ func onKind(t *testing.T, kind string, nodes int) *balanced {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return newBalanced(graph.Family{Sum: g}, Options{}, make(crew, 2))
+	return newBalanced(graph.Family{Sum: g}, Options{}, make(team.Seats, 2))
 }
 
 // restless counts the nodes that further moves give another label.
@@ -64,7 +65,7 @@ func TestARevisionMovesANodeOnlyForAClearGain(t *testing.T) {
 		b := newBalanced(graphtest.Family(t, between+1, edges), Options{}, nil)
 		fresh := level{byID(between+1, func(v int) int64 { return int64(min(1, v/size)) }), scale{1, 1, 1}}
 		before := byID(between+1, func(v int) int64 { return int64(v / size % 2) })
-		if after := b.reviser(t.Context(), b.flat, fresh, 0, true)(before); after.equal(before) != stays || after.equal(fresh.grouping) == stays {
+		if after := b.newReviser(b.flat, fresh).revise(t.Context(), before); after.equal(before) != stays || after.equal(fresh.grouping) == stays {
 			t.Errorf("with %d edges against 12: got %v", toFirst, after.of)
 		}
 	}

@@ -9,138 +9,235 @@ import (
 // scale is a resolution, and the range of those that the evidence cannot tell from it.
 type scale struct{ resolution, low, high float64 }
 
+// exactly returns the scale whose range is a single resolution.
+func exactly(resolution float64) scale {
+	return scale{resolution: resolution, low: resolution, high: resolution}
+}
+
 func (s scale) times(factor float64) scale {
-	return scale{s.resolution * factor, s.low * factor, s.high * factor}
+	return scale{resolution: s.resolution * factor, low: s.low * factor, high: s.high * factor}
 }
 
 // widened returns the scale with its range a factor wider on both sides.
 func (s scale) widened(factor float64) scale {
-	return scale{s.resolution, s.low / factor, s.high * factor}
+	return scale{resolution: s.resolution, low: s.low / factor, high: s.high * factor}
 }
 
-// trial is a clustering at the resolution √2 to the power of its index.
+// trial is a clustering at one of the resolutions that [resolutionAt] gives.
 type trial struct {
 	index  int
 	labels []int32
 	evidence
 }
 
+func (t trial) resolution() float64 { return resolutionAt(t.index) }
+
+// resolutionAt returns √2 to the power of index.
 func resolutionAt(index int) float64 { return math.Exp2(float64(index) / 2) }
 
 const (
+	// lowestIndex is the lowest that is tried, with the resolution 0.25.
 	lowestIndex = -4
 	// fewGroupsIndex is where a few large groups are found, if anywhere.
 	fewGroupsIndex = -1
-	// Savings within these shares of the best one may be chosen, and may have been
-	// chosen before a small change.
-	choiceMargin, rangeMargin = 0.08, 0.11
+	// A scan that tries every index goes at least up to thoroughIndex, with the resolution 4.
+	thoroughIndex = 4
 )
 
-// scan is a search over resolutions, and holds its trials on a graph by rising resolution.
+// scan is a search over resolutions.
 type scan struct {
 	*balanced
-	graph  *flat
+	// graph is what the trials cluster: the whole graph, or a contraction of it.
+	graph *flat
+	// trials are in the order of their indices.
 	trials []trial
+	// stride is the step between indices. It is 1, or 2 for a large graph.
 	stride int
 }
 
 // chooseScale tries resolutions, and returns the one that the evidence favours with its labels.
 func (b *balanced) chooseScale(ctx context.Context) (scale, []int32) {
 	steps, base, start := b.shrink(ctx)
-	l := scan{balanced: b, graph: base, stride: 1}
+	s := scan{balanced: b, graph: base, stride: 1}
 	if b.flat.work() > largeGraph {
-		l.stride, start = 2, start|1
+		// Only odd indices are tried, so that fewGroupsIndex is among them.
+		s.stride = 2
+		if start%2 == 0 {
+			start++
+		}
 	}
-	for next := []int{start - l.stride, start}; len(next) > 0 && (l.trials == nil || ctx.Err() == nil); next = l.frontier() {
-		l.try(ctx, next)
+
+	s.spreadFrom(ctx, start)
+	if s.stride == 1 || !b.compresses(s.best()) {
+		s.tryFromTheTop(ctx)
 	}
-	if l.stride == 1 || !b.compresses(l.best()) {
-		l.tryFromTheTop(ctx)
+
+	chosen, chosenScale := s.choose()
+	if s.stride > 1 && b.isWeakSignal(chosen.evidence) && s.rivalAbove(chosen) {
+		s.try(ctx, []int{chosen.index + 1})
+		chosen, chosenScale = s.choose()
 	}
-	chosen, s := l.choose()
-	if l.stride > 1 && b.isWeakSignal(chosen.evidence) && l.rivalAbove(chosen) {
-		l.try(ctx, []int{chosen.index + 1})
-		chosen, s = l.choose()
-	}
-	b.finer = l.finer(chosen)
-	return s, b.teamAt(s.resolution).uncoarsen(ctx, steps, chosen.labels)
+
+	b.finer = s.finer(chosen)
+	labels := b.teamAt(chosenScale.resolution).uncoarsen(ctx, steps, chosen.labels)
+	return chosenScale, labels
 }
 
 // shrink contracts a large graph by Louvain's first levels, so far as those are clearly
-// finer than the best scale, and returns the trial to start at. Meshes and road networks
-// become small that way. A graph that keeps most of its edges is left as it is.
+// finer than the best scale. Meshes and road networks become small that way. A graph that keeps
+// most of its edges is left as it is. It returns the steps that lead to the graph base, and the
+// index at which to start the trials.
 func (b *balanced) shrink(ctx context.Context) (steps []step, base *flat, start int) {
-	const fewestGroups = 512
+	const (
+		// A contraction is worth using only if it has this many times fewer arcs than the graph.
+		leastReduction = 4
+		// Contracting ends at a level that keeps more than this of the arcs before it.
+		mostPercentLeft = 70
+	)
 	base = b.flat
-	var last evidence
-	for f := base; b.flat.work() > largeGraph && ctx.Err() == nil; {
-		if slices.Max(f.volume)*fewestGroups > b.volume {
-			break
-		}
+	if b.flat.work() <= largeGraph || b.hasLargeNode(b.flat) {
+		return nil, base, 0
+	}
+
+	f := b.flat
+	stepsToBase := 0
+	var saving float64 // that of the nodes of f as groups
+	for ctx.Err() == nil {
 		g, ok := b.teamAt(1).coarsen(f)
 		if !ok {
 			break
 		}
 		next := f.contract(g, b.workers)
 		e := b.weigh(next, identity(next.size()))
-		if f != b.flat && e.saving > last.saving && 4*len(f.arcs) < len(b.flat.arcs) {
-			base, start = f, max(0, int(2*math.Log2(math.Exp(e.entropy)/32)))
+
+		// A contraction is clearly finer than the best scale if the next level saves more.
+		if f != b.flat {
+			if e.saving <= saving {
+				break
+			}
+			if leastReduction*len(f.arcs) < len(b.flat.arcs) {
+				base = f
+				stepsToBase = len(steps)
+				start = startIndex(e)
+			}
 		}
-		if f != b.flat && e.saving <= last.saving || 10*len(next.arcs) > 7*len(f.arcs) || slices.Max(next.volume)*fewestGroups > b.volume {
+		if 100*int64(len(next.arcs)) > mostPercentLeft*int64(len(f.arcs)) || b.hasLargeNode(next) {
 			break
 		}
-		steps, f, last = append(steps, step{f, g}), next, e
+
+		steps = append(steps, step{graph: f, groups: g})
+		f = next
+		saving = e.saving
 	}
-	if i := slices.IndexFunc(steps, func(s step) bool { return s.graph == base }); i >= 0 {
-		steps = steps[:i]
-	}
-	return steps, base, start
+	return steps[:stepsToBase], base, start
 }
 
-func (l *scan) try(ctx context.Context, indices []int) {
-	trials := make([]trial, len(indices))
-	l.workers.each(len(indices), func(i int) {
-		m := l.moverAt(resolutionAt(indices[i]))
-		if len(indices) == 1 {
-			m.workers = l.workers
+// hasLargeNode reports whether a node holds so much of the volume that a further contraction
+// might be too coarse for the trials.
+func (b *balanced) hasLargeNode(f *flat) bool {
+	const fewestGroups = 512
+	return slices.Max(f.volume)*fewestGroups > b.volume
+}
+
+// startIndex guesses the index of the trial that has about as many groups as a partition.
+func startIndex(e evidence) int {
+	const groupsAtResolutionOne = 32
+	groups := math.Exp(e.entropy)
+	return max(0, int(2*math.Log2(groups/groupsAtResolutionOne)))
+}
+
+// spreadFrom tries an index and the one below it, and then goes on in both directions for as
+// long as that is promising. It makes the first two trials even if ctx has ended.
+func (s *scan) spreadFrom(ctx context.Context, start int) {
+	s.try(ctx, []int{start - s.stride, start})
+	for ctx.Err() == nil {
+		next := s.frontier()
+		if len(next) == 0 {
+			return
 		}
-		labels := m.improve(ctx, l.graph, m.louvain(ctx, l.graph), l.trialCycles())
-		trials[i] = trial{indices[i], labels, l.weigh(l.graph, labels)}
+		s.try(ctx, next)
+	}
+}
+
+// try adds a trial for each index. Several trials run side by side, and a single one gets all workers.
+func (s *scan) try(ctx context.Context, indices []int) {
+	trials := make([]trial, len(indices))
+	s.workers.Each(len(indices), func(i int) {
+		m := s.moverAt(resolutionAt(indices[i]))
+		if len(indices) == 1 {
+			m.workers = s.workers
+		}
+		trials[i] = s.newTrial(indices[i], s.tryLouvain(ctx, m, s.graph))
 	})
-	l.trials = append(l.trials, trials...)
-	slices.SortFunc(l.trials, func(a, b trial) int { return a.index - b.index })
+	s.trials = append(s.trials, trials...)
+	slices.SortFunc(s.trials, func(a, b trial) int { return a.index - b.index })
 }
 
-// tryFromTheTop offers the trials for few groups a cut of the whole graph, as it is and improved.
-func (l *scan) tryFromTheTop(ctx context.Context) {
-	m := l.teamAt(resolutionAt(fewGroupsIndex))
-	halves := m.halve(ctx, l.graph)
-	l.offer(trial{fewGroupsIndex - l.stride, halves, l.weigh(l.graph, halves)})
-	improved := m.improve(ctx, l.graph, halves, max(1, l.trialCycles()))
-	l.offer(trial{fewGroupsIndex, improved, l.weigh(l.graph, improved)})
+func (s *scan) newTrial(index int, labels []int32) trial {
+	return trial{index: index, labels: labels, evidence: s.weigh(s.graph, labels)}
 }
 
-// offer takes a trial in place of a worse one, or of one that hardly divides the graph.
-func (l *scan) offer(r trial) {
-	switch i, found := slices.BinarySearchFunc(l.trials, r.index, func(r trial, index int) int { return r.index - index }); {
-	case !l.divides(r.evidence):
-	case !found:
-		l.trials = slices.Insert(l.trials, i, r)
-	case r.saving > l.trials[i].saving || !l.divides(l.trials[i].evidence) && !l.compresses(l.trials[i].evidence):
-		l.trials[i] = r
+// tryFromTheTop cuts the whole graph in two. That cut competes with the trials for few
+// groups, once as it is and once improved by V-cycles.
+func (s *scan) tryFromTheTop(ctx context.Context) {
+	m := s.teamAt(resolutionAt(fewGroupsIndex))
+	halves := m.halve(ctx, s.graph)
+	s.offer(s.newTrial(fewGroupsIndex-s.stride, halves))
+
+	improved := m.improve(ctx, s.graph, halves, max(1, s.trialCycles()))
+	s.offer(s.newTrial(fewGroupsIndex, improved))
+}
+
+// offer takes a trial that divides the graph, unless its index has a better one.
+func (s *scan) offer(offered trial) {
+	if !s.divides(offered.evidence) {
+		return
+	}
+
+	i, found := slices.BinarySearchFunc(s.trials, offered.index, func(t trial, index int) int {
+		return t.index - index
+	})
+	if !found {
+		s.trials = slices.Insert(s.trials, i, offered)
+		return
+	}
+
+	old := s.trials[i]
+	saysNothing := !s.divides(old.evidence) && !s.compresses(old.evidence)
+	if offered.saving > old.saving || saysNothing {
+		s.trials[i] = offered
 	}
 }
 
-// frontier returns the trials to try next: beyond each end that is near the best or not falling.
-func (l *scan) frontier() (next []int) {
-	last := len(l.trials) - 1
-	bottom, top := l.trials[0], l.trials[last]
-	if bottom.index-l.stride >= lowestIndex && bottom.groups > l.undivided.groups && (l.near(bottom, rangeMargin) || !l.compresses(l.best()) && l.stride == 1) {
-		next = append(next, bottom.index-l.stride)
+// frontier returns the indices to try next: the one beyond each end that is still promising.
+func (s *scan) frontier() (next []int) {
+	if s.mayGoLower() {
+		next = append(next, s.trials[0].index-s.stride)
 	}
-	promising := l.near(top, rangeMargin) || top.saving >= l.trials[last-1].saving || l.stride == 1 && top.index < 4
-	if promising && !l.isFragmented(top.evidence) && resolutionAt(top.index) < l.nodes {
-		next = append(next, top.index+l.stride)
+	if s.mayGoHigher() {
+		next = append(next, s.trials[len(s.trials)-1].index+s.stride)
 	}
 	return next
+}
+
+// mayGoLower reports whether a resolution below all trials is promising.
+func (s *scan) mayGoLower() bool {
+	bottom := s.trials[0]
+	if bottom.index-s.stride < lowestIndex || bottom.groups <= s.undivided.groups {
+		return false
+	}
+	thorough := s.stride == 1 && !s.compresses(s.best())
+	return thorough || s.near(bottom, rangeMargin)
+}
+
+// mayGoHigher reports whether a resolution above all trials is promising.
+func (s *scan) mayGoHigher() bool {
+	last := len(s.trials) - 1
+	top := s.trials[last]
+	if s.isFragmented(top.evidence) || top.resolution() >= s.nodes {
+		return false
+	}
+	rising := top.saving >= s.trials[last-1].saving
+	thorough := s.stride == 1 && top.index < thoroughIndex
+	return rising || thorough || s.near(top, rangeMargin)
 }

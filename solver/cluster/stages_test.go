@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"ghsync/internal/team"
 	"ghsync/internal/testgraphs"
 	"ghsync/solver/generate"
 	"ghsync/solver/graph"
@@ -32,7 +33,7 @@ func TestNoStageLowersTheModularity(t *testing.T) {
 	gains := map[string]int{}
 	for seed := range testgraphs.Seeds(600) {
 		rng := testgraphs.Rand(seed)
-		b := newBalanced(graphtest.RandomFamily(t, rng, 60), Options{}, make(crew, 2))
+		b := newBalanced(graphtest.RandomFamily(t, rng, 60), Options{}, make(team.Seats, 2))
 		m, start := b.moverAt(0.5+2*rng.Float64()), identity(b.flat.size())
 		for v := range start {
 			start[v] = min(int32(v), rng.Int32N(4))

@@ -6,36 +6,113 @@ import (
 	"ghsync/solver/graph"
 )
 
-// contest finds, for one node after another, the cluster that wins each of its windows.
+// measureSteadiness fills in Steadiness and DriftsTo, in linear time. A cluster wins one of a
+// node's windows if it gets more of the node's weight there than any other cluster.
+func (c *Clustering) measureSteadiness(f graph.Family) {
+	c.Steadiness = slices.Repeat([]float64{1}, len(c.Of))
+	c.DriftsTo = slices.Repeat([]int64{none}, len(c.Of))
+
+	timed := len(f.Windows) > 1
+	var first []int
+	var arcs []windowArc
+	if timed {
+		first, arcs = arcsByNode(f)
+	}
+
+	ballot := vote{of: c.Of, weight: make([]int64, len(c.Clusters))}
+	wins := make([]int32, len(c.Clusters))
+	for v := range graph.Node(len(c.Of)) {
+		ballot.winners = ballot.winners[:0]
+		if timed {
+			ballot.countWindows(arcs[first[v]:first[v+1]])
+		} else {
+			ballot.countOneWindow(f.Sum.Neighbors(v))
+		}
+		c.countWins(v, ballot.winners, wins)
+	}
+}
+
+// countWins sets a node's steadiness and drift from the winners of its active windows.
+// Wins is room for a count per cluster, and holds only zeros before and after the call.
+func (c *Clustering) countWins(v graph.Node, winners, wins []int32) {
+	own := c.Of[v]
+	var most int32
+	for _, i := range winners {
+		if i == none {
+			continue
+		}
+		wins[i]++
+		if i != own && wins[i] >= most {
+			most = wins[i]
+			c.DriftsTo[v] = c.Clusters[i].ID
+		}
+	}
+	if len(winners) > 0 {
+		c.Steadiness[v] = float64(wins[own]) / float64(len(winners))
+	}
+
+	for _, i := range winners {
+		if i != none {
+			wins[i] = 0
+		}
+	}
+}
+
+// vote finds the cluster that wins each window of a node.
 type vote struct {
-	of      []int32
+	of      []int32 // each node's cluster
 	weight  []int64 // per cluster, in the window at hand
-	touched []int32
+	touched []int32 // the clusters that have a weight
+	winners []int32 // per active window so far; none for a tie
 }
 
-// add counts an edge to v for v's cluster.
-func (c *vote) add(v graph.Node, weight int64) {
-	if weight > 0 {
-		if c.weight[c.of[v]] == 0 {
-			c.touched = append(c.touched, c.of[v])
-		}
-		c.weight[c.of[v]] += weight
+// countOneWindow counts the edges of a node in a graph without windows.
+func (b *vote) countOneWindow(heads []graph.Node, weights []int64) {
+	for i, head := range heads {
+		b.add(head, weights[i])
+	}
+	if len(b.touched) > 0 {
+		b.endWindow()
 	}
 }
 
-// winner ends a window, and returns the cluster with more weight than any other, or none.
-func (c *vote) winner() int32 {
-	best, most := int32(none), int64(0)
-	for _, i := range c.touched {
-		if c.weight[i] > most {
-			best, most = i, c.weight[i]
-		} else if c.weight[i] == most {
-			best = none
+// countWindows counts the arcs of a node, which are in the order of their windows.
+func (b *vote) countWindows(arcs []windowArc) {
+	for i, a := range arcs {
+		b.add(a.head, a.weight)
+		if i+1 == len(arcs) || arcs[i+1].window != a.window {
+			b.endWindow()
 		}
-		c.weight[i] = 0
 	}
-	c.touched = c.touched[:0]
-	return best
+}
+
+// add counts an edge for the cluster of its other end.
+func (b *vote) add(head graph.Node, weight int64) {
+	if weight <= 0 {
+		return
+	}
+	i := b.of[head]
+	if b.weight[i] == 0 {
+		b.touched = append(b.touched, i)
+	}
+	b.weight[i] += weight
+}
+
+// endWindow notes the window's winner, and clears the weights.
+func (b *vote) endWindow() {
+	winner := int32(none)
+	var most int64
+	for _, i := range b.touched {
+		if b.weight[i] > most {
+			winner = i
+			most = b.weight[i]
+		} else if b.weight[i] == most {
+			winner = none
+		}
+		b.weight[i] = 0
+	}
+	b.touched = b.touched[:0]
+	b.winners = append(b.winners, winner)
 }
 
 // windowArc is one end's view of an edge in a window.
@@ -45,82 +122,35 @@ type windowArc struct {
 }
 
 // arcsByNode lists each node's edges of positive weight, window by window.
+// Those of v are arcs[first[v]:first[v+1]].
 func arcsByNode(f graph.Family) (first []int, arcs []windowArc) {
 	n := f.Sum.NumNodes()
 	first = make([]int, n+2)
+	// While the arcs are filled in, next[v] goes from the start of v's arcs to their end.
+	// That leaves the start of the following node's arcs in first[v+1].
+	next := first[1:]
 	for _, w := range f.Windows {
 		for _, e := range w.Edges {
 			if e.Weight > 0 {
-				first[e.U+2]++
-				first[e.V+2]++
+				next[e.U+1]++
+				next[e.V+1]++
 			}
 		}
 	}
 	for v := range n {
-		first[v+2] += first[v+1]
+		next[v+1] += next[v]
 	}
-	arcs = make([]windowArc, first[n+1])
+
+	arcs = make([]windowArc, next[n])
 	for t, w := range f.Windows {
 		for _, e := range w.Edges {
 			if e.Weight > 0 {
-				arcs[first[e.U+1]], arcs[first[e.V+1]] = windowArc{e.V, int32(t), e.Weight}, windowArc{e.U, int32(t), e.Weight}
-				first[e.U+1]++
-				first[e.V+1]++
+				arcs[next[e.U]] = windowArc{head: e.V, window: int32(t), weight: e.Weight}
+				arcs[next[e.V]] = windowArc{head: e.U, window: int32(t), weight: e.Weight}
+				next[e.U]++
+				next[e.V]++
 			}
 		}
 	}
 	return first[:n+1], arcs
-}
-
-// measureSteadiness fills in Steadiness and DriftsTo, in linear time.
-func (c *Clustering) measureSteadiness(f graph.Family) {
-	c.Steadiness, c.DriftsTo = slices.Repeat([]float64{1}, len(c.Of)), slices.Repeat([]int64{none}, len(c.Of))
-	ballot := vote{of: c.Of, weight: make([]int64, len(c.Clusters))}
-	var first []int
-	var arcs []windowArc
-	if len(f.Windows) > 1 {
-		first, arcs = arcsByNode(f)
-	}
-	var winners []int32
-	wins := make([]int32, len(c.Clusters))
-	for v := range graph.Node(len(c.Of)) {
-		winners = winners[:0]
-		if first == nil {
-			heads, weights := f.Sum.Neighbors(v)
-			for i, u := range heads {
-				ballot.add(u, weights[i])
-			}
-			if len(ballot.touched) > 0 {
-				winners = append(winners, ballot.winner())
-			}
-		} else {
-			for a := first[v]; a < first[v+1]; a++ {
-				if ballot.add(arcs[a].head, arcs[a].weight); a+1 == first[v+1] || arcs[a+1].window != arcs[a].window {
-					winners = append(winners, ballot.winner())
-				}
-			}
-		}
-		c.countWins(v, winners, wins)
-	}
-}
-
-// countWins sums up the winners of a node's active windows. It leaves wins at zero.
-func (c *Clustering) countWins(v graph.Node, winners, wins []int32) {
-	var most int32
-	for _, i := range winners {
-		if i == none {
-			continue
-		}
-		if wins[i]++; i != c.Of[v] && wins[i] >= most {
-			most, c.DriftsTo[v] = wins[i], c.Clusters[i].ID
-		}
-	}
-	if len(winners) > 0 {
-		c.Steadiness[v] = float64(wins[c.Of[v]]) / float64(len(winners))
-	}
-	for _, i := range winners {
-		if i != none {
-			wins[i] = 0
-		}
-	}
 }
