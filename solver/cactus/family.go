@@ -13,28 +13,32 @@ import (
 // OfWindows returns the cactus of each window, or nil for one that is disconnected. Windows
 // may share a cactus. It fails on edges that [graph.New] would refuse, and when ctx ends.
 //
-// Consecutive windows that differ little are solved together. Their union, in which a pair
-// has its largest weight, gets the only cactus that is built, and each window's comes from
-// that by the deletions of a [Dynamic] cactus. Beyond the published method, their
-// intersection is contracted first, once for all: nodes that it connects by more than the
-// union's minimum cut are parted by no window's. Most deletions vanish with those edges.
+// Consecutive windows that differ little are solved together. In their union, a pair has its
+// largest weight. Only the union's cactus is built. Each window's cactus comes from that by the
+// deletions of a [Dynamic] cactus.
+//
+// Beyond the published method, the windows' intersection is contracted first, once for all.
+// If it connects two nodes by more than the union's minimum cut, then no window's minimum cut
+// parts them. Most deletions vanish with the edges between such nodes.
 func OfWindows(ctx context.Context, f graph.Family) ([]*Cactus, error) {
 	windows, err := valid.Windows(f)
 	if err != nil {
 		return nil, err
 	}
+
+	n := f.Sum.NumNodes()
 	cacti := make([]*Cactus, len(windows))
 	for t := 0; t < len(windows); {
-		r := newRun(f.Sum.NumNodes(), windows[t:])
-		if len(r.surplus) == 1 {
-			cacti[t], err = build(ctx, shrink.FromMerged(f.Sum.NumNodes(), windows[t].Edges))
+		similar := leadingSimilar(windows[t:])
+		if len(similar.changes) == 1 {
+			cacti[t], err = build(ctx, shrink.FromMerged(n, windows[t].Edges))
 		} else {
-			err = r.solve(ctx, cacti[t:])
+			err = newRun(n, similar).solve(ctx, cacti[t:])
 		}
 		if err != nil && !errors.Is(err, ErrDisconnected) {
 			return nil, err
 		}
-		t += len(r.surplus)
+		t += len(similar.changes)
 	}
 	return cacti, nil
 }
@@ -45,20 +49,24 @@ func (r *run) solve(ctx context.Context, cacti []*Cactus) error {
 	if value == 0 || ctx.Err() != nil {
 		return ctx.Err()
 	}
-	count, union := r.common.NumNodes(), r.union()
-	b := builder{draft: newDraft(count, value)}
-	whole, err := b.complete(ctx, task{graph: union, nodeOf: sets.New(count)})
+
+	classes := r.common.NumNodes()
+	union := r.union()
+	b := builder{draft: newDraft(classes, value)}
+	ofUnion, err := b.complete(ctx, task{graph: union, nodeOf: sets.New(classes)})
 	if err != nil {
 		return err
 	}
-	start := Dynamic{graph: newMutable(count, union.Edges())}
-	start.adopt(whole)
-	expanded := map[*Cactus]*Cactus{}
+	start := Dynamic{graph: newMutable(classes, union.Edges())}
+	start.adopt(ofUnion)
+
+	expanded := map[*Cactus]*Cactus{} // Windows with the same cactus share its expansion too.
 	for t, surplus := range r.surplus {
-		c, err := start.lighterBy(ctx, contractEdges(surplus, classOf, count))
+		c, err := start.lighterBy(ctx, contractEdges(surplus, classOf, classes))
 		if errors.Is(err, ErrDisconnected) {
 			continue
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 		if expanded[c] == nil {
@@ -72,19 +80,34 @@ func (r *run) solve(ctx context.Context, cacti []*Cactus) error {
 // lighterBy returns the cactus with the edges' weights taken off, and leaves d as it was. A
 // build takes the place of the deletions if they are many, or once they have cost about as much.
 func (d Dynamic) lighterBy(ctx context.Context, edges []graph.Edge) (*Cactus, error) {
-	const stepsPerCactusNode, edgesPerDeletion = 20, 500
-	build := 10*len(d.graph.weights) + 3*stepsPerCactusNode*len(d.outline.Nodes)
+	// These are rough costs, in scans of one arc.
+	const (
+		changePerCactusNode = 20
+		buildPerCactusNode  = 60
+		buildPerEdge        = 10
+	)
+	// So many deletions are always tried, and one more for so many of the graph's edges.
+	const (
+		fewDeletions     = 3
+		edgesPerDeletion = 500
+	)
+	buildSteps := buildPerEdge*len(d.graph.weights) + buildPerCactusNode*len(d.outline.Nodes)
+	tooMany := len(edges) > fewDeletions+len(d.graph.weights)/edgesPerDeletion
+
+	// The receiver is a copy, but its graph is shared.
 	defer d.graph.addWeights(edges)
 	d.graph.steps = 0
 	for _, e := range edges {
-		if d.graph.steps > build || len(edges) > 3+len(d.graph.weights)/edgesPerDeletion {
+		if tooMany || d.graph.steps > buildSteps {
 			d.adopt(nil)
 		}
 		before := d.outline
-		if d.update(e.U, e.V, d.graph.set(e.U, e.V, d.graph.weight(e.U, e.V)-e.Weight)); d.outline != before {
-			d.graph.steps += stepsPerCactusNode * len(before.Nodes)
+		d.reweigh(e.U, e.V, d.graph.weight(e.U, e.V)-e.Weight)
+		if d.outline != before {
+			d.graph.steps += changePerCactusNode * len(before.Nodes)
 		}
 	}
+
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -92,35 +115,45 @@ func (d Dynamic) lighterBy(ctx context.Context, edges []graph.Edge) (*Cactus, er
 }
 
 // contractCommon contracts the intersection where no minimum cut of a window can cross it. It
-// returns what has become of each node, and the union's minimum cut. Any cut of the union bounds
-// the windows' minimum cuts: at first those that the scans come across, and then the lightest.
+// returns what has become of each node, and the union's minimum cut, or 0 if there is no cactus.
+//
+// Any cut of the union bounds the windows' minimum cuts. The first rounds take the cuts that
+// their scans come across. When those rounds stall, the union's minimum cut is computed.
 func (r *run) contractCommon(ctx context.Context) (classOf []graph.Node, value int64) {
-	classOf, value = sets.New(r.common.NumNodes()), graph.MaxTotalWeight
+	classOf = sets.New(r.common.NumNodes())
+	value = graph.MaxTotalWeight
+	exact := false
 	var scan shrink.Scan
-	for exact := false; len(classOf) > 1 && value > 0 && ctx.Err() == nil; {
+	for len(classOf) > 1 && value > 0 && ctx.Err() == nil {
 		before := r.common.NumNodes()
-		joined := sets.New(before)
 		bound := min(value, r.leastDegree())
+		joined := sets.New(before)
 		scan.JoinInseparable(r.common, bound+1, joined)
-		value = min(bound, scan.Lightest+r.extraAcross(scan.Order[:scan.Prefix]))
+		scannedCut := scan.Lightest + r.extraAcross(scan.Order[:scan.Prefix])
+		value = min(bound, scannedCut)
+
 		into, count := joined.Number()
-		r.common, r.extra = r.common.Contract(into, count), contractEdges(r.extra, into, count)
+		r.common = r.common.Contract(into, count)
+		r.extra = contractEdges(r.extra, into, count)
 		for v, class := range classOf {
 			classOf[v] = into[class]
 		}
-		if 10*count < 9*before || value < bound {
+		if shrankEnough(before, count) || value < bound {
 			continue
 		}
+
 		if !exact {
 			value, _ = shrink.Lightest(ctx, r.union())
+			exact = true
 		}
-		if exact = true; value == bound {
+		if value == bound {
 			return classOf, value
 		}
 	}
 	return nil, 0
 }
 
+// contractEdges moves the ends of edges to their contracted nodes, and merges parallel edges.
 func contractEdges(edges []graph.Edge, into []graph.Node, count int) []graph.Edge {
 	contracted := make([]graph.Edge, len(edges))
 	for i, e := range edges {

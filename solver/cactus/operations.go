@@ -6,35 +6,47 @@ import (
 	"ghsync/solver/graph"
 )
 
-// Three of the four operations of the dynamic cactus follow. Each takes linear time.
+// Three of the four operations of the dynamic cactus follow, and [Cactus.extendedBy] is the
+// fourth. Each takes linear time.
 
 // without returns the cactus of the cuts that do not part u from v, or nil if there
-// are none. It merges the nodes at which the way between them changes cycle.
+// are none. It merges the nodes at which the way from u to v changes cycle.
 func (c *Cactus) without(u, v graph.Node) *Cactus {
-	d, n := c.open(), int32(len(c.NodeOf))
-	d.nodes.Join(u, v)
-	for _, cycle := range c.Cycles {
-		i, j := c.towards(cycle, c.NodeOf[u]), c.towards(cycle, c.NodeOf[v])
-		around := make([]int32, len(cycle))
-		for k, x := range cycle {
-			around[k] = n + x
-		}
-		pieces := [][]int32{around}
-		if i, j = min(i, j), max(i, j); i != j {
-			d.nodes.Join(u, around[i])
-			d.nodes.Join(u, around[j])
-			pieces = [][]int32{around[i:j:j], slices.Concat(around[j:], around[:i])}
-		}
-		for _, piece := range pieces {
-			if len(piece) > 1 {
-				d.addCycle(piece...)
-			}
+	d := c.open()
+	addUnlessLoop := func(cycle []int32) {
+		if len(cycle) > 1 {
+			d.addCycle(cycle...)
 		}
 	}
+
+	d.nodes.Join(u, v)
+	for _, cycle := range c.Cycles {
+		around := c.allInDraft(cycle)
+		i, j := c.passage(cycle, u, v)
+		if i == j {
+			addUnlessLoop(around)
+			continue
+		}
+
+		// Merging two of its nodes pinches the cycle into two.
+		d.nodes.Join(u, around[i])
+		d.nodes.Join(u, around[j])
+		addUnlessLoop(around[i:j:j])
+		addUnlessLoop(slices.Concat(around[j:], around[:i]))
+	}
+
 	if len(d.cycles) == 0 {
 		return nil
 	}
 	return d.finish()
+}
+
+// passage returns the positions at which the way between two of the graph's nodes enters and
+// leaves a cycle, the lower first. They are equal if the way uses no edge of the cycle.
+func (c *Cactus) passage(cycle []int32, u, v graph.Node) (lower, higher int) {
+	i := c.towards(cycle, c.NodeOf[u])
+	j := c.towards(cycle, c.NodeOf[v])
+	return min(i, j), max(i, j)
 }
 
 // towards returns the position on a cycle from which node x is reached.
@@ -49,23 +61,27 @@ func (c *Cactus) towards(cycle []int32, x int32) int {
 	return i
 }
 
-// onlyBetween returns the cactus of the cuts that part u from v, which are the ends of
-// an edge, at a new value. The way between them passes neighbours on each cycle, so
-// the cuts are a chain that runs the long way round each.
+// onlyBetween returns the cactus of the cuts that part u from v, at a new value, or nil for the
+// value 0. An edge joins u and v, so the way between them passes neighbours on each cycle.
+// The cuts are then a chain that runs the long way round each of those cycles.
 func (c *Cactus) onlyBetween(u, v graph.Node, value int64) *Cactus {
 	if value == 0 {
 		return nil
 	}
-	d, n := c.open(), int32(len(c.NodeOf))
+
+	d := c.open()
 	d.value = value
 	for _, cycle := range c.Cycles {
-		i, j := c.towards(cycle, c.NodeOf[u]), c.towards(cycle, c.NodeOf[v])
-		start := min(i, j)
-		if max(i, j) == start+1 {
-			start++
+		// The walk round the cycle leaves out the edge between the positions i and j.
+		i, j := c.passage(cycle, u, v)
+		start := i
+		if j == i+1 {
+			start = j
 		}
 		for k := start; k < start+len(cycle)-1; k++ {
-			if x, y := n+cycle[k%len(cycle)], n+cycle[(k+1)%len(cycle)]; i == j {
+			x := c.inDraft(cycle[k%len(cycle)])
+			y := c.inDraft(cycle[(k+1)%len(cycle)])
+			if i == j {
 				d.nodes.Join(x, y)
 			} else {
 				d.addCycle(x, y)

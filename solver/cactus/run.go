@@ -10,59 +10,123 @@ import (
 	"ghsync/solver/internal/shrink"
 )
 
-// run is some consecutive windows, as what they share and how they differ.
-type run struct {
-	common  *shrink.Graph  // the intersection, in which a pair has its least weight
-	extra   []graph.Edge   // what the union has more
-	surplus [][]graph.Edge // per window, what the union has more
-}
-
-// pair is the ends of an edge, as a number that orders them.
+// pair is the two ends of an edge, packed into a number that orders edges by their ends.
 type pair int64
+
+func pairOf(e graph.Edge) pair { return pair(e.U)<<32 | pair(e.V) }
 
 func (p pair) edge(weight int64) graph.Edge {
 	return graph.Edge{U: graph.Node(p >> 32), V: graph.Node(p), Weight: weight}
 }
 
-func pairOf(e graph.Edge) pair { return pair(e.U)<<32 | pair(e.V) }
+// similarWindows is some consecutive windows, as the first one and the others' changes to it.
+type similarWindows struct {
+	first   []graph.Edge
+	changes []map[pair]int64 // per window, by how much its weights exceed the first window's
+	varying map[pair]span    // the pairs that change in some window
+}
 
-// newRun takes windows from the front while few pairs vary among them. Of a single one it
-// fills in only the length of surplus.
-func newRun(n int, windows []graph.Window) *run {
-	const edgesPerVarying = 20
-	first := windows[0].Edges
-	limit := 16 + len(first)/edgesPerVarying
-	type span struct{ below, above int64 } // how far a weight strays from the first window's
-	changes, varying := []map[pair]int64{nil}, map[pair]span{}
+// span says how far a pair's weight strays from its weight in the first window.
+type span struct{ below, above int64 }
+
+// leadingSimilar takes windows from the front while few pairs vary among them. It takes at least one.
+func leadingSimilar(windows []graph.Window) similarWindows {
+	// A few pairs may vary, and a twentieth of the edges besides. With more, it is quicker
+	// to build each window's cactus alone.
+	const (
+		fewVarying      = 16
+		edgesPerVarying = 20
+	)
+	s := similarWindows{first: windows[0].Edges, changes: []map[pair]int64{nil}, varying: map[pair]span{}}
+	limit := fewVarying + len(s.first)/edgesPerVarying
+
 	for _, w := range windows[1:] {
-		change, few := difference(first, w.Edges, limit)
-		fresh := 0
-		for p := range change {
-			if _, known := varying[p]; !known {
-				fresh++
-			}
-		}
-		if !few || len(varying)+fresh > limit {
+		change, few := difference(s.first, w.Edges, limit)
+		if !few || s.varyingWith(change) > limit {
 			break
 		}
 		for p, by := range change {
-			varying[p] = span{max(varying[p].below, -by), max(varying[p].above, by)}
+			old := s.varying[p]
+			s.varying[p] = span{below: max(old.below, -by), above: max(old.above, by)}
 		}
-		changes = append(changes, change)
+		s.changes = append(s.changes, change)
 	}
-	r := &run{surplus: make([][]graph.Edge, len(changes))}
-	if len(changes) == 1 {
-		return r
+	return s
+}
+
+// varyingWith returns how many pairs would vary with one more window.
+func (s similarWindows) varyingWith(change map[pair]int64) int {
+	count := len(s.varying)
+	for p := range change {
+		if _, known := s.varying[p]; !known {
+			count++
+		}
 	}
-	common := slices.Clone(first)
-	for _, p := range slices.Sorted(maps.Keys(varying)) {
-		s := varying[p]
+	return count
+}
+
+// difference returns by how much each weight changes from one sorted list of edges to another.
+// It reports false if more than limit weights change.
+func difference(from, to []graph.Edge, limit int) (change map[pair]int64, few bool) {
+	change = map[pair]int64{}
+	for len(from)+len(to) > 0 {
+		if len(from) > 0 && len(to) > 0 && from[0] == to[0] {
+			from = from[1:]
+			to = to[1:]
+			continue
+		}
+
+		p := min(firstPair(from), firstPair(to))
+		var by int64
+		if firstPair(from) == p {
+			by -= from[0].Weight
+			from = from[1:]
+		}
+		if firstPair(to) == p {
+			by += to[0].Weight
+			to = to[1:]
+		}
+
+		if by != 0 {
+			change[p] = by
+		}
+		if len(change) > limit {
+			return nil, false
+		}
+	}
+	return change, true
+}
+
+// firstPair returns the pair of the first edge, or a number above all pairs if there is none.
+func firstPair(edges []graph.Edge) pair {
+	if len(edges) == 0 {
+		return math.MaxInt64
+	}
+	return pairOf(edges[0])
+}
+
+// run is some similar windows, as their intersection and their union. A pair has its
+// least weight in the intersection, and its largest in the union.
+type run struct {
+	common  *shrink.Graph  // the intersection
+	extra   []graph.Edge   // what the union has more than the intersection
+	surplus [][]graph.Edge // per window, what the union has more than the window
+}
+
+func newRun(n int, windows similarWindows) *run {
+	r := &run{surplus: make([][]graph.Edge, len(windows.changes))}
+	common := slices.Clone(windows.first)
+	for _, p := range slices.Sorted(maps.Keys(windows.varying)) {
+		s := windows.varying[p]
 		if s.below > 0 {
-			at, _ := slices.BinarySearchFunc(common, p, func(e graph.Edge, p pair) int { return cmp.Compare(pairOf(e), p) })
+			at, _ := slices.BinarySearchFunc(common, p, func(e graph.Edge, p pair) int {
+				return cmp.Compare(pairOf(e), p)
+			})
 			common[at].Weight -= s.below
 		}
+
 		r.extra = append(r.extra, p.edge(s.below+s.above))
-		for t, change := range changes {
+		for t, change := range windows.changes {
 			if change[p] < s.above {
 				r.surplus[t] = append(r.surplus[t], p.edge(s.above-change[p]))
 			}
@@ -76,7 +140,7 @@ func (r *run) union() *shrink.Graph {
 	return shrink.New(r.common.NumNodes(), append(r.common.Edges(), r.extra...))
 }
 
-// leastDegree returns that of the union.
+// leastDegree returns the least degree in the union.
 func (r *run) leastDegree() int64 {
 	degree := slices.Clone(r.common.Degree)
 	for _, e := range r.extra {
@@ -98,37 +162,4 @@ func (r *run) extraAcross(side []graph.Node) (weight int64) {
 		}
 	}
 	return weight
-}
-
-// difference returns by how much each weight changes from one sorted list of edges to another,
-// or false if more than limit do.
-func difference(from, to []graph.Edge, limit int) (change map[pair]int64, few bool) {
-	change = map[pair]int64{}
-	next := func(edges []graph.Edge) pair {
-		if len(edges) == 0 {
-			return math.MaxInt64
-		}
-		return pairOf(edges[0])
-	}
-	for len(from)+len(to) > 0 {
-		if len(from) > 0 && len(to) > 0 && from[0] == to[0] {
-			from, to = from[1:], to[1:]
-			continue
-		}
-		old, now := next(from), next(to)
-		var by int64
-		if old <= now {
-			by, from = -from[0].Weight, from[1:]
-		}
-		if now <= old {
-			by, to = by+to[0].Weight, to[1:]
-		}
-		if by == 0 {
-			continue
-		}
-		if change[min(old, now)] = by; len(change) > limit {
-			return nil, false
-		}
-	}
-	return change, true
 }

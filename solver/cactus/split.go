@@ -9,93 +9,159 @@ import (
 	"ghsync/solver/internal/tie"
 )
 
-// localWork is how many arcs a flow may scan for each of its source's, and count as local.
+// localWork is how many arcs a flow may scan for each arc of its source, and still count as local.
 var localWork = 64
 
-// split grows a set of sinks from one node, and cuts each next neighbour from it. The
-// minimum cuts that part two neighbours form a chain. All others are unions of its
-// consecutive parts, or lie within one part. The sinks' part is what this loop goes
-// on with, so its flows mostly stay local, and each other part becomes a task.
+// The parts of a chain are numbered from 1. A node in no such part has one of these.
+const (
+	noPart   = 0
+	sinkPart = -1
+)
+
+// splitter adds the minimum cuts of one task to the draft, chain by chain.
+type splitter struct {
+	*builder
+	task
+	net   *flow.Network
+	sinks []graph.Node
+	// sinkNode is the draft node of the sinks, and of all that no minimum cut parts from them.
+	sinkNode int32
+
+	part  []int32      // per node, its part in the chain at hand
+	local []graph.Node // per node, its position in that part
+
+	credit int    // how many arcs the flows from random nodes may still scan
+	draws  uint64 // how many random nodes have been drawn
+}
+
+// split grows a set of sinks from one node, and cuts each next neighbour from the sinks. The
+// minimum cuts that part two neighbours form a chain. All other minimum cuts are unions of the
+// chain's consecutive parts, or lie within one part. The loop goes on with the sinks' part, so its
+// flows mostly stay local. Each other part becomes a task.
 //
-// Where they do not, as when flow has to go round a ring, as much work again is spent on
-// nodes in random order. That spreads the sinks, and the k-th flow covers about 1/k of the graph.
+// Some flows are not local, as when they have to go round a ring. Then as much work again is spent
+// on nodes in random order. That spreads the sinks, and the k-th flow covers about 1/k of the graph.
 func (b *builder) split(ctx context.Context, t task) {
-	n := len(t.nodeOf)
-	start := graph.Node(slices.Index(t.graph.Degree, slices.Max(t.graph.Degree)))
-	if t.depth%2 == 1 { // a random start halves a long chain of parts, where one at its end takes off only one
-		start = graph.Node(tie.Mix(uint64(n), 0) % uint64(n))
+	start := t.firstSink()
+	s := splitter{
+		builder:  b,
+		task:     t,
+		net:      flow.NewNetwork(t.size(), t.graph.Edges()),
+		sinkNode: t.nodeOf[start],
+		part:     make([]int32, t.size()),
+		local:    make([]graph.Node, t.size()),
 	}
-	s := splitter{builder: b, task: t, part: make([]int32, n), local: make([]graph.Node, n), sinkNode: t.nodeOf[start]}
-	s.net = flow.NewNetwork(n, t.graph.Edges())
 	s.addSinks(start)
-	credit, draws := 0, uint64(0)
+
 	for i := 0; i < len(s.sinks) && ctx.Err() == nil; i++ {
-		heads, _ := t.graph.Neighbors(s.sinks[i])
-		for _, v := range heads {
-			if s.part[v] == sink {
+		neighbors, _ := t.graph.Neighbors(s.sinks[i])
+		for _, v := range neighbors {
+			if s.part[v] == sinkPart {
 				continue
 			}
-			own, _ := t.graph.Neighbors(v)
 			scanned := s.cutFromSinks(v)
-			b.work += scanned
-			for credit += max(0, scanned-localWork*len(own)); credit > 0 && len(s.sinks) < n; credit-- {
-				draws++
-				if u := graph.Node(tie.Mix(uint64(n), draws) % uint64(n)); s.part[u] != sink {
-					scanned = s.cutFromSinks(u)
-					credit, b.work = credit-scanned, b.work+scanned
-				}
-			}
+			ownArcs, _ := t.graph.Neighbors(v)
+			s.credit += max(0, scanned-localWork*len(ownArcs))
+			s.cutRandomNodes()
 		}
 	}
 }
 
-// cutFromSinks adds the minimum cuts between v and the sinks, and makes sinks of v and
-// their sides. It does neither if the cuts form no chain, which happens only where v is
-// not next to a sink. It returns the number of arcs scanned.
-func (s *splitter) cutFromSinks(v graph.Node) (work int) {
+// firstSink returns the best-connected node, and at every second depth a random one. A random
+// start halves a long chain of parts, where a start at the chain's end takes off only one part.
+func (t task) firstSink() graph.Node {
+	if t.depth%2 == 1 {
+		return t.randomNode(0)
+	}
+	highest := slices.Max(t.graph.Degree)
+	return graph.Node(slices.Index(t.graph.Degree, highest))
+}
+
+// randomNode depends only on the task's size and the number of the draw.
+func (t task) randomNode(draw uint64) graph.Node {
+	n := uint64(t.size())
+	return graph.Node(tie.Mix(n, draw) % n)
+}
+
+// cutRandomNodes spends the credit. A draw costs 1 even if it hits a sink.
+func (s *splitter) cutRandomNodes() {
+	for s.credit > 0 && len(s.sinks) < s.size() {
+		s.draws++
+		s.credit--
+		v := s.randomNode(s.draws)
+		if s.part[v] != sinkPart {
+			s.credit -= s.cutFromSinks(v)
+		}
+	}
+}
+
+// cutFromSinks adds the minimum cuts between v and the sinks, and makes sinks of v and those
+// cuts' sides. It returns the number of arcs scanned.
+func (s *splitter) cutFromSinks(v graph.Node) (scanned int) {
 	value, side := s.solver.CutAlone(s.net, v)
 	if value > s.value {
 		s.nodes.Join(s.sinkNode, s.nodeOf[v])
 		s.addSinks(v)
-		return s.solver.Work()
-	}
-	chain := append([][]graph.Node{slices.Clone(side)}, s.solver.NearComponents()...)
-	for i, nodes := range chain {
-		for j, u := range nodes {
-			s.part[u], s.local[u] = int32(i+1), graph.Node(j)
-		}
-	}
-	all := slices.Concat(chain...)
-	if s.isChain(chain) {
-		s.addChain(chain)
-		s.addSinks(all...)
 	} else {
-		for _, u := range all {
-			s.part[u] = 0
-		}
+		parts := [][]graph.Node{slices.Clone(side)}
+		s.addIfChain(append(parts, s.solver.NearComponents()...))
 	}
-	return s.solver.Work()
+
+	scanned = s.solver.Work()
+	s.work += scanned
+	return scanned
 }
 
-// isChain reports whether the flow components have just one topological order, so that
-// its prefixes are all the minimum cuts. So it is when each has an edge to the one before.
+// addIfChain adds the cuts between the components of a flow, and makes sinks of their nodes. It does
+// nothing if the components form no chain. That happens only if the source is not next to a sink.
+func (s *splitter) addIfChain(components [][]graph.Node) {
+	for i, nodes := range components {
+		for j, u := range nodes {
+			s.part[u] = int32(i + 1)
+			s.local[u] = graph.Node(j)
+		}
+	}
+
+	all := slices.Concat(components...)
+	if s.isChain(components) {
+		s.addChain(components)
+		s.addSinks(all...)
+		return
+	}
+	for _, u := range all {
+		s.part[u] = noPart
+	}
+}
+
+// isChain reports whether the flow components have just one topological order, so that its
+// prefixes are all the minimum cuts. That is so when each has an edge to the one before.
 func (s *splitter) isChain(components [][]graph.Node) bool {
 	for i := 2; i < len(components); i++ {
-		joined := slices.ContainsFunc(components[i], func(u graph.Node) bool {
-			heads, _ := s.graph.Neighbors(u)
-			return slices.ContainsFunc(heads, func(v graph.Node) bool { return s.part[v] == int32(i) })
-		})
-		if !joined {
+		partBefore := int32(i) // Parts are numbered from 1.
+		if !s.touches(components[i], partBefore) {
 			return false
 		}
 	}
 	return true
 }
 
+// touches reports whether an edge leads from some of the nodes to a part.
+func (s *splitter) touches(nodes []graph.Node, part int32) bool {
+	for _, u := range nodes {
+		neighbors, _ := s.graph.Neighbors(u)
+		for _, v := range neighbors {
+			if s.part[v] == part {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 func (s *splitter) addSinks(nodes ...graph.Node) {
 	for _, v := range nodes {
 		s.net.AddSink(v)
-		s.part[v] = sink
+		s.part[v] = sinkPart
 	}
 	s.sinks = append(s.sinks, nodes...)
 }
