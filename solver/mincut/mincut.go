@@ -34,20 +34,24 @@ func Algorithms() []Algorithm { return []Algorithm{NOI, StoerWagner, KargerStein
 // DefaultBudget is about a minute's worth of steps on one core.
 const DefaultBudget = 4_000_000_000
 
+// defaultFailure is the chance of a miss that random contraction accepts unless told otherwise.
+const defaultFailure = 0.001
+
 // ErrMemory reports a search that does not fit [Options.MaxMemory].
 var ErrMemory = rising.ErrMemory
 
 // Options tune the searches. The zero value is a good default.
 type Options struct {
 	Algorithm Algorithm
-	// Seed, Workers, Failure and Budget are for random contraction, whose result depends
-	// on Seed but not on Workers. It repeats until the chance of a miss is at most Failure,
-	// 0.001 if that is 0, or until it has taken Budget steps of about one edge each,
-	// [DefaultBudget] if that is 0. Then the chance that it returns is above Failure.
+	// The next four options are for random contraction. Its result depends on Seed,
+	// but not on Workers.
 	Seed    uint64
 	Workers int
+	// Failure is the chance of a miss at which the trials end. 0 means 0.001.
 	Failure float64
-	Budget  int64
+	// Budget ends the trials sooner, after so many steps of about one edge each. The chance
+	// of a miss is then above Failure. 0 means [DefaultBudget].
+	Budget int64
 	// MaxMemory, if positive, bounds in bytes what a search holds beyond a few copies of
 	// the graph.
 	MaxMemory uint64
@@ -57,7 +61,7 @@ func (o Options) check(g *graph.Graph, parts int) error {
 	switch {
 	case o.Algorithm != "" && o.Algorithm != Gabow && !slices.Contains(Algorithms(), o.Algorithm):
 		return fmt.Errorf("there is no algorithm %q", o.Algorithm)
-	case !(0 <= o.Failure && o.Failure < 1):
+	case o.Failure < 0 || o.Failure >= 1 || math.IsNaN(o.Failure):
 		return errors.New("the chance of failure must lie between 0 and 1")
 	case o.Budget < 0:
 		return errors.New("the budget cannot be negative")
@@ -68,7 +72,7 @@ func (o Options) check(g *graph.Graph, parts int) error {
 }
 
 func (o Options) memory() uint64   { return cmp.Or(o.MaxMemory, math.MaxUint64) }
-func (o Options) failure() float64 { return cmp.Or(o.Failure, 0.001) }
+func (o Options) failure() float64 { return cmp.Or(o.Failure, defaultFailure) }
 
 // Cut splits a graph's nodes in two.
 type Cut struct {
@@ -87,6 +91,15 @@ func Find(ctx context.Context, g *graph.Graph, opts Options) (cut Cut, failure f
 	return find(ctx, shrink.From(g), opts)
 }
 
+// failed returns the reason why a search has no result, or nil. A search that ends with its
+// context may have no error of its own, so the context's error comes first.
+func failed(ctx context.Context, err error) error {
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return err
+}
+
 func find(ctx context.Context, g *shrink.Graph, opts Options) (cut Cut, failure float64, err error) {
 	switch opts.Algorithm {
 	case StoerWagner:
@@ -98,9 +111,10 @@ func find(ctx context.Context, g *shrink.Graph, opts Options) (cut Cut, failure 
 	default:
 		cut.Value, cut.Side = shrink.Lightest(ctx, g)
 	}
-	if err := cmp.Or(ctx.Err(), err); err != nil {
+	if err := failed(ctx, err); err != nil {
 		return Cut{}, 0, err
 	}
+
 	cut.Side = sets.Smaller(cut.Side, g.NumNodes())
 	return cut, failure, nil
 }

@@ -29,15 +29,18 @@ const maxTrees = 1000
 // It fails with [ErrUnsuitable] if the edges of each terminal weigh more than 1,000 units,
 // with [ErrMemory], unless two or more terminals are different nodes of g, and when ctx ends.
 func Steiner(ctx context.Context, g *graph.Graph, terminals []graph.Node, opts Options) (Cut, error) {
-	terminals = slices.Compact(slices.Sorted(slices.Values(terminals)))
+	terminals = slices.Clone(terminals)
+	slices.Sort(terminals)
+	terminals = slices.Compact(terminals)
 	switch {
 	case len(terminals) < 2:
 		return Cut{}, errors.New("a cut needs two different nodes")
 	case terminals[0] < 0 || int(terminals[len(terminals)-1]) >= g.NumNodes():
 		return Cut{}, fmt.Errorf("the terminals must be among the %d nodes", g.NumNodes())
 	}
+
 	cut, err := packTrees(ctx, shrink.From(g), terminals, opts)
-	if err := cmp.Or(ctx.Err(), err); err != nil {
+	if err := failed(ctx, err); err != nil {
 		return Cut{}, err
 	}
 	return cut, nil
@@ -48,30 +51,38 @@ func Steiner(ctx context.Context, g *graph.Graph, terminals []graph.Node, opts O
 func packTrees(ctx context.Context, g *shrink.Graph, terminals []graph.Node, opts Options) (Cut, error) {
 	component, count := g.Components()
 	members := sets.Members(component, count)
-	nodes, apart := members[component[terminals[0]]], false
-	for _, v := range terminals {
-		if apart = apart || component[v] != component[terminals[0]]; len(members[component[v]]) < len(nodes) {
-			nodes = members[component[v]]
+	home := component[terminals[0]]
+	if slices.ContainsFunc(terminals, func(v graph.Node) bool { return component[v] != home }) {
+		smallest := members[home]
+		for _, v := range terminals {
+			if nodes := members[component[v]]; len(nodes) < len(smallest) {
+				smallest = nodes
+			}
 		}
+		return Cut{Side: smallest}, nil
 	}
-	if apart {
-		return Cut{Side: nodes}, nil
-	}
+
 	// The packing wants the terminals first. The best connected is its root.
 	order := slices.Clone(terminals)
 	slices.SortStableFunc(order, func(u, v graph.Node) int { return cmp.Compare(g.Degree[v], g.Degree[u]) })
-	order = append(order, slices.DeleteFunc(sets.Complement(terminals, g.NumNodes()), func(v graph.Node) bool { return component[v] != component[order[0]] })...)
+	for _, v := range sets.Complement(terminals, g.NumNodes()) {
+		if component[v] == home {
+			order = append(order, v)
+		}
+	}
+
 	edges, unit := inUnits(g, order)
 	cut, err := packInCertificates(ctx, flow.NewNetwork(len(order), edges), len(terminals), opts.memory())
 	if err != nil {
 		return Cut{}, err
 	}
-	cut.Value, cut.Side = cut.Value*unit, sets.Smaller(cut.Side, len(order))
-	for i, v := range cut.Side {
-		cut.Side[i] = order[v]
+
+	side := sets.Smaller(cut.Side, len(order))
+	for i, v := range side {
+		side[i] = order[v]
 	}
-	slices.Sort(cut.Side)
-	return cut, nil
+	slices.Sort(side)
+	return Cut{Value: cut.Value * unit, Side: side}, nil
 }
 
 // inUnits returns the edges of a component, whose nodes it numbers in the given order, with
@@ -81,6 +92,7 @@ func inUnits(g *shrink.Graph, order []graph.Node) (edges []graph.Edge, unit int6
 	for i, v := range order {
 		number[v] = graph.Node(i)
 	}
+
 	for _, u := range order {
 		heads, weights := g.Neighbors(u)
 		for i, v := range heads {
@@ -88,15 +100,21 @@ func inUnits(g *shrink.Graph, order []graph.Node) (edges []graph.Edge, unit int6
 				continue
 			}
 			edges = append(edges, graph.Edge{U: number[u], V: number[v], Weight: weights[i]})
-			for rest := weights[i]; rest > 0; {
-				unit, rest = rest, unit%rest
-			}
+			unit = greatestCommonDivisor(unit, weights[i])
 		}
 	}
+
 	for i := range edges {
 		edges[i].Weight /= unit
 	}
 	return edges, unit
+}
+
+func greatestCommonDivisor(a, b int64) int64 {
+	for b > 0 {
+		a, b = b, a%b
+	}
+	return a
 }
 
 // packInCertificates packs up to k trees in a sparse certificate for cuts below k (Nagamochi
@@ -104,20 +122,28 @@ func inUnits(g *shrink.Graph, order []graph.Node) (edges []graph.Edge, unit int6
 // degree, and if the trees get that far it is the cut.
 func packInCertificates(ctx context.Context, net *flow.Network, terminals int, memory uint64) (Cut, error) {
 	const bytesPerNodeAndTree = 200
-	cut := Cut{net.Degree(graph.Node(terminals - 1)), []graph.Node{graph.Node(terminals - 1)}}
+
+	weakest := graph.Node(terminals - 1)
+	cut := Cut{Value: net.Degree(weakest), Side: []graph.Node{weakest}}
 	if cut.Value > maxTrees {
-		return cut, fmt.Errorf("%w: it packs a tree per unit of weight, and at most %d, but this cut may take %d", ErrUnsuitable, maxTrees, cut.Value)
+		return cut, fmt.Errorf("%w: it packs a tree per unit of weight, and at most %d, but this cut may take %d",
+			ErrUnsuitable, maxTrees, cut.Value)
 	}
+
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
+	takeFirst := func(value int64, side []graph.Node) {
+		cut = Cut{Value: value, Side: side}
+		stop() // The first cut that a packing finds is the lightest.
+	}
+
 	for k := int64(1); k < cut.Value && ctx.Err() == nil; {
-		if k = min(2*k, cut.Value); bytesPerNodeAndTree*uint64(k)*uint64(net.NumNodes()) > memory {
+		k = min(2*k, cut.Value)
+		if bytesPerNodeAndTree*uint64(k)*uint64(net.NumNodes()) > memory {
 			return cut, ErrMemory
 		}
-		packing.Cuts(ctx, packing.Problem{Nodes: net.NumNodes(), Terminals: terminals, Edges: net.Certificate(k)}, int(k), func(value int64, side []graph.Node) {
-			cut = Cut{value, side}
-			stop() // the first is the lightest
-		})
+		problem := packing.Problem{Nodes: net.NumNodes(), Terminals: terminals, Edges: net.Certificate(k)}
+		packing.Cuts(ctx, problem, int(k), takeFirst)
 	}
 	return cut, nil
 }
