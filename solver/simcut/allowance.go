@@ -10,13 +10,22 @@ import (
 type allowance struct{ budget, memory int64 }
 
 func (o Options) allowance() allowance {
-	return allowance{cmp.Or(o.Budget, DefaultBudget), int64(min(cmp.Or(o.MaxMemory, math.MaxInt64), math.MaxInt64))}
+	a := allowance{budget: cmp.Or(o.Budget, DefaultBudget), memory: math.MaxInt64}
+	if o.MaxMemory > 0 {
+		a.memory = int64(min(o.MaxMemory, math.MaxInt64))
+	}
+	return a
+}
+
+// lasts reports whether the search may go on.
+func (a *allowance) lasts(ctx context.Context) bool {
+	return a.budget >= 0 && ctx.Err() == nil
 }
 
 // spend takes steps from the budget, and reports whether the search may go on.
 func (a *allowance) spend(ctx context.Context, steps int) bool {
 	a.budget -= int64(steps)
-	return a.budget >= 0 && ctx.Err() == nil
+	return a.lasts(ctx)
 }
 
 // afford is spend for work that is not begun unless the budget covers it.
@@ -25,6 +34,7 @@ func (a *allowance) afford(ctx context.Context, steps int) bool {
 }
 
 // withShare runs a stage on one of so many equal shares of the budget.
+// What the stage leaves of its share stays in the budget.
 func (a *allowance) withShare(shares int64, stage func()) {
 	kept := a.budget - a.budget/shares
 	a.budget -= kept

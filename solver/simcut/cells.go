@@ -8,21 +8,26 @@ import (
 	"ghsync/solver/graph"
 )
 
+// wordBits is the number of cuts that one word of a signature covers.
+const wordBits = 64
+
 // cells are the classes of nodes that none of some cuts parts. A cell's signature has a bit per
-// cut, for the side that it is on, so two cells are parted by as many cuts as their signatures
+// cut, for the side that the cell is on. So two cells are parted by as many cuts as their signatures
 // have different bits. The measure f4 is a sum over pairs of cells, which are seldom many.
 type cells struct {
-	of         []int32
-	size       []int64
-	signatures []uint64 // of words() words each
+	of         []int32  // per node
+	size       []int64  // per cell
+	signatures []uint64 // words() words per cell
 	cuts       int
 }
 
+// newCells returns one cell of n nodes, before any cut.
 func newCells(n int) *cells {
 	return &cells{of: make([]int32, n), size: []int64{int64(n)}, signatures: []uint64{0}}
 }
 
-func (c *cells) words() int { return 1 + c.cuts/64 }
+// words returns the length of a signature. Its last word always has room for one more cut.
+func (c *cells) words() int { return 1 + c.cuts/wordBits }
 
 func (c *cells) signature(cell int) []uint64 {
 	return c.signatures[cell*c.words() : (cell+1)*c.words()]
@@ -30,24 +35,36 @@ func (c *cells) signature(cell int) []uint64 {
 
 // with returns the cells that one more cut leaves.
 func (c *cells) with(side []graph.Node) *cells {
+	// Until a node gets its new cell, next.of holds 1 if the node is in the side, and else 0.
 	next := &cells{of: make([]int32, len(c.of)), cuts: c.cuts + 1}
 	for _, v := range side {
 		next.of[v] = 1
 	}
-	number := make([]int32, 2*len(c.size)) // per half of an old cell, counted from 1
+
+	number := make([]int32, 2*len(c.size)) // per half of an old cell, 1 + its new cell, or 0
 	for v, old := range c.of {
-		half := &number[2*old+next.of[v]]
-		if *half == 0 {
-			next.size, next.signatures = append(next.size, 0), append(next.signatures, c.signature(int(old))...)
-			next.signatures[len(next.signatures)-1] |= uint64(next.of[v]) << (c.cuts % 64)
-			if *half = int32(len(next.size)); next.words() > c.words() {
-				next.signatures = append(next.signatures, 0)
-			}
+		inSide := next.of[v]
+		half := 2*old + inSide
+		if number[half] == 0 {
+			next.addCell(c.signature(int(old)), uint64(inSide))
+			number[half] = int32(len(next.size))
 		}
-		next.of[v] = *half - 1
-		next.size[*half-1]++
+		cell := number[half] - 1
+		next.of[v] = cell
+		next.size[cell]++
 	}
 	return next
+}
+
+// addCell adds an empty cell, given its signature without the latest cut and its bit for that cut.
+func (c *cells) addCell(earlier []uint64, bit uint64) {
+	latest := c.cuts - 1
+	c.size = append(c.size, 0)
+	c.signatures = append(c.signatures, earlier...)
+	c.signatures[len(c.signatures)-1] |= bit << (latest % wordBits)
+	if c.words() > len(earlier) {
+		c.signatures = append(c.signatures, 0)
+	}
 }
 
 // parted returns how many of the cuts part two cells.
@@ -62,115 +79,98 @@ func (c *cells) parted(a, b int) (cuts int) {
 // pairSteps is the cost of going through all pairs of cells.
 func (c *cells) pairSteps() int { return len(c.size) * len(c.size) / 2 * c.words() }
 
+// minority returns how many of some cuts disagree with the majority on a pair that so many part.
+func minority(parted, cuts int) int64 { return int64(min(parted, cuts-parted)) }
+
 // distance returns f4. The result means nothing if ctx has ended.
 func (c *cells) distance(ctx context.Context) (f4 int64) {
-	const maxTransformed = 21 // cuts, for a table of 16 MiB
-	if c.cuts <= maxTransformed && c.cuts<<c.cuts < c.pairSteps() && len(c.of) < 1<<((62-c.cuts)/2) {
+	if c.suitsTransform() {
 		return c.distanceByTransform()
 	}
 	for a := 0; a < len(c.size) && ctx.Err() == nil; a++ {
 		var sum int64
 		for b, size := range c.size[:a] {
-			parted := c.parted(a, b)
-			sum += size * int64(min(parted, c.cuts-parted))
+			sum += size * minority(c.parted(a, b), c.cuts)
 		}
 		f4 += sum * c.size[a]
 	}
 	return f4
 }
 
+// suitsTransform reports whether the transform fits, and is quicker than going through all pairs.
+func (c *cells) suitsTransform() bool {
+	const (
+		mostCuts = 21 // The table then takes 16 MiB.
+		safeBits = 62 // The table's entries reach 2^cuts times the square of the number of nodes.
+	)
+	if c.cuts > mostCuts {
+		return false
+	}
+	steps := c.cuts << c.cuts
+	nodeLimit := 1 << ((safeBits - c.cuts) / 2)
+	return steps < c.pairSteps() && len(c.of) < nodeLimit
+}
+
 // distanceByTransform counts the pairs of nodes for each difference of signatures. That is the
-// convolution of the cells' sizes with themselves, which the Walsh-Hadamard transform turns into
+// convolution of the cells' sizes with themselves. The Walsh-Hadamard transform turns it into
 // squares, in time that does not depend on the number of cells.
 func (c *cells) distanceByTransform() (f4 int64) {
 	table := make([]int64, 1<<c.cuts)
-	transform := func() {
-		for bit := 1; bit < len(table); bit *= 2 {
-			for i := range table {
-				if i&bit == 0 {
-					table[i], table[i|bit] = table[i]+table[i|bit], table[i]-table[i|bit]
-				}
-			}
-		}
-	}
 	for cell, signature := range c.signatures {
 		table[signature] = c.size[cell]
 	}
-	transform()
+
+	walshHadamard(table)
 	for i := range table {
 		table[i] *= table[i]
 	}
-	transform()
-	for difference, pairs := range table {
+	walshHadamard(table)
+
+	for difference, scaled := range table {
+		// The two transforms have scaled the count by 2^cuts, and it has each pair in both orders.
+		pairs := scaled >> (c.cuts + 1)
 		parted := bits.OnesCount(uint(difference))
-		f4 += pairs >> (c.cuts + 1) * int64(min(parted, c.cuts-parted))
+		f4 += pairs * minority(parted, c.cuts)
 	}
 	return f4
 }
 
+// walshHadamard transforms a table in place. Its length is a power of two.
+func walshHadamard(table []int64) {
+	for bit := 1; bit < len(table); bit *= 2 {
+		for i := range table {
+			if i&bit == 0 {
+				low := table[i]
+				high := table[i|bit]
+				table[i] = low + high
+				table[i|bit] = low - high
+			}
+		}
+	}
+}
+
 // agreeing returns the most nodes that are in all sides or in none, however the cuts are turned.
-// Those are one cell, and the cell that every cut parts from it.
+// Those nodes are one cell and its opposite, which is the cell that every cut parts from it.
 func (c *cells) agreeing() int64 {
 	sizes := map[string]int64{}
 	most := slices.Max(c.size)
 	for cell, size := range c.size {
-		signature, turned := c.signature(cell), make([]byte, (c.cuts+7)/8)
-		for cut := range c.cuts { // so that opposite cells become equal
-			turned[cut/8] |= byte((signature[cut/64]>>(cut%64)^signature[0])&1) << (cut % 8)
-		}
-		sizes[string(turned)] += size
-		most = max(most, sizes[string(turned)])
+		key := c.keyWithOpposite(cell)
+		sizes[key] += size
+		most = max(most, sizes[key])
 	}
 	return most
 }
 
-// forecast gives f4 with one more cut, in time that depends only on that cut's side.
-//
-// Start from a cut that parts nothing. Each pair that the real one parts then adds 1 if most cuts
-// so far keep it together, takes away 1 if most part it, and changes nothing at a tie.
-type forecast struct {
-	*cells
-	base    int64   // with a cut that parts nothing
-	alone   []int64 // per cell, what parting one of its nodes from all nodes, itself too, would add
-	inside  []int64 // scratch, per cell
-	touched []int
-}
-
-func (c *cells) gain(parted int) int64 { return int64(max(-1, min(1, c.cuts-2*parted))) }
-
-// forecast takes pairSteps. The result means nothing if ctx has ended.
-func (c *cells) forecast(ctx context.Context) *forecast {
-	f := &forecast{cells: c, alone: make([]int64, len(c.size)), inside: make([]int64, len(c.size))}
-	for a := 0; a < len(c.size) && ctx.Err() == nil; a++ {
-		f.alone[a] += c.size[a] * c.gain(0)
-		for b, size := range c.size[:a] {
-			parted := c.parted(a, b)
-			f.base += c.size[a] * size * int64(min(parted, c.cuts+1-parted))
-			f.alone[a] += size * c.gain(parted)
-			f.alone[b] += c.size[a] * c.gain(parted)
-		}
+// keyWithOpposite returns a key that a cell shares only with its opposite.
+// It is the signature, with all bits flipped if the first is set.
+func (c *cells) keyWithOpposite(cell int) string {
+	signature := c.signature(cell)
+	first := signature[0] & 1
+	key := make([]byte, (c.cuts+7)/8)
+	for cut := range c.cuts {
+		bit := (signature[cut/wordBits] >> (cut % wordBits)) & 1
+		key[cut/8] |= byte(bit^first) << (cut % 8)
 	}
-	return f
-}
-
-// distanceWith returns f4 with the cut, and the steps that took.
-func (f *forecast) distanceWith(side []graph.Node) (f4 int64, steps int) {
-	f.touched = f.touched[:0]
-	for _, v := range side {
-		if f.inside[f.of[v]]++; f.inside[f.of[v]] == 1 {
-			f.touched = append(f.touched, int(f.of[v]))
-		}
-	}
-	f4 = f.base
-	for i, a := range f.touched {
-		within := f.inside[a] * f.gain(0) // pairs in the side are not parted after all
-		for _, b := range f.touched[:i] {
-			within += 2 * f.inside[b] * f.gain(f.parted(a, b))
-		}
-		f4 += f.inside[a] * (f.alone[a] - within)
-	}
-	for _, a := range f.touched {
-		f.inside[a] = 0
-	}
-	return f4, 1 + len(side) + len(f.touched)*len(f.touched)/2*f.words()
+	return string(key)
 }

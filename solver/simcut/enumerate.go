@@ -3,7 +3,6 @@ package simcut
 import (
 	"container/heap"
 	"context"
-	"slices"
 
 	"ghsync/solver/internal/rising"
 )
@@ -12,6 +11,7 @@ import (
 type stream struct {
 	*rising.Enumerator
 	window
+	// bound is a ratio that no cut still to come is below.
 	bound Ratio
 }
 
@@ -19,10 +19,30 @@ type stream struct {
 type streams []*stream
 
 func (h streams) Len() int           { return len(h) }
-func (h streams) Less(i, j int) bool { return h[i].bound.Compare(h[j].bound) < 0 }
+func (h streams) Less(i, j int) bool { return h[i].bound.below(h[j].bound) }
 func (h streams) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
 func (h *streams) Push(x any)        { *h = append(*h, x.(*stream)) }
-func (h *streams) Pop() any          { *h = (*h)[:len(*h)-1]; return nil }
+
+func (h *streams) Pop() any {
+	last := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
+	return last
+}
+
+// streams returns a stream for each connected window. If no window is connected, each gets one.
+func (k kernel) streams() (all streams) {
+	connectedOnly := anyConnected(k.windows)
+	for _, w := range k.windows {
+		if w.connected {
+			cuts := rising.New(len(k.members), w.edges, w.minimum)
+			all = append(all, &stream{Enumerator: cuts, window: w, bound: unitRatio})
+		} else if !connectedOnly {
+			cuts := rising.New(len(k.members), w.edges, 0)
+			all = append(all, &stream{Enumerator: cuts, window: w, bound: zeroRatio})
+		}
+	}
+	return all
+}
 
 // enumerate lists the cuts of all windows by rising ratio. The published method waits
 // until one cut has come up in every window. This one weighs each cut in all windows
@@ -30,39 +50,43 @@ func (h *streams) Pop() any          { *h = (*h)[:len(*h)-1]; return nil }
 // reason it can leave out disconnected windows, with their very many cuts of 0,
 // unless there is no other.
 func (s *search) enumerate(ctx context.Context, k kernel) {
-	anyConnected := slices.ContainsFunc(k.windows, func(w window) bool { return w.connected })
-	var shared streams
-	steps := 0
+	// These are rough costs of the flow that a stream's step runs.
+	const (
+		stepsPerItem = 8 // An item is a node or an edge.
+		stepsPerFlow = 64
+		bytesPerFlow = 128 // A flow leaves a class of cuts, which also takes a byte per node.
+	)
+	allEdges := 0
 	for _, w := range k.windows {
-		if steps += len(w.edges); w.connected {
-			shared = append(shared, &stream{rising.New(len(k.members), w.edges, w.minimum), w, Ratio{1, 1}})
-		} else if !anyConnected {
-			shared = append(shared, &stream{rising.New(len(k.members), w.edges, 0), w, Ratio{0, 1}})
-		}
+		allEdges += len(w.edges)
 	}
-	for memory := s.memory; s.lower.Compare(s.best) < 0; {
+
+	shared := k.streams()
+	memory := s.memory
+	for !s.proven() {
 		top := shared[0]
 		weight, more := top.Bound()
 		if !more {
 			s.lower = s.best
 			return
 		}
-		if bound := (Ratio{weight, top.minimum}); bound.Compare(top.bound) > 0 {
-			top.bound, s.lower = bound, larger(s.lower, bound)
+		bound := Ratio{Weight: weight, Minimum: top.minimum}
+		if top.bound.below(bound) {
+			top.bound = bound
+			s.lower = larger(s.lower, bound)
 			heap.Fix(&shared, 0)
 			continue
 		}
-		// A flow leaves a class, with a byte per node.
-		if memory -= int64(len(k.members) + 128); memory < 0 || !s.spend(ctx, 8*(len(top.edges)+len(k.members))+64) {
+
+		memory -= int64(len(k.members) + bytesPerFlow)
+		steps := stepsPerItem*(len(top.edges)+len(k.members)) + stepsPerFlow
+		if memory < 0 || !s.spend(ctx, steps) {
 			return
 		}
-		if inside := top.Step(); inside != nil {
-			size := 0
-			for _, v := range rising.Side(inside) {
-				size += len(k.members[v])
-			}
-			s.budget -= int64(steps)
-			s.offerKernel(k, worst(k.windows, inside), inside, size)
+		inside := top.Step()
+		if inside != nil {
+			s.budget -= int64(allEdges)
+			s.offerKernel(k, worst(k.windows, inside), inside, k.sizeOf(inside))
 		}
 	}
 }

@@ -19,22 +19,34 @@ func (r Ratio) Compare(other Ratio) int {
 // Float returns the ratio, rounded.
 func (r Ratio) Float() float64 { return float64(r.Weight) / float64(r.Minimum) }
 
+// zeroRatio and unitRatio are the ratios 0 and 1.
+var (
+	zeroRatio = Ratio{Weight: 0, Minimum: 1}
+	unitRatio = Ratio{Weight: 1, Minimum: 1}
+)
+
+// below reports whether r is less than other.
+func (r Ratio) below(other Ratio) bool { return r.Compare(other) < 0 }
+
 func larger(a, b Ratio) Ratio {
-	if b.Compare(a) > 0 {
+	if a.below(b) {
 		return b
 	}
 	return a
 }
 
-// heaviest returns the largest weight whose ratio to minimum is below r, or with
-// ties at most r. It is capped well above any cut.
+// heaviest returns the largest weight whose ratio to minimum is below r. With ties,
+// the ratio may also equal r. The result is capped well above any cut.
 func (r Ratio) heaviest(minimum int64, ties bool) int64 {
+	const highest = math.MaxInt64 - 1 // A caller may still add 1.
+
 	high, low := bits.Mul64(uint64(r.Weight), uint64(minimum))
 	if high >= uint64(r.Minimum) {
-		return math.MaxInt64 - 1
+		return highest // The quotient does not fit in 64 bits.
 	}
+
 	weight, remainder := bits.Div64(high, low, uint64(r.Minimum))
-	capped := int64(min(weight, math.MaxInt64-1))
+	capped := int64(min(weight, highest))
 	if remainder == 0 && !ties {
 		capped--
 	}

@@ -10,7 +10,6 @@ import (
 
 	"ghsync/solver/cactus"
 	"ghsync/solver/graph"
-	"ghsync/solver/internal/sets"
 	"ghsync/solver/internal/valid"
 )
 
@@ -36,11 +35,12 @@ const DefaultBudget = 200_000_000
 
 // Options tune the searches. The zero value is a good default.
 type Options struct {
-	// Algorithm and Balanced are for [Smallest]. Balanced spends what is left of the
-	// budget on finding the most balanced of the smallest cuts; with one connected
-	// window it takes that cut from the cactus, whatever the budget.
+	// Algorithm is for [Smallest].
 	Algorithm Algorithm
-	Balanced  bool
+	// Balanced has [Smallest] spend what is left of the budget on finding the most balanced
+	// of the smallest cuts. With one connected window it takes that cut from the cactus,
+	// whatever the budget.
+	Balanced bool
 	// Budget bounds a search, in steps of about one edge each, so that its result
 	// is the same on any machine. 0 means [DefaultBudget].
 	Budget int64
@@ -53,20 +53,22 @@ type Options struct {
 type Cut struct {
 	// Side is the smaller part, in rising order.
 	Side []graph.Node
-	// Ratio is the largest among Windows, which holds the cut's weight in each window
-	// and that window's minimum. A window without a positive weight has 0/1.
-	Ratio   Ratio
+	// Ratio is the largest among Windows.
+	Ratio Ratio
+	// Windows holds the cut's weight in each window, and that window's minimum.
+	// A window without a positive weight has 0/1.
 	Windows []Ratio
-	// No cut has a ratio below LowerBound. Exact says that this cut meets it.
+	// No cut has a ratio below LowerBound.
 	LowerBound Ratio
-	Exact      bool
+	// Exact says that this cut meets LowerBound.
+	Exact bool
 }
 
 // Smallest returns the cut whose worst ratio to a window's minimum cut is least. The
 // minimum of a disconnected window is that of its components of two or more nodes.
 //
-// The problem is NP-hard. Heuristics give a first cut, all that no better cut can
-// part is contracted, and an exact method searches the rest within the budget.
+// The problem is NP-hard. Heuristics give a first cut. The nodes that no better cut can
+// part are contracted, and an exact method searches the rest within the budget.
 // Smallest fails on fewer than two nodes, on bad options, on a family whose windows do not
 // add up to its sum, and when ctx ends.
 func Smallest(ctx context.Context, f graph.Family, opts Options) (Cut, error) {
@@ -81,35 +83,31 @@ func Smallest(ctx context.Context, f graph.Family, opts Options) (Cut, error) {
 	case opts.Algorithm != "" && !slices.Contains(Algorithms(), opts.Algorithm):
 		return Cut{}, fmt.Errorf("there is no algorithm %q", opts.Algorithm)
 	}
+
 	if opts.Balanced && len(f.Windows) <= 1 {
-		if cut, err := mostBalancedMinimum(ctx, f.Sum); !errors.Is(err, cactus.ErrDisconnected) {
+		cut, err := mostBalancedMinimum(ctx, f.Sum)
+		if !errors.Is(err, cactus.ErrDisconnected) {
 			return cut, err
 		}
 	}
+
 	s := newSearch(ctx, f, opts.allowance())
 	if err := ctx.Err(); err != nil {
 		return Cut{}, err
 	}
 	s.guess(ctx)
-	if s.lower.Compare(s.best) < 0 {
+	if !s.proven() {
 		s.prove(ctx, opts.Algorithm)
 	}
-	exact := s.lower.Compare(s.best) >= 0
-	if s.ties = true; exact && opts.Balanced && s.best.Weight > 0 {
+
+	if opts.Balanced && s.proven() && s.best.Weight > 0 {
+		s.ties = true
 		s.splitOff(ctx, s.kernel(ctx))
 	}
 	if err := ctx.Err(); err != nil {
 		return Cut{}, err
 	}
-	cut := Cut{Side: sets.Smaller(s.side, s.n), Ratio: s.best, LowerBound: s.lower, Exact: exact}
-	if exact {
-		cut.LowerBound = s.best
-	}
-	inside := marks(s.side, s.n)
-	for _, w := range s.all {
-		cut.Windows = append(cut.Windows, w.ratio(inside))
-	}
-	return cut, nil
+	return s.result(), nil
 }
 
 // mostBalancedMinimum needs no search: the smallest cuts of one connected window are its
@@ -119,21 +117,8 @@ func mostBalancedMinimum(ctx context.Context, g *graph.Graph) (Cut, error) {
 	if err != nil {
 		return Cut{}, err
 	}
-	ratio := Ratio{c.Value, c.Value}
-	return Cut{Side: c.MostBalanced(), Ratio: ratio, Windows: []Ratio{ratio}, LowerBound: ratio, Exact: true}, ctx.Err()
-}
 
-// prove runs an exact method, which raises the lower bound to the best cut if it ends.
-func (s *search) prove(ctx context.Context, algorithm Algorithm) {
-	k := s.kernel(ctx)
-	switch {
-	case algorithm == Enumeration:
-		s.enumerate(ctx, k)
-		return
-	case algorithm != SplittingOff && slices.ContainsFunc(s.windows, func(w window) bool { return w.connected }):
-		s.withShare(4, func() { s.enumerate(ctx, k) })
-	}
-	if s.lower.Compare(s.best) < 0 && s.splitOff(ctx, k) {
-		s.lower = s.best
-	}
+	ratio := Ratio{Weight: c.Value, Minimum: c.Value}
+	cut := Cut{Side: c.MostBalanced(), Ratio: ratio, Windows: []Ratio{ratio}, LowerBound: ratio, Exact: true}
+	return cut, ctx.Err()
 }

@@ -1,7 +1,6 @@
 package simcut
 
 import (
-	"cmp"
 	"context"
 	"maps"
 	"math"
@@ -9,7 +8,6 @@ import (
 
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
-	"ghsync/solver/internal/sets"
 )
 
 // split records weight that left a window when a node was removed. Putting the node
@@ -20,30 +18,36 @@ type split struct {
 	weight int64
 }
 
-// splitter removes the nodes of one window one by one. It replaces weight on the way
-// u-s-v by weight on u-v, as much as keeps the connectivity of the other nodes, so a
-// cut of the nodes that are left is never heavier than before, and seldom much lighter.
+// splitter removes the nodes of one window one by one. To remove s, it replaces weight on the way
+// u-s-v by weight on u-v, as much as keeps the other nodes' connectivity. So a cut of the nodes
+// that are left is never heavier than before, and seldom much lighter.
 type splitter struct {
 	*search
 	window    int32
-	neighbors []map[graph.Node]int64
-	edges     int
-	required  int64
+	neighbors []map[graph.Node]int64 // per node, the weight of its edge to each neighbour
+	edges     int                    // how many edges the window had at first
+	required  int64                  // the connectivity to keep
 	solver    *flow.Solver
 }
 
+// add changes the weight of an edge, and drops the edge if that leaves 0.
 func (p *splitter) add(u, v graph.Node, weight int64) {
-	for _, ends := range [2][2]graph.Node{{u, v}, {v, u}} {
-		from := &p.neighbors[ends[0]]
-		if *from == nil {
-			*from = map[graph.Node]int64{}
-		}
-		if (*from)[ends[1]] += weight; (*from)[ends[1]] == 0 {
-			delete(*from, ends[1])
-		}
+	p.addArc(u, v, weight)
+	p.addArc(v, u, weight)
+}
+
+func (p *splitter) addArc(from, to graph.Node, weight int64) {
+	if p.neighbors[from] == nil {
+		p.neighbors[from] = map[graph.Node]int64{}
+	}
+	arcs := p.neighbors[from]
+	arcs[to] += weight
+	if arcs[to] == 0 {
+		delete(arcs, to)
 	}
 }
 
+// splitAt moves an amount from the way u-s-v to the edge u-v. A negative amount moves back.
 func (p *splitter) splitAt(s, u, v graph.Node, amount int64) {
 	p.add(s, u, -amount)
 	p.add(s, v, -amount)
@@ -55,33 +59,48 @@ func (p *splitter) splitAt(s, u, v graph.Node, amount int64) {
 func (p *splitter) remove(ctx context.Context, s graph.Node, reserve int64) (splits []split) {
 	around := slices.Sorted(maps.Keys(p.neighbors[s]))
 	for i, u := range around {
-		for j := i + 1; j < len(around) && p.neighbors[s][u] > 0 && p.budget > reserve && ctx.Err() == nil; j++ {
-			v := around[j]
-			amount := min(p.neighbors[s][u], p.neighbors[s][v])
-			if amount == 0 {
-				continue
+		for _, v := range around[i+1:] {
+			if p.neighbors[s][u] == 0 || p.budget <= reserve || ctx.Err() != nil {
+				break
 			}
-			p.splitAt(s, u, v, amount)
-			if len(around) > 2 {
-				excess := min(amount, (max(0, p.required-p.connectivity(around))+1)/2)
-				p.splitAt(s, u, v, -excess)
-				amount -= excess
-			}
+			amount := p.splitSafely(s, u, v, around)
 			if amount > 0 {
-				splits = append(splits, split{p.window, u, v, 2 * amount})
+				splits = append(splits, split{window: p.window, u: u, v: v, weight: 2 * amount})
 			}
 		}
+
 		if rest := p.neighbors[s][u]; rest > 0 {
 			p.add(s, u, -rest)
-			splits = append(splits, split{p.window, u, u, rest})
+			splits = append(splits, split{window: p.window, u: u, v: u, weight: rest})
 		}
 	}
 	return splits
 }
 
+// splitSafely splits off as much of the way u-s-v as keeps the connectivity, and
+// returns that amount. Around lists the neighbours that s had at first.
+func (p *splitter) splitSafely(s, u, v graph.Node, around []graph.Node) int64 {
+	amount := min(p.neighbors[s][u], p.neighbors[s][v])
+	if amount == 0 {
+		return 0
+	}
+	p.splitAt(s, u, v, amount)
+	if len(around) == 2 {
+		return amount // A node with two neighbours is only a stop on the way between them.
+	}
+
+	// Each unit that moves back makes the cuts that have become too light heavier by 2.
+	lacking := max(0, p.required-p.connectivity(around))
+	excess := min(amount, (lacking+1)/2)
+	p.splitAt(s, u, v, -excess)
+	return amount - excess
+}
+
 // connectivity returns the lightest cut that parts any of the nodes. A split makes
 // no other cut too light.
 func (p *splitter) connectivity(nodes []graph.Node) int64 {
+	const stepsPerItem = 16 // This is the rough cost of the flows, per node and per edge.
+
 	edges := make([]graph.Edge, 0, p.edges)
 	for u, neighbors := range p.neighbors {
 		for v, weight := range neighbors {
@@ -90,119 +109,14 @@ func (p *splitter) connectivity(nodes []graph.Node) int64 {
 			}
 		}
 	}
-	p.budget -= int64(16 * (len(edges) + len(p.neighbors)))
-	net, least := flow.NewNetwork(len(p.neighbors), edges), int64(math.MaxInt64)
-	for i, v := range nodes[1:] {
-		net.AddSink(nodes[i])
-		value, _ := p.solver.Cut(net, v)
+	p.budget -= int64(stepsPerItem * (len(edges) + len(p.neighbors)))
+
+	net := flow.NewNetwork(len(p.neighbors), edges)
+	least := int64(math.MaxInt64)
+	for i := 1; i < len(nodes); i++ {
+		net.AddSink(nodes[i-1])
+		value, _ := p.solver.Cut(net, nodes[i])
 		least = min(least, value)
 	}
 	return least
-}
-
-// splitOff removes all nodes in one order from every window, and then puts them back
-// on either side, depth-first, while every window's cut stays within the best ratio
-// so far. It reports whether it has tried all cuts.
-func (s *search) splitOff(ctx context.Context, k kernel) bool {
-	n := len(k.members)
-	b := branching{search: s, k: k, scale: 2, order: sets.New(n), splits: make([][]split, n), inside: make([]bool, n)}
-	// Doubled weights make all cuts even, so that no split is a fraction.
-	if slices.Max(s.sum.Degree) > graph.MaxTotalWeight/2/int64(s.n) {
-		b.scale = 1
-	}
-	count := make([]int, n)
-	for _, w := range k.windows {
-		for _, e := range w.edges {
-			count[e.U]++
-			count[e.V]++
-		}
-	}
-	slices.SortStableFunc(b.order, func(u, v graph.Node) int { return cmp.Compare(count[v], count[u]) })
-
-	share, solver := s.budget/2/int64(len(k.windows)), new(flow.Solver)
-	for t, w := range k.windows {
-		if ctx.Err() != nil {
-			return false
-		}
-		p := splitter{s, int32(t), make([]map[graph.Node]int64, n), len(w.edges), b.scale * w.minimum, solver}
-		for _, e := range w.edges {
-			p.add(e.U, e.V, b.scale*e.Weight)
-		}
-		reserve := s.budget - share
-		for _, v := range slices.Backward(b.order) {
-			b.splits[v] = append(b.splits[v], p.remove(ctx, v, reserve)...)
-		}
-	}
-	b.weights, b.limits = make([]int64, len(k.windows)), make([]int64, len(k.windows))
-	b.tighten()
-	return b.place(ctx, 1, 0)
-}
-
-// branching is the depth-first search, in space linear in the splits.
-type branching struct {
-	*search
-	k               kernel
-	scale           int64
-	order           []graph.Node
-	splits          [][]split
-	inside          []bool
-	weights, limits []int64 // per window, scaled
-}
-
-func (b *branching) tighten() {
-	for t, w := range b.k.windows {
-		b.limits[t] = min(b.best.heaviest(w.minimum, b.ties), math.MaxInt64/b.scale) * b.scale
-	}
-}
-
-// place tries both sides for the node at a position of the order, given how many of
-// the graph's nodes are inside. It returns false if the budget ran out.
-func (b *branching) place(ctx context.Context, position, size int) bool {
-	if position == len(b.order) {
-		if size > 0 {
-			b.reachCut(size)
-		}
-		return true
-	}
-	v := b.order[position]
-	for _, inside := range [2]bool{false, true} {
-		if b.ties && min(len(b.side), b.n-len(b.side)) == b.n/2 {
-			break // no cut is more balanced
-		}
-		if b.inside[v] = inside; inside {
-			size += len(b.k.members[v])
-		}
-		going := b.spend(ctx, 1+len(b.splits[v]))
-		if within := b.weigh(v, 1); going && within {
-			going = b.place(ctx, position+1, size)
-		}
-		if b.weigh(v, -1); !going {
-			return false
-		}
-	}
-	return true
-}
-
-// weigh adds, or takes back, what v adds to the cuts, and reports whether those that
-// it changes are within their limits.
-func (b *branching) weigh(v graph.Node, sign int64) (within bool) {
-	within = true
-	for _, s := range b.splits[v] {
-		if b.inside[s.u] != b.inside[v] && b.inside[s.v] != b.inside[v] {
-			b.weights[s.window] += sign * s.weight
-			within = within && b.weights[s.window] <= b.limits[s.window]
-		}
-	}
-	return within
-}
-
-func (b *branching) reachCut(size int) {
-	ratio, before := Ratio{0, 1}, b.best
-	for t, w := range b.k.windows {
-		ratio = larger(ratio, Ratio{b.weights[t] / b.scale, w.minimum})
-	}
-	b.budget -= int64(len(b.weights))
-	if b.offerKernel(b.k, ratio, b.inside, size); b.best != before {
-		b.tighten()
-	}
 }
