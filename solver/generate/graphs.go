@@ -25,12 +25,15 @@ func (m *maker) addRandom(edges, first, count int, weight func() int64) {
 	}
 }
 
+// one is the weight of a unit edge.
 func one() int64 { return 1 }
 
+// upTo returns a source of random weights from 1 to limit.
 func (m *maker) upTo(limit int64) func() int64 {
 	return func() int64 { return 1 + m.rng.Int64N(limit) }
 }
 
+// addCluster connects count nodes from first on by random unit edges, at the maker's mean degree.
 func (m *maker) addCluster(first, count int) {
 	m.addTree(first, count, one)
 	m.addRandom(count*(m.degree-2)/2, first, count, one)
@@ -47,8 +50,9 @@ func (m *maker) powerLaw() {
 	for v := 2; v < m.n; v++ {
 		before := len(m.edges)
 		for range m.degree / 2 {
-			e := m.edges[m.rng.IntN(before)]
-			m.add(v, int([]graph.Node{e.U, e.V}[m.rng.IntN(2)]), 1)
+			e := pick(m.rng, m.edges[:before])
+			end := pick(m.rng, []graph.Node{e.U, e.V})
+			m.add(v, int(end), 1)
 		}
 	}
 	m.simplify()
@@ -100,32 +104,48 @@ func (m *maker) doubleCycle() {
 // each link to the lightest tree edge between them. Grau draws a pair from a whole
 // component; here it is the ends of a random walk, which takes linear time.
 func (m *maker) treeSeeded() {
-	type arc struct{ to, edge int }
-	arcs, capacity := make([][]arc, m.n), make([]int, m.n)
+	// A tree edge has the number of its lower end.
+	type treeArc struct{ to, edge int }
+	arcs := make([][]treeArc, m.n)
+	capacity := make([]int, m.n)
+
+	// A parent is one of the few nodes just before its child, which makes the tree deep.
+	const parentChoices = 8
 	for v := 1; v < m.n; v++ {
-		parent := v - 1 - m.rng.IntN(min(v, 8))
-		arcs[v], arcs[parent] = append(arcs[v], arc{parent, v}), append(arcs[parent], arc{v, v})
+		parent := v - 1 - m.rng.IntN(min(v, parentChoices))
+		arcs[v] = append(arcs[v], treeArc{to: parent, edge: v})
+		arcs[parent] = append(arcs[parent], treeArc{to: v, edge: v})
 		capacity[v] = m.rng.IntN(m.degree)
 		m.add(v, parent, 1)
 	}
+
+	// walk returns where a random walk ends, and the lightest tree edge that it has met.
+	walk := func(start int) (end, lightest int) {
+		end, lightest = start, start
+		steps := 1 + m.rng.IntN(4*m.degree)
+		for range steps {
+			a := pick(m.rng, arcs[end])
+			if capacity[a.edge] <= 0 {
+				continue
+			}
+			end = a.to
+			if capacity[a.edge] < capacity[lightest] {
+				lightest = a.edge
+			}
+		}
+		return end, lightest
+	}
 	for _, start := range m.rng.Perm(m.n) {
 		for capacity[start] > 0 {
-			at, lightest := start, start
-			for range 1 + m.rng.IntN(4*m.degree) {
-				if a := arcs[at][m.rng.IntN(len(arcs[at]))]; capacity[a.edge] > 0 {
-					if at = a.to; capacity[a.edge] < capacity[lightest] {
-						lightest = a.edge
-					}
-				}
-			}
+			end, lightest := walk(start)
 			capacity[lightest]--
-			m.add(start, at, 1)
+			m.add(start, end, 1)
 		}
 	}
 	m.simplify()
 }
 
-// eachGridEdge lays count places out in rows of the given width.
+// eachGridEdge lays count places out in rows of the given width, and visits each pair of neighbours.
 func eachGridEdge(count, width int, visit func(u, v int)) {
 	for v := range count {
 		if v%width > 0 {
@@ -143,24 +163,30 @@ func (m *maker) clusterGrid() {
 	const size = 25
 	clusters := (m.n + size - 1) / size
 	sizeOf := func(c int) int { return min(size, m.n-c*size) }
+	member := func(c int) int { return c*size + m.rng.IntN(sizeOf(c)) }
+
 	for c := range clusters {
 		m.addCluster(c*size, sizeOf(c))
 	}
 	eachGridEdge(clusters, squareWidth(clusters), func(a, b int) {
 		for range 1 + m.rng.IntN(3) {
-			m.add(a*size+m.rng.IntN(sizeOf(a)), b*size+m.rng.IntN(sizeOf(b)), 1)
+			m.add(member(a), member(b), 1)
 		}
 	})
 	m.simplify()
 }
 
 func (m *maker) uniformGrid() {
-	eachGridEdge(m.n, squareWidth(m.n), func(u, v int) { m.add(u, v, m.upTo(100)()) })
+	weight := m.upTo(100)
+	eachGridEdge(m.n, squareWidth(m.n), func(u, v int) { m.add(u, v, weight()) })
 }
 
 func (m *maker) lognormalGrid() {
 	const median, sigma = 100, 2
-	eachGridEdge(m.n, squareWidth(m.n), func(u, v int) { m.add(u, v, 1+int64(median*math.Exp(sigma*m.rng.NormFloat64()))) })
+	eachGridEdge(m.n, squareWidth(m.n), func(u, v int) {
+		weight := median * math.Exp(sigma*m.rng.NormFloat64())
+		m.add(u, v, 1+int64(weight))
+	})
 }
 
 func (m *maker) risingLadder() {

@@ -1,191 +1,292 @@
 package generate
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 )
 
-// skeleton is a multigraph on the nodes of a shape, whose minimum cuts are the shape's. Joining
-// two edges u-x and x-v into u-v, which is splitting them off x, makes it smaller.
+// skeleton is a multigraph on the nodes of a shape, whose minimum cuts are the shape's.
 //
-// The published conditions on a join look only at x, and joins at several nodes can together make
-// a new minimum cut that each alone would not. So flows check each one in the graph as it is.
+// A join makes the skeleton smaller: it replaces two edges u-x and x-v by one edge u-v. The
+// literature calls this splitting the edges off x. The published conditions on a join look only at
+// x. But joins at several nodes can together make a new minimum cut that each alone would not.
+// So flows check every join in the skeleton as it is then.
 type skeleton struct {
 	*maker
-	arcs   [][]arc // per node; an empty node has none
-	size   int     // in edges
-	cycles [][]int // per node, the lengths of those that it lies on
+	arcs         [][]arc // per node; an empty node has none
+	size         int     // the number of edges
+	cycleLengths [][]int // per node, the lengths of the cycles that it lies on
 }
 
-// arc is an edge as one end sees it, with the cycles along which it leaves and arrives.
-type arc struct{ head, leaves, arrives int32 }
+// arc is an edge as one of its ends sees it. An edge that a join has made can leave along one
+// cycle of the shape, and arrive along another.
+type arc struct {
+	head    int32
+	leaves  int32 // the cycle at this end
+	arrives int32 // the cycle at the head
+}
 
-// tries is how many random joins must fail at a node before it is given up.
+// reverse returns the arc out of tail as its head sees it.
+func (a arc) reverse(tail int32) arc { return arc{head: tail, leaves: a.arrives, arrives: a.leaves} }
+
+// arcPair holds two arcs out of one node, which are to be joined.
+type arcPair struct{ first, second arc }
+
+// joined returns the arc from the head of the first arc to the head of the second.
+func (p arcPair) joined() arc {
+	return arc{head: p.second.head, leaves: p.first.arrives, arrives: p.second.arrives}
+}
+
+// tries is how many random joins must fail at a node before the node is given up.
 const tries = 12
 
 func (m *maker) newSkeleton(shape Shape, count int) *skeleton {
-	s := &skeleton{maker: m, arcs: make([][]arc, count), cycles: make([][]int, count)}
+	s := &skeleton{maker: m, arcs: make([][]arc, count), cycleLengths: make([][]int, count)}
 	for c, cycle := range shape {
 		for i, x := range cycle {
-			s.cycles[x] = append(s.cycles[x], len(cycle))
-			for range (m.connectivity + int64(i%2)) / 2 {
-				s.link(x, arc{cycle[(i+1)%len(cycle)], int32(c), int32(c)})
+			s.cycleLengths[x] = append(s.cycleLengths[x], len(cycle))
+			next := cycle[(i+1)%len(cycle)]
+			for range m.unitEdgesAt(i) {
+				s.link(x, arc{head: next, leaves: int32(c), arrives: int32(c)})
 			}
 		}
 	}
 	return s
 }
 
+// link adds the edge that x sees as a.
 func (s *skeleton) link(x int32, a arc) {
-	s.arcs[x], s.arcs[a.head] = append(s.arcs[x], a), append(s.arcs[a.head], arc{x, a.arrives, a.leaves})
+	s.arcs[x] = append(s.arcs[x], a)
+	s.arcs[a.head] = append(s.arcs[a.head], a.reverse(x))
 	s.size++
 }
 
+// unlink removes the edge that x sees as a.
 func (s *skeleton) unlink(x int32, a arc) {
-	i, j := slices.Index(s.arcs[x], a), slices.Index(s.arcs[a.head], arc{x, a.arrives, a.leaves})
-	s.arcs[x], s.arcs[a.head] = slices.Delete(s.arcs[x], i, i+1), slices.Delete(s.arcs[a.head], j, j+1)
+	s.removeArc(x, a)
+	s.removeArc(a.head, a.reverse(x))
 	s.size--
 }
 
-// emptyNodes joins all edges at so many nodes. In the normal form an empty node lies on four or
-// more cycles, or on two that are both longer than 2.
+func (s *skeleton) removeArc(x int32, a arc) {
+	i := slices.Index(s.arcs[x], a)
+	s.arcs[x] = slices.Delete(s.arcs[x], i, i+1)
+}
+
+// emptyNodes leaves the wanted number of random nodes empty, by joining all their edges.
 func (s *skeleton) emptyNodes(wanted int) error {
 	done := 0
-	for _, x := range s.rng.Perm(len(s.cycles)) {
-		lengths := s.cycles[x]
-		canBeEmpty := len(lengths) == 2 && slices.Min(lengths) > 2 || len(lengths) >= 4 && len(s.arcs[x])%2 == 0
-		for try := 0; canBeEmpty && try < tries && done < wanted && len(s.arcs[x]) > 0; try++ {
-			if s.join(int32(x), len(s.arcs[x])/2) {
-				done++
-			}
+	for _, x := range s.rng.Perm(len(s.arcs)) {
+		if done < wanted && s.canBeEmpty(int32(x)) && s.tryToEmpty(int32(x)) {
+			done++
 		}
 	}
 	if done < wanted {
-		return fmt.Errorf("only %d of this cactus's nodes could be left empty, not %d: more can with a higher connectivity, or more cycles that meet", done, wanted)
+		return fmt.Errorf("only %d of this cactus's nodes could be left empty, not %d: "+
+			"more can with a higher connectivity, or more cycles that meet", done, wanted)
 	}
 	return nil
 }
 
-// reduceTo joins edges at random nodes until so many are left.
+// canBeEmpty reports whether the normal form of a cactus allows x to be empty. There, an empty node
+// lies on two cycles that are both longer than 2, or on four or more cycles.
+func (s *skeleton) canBeEmpty(x int32) bool {
+	lengths := s.cycleLengths[x]
+	if len(lengths) == 2 {
+		return slices.Min(lengths) > 2
+	}
+	arcsPairUp := len(s.arcs[x])%2 == 0
+	return len(lengths) >= 4 && arcsPairUp
+}
+
+// tryToEmpty tries random ways to join all edges at x, and reports whether one has worked.
+func (s *skeleton) tryToEmpty(x int32) bool {
+	for try := 0; try < tries && len(s.arcs[x]) > 0; try++ {
+		if s.join(x, len(s.arcs[x])/2) {
+			return true
+		}
+	}
+	return false
+}
+
+// reduceTo joins edges at random nodes until the given number of edges is left.
 func (s *skeleton) reduceTo(edges int) error {
 	if edges > s.size {
 		return fmt.Errorf("this cactus has at most %d crossing edges, not %d", s.size, edges)
 	}
-	var open []int32 // each junction node, once for each failure that it has left
-	for x, lengths := range s.cycles {
+
+	// Each node at which cycles meet has a ticket for each failure that it is still allowed.
+	var tickets []int32
+	for x, lengths := range s.cycleLengths {
 		if len(lengths) > 1 && len(s.arcs[x]) > 0 {
-			open = append(open, slices.Repeat([]int32{int32(x)}, tries)...)
+			for range tries {
+				tickets = append(tickets, int32(x))
+			}
 		}
 	}
+
 	for s.size > edges {
-		if len(open) == 0 {
-			return fmt.Errorf("this cactus kept %d crossing edges, not %d: ask for more, or leave more of its nodes empty", s.size, edges)
+		if len(tickets) == 0 {
+			return fmt.Errorf("this cactus kept %d crossing edges, not %d: "+
+				"ask for more, or leave more of its nodes empty", s.size, edges)
 		}
-		if i := s.rng.IntN(len(open)); !s.join(open[i], 1) {
-			open[i], open = open[len(open)-1], open[:len(open)-1]
+		i := s.rng.IntN(len(tickets))
+		if !s.join(tickets[i], 1) {
+			last := len(tickets) - 1
+			tickets[i] = tickets[last]
+			tickets = tickets[:last]
 		}
 	}
 	return nil
 }
 
-// join joins one pair of edges at x, or all, and reports whether that has kept the minimum cuts.
-// If not it takes the joins back.
+// join joins count random pairs of edges at x, which must be one pair or all of them. It reports
+// whether that has kept the minimum cuts. If not, it takes the joins back.
 func (s *skeleton) join(x int32, count int) (kept bool) {
 	pairs := s.drawPairs(x, count)
 	if pairs == nil {
 		return false
 	}
-	var ends []arc
 	for _, p := range pairs {
-		s.unlink(x, p[0])
-		s.unlink(x, p[1])
-		s.link(p[0].head, arc{p[1].head, p[0].arrives, p[1].arrives})
-		ends = append(ends, p[0], p[1])
+		s.unlink(x, p.first)
+		s.unlink(x, p.second)
+		s.link(p.first.head, p.joined())
 	}
-	if len(s.arcs[x]) > 0 { // just the cuts between x and both far ends have become lighter
-		kept = s.exceedsConnectivity([]int32{x}, []int32{ends[0].head, ends[1].head})
-	} else {
-		slices.SortFunc(ends, func(a, b arc) int { return int(a.head - b.head) })
-		ends = slices.CompactFunc(ends, func(a, b arc) bool { return a.head == b.head })
-		kept = s.keepsCuts(ends[1:], ends[:1:1], nil)
+	if s.joinsKeptCuts(x, pairs) {
+		return true
 	}
-	for i := 0; i < len(pairs) && !kept; i++ {
-		s.unlink(pairs[i][0].head, arc{pairs[i][1].head, pairs[i][0].arrives, pairs[i][1].arrives})
-		s.link(x, pairs[i][0])
-		s.link(x, pairs[i][1])
+
+	for _, p := range pairs {
+		s.unlink(p.first.head, p.joined())
+		s.link(x, p.first)
+		s.link(x, p.second)
 	}
-	return kept
+	return false
 }
 
-// drawPairs returns so many pairs of arcs that leave x along different cycles, or nil.
-func (s *skeleton) drawPairs(x int32, count int) (pairs [][2]arc) {
-	arcs, left := slices.Clone(s.arcs[x]), map[int32]int{}
-	for _, a := range arcs {
-		left[a.leaves]++
+// joinsKeptCuts reports whether joining the pairs at x has made no new minimum cut.
+func (s *skeleton) joinsKeptCuts(x int32, pairs []arcPair) bool {
+	if len(s.arcs[x]) > 0 {
+		// One pair was joined. Only the cuts between x and both far ends have become lighter.
+		farEnds := []int32{pairs[0].first.head, pairs[0].second.head}
+		return s.exceedsConnectivity([]int32{x}, farEnds)
 	}
-	s.rng.Shuffle(len(arcs), func(i, j int) { arcs[i], arcs[j] = arcs[j], arcs[i] })
+
+	var neighbours []arc // one arc to each former neighbour of x
+	for _, p := range pairs {
+		neighbours = append(neighbours, p.first, p.second)
+	}
+	slices.SortFunc(neighbours, func(a, b arc) int { return cmp.Compare(a.head, b.head) })
+	neighbours = slices.CompactFunc(neighbours, func(a, b arc) bool { return a.head == b.head })
+	return s.keepsCuts(neighbours[1:], []arc{neighbours[0]}, nil)
+}
+
+// drawPairs returns count random pairs of arcs out of x. The two arcs of a pair leave along
+// different cycles. It returns nil if it finds no such pairs.
+func (s *skeleton) drawPairs(x int32, count int) (pairs []arcPair) {
+	if len(s.arcs[x]) < 2*count {
+		return nil
+	}
+	arcs := slices.Clone(s.arcs[x])
+	shuffle(s.rng, arcs)
+	arcsOnCycle := map[int32]int{}
+	for _, a := range arcs {
+		arcsOnCycle[a.leaves]++
+	}
 	take := func(i int) arc {
 		a := arcs[i]
-		arcs, left[a.leaves] = slices.Delete(arcs, i, i+1), left[a.leaves]-1
+		arcs = slices.Delete(arcs, i, i+1)
+		arcsOnCycle[a.leaves]--
 		return a
 	}
+
 	for range count {
-		// A cycle with half of the arcs that are left must be in every further pair.
-		a := take(max(0, slices.IndexFunc(arcs, func(a arc) bool { return 2*left[a.leaves] >= len(arcs) })))
-		other := slices.IndexFunc(arcs, func(b arc) bool { return b.leaves != a.leaves })
-		if other < 0 {
+		// A cycle with half of the remaining arcs must be in every further pair.
+		// Without such a cycle, the first arc will do.
+		urgent := slices.IndexFunc(arcs, func(a arc) bool { return 2*arcsOnCycle[a.leaves] >= len(arcs) })
+		first := take(max(0, urgent))
+
+		partner := slices.IndexFunc(arcs, func(a arc) bool { return a.leaves != first.leaves })
+		if partner < 0 {
 			return nil
 		}
-		pairs = append(pairs, [2]arc{a, take(other)})
+		second := take(partner)
+		pairs = append(pairs, arcPair{first: first, second: second})
 	}
 	return pairs
 }
 
-// keepsCuts deals the open neighbours of a node that was emptied to two sides in every way, as long
-// as a light cut parts those. Such a cut is an old one only if a side lies along a single cycle.
-func (s *skeleton) keepsCuts(open, one, other []arc) bool {
-	heads := func(arcs []arc) (nodes []int32) {
-		for _, a := range arcs {
-			nodes = append(nodes, a.head)
-		}
-		return nodes
-	}
-	alongOneCycle := func(arcs []arc) bool {
-		return !slices.ContainsFunc(arcs, func(a arc) bool { return a.leaves != arcs[0].leaves })
-	}
-	switch {
-	case len(other) > 0 && s.exceedsConnectivity(heads(other), heads(one)):
+// keepsCuts reports whether emptying a node has made no new minimum cut. It deals the node's
+// undealt neighbours to the sides left and right in every way, as long as a minimum cut parts the
+// sides. Such a cut is one of the shape's only if a whole side lies along a single cycle.
+func (s *skeleton) keepsCuts(undealt, left, right []arc) bool {
+	if len(right) > 0 && s.exceedsConnectivity(headsOf(right), headsOf(left)) {
 		return true
-	case len(open) == 0:
-		return alongOneCycle(one) || alongOneCycle(other)
 	}
-	return s.keepsCuts(open[1:], append(one, open[0]), other) && s.keepsCuts(open[1:], one, append(other, open[0]))
+	if len(undealt) == 0 {
+		return alongOneCycle(left) || alongOneCycle(right)
+	}
+	next, rest := undealt[0], undealt[1:]
+	return s.keepsCuts(rest, append(left, next), right) && s.keepsCuts(rest, left, append(right, next))
 }
 
-// exceedsConnectivity reports whether more edge-disjoint paths than that join sources and sinks.
-func (s *skeleton) exceedsConnectivity(sources, sinks []int32) bool {
-	flow := map[[2]int32]int{}
-	for range s.connectivity + 1 {
-		parent, queue := map[int32]int32{}, slices.Clone(sources)
-		for _, x := range sources {
-			parent[x] = x
-		}
-		for ; len(queue) > 0 && !slices.Contains(sinks, queue[0]); queue = queue[1:] {
-			x, capacity := queue[0], map[int32]int{}
-			for _, a := range s.arcs[x] {
-				capacity[a.head]++
-				if _, seen := parent[a.head]; !seen && capacity[a.head] > flow[[2]int32{x, a.head}] {
-					parent[a.head], queue = x, append(queue, a.head)
-				}
-			}
-		}
-		if len(queue) == 0 {
+func headsOf(arcs []arc) (nodes []int32) {
+	for _, a := range arcs {
+		nodes = append(nodes, a.head)
+	}
+	return nodes
+}
+
+func alongOneCycle(arcs []arc) bool {
+	for _, a := range arcs {
+		if a.leaves != arcs[0].leaves {
 			return false
 		}
-		for x := queue[0]; parent[x] != x; x = parent[x] {
-			flow[[2]int32{parent[x], x}]++
-			flow[[2]int32{x, parent[x]}]--
+	}
+	return true
+}
+
+// exceedsConnectivity reports whether more edge-disjoint paths than the connectivity lead from the
+// sources to the sinks.
+func (s *skeleton) exceedsConnectivity(sources, sinks []int32) bool {
+	flow := map[shapeEdge]int{}
+	for range s.connectivity + 1 {
+		if !s.augment(flow, sources, sinks) {
+			return false
 		}
+	}
+	return true
+}
+
+// augment sends one more unit of flow along a shortest path, and reports whether there was a path.
+// It keeps its state in maps, because a search sees only a few nodes of a large skeleton.
+func (s *skeleton) augment(flow map[shapeEdge]int, sources, sinks []int32) bool {
+	parent := map[int32]int32{}
+	for _, x := range sources {
+		parent[x] = x
+	}
+	queue := slices.Clone(sources)
+	for len(queue) > 0 && !slices.Contains(sinks, queue[0]) {
+		x := queue[0]
+		queue = queue[1:]
+		capacity := map[int32]int{} // per neighbour, the parallel edges so far
+		for _, a := range s.arcs[x] {
+			capacity[a.head]++
+			_, seen := parent[a.head]
+			if !seen && capacity[a.head] > flow[shapeEdge{from: x, to: a.head}] {
+				parent[a.head] = x
+				queue = append(queue, a.head)
+			}
+		}
+	}
+	if len(queue) == 0 {
+		return false
+	}
+
+	for x := queue[0]; parent[x] != x; x = parent[x] {
+		flow[shapeEdge{from: parent[x], to: x}]++
+		flow[shapeEdge{from: x, to: parent[x]}]--
 	}
 	return true
 }

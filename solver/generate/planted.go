@@ -2,6 +2,7 @@ package generate
 
 import (
 	"errors"
+	"slices"
 
 	"ghsync/solver/graph"
 )
@@ -36,18 +37,25 @@ func Planted(opts Options, p Planting) (f graph.Family, first, last []int32, err
 		return f, nil, nil, err
 	case p.Groups < 1 || p.Groups > m.n:
 		return f, nil, nil, errors.New("the number of groups must lie between 1 and the number of nodes")
-	case !(p.Mixing >= 0 && p.Mixing <= 1 && p.Switching >= 0 && p.Switching <= 1):
+	case !isShare(p.Mixing) || !isShare(p.Switching):
 		return f, nil, nil, errors.New("the shares of mixing and switching must lie between 0 and 1")
 	}
+
 	before, after := m.plant(p)
 	f, number, err := m.family()
-	first, last = make([]int32, m.n), make([]int32, m.n)
-	for v, name := range number {
-		first[name], last[name] = before[v], after[v]
+	first = make([]int32, m.n)
+	last = make([]int32, m.n)
+	for v, shuffled := range number {
+		first[shuffled] = before[v]
+		last[shuffled] = after[v]
 	}
 	return f, first, last, err
 }
 
+// isShare reports whether x lies between 0 and 1. NaN does not.
+func isShare(x float64) bool { return x >= 0 && x <= 1 }
+
+// plantDefault returns the step that makes the family "planted" or "switching".
 func plantDefault(kind string) func(*maker) {
 	return func(m *maker) {
 		p, _ := DefaultPlanting(kind)
@@ -58,15 +66,22 @@ func plantDefault(kind string) func(*maker) {
 
 // plant draws the windows, and returns the groups before and after the switch.
 func (m *maker) plant(p Planting) (before, after []int32) {
-	before, after = make([]int32, m.n), make([]int32, m.n)
+	before = make([]int32, m.n)
 	for v := range before {
 		before[v] = int32(v % p.Groups)
-		if after[v] = before[v]; v < int(p.Switching*float64(m.n)) && p.Groups > 1 && m.count > 1 {
-			after[v] = int32((v + 1 + m.rng.IntN(p.Groups-1)) % p.Groups)
+	}
+
+	after = slices.Clone(before)
+	if p.Groups > 1 && m.windowCount > 1 {
+		switchers := int(p.Switching * float64(m.n))
+		for v := range switchers {
+			shift := 1 + m.rng.IntN(p.Groups-1)
+			after[v] = int32((v + shift) % p.Groups)
 		}
 	}
-	for t := range m.count {
-		if 2*t < m.count {
+
+	for t := range m.windowCount {
+		if 2*t < m.windowCount {
 			m.addPlanted(before, p)
 		} else {
 			m.addPlanted(after, p)
@@ -76,6 +91,7 @@ func (m *maker) plant(p Planting) (before, after []int32) {
 	return before, after
 }
 
+// addPlanted adds the edges of one window, in which node v belongs to group[v].
 func (m *maker) addPlanted(group []int32, p Planting) {
 	members := make([][]int, p.Groups)
 	for v, g := range group {
@@ -84,7 +100,7 @@ func (m *maker) addPlanted(group []int32, p Planting) {
 	for range m.n * m.degree / 2 {
 		u := m.rng.IntN(m.n)
 		own := members[group[u]]
-		v := own[m.rng.IntN(len(own))]
+		v := pick(m.rng, own)
 		if len(own) < m.n && m.rng.Float64() < p.Mixing {
 			for group[v] == group[u] {
 				v = m.rng.IntN(m.n)

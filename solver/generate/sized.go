@@ -14,8 +14,16 @@ import (
 type sizes struct {
 	edges, crossing, empty int
 
-	used bool
-	err  error
+	used bool  // whether the kind of graph has looked at the sizes
+	err  error // the first failure to meet them
+}
+
+// record notes how an attempt to meet the sizes has ended.
+func (s *sizes) record(err error) {
+	s.used = true
+	if s.err == nil {
+		s.err = err
+	}
 }
 
 func (s sizes) given() bool { return s.edges != 0 || s.crossing != 0 || s.empty != 0 }
@@ -28,9 +36,8 @@ func (s sizes) failure() error {
 	return s.err
 }
 
-// realiseSized is [maker.realise] with the given sizes. It joins edges between the shape's nodes,
-// deals the graph's nodes to those that are not empty, connects each such component by more than
-// the connectivity, and adds random edges within components until there are enough.
+// realiseSized is [maker.realise] with the given sizes. A component is the set of the graph's nodes
+// that lie in one node of the shape.
 func (m *maker) realiseSized(shape Shape, count int) (nodeOf []int32, err error) {
 	if min(m.sizes.edges, m.sizes.crossing, m.sizes.empty) < 0 || m.sizes.edges > maxEdges {
 		return nil, fmt.Errorf("the numbers of edges and of empty nodes must lie between 0 and %d", maxEdges)
@@ -42,82 +49,135 @@ func (m *maker) realiseSized(shape Shape, count int) (nodeOf []int32, err error)
 	if err := s.reduceTo(cmp.Or(m.sizes.crossing, s.size)); err != nil {
 		return nil, err
 	}
-	full := slices.DeleteFunc(sets.New(count), func(x int32) bool { return len(s.arcs[x]) == 0 })
-	for nodeOf = slices.Clone(full); len(nodeOf) < m.n; {
-		nodeOf = append(nodeOf, full[m.rng.IntN(len(full))])
-	}
-	slices.Sort(nodeOf)
-	members, simple := sets.Members(nodeOf, count), simpleEdges{m, map[[2]graph.Node]bool{}}
-	for x, arcs := range s.arcs {
-		for _, a := range arcs {
-			if int(a.head) > x {
-				simple.addAny(func() (from, to []graph.Node) { return members[x], members[a.head] })
-			}
-		}
-	}
-	var shared []graph.Node // the nodes that are not alone in their component
+
+	nodeOf = s.dealNodes()
+	members := sets.Members(nodeOf, count)
+	simple := simpleEdges{maker: m, has: map[nodePair]bool{}}
+	simple.addCrossing(s, members)
+
+	var accompanied []graph.Node // the nodes that are not alone in their component
 	for _, nodes := range members {
 		if len(nodes) > 1 {
 			simple.connect(nodes, int(m.connectivity)+1)
-			shared = append(shared, nodes...)
+			accompanied = append(accompanied, nodes...)
 		}
 	}
-	switch wanted := m.sizes.edges; {
-	case wanted > 0 && wanted < len(m.edges):
-		return nil, fmt.Errorf("these nodes, with this cactus and connectivity, need %d edges, not %d", len(m.edges), wanted)
-	case wanted > len(m.edges) && shared == nil:
-		return nil, fmt.Errorf("with one node in each of the cactus's there are %d edges, not %d", len(m.edges), wanted)
+	if err := m.checkEdgesCanBeMet(accompanied != nil); err != nil {
+		return nil, err
 	}
-	for shared != nil && len(m.edges) < cmp.Or(m.sizes.edges, m.n*m.degree/2) {
+
+	// Random edges within the components make up the number.
+	wanted := cmp.Or(m.sizes.edges, m.n*m.degree/2)
+	for accompanied != nil && len(m.edges) < wanted {
 		simple.addAny(func() (from, to []graph.Node) {
-			nodes := members[nodeOf[shared[m.rng.IntN(len(shared))]]]
-			return nodes, nodes
+			v := pick(m.rng, accompanied)
+			component := members[nodeOf[v]]
+			return component, component
 		})
 	}
 	return nodeOf, nil
 }
 
+// dealNodes deals the graph's nodes to the shape's nodes that are not empty, at least one to each.
+// It returns the shape's node for each node of the graph, sorted.
+func (s *skeleton) dealNodes() (nodeOf []int32) {
+	var full []int32
+	for x, arcs := range s.arcs {
+		if len(arcs) > 0 {
+			full = append(full, int32(x))
+		}
+	}
+	nodeOf = slices.Clone(full)
+	for len(nodeOf) < s.n {
+		nodeOf = append(nodeOf, pick(s.rng, full))
+	}
+	slices.Sort(nodeOf)
+	return nodeOf
+}
+
+// checkEdgesCanBeMet fails if the graph already has more edges than were asked for, or has fewer and
+// no room for more.
+func (m *maker) checkEdgesCanBeMet(hasRoom bool) error {
+	have, wanted := len(m.edges), m.sizes.edges
+	if wanted > 0 && wanted < have {
+		return fmt.Errorf("these nodes, with this cactus and connectivity, need %d edges, not %d", have, wanted)
+	}
+	if wanted > have && !hasRoom {
+		return fmt.Errorf("with one node in each of the cactus's there are %d edges, not %d", have, wanted)
+	}
+	return nil
+}
+
 // simpleEdges adds unit edges, and avoids parallel ones where it can.
 type simpleEdges struct {
 	*maker
-	has map[[2]graph.Node]bool
+	has map[nodePair]bool
+}
+
+// nodePair holds the ends of an edge, whichever way it was given.
+type nodePair struct{ low, high graph.Node }
+
+func pairOf(u, v graph.Node) nodePair { return nodePair{low: min(u, v), high: max(u, v)} }
+
+// addCrossing adds for each edge of the skeleton an edge between random members of its ends.
+func (s simpleEdges) addCrossing(between *skeleton, members [][]graph.Node) {
+	for x, arcs := range between.arcs {
+		for _, a := range arcs {
+			if int(a.head) > x {
+				s.addAny(func() (from, to []graph.Node) { return members[x], members[a.head] })
+			}
+		}
+	}
 }
 
 func (s simpleEdges) link(u, v graph.Node) {
-	s.has[[2]graph.Node{min(u, v), max(u, v)}] = true
+	s.has[pairOf(u, v)] = true
 	s.add(int(u), int(v), 1)
 }
 
-// addAny adds an edge between random nodes of two lists.
+// addAny adds an edge between random nodes of two lists. Each try asks for the lists anew.
 func (s simpleEdges) addAny(lists func() (from, to []graph.Node)) {
-	const patience = 30
+	const patience = 30 // After so many tries, a parallel edge will do.
 	for try := 0; ; try++ {
 		from, to := lists()
-		if u, v := from[s.rng.IntN(len(from))], to[s.rng.IntN(len(to))]; u != v && (try > patience || !s.has[[2]graph.Node{min(u, v), max(u, v)}]) {
+		u := pick(s.rng, from)
+		v := pick(s.rng, to)
+		if u != v && (try > patience || !s.has[pairOf(u, v)]) {
 			s.link(u, v)
 			return
 		}
 	}
 }
 
-// connect makes nodes k-edge-connected with the fewest edges: each is joined to its nearest on a
-// ring, and for an odd k to the one across (Harary, 1962). Too few nodes for that get all pairs first.
+// connect makes the nodes k-edge-connected with the fewest edges (Harary, 1962). The nodes stand in
+// a ring. Each is joined to the k/2 nearest on either side, and for an odd k to the node across.
 func (s simpleEdges) connect(nodes []graph.Node, k int) {
 	n := len(nodes)
-	s.rng.Shuffle(n, func(i, j int) { nodes[i], nodes[j] = nodes[j], nodes[i] })
-	for ; k >= n-1 || k == 1; k -= n - 1 {
-		for i, u := range nodes {
-			for _, v := range nodes[:i] {
-				s.link(u, v)
-			}
-		}
+	shuffle(s.rng, nodes)
+
+	// The ring works only for k from 2 to n-2. A clique supplies n-1 of the connectivity.
+	for k >= n-1 || k == 1 {
+		s.addClique(nodes)
+		k -= n - 1
 	}
-	for i := 0; i < n && k > 0; i++ {
+	if k <= 0 {
+		return
+	}
+
+	for i, u := range nodes {
 		for step := 1; step <= k/2; step++ {
-			s.link(nodes[i], nodes[(i+step)%n])
+			s.link(u, nodes[(i+step)%n])
 		}
 		if k%2 == 1 && i < (n+1)/2 {
-			s.link(nodes[i], nodes[(i+n/2)%n])
+			s.link(u, nodes[(i+n/2)%n])
+		}
+	}
+}
+
+func (s simpleEdges) addClique(nodes []graph.Node) {
+	for i, u := range nodes {
+		for _, v := range nodes[:i] {
+			s.link(u, v)
 		}
 	}
 }

@@ -71,3 +71,11 @@ func TestSizesMakeASimpleGraphOrAnError(t *testing.T) {
 		}
 	}
 }
+
+// At connectivity 1, a join can take a node's last two edges. A later draw may meet that node.
+func TestTooFewCrossingEdgesAreAnError(t *testing.T) {
+	opts := generate.Options{Nodes: 112, Seed: 72, Connectivity: 1, CrossingEdges: 1}
+	if _, err := generate.Graph("cactus-graph", opts); err == nil {
+		t.Error("a cactus of five nodes was given one crossing edge")
+	}
+}

@@ -6,33 +6,42 @@ import (
 )
 
 // blockingFlows is Dinitz's method with a bidirectional search (Bläsius, Friedrich and Weyand,
-// 2021). It sees little of a small-world graph, or of one with a small cut near a terminal, and
-// its paths are short. But it may take very many phases, so it stops when a budget is spent.
+// 2021). Each phase sorts nodes into layers by their distance from the terminals, and then
+// saturates all shortest paths.
+//
+// The search visits few nodes of a small-world graph, or of a graph with a small cut near a
+// terminal. But the method may take very many phases, so it stops when its budget is spent.
 type blockingFlows struct {
 	*network
-	// layer counts from 1 at the sources, and from -1 at the sinks. It is 0 elsewhere.
-	layer             []int32
-	current           []int32
-	forward, backward frontier
-	path              []int32 // of arcs
-	budget            int     // in arcs
+	// layer counts 1, 2, ... from the sources, and -1, -2, ... from the sinks.
+	// It is 0 at a node that the search has not visited, and at a dead end.
+	layer    []int32
+	current  []int32 // per node, the first arc that may still lead to the next layer
+	forward  frontier
+	backward frontier
+	path     []int32 // the arcs of the path that is being followed
+	budget   int     // how many more arcs may be scanned
 }
 
-// frontier is one half of the search.
+// frontier is one half of the bidirectional search.
 type frontier struct {
-	sign      int32
-	terminals int     // how many of visited
-	visited   []int32 // by layer
+	sign      int32   // 1 from the sources, and -1 from the sinks
+	visited   []int32 // the nodes, layer after layer
+	terminals int     // the size of the first layer, which holds the terminals
 	last      int     // where the last layer starts in visited
-	layer     int32   // the last
-	volume    int     // its arcs
+	layer     int32   // the number of the last layer
+	volume    int     // how many arcs leave the nodes of the last layer
 }
 
 // augment adds blocking flows to the network, and reports whether the flow is then maximum.
 func (net *network) augment(ctx context.Context, budget int) (maximum bool) {
 	b := blockingFlows{
-		network: net, layer: make([]int32, len(net.roles)), current: make([]int32, len(net.roles)),
-		forward: frontier{sign: 1}, backward: frontier{sign: -1}, budget: budget,
+		network:  net,
+		layer:    make([]int32, len(net.roles)),
+		current:  make([]int32, len(net.roles)),
+		forward:  frontier{sign: 1},
+		backward: frontier{sign: -1},
+		budget:   budget,
 	}
 	for v, role := range net.roles {
 		switch role {
@@ -42,7 +51,9 @@ func (net *network) augment(ctx context.Context, budget int) (maximum bool) {
 			b.backward.visited = append(b.backward.visited, int32(v))
 		}
 	}
-	b.forward.terminals, b.backward.terminals = len(b.forward.visited), len(b.backward.visited)
+	b.forward.terminals = len(b.forward.visited)
+	b.backward.terminals = len(b.backward.visited)
+
 	for b.budget > 0 && ctx.Err() == nil {
 		if !b.search() {
 			return true
@@ -56,16 +67,10 @@ func (net *network) augment(ctx context.Context, budget int) (maximum bool) {
 
 // search lays out the shortest residual paths, and reports whether there is any.
 func (b *blockingFlows) search() bool {
-	for _, f := range []*frontier{&b.forward, &b.backward} {
-		b.forget(f, f.terminals)
-		f.last, f.layer, f.volume = 0, f.sign, 0
-		for _, v := range f.visited {
-			b.layer[v], b.current[v] = f.sign, b.first[v]
-			f.volume += int(b.first[v+1] - b.first[v])
-		}
-		b.budget -= f.terminals
-	}
+	b.restart(&b.forward)
+	b.restart(&b.backward)
 	for {
+		// The half that is cheaper to expand goes next.
 		f := &b.forward
 		if b.backward.volume < f.volume {
 			f = &b.backward
@@ -79,6 +84,21 @@ func (b *blockingFlows) search() bool {
 	}
 }
 
+// restart takes a half of the search back to its terminals.
+func (b *blockingFlows) restart(f *frontier) {
+	b.forget(f, f.terminals)
+	f.last = 0
+	f.layer = f.sign
+	f.volume = 0
+	for _, v := range f.visited {
+		b.layer[v] = f.sign
+		b.current[v] = b.first[v]
+		f.volume += b.degree(v)
+	}
+	b.budget -= f.terminals
+}
+
+// forget undoes the visits from a place in f.visited on.
 func (b *blockingFlows) forget(f *frontier, from int) {
 	for _, v := range f.visited[from:] {
 		b.layer[v] = 0
@@ -86,31 +106,39 @@ func (b *blockingFlows) forget(f *frontier, from int) {
 	f.visited = f.visited[:from]
 }
 
-// expand adds a layer, unless it finds that the last one touches the other half.
+// expand adds a layer, unless it finds that the last layer touches the other half of the search.
 func (b *blockingFlows) expand(f *frontier) (met bool) {
-	end, volume := len(f.visited), 0
+	end := len(f.visited)
+	volume := 0
 	b.budget -= f.volume
 	for _, v := range f.visited[f.last:end] {
 		for a, stop := b.first[v], b.first[v+1]; a < stop; a++ {
-			w, along := b.head[a], a
-			if b.layer[w]*f.sign > 0 {
+			w := b.head[a]
+			inThisHalf := b.layer[w]*f.sign > 0
+			if inThisHalf {
 				continue
 			}
+			towardSinks := a
 			if f.sign < 0 {
-				along = b.reverse[a]
+				towardSinks = b.reverse[a]
 			}
-			if b.residual[along] == 0 {
+			if b.residual[towardSinks] == 0 {
 				continue
 			}
 			if b.layer[w] != 0 {
 				b.forget(f, end)
 				return true
 			}
-			b.layer[w], b.current[w], f.visited = f.layer+f.sign, b.first[w], append(f.visited, w)
-			volume += int(b.first[w+1] - b.first[w])
+			b.layer[w] = f.layer + f.sign
+			b.current[w] = b.first[w]
+			f.visited = append(f.visited, w)
+			volume += b.degree(w)
 		}
 	}
-	f.last, f.layer, f.volume = end, f.layer+f.sign, volume
+
+	f.last = end
+	f.layer += f.sign
+	f.volume = volume
 	return false
 }
 
@@ -125,10 +153,13 @@ func (b *blockingFlows) block(s int32) {
 			b.path = append(b.path, b.current[v])
 		case v == s:
 			return
-		default:
-			b.layer[v], b.path = 0, b.path[:len(b.path)-1]
+		default: // v is a dead end, so the search steps back.
+			b.layer[v] = 0
+			b.path = b.path[:len(b.path)-1]
 		}
-		if v = s; len(b.path) > 0 {
+
+		v = s
+		if len(b.path) > 0 {
 			v = b.head[b.path[len(b.path)-1]]
 		}
 	}
@@ -159,5 +190,7 @@ func (b *blockingFlows) saturate() {
 		b.residual[b.reverse[a]] += amount
 	}
 	b.budget -= len(b.path)
-	b.path = b.path[:slices.IndexFunc(b.path, func(a int32) bool { return b.residual[a] == 0 })]
+
+	firstFull := slices.IndexFunc(b.path, func(a int32) bool { return b.residual[a] == 0 })
+	b.path = b.path[:firstFull]
 }

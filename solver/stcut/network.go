@@ -9,13 +9,17 @@ import (
 	"ghsync/solver/graph"
 )
 
-// network is a residual network. The arcs out of v are first[v]:first[v+1].
+// network is a residual network. The arcs out of node v have the numbers first[v] to first[v+1]-1.
 type network struct {
-	roles         []role
-	first         []int32
-	head, reverse []int32
-	residual      []int64
+	roles    []role // per node
+	first    []int32
+	head     []int32 // per arc, the node that it leads to
+	reverse  []int32 // per arc, the arc that leads back
+	residual []int64 // per arc, how much more it can carry
 }
+
+// degree returns how many arcs leave v.
+func (net *network) degree(v int32) int { return int(net.first[v+1] - net.first[v]) }
 
 // arcPair is an arc and its reverse, with their capacities.
 type arcPair struct {
@@ -23,9 +27,13 @@ type arcPair struct {
 	forward, backward int64
 }
 
-// newNetwork reads the pairs twice.
+// unitArc returns an arc of capacity 1, whose reverse has no capacity.
+func unitArc(tail, head int32) arcPair { return arcPair{tail: tail, head: head, forward: 1} }
+
+// newNetwork reads the pairs twice: once to count each node's arcs, and once to store them.
 func newNetwork(roles []role, pairs iter.Seq[arcPair]) (*network, error) {
-	net, arcs := &network{roles: roles, first: make([]int32, len(roles)+1)}, 0
+	net := &network{roles: roles, first: make([]int32, len(roles)+1)}
+	arcs := 0
 	for p := range pairs {
 		net.first[p.tail+1]++
 		net.first[p.head+1]++
@@ -37,14 +45,24 @@ func newNetwork(roles []role, pairs iter.Seq[arcPair]) (*network, error) {
 	for v := range roles {
 		net.first[v+1] += net.first[v]
 	}
-	net.head, net.reverse, net.residual = make([]int32, arcs), make([]int32, arcs), make([]int64, arcs)
+
+	net.head = make([]int32, arcs)
+	net.reverse = make([]int32, arcs)
+	net.residual = make([]int64, arcs)
 	next := slices.Clone(net.first)
 	for p := range pairs {
-		a, b := next[p.tail], next[p.head]
+		there := next[p.tail]
+		back := next[p.head]
 		next[p.tail]++
 		next[p.head]++
-		net.head[a], net.reverse[a], net.residual[a] = p.head, b, p.forward
-		net.head[b], net.reverse[b], net.residual[b] = p.tail, a, p.backward
+
+		net.head[there] = p.head
+		net.reverse[there] = back
+		net.residual[there] = p.forward
+
+		net.head[back] = p.tail
+		net.reverse[back] = there
+		net.residual[back] = p.backward
 	}
 	return net, nil
 }
@@ -60,13 +78,14 @@ func (p problem) links(yield func(graph.Edge) bool) {
 	}
 }
 
+// network returns the residual network of the problem, with no flow in it yet.
 func (p problem) network() (*network, error) {
 	if p.RemoveNodes {
 		return p.splitNetwork()
 	}
 	return newNetwork(p.roles, func(yield func(arcPair) bool) {
 		for e := range p.links {
-			pair := arcPair{e.U, e.V, e.Weight, e.Weight}
+			pair := arcPair{tail: e.U, head: e.V, forward: e.Weight, backward: e.Weight}
 			if p.directed {
 				pair.backward = 0
 			}
@@ -77,38 +96,57 @@ func (p problem) network() (*network, error) {
 	})
 }
 
-// Under RemoveNodes, the arcs into v end at its entrance and those out of it start at its exit.
-func entrance(v graph.Node) int32 { return 2 * v }
-func exit(v graph.Node) int32     { return 2*v + 1 }
+// Under RemoveNodes, each node v of the graph is split into two halves. The arcs into v end at
+// its entrance, and the arcs out of v start at its exit.
+func entrance(v graph.Node) int32   { return 2 * v }
+func exit(v graph.Node) int32       { return 2*v + 1 }
+func wholeOf(half int32) graph.Node { return half / 2 }
 
 // splitNetwork joins each inner node's entrance to its exit by an arc of capacity 1 (Even and
-// Tarjan, 1975). The edges get capacity 1 too, not infinity: none can carry more, so the flow
-// is the same, and the sources emit less that would have to be turned away.
+// Tarjan, 1975). The edges get capacity 1 too, where the paper has infinity. No edge can carry
+// more, so the flow is the same, and the sources emit less that would have to be turned away.
 func (p problem) splitNetwork() (*network, error) {
 	if p.n >= math.MaxInt32/2 {
 		return nil, errTooLarge
 	}
-	for e := range p.links {
-		if p.roles[e.U] == source && p.roles[e.V] == sink {
-			return nil, AdjacentError{e.U, e.V}
-		} else if !p.directed && p.roles[e.V] == source && p.roles[e.U] == sink {
-			return nil, AdjacentError{e.V, e.U}
-		}
+	if err := p.checkNotAdjacent(); err != nil {
+		return nil, err
 	}
+
 	roles := make([]role, 2*p.n)
 	for v := range graph.Node(p.n) {
-		roles[entrance(v)], roles[exit(v)] = p.roles[v], p.roles[v]
+		roles[entrance(v)] = p.roles[v]
+		roles[exit(v)] = p.roles[v]
 	}
-	return newNetwork(roles, func(yield func(arcPair) bool) {
-		for v := range graph.Node(p.n) {
-			if p.roles[v] == inner && !yield(arcPair{entrance(v), exit(v), 1, 0}) {
-				return
-			}
+	return newNetwork(roles, p.splitArcs)
+}
+
+// checkNotAdjacent fails if an edge leads straight from a source to a sink.
+func (p problem) checkNotAdjacent() error {
+	for e := range p.links {
+		if p.roles[e.U] == source && p.roles[e.V] == sink {
+			return AdjacentError{From: e.U, To: e.V}
 		}
-		for e := range p.links {
-			if !yield(arcPair{exit(e.U), entrance(e.V), 1, 0}) || !p.directed && !yield(arcPair{exit(e.V), entrance(e.U), 1, 0}) {
-				return
-			}
+		if !p.directed && p.roles[e.V] == source && p.roles[e.U] == sink {
+			return AdjacentError{From: e.V, To: e.U}
 		}
-	})
+	}
+	return nil
+}
+
+// splitArcs yields the arcs of the split network.
+func (p problem) splitArcs(yield func(arcPair) bool) {
+	for v := range graph.Node(p.n) {
+		if p.roles[v] == inner && !yield(unitArc(entrance(v), exit(v))) {
+			return
+		}
+	}
+	for e := range p.links {
+		if !yield(unitArc(exit(e.U), entrance(e.V))) {
+			return
+		}
+		if !p.directed && !yield(unitArc(exit(e.V), entrance(e.U))) {
+			return
+		}
+	}
 }

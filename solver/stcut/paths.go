@@ -6,21 +6,28 @@ import (
 	"slices"
 )
 
-// decomposition takes a preflow apart, by walking against it from the sinks. No inner node
-// sends more than it gets, so a walk never sticks before a source; a cycle that it closes is
-// cancelled. Each path or cycle empties an arc, so there are fewer of them than arcs.
+// decomposition takes a preflow apart into paths, by walking from the sinks against the flow.
+// No inner node sends more than it gets, so a walk always reaches a source. When a walk closes a
+// cycle, the flow around the cycle is cancelled. Each path or cycle empties an arc, so there are
+// fewer paths and cycles than arcs.
 type decomposition struct {
 	*network
 	// inflow holds for the arc from v to u what flows from u to v, where that is positive.
 	inflow  []int64
-	current []int32
-	depth   []int32 // a node's place in the walk, from 1; 0 if it is not in it
-	walk    []int32 // nodes, each but the last to be left by its current arc
+	current []int32 // per node, the first arc that may still have inflow
+	depth   []int32 // per node, its place in the walk, counted from 1; 0 outside the walk
+	walk    []int32 // the nodes so far; the walk leaves each by its current arc
 }
 
-// paths uses up capacity, which holds the residual capacities before the flow.
+// paths returns the paths of the flow in net. The slice capacity holds the residual capacities
+// from before the flow, and is overwritten.
 func (p problem) paths(ctx context.Context, net *network, capacity []int64) (paths []Path, err error) {
-	d := decomposition{network: net, inflow: capacity, current: slices.Clone(net.first), depth: make([]int32, len(net.roles))}
+	d := decomposition{
+		network: net,
+		inflow:  capacity,
+		current: slices.Clone(net.first),
+		depth:   make([]int32, len(net.roles)),
+	}
 	for a, residual := range net.residual {
 		d.inflow[a] = residual - capacity[a]
 	}
@@ -29,13 +36,20 @@ func (p problem) paths(ctx context.Context, net *network, capacity []int64) (pat
 			if ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
-			paths = append(paths, p.unsplitPath(d.pathTo(int32(t))))
+			path := d.pathTo(int32(t))
+			paths = append(paths, p.unsplitPath(path))
 		}
 	}
-	slices.SortFunc(paths, func(a, b Path) int {
-		return cmp.Or(cmp.Compare(b.Weight, a.Weight), cmp.Compare(len(a.Nodes), len(b.Nodes)), slices.Compare(a.Nodes, b.Nodes))
-	})
+	slices.SortFunc(paths, heaviestThenShortest)
 	return paths, nil
+}
+
+func heaviestThenShortest(a, b Path) int {
+	return cmp.Or(
+		cmp.Compare(b.Weight, a.Weight),
+		cmp.Compare(len(a.Nodes), len(b.Nodes)),
+		slices.Compare(a.Nodes, b.Nodes),
+	)
 }
 
 // advance moves the current arc of v to one by which flow comes in, if there is one.
@@ -46,22 +60,32 @@ func (d *decomposition) advance(v int32) bool {
 	return d.current[v] < d.first[v+1]
 }
 
+// pathTo takes one path that ends at the sink t out of the flow.
 func (d *decomposition) pathTo(t int32) Path {
-	d.walk, d.depth[t] = append(d.walk[:0], t), 1
+	d.extend(t)
 	for v := t; d.roles[v] != source; {
 		d.advance(v)
-		if v = d.head[d.current[v]]; d.depth[v] == 0 {
-			d.walk = append(d.walk, v)
-			d.depth[v] = int32(len(d.walk))
-		} else {
-			d.subtract(d.walk[d.depth[v]-1:])
-			d.shorten(d.depth[v])
+		v = d.head[d.current[v]]
+		if d.depth[v] == 0 {
+			d.extend(v)
+			continue
 		}
+		cycle := d.walk[d.depth[v]-1:]
+		d.subtract(cycle)
+		d.shorten(d.depth[v])
 	}
-	path := Path{Nodes: slices.Clone(d.walk), Weight: d.subtract(d.walk[:len(d.walk)-1])}
-	slices.Reverse(path.Nodes)
+
+	weight := d.subtract(d.walk[:len(d.walk)-1])
+	nodes := slices.Clone(d.walk)
+	slices.Reverse(nodes)
 	d.shorten(0)
-	return path
+	return Path{Nodes: nodes, Weight: weight}
+}
+
+// extend adds a node to the walk.
+func (d *decomposition) extend(v int32) {
+	d.walk = append(d.walk, v)
+	d.depth[v] = int32(len(d.walk))
 }
 
 // subtract takes as much as it can from the current arcs of all the nodes, and returns that.
@@ -76,6 +100,7 @@ func (d *decomposition) subtract(nodes []int32) int64 {
 	return amount
 }
 
+// shorten cuts the walk back to a length.
 func (d *decomposition) shorten(length int32) {
 	for _, v := range d.walk[length:] {
 		d.depth[v] = 0
@@ -87,7 +112,7 @@ func (d *decomposition) shorten(length int32) {
 func (p problem) unsplitPath(path Path) Path {
 	if p.RemoveNodes {
 		for i, half := range path.Nodes {
-			path.Nodes[i] = half / 2
+			path.Nodes[i] = wholeOf(half)
 		}
 		path.Nodes = slices.Compact(path.Nodes)
 	}

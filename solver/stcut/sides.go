@@ -7,63 +7,102 @@ import (
 	"ghsync/solver/graph"
 )
 
-// reach is a search of the residual network of a maximum preflow. Back from the sinks it finds
-// the smallest sink side of a minimum cut. From the sources and the nodes with excess, which
-// would go back to them, it finds the smallest source side.
+// reach is a search of the residual network of a maximum preflow. Back from the sinks, it finds
+// the smallest sink side of a minimum cut. Forward from the sources, it finds the smallest source
+// side. The forward search also starts at each node with excess, because a flow would return that
+// excess to the sources.
 type reach struct {
 	*network
 	fromSinks bool
-	// countedHalf is the parity of the nodes that stand for a node of the graph, or -1 for all.
+	// countedHalf says which nodes of the network count toward size. In a split network, a node of
+	// the graph lies in a side if its half that is farther from the side's terminals does.
 	countedHalf int32
 	seen        []bool
 	queue       []int32
-	done, size  int
+	done        int // how many nodes of the queue have been scanned
+	size        int // how many nodes of the graph the side holds so far
+}
+
+// The values of countedHalf. In a split network, they are the remainder of a node's number by 2.
+const (
+	notSplit  = -1
+	entrances = 0
+	exits     = 1
+)
+
+func (p problem) newReach(net *network, fromSinks bool) *reach {
+	r := &reach{network: net, fromSinks: fromSinks, seen: make([]bool, len(net.roles))}
+	switch {
+	case !p.RemoveNodes:
+		r.countedHalf = notSplit
+	case fromSinks:
+		r.countedHalf = entrances
+	default:
+		r.countedHalf = exits
+	}
+	return r
 }
 
 func (r *reach) visit(v int32) {
-	r.seen[v], r.queue = true, append(r.queue, v)
-	if r.countedHalf < 0 || v&1 == r.countedHalf {
+	r.seen[v] = true
+	r.queue = append(r.queue, v)
+	if r.countedHalf == notSplit || v%2 == r.countedHalf {
 		r.size++
 	}
 }
 
-// grow searches on until the side is larger than a size, and reports whether it ended before.
-func (r *reach) grow(size int) (complete bool) {
-	for ; r.done < len(r.queue) && r.size <= size; r.done++ {
+// canFollow reports whether the search may go from the tail of an arc to its head.
+func (r *reach) canFollow(a int32) bool {
+	if r.fromSinks {
+		return r.residual[r.reverse[a]] > 0
+	}
+	return r.residual[a] > 0
+}
+
+// grow searches on until the side is larger than limit, and reports whether the search ended first.
+func (r *reach) grow(limit int) (complete bool) {
+	for ; r.done < len(r.queue) && r.size <= limit; r.done++ {
 		v := r.queue[r.done]
 		for a, end := r.first[v], r.first[v+1]; a < end; a++ {
-			if w := r.head[a]; !r.seen[w] && (r.fromSinks && r.residual[r.reverse[a]] > 0 || !r.fromSinks && r.residual[a] > 0) {
+			if w := r.head[a]; !r.seen[w] && r.canFollow(a) {
 				r.visit(w)
 			}
 		}
 	}
-	return r.size <= size
+	return r.size <= limit
 }
 
-// smallerSide grows the two sides in turn, so as to search little of the larger. In a split
-// network a node is in a side if its half that is farther from the side's terminals is.
-func (p problem) smallerSide(net *network, excess []int64) (inside []bool, isTo bool) {
-	from := &reach{network: net, countedHalf: -1, seen: make([]bool, len(net.roles))}
-	to := &reach{network: net, countedHalf: -1, seen: make([]bool, len(net.roles)), fromSinks: true}
-	if p.RemoveNodes {
-		from.countedHalf, to.countedHalf = exit(0), entrance(0)
-	}
-	for v, role := range net.roles {
-		if role == sink {
-			to.visit(int32(v))
-		} else if role == source || excess != nil && excess[v] > 0 {
-			from.visit(int32(v))
-		}
-	}
-	smaller := from
-	for size := 1; ; size *= 2 {
-		if fromEnded, toEnded := from.grow(size), to.grow(size); fromEnded || toEnded {
-			if to.size < from.size {
-				smaller = to
-			}
+// race grows two sides in turn, so as to search little of the larger. It returns the smaller
+// side, or from if they tie.
+func race(from, to *reach) *reach {
+	for limit := 1; ; limit *= 2 {
+		fromEnded := from.grow(limit)
+		toEnded := to.grow(limit)
+		if fromEnded || toEnded {
 			break
 		}
 	}
+	if to.size < from.size {
+		return to
+	}
+	return from
+}
+
+// smallerSide marks the graph's nodes in the smallest side of any minimum cut, and reports whether
+// that is the side of the sinks.
+func (p problem) smallerSide(net *network, excess []int64) (inside []bool, isTo bool) {
+	from := p.newReach(net, false)
+	to := p.newReach(net, true)
+	for v, role := range net.roles {
+		hasExcess := excess != nil && excess[v] > 0
+		if role == sink {
+			to.visit(int32(v))
+		} else if role == source || hasExcess {
+			from.visit(int32(v))
+		}
+	}
+
+	smaller := race(from, to)
 	if !p.RemoveNodes {
 		return smaller.seen, smaller.fromSinks
 	}
@@ -74,8 +113,8 @@ func (p problem) smallerSide(net *network, excess []int64) (inside []bool, isTo 
 	return inside, smaller.fromSinks
 }
 
-// nearestCut reads from a maximum preflow the minimum cut with the smallest side. The excess
-// of a flow is nil.
+// nearestCut reads from a maximum preflow the minimum cut with the smallest side. If the preflow
+// is a flow, excess is nil.
 func (p problem) nearestCut(net *network, excess []int64) (cut Cut) {
 	inside, isTo := p.smallerSide(net, excess)
 	cut.SideIsTo = isTo
@@ -116,11 +155,13 @@ func (p problem) crossing(inside []bool, sideIsTo bool) func(yield func(graph.Ed
 func (p problem) border(inside []bool, sideIsTo bool) []graph.Node {
 	far := make([]bool, p.n)
 	for e := range p.crossing(inside, sideIsTo) {
-		far[e.U], far[e.V] = !inside[e.U], !inside[e.V]
+		far[e.U] = !inside[e.U]
+		far[e.V] = !inside[e.V]
 	}
 	return marked(far)
 }
 
+// marked lists the nodes whose mark is set, in rising order.
 func marked(marks []bool) (nodes []graph.Node) {
 	for v, mark := range marks {
 		if mark {

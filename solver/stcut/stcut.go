@@ -15,7 +15,7 @@ import (
 	"ghsync/solver/graph"
 )
 
-// Question says what to part, and by what.
+// Question says which nodes to separate, and whether to remove edges or nodes for that.
 type Question struct {
 	// From and To are the sources and the sinks. Neither may be empty, and no node may be
 	// in both.
@@ -36,8 +36,8 @@ type Cut struct {
 	// removed, or under SideIsTo those that still reach To.
 	Side     []graph.Node
 	SideIsTo bool
-	// Crossing holds the edges of positive weight to remove, ordered by U and then V. U is
-	// in Side; but an arc keeps its direction, so under SideIsTo its V is.
+	// Crossing holds the edges of positive weight to remove, ordered by U and then V. The end U
+	// lies in Side. A directed arc keeps its direction, so under SideIsTo its end V lies in Side.
 	Crossing []graph.Edge
 	// Nodes holds the nodes to remove, in rising order, under [Question.RemoveNodes].
 	Nodes []graph.Node
@@ -58,7 +58,7 @@ type OverlapError struct{ Node graph.Node }
 
 func (e OverlapError) Error() string { return fmt.Sprintf("node %d is in both sets", e.Node) }
 
-// AdjacentError reports an edge from a source to a sink, which no loss of other nodes parts.
+// AdjacentError reports an edge from a source to a sink. Removing other nodes cannot separate the two.
 type AdjacentError struct{ From, To graph.Node }
 
 func (e AdjacentError) Error() string {
@@ -70,7 +70,8 @@ func (e AdjacentError) Error() string {
 // It fails on an empty set or an unknown node, with [OverlapError] or [AdjacentError], and
 // when ctx ends. It takes O(n³) time at worst, and on real graphs a few passes over the edges.
 func Undirected(ctx context.Context, g *graph.Graph, q Question) (Cut, error) {
-	return problem{Question: q, n: g.NumNodes(), edges: g.Edges()}.solve(ctx)
+	p := problem{Question: q, n: g.NumNodes(), edges: g.Edges()}
+	return p.solve(ctx)
 }
 
 // Directed is [Undirected] for arcs from U to V among n nodes: the cut leaves no path from
@@ -84,14 +85,15 @@ func Directed(ctx context.Context, n int, arcs []graph.Edge, q Question) (Cut, e
 			return Cut{}, fmt.Errorf("arc %d joins nodes %d and %d, but there are %d nodes", i, a.U, a.V, n)
 		case a.Weight < 0:
 			return Cut{}, fmt.Errorf("arc %d has the negative weight %d", i, a.Weight)
-		case a.U == a.V:
+		case a.U == a.V: // A loop adds nothing to the total.
 		case a.Weight > graph.MaxTotalWeight-total:
 			return Cut{}, graph.ErrOverflow
 		default:
 			total += a.Weight
 		}
 	}
-	return problem{Question: q, n: n, edges: slices.Values(arcs), directed: true}.solve(ctx)
+	p := problem{Question: q, n: n, edges: slices.Values(arcs), directed: true}
+	return p.solve(ctx)
 }
 
 // role is what a node is to the flow.
@@ -112,37 +114,56 @@ type problem struct {
 	roles    []role
 }
 
-// blockingBudget returns how many arcs Dinitz's method may scan before push-relabel takes
-// over: a few passes, or in a small graph what nobody would notice. Tests replace it.
-var blockingBudget = func(arcs int) int { return 4*arcs + 1<<21 }
+// Dinitz's method sees little of most graphs. Once it has scanned the arcs blockingPasses times,
+// the graph is not of that kind, and push-relabel takes over. A further blockingAllowance arcs take
+// too little time to notice, and let Dinitz's method, whose paths are short, finish a small graph.
+const (
+	blockingPasses    = 4
+	blockingAllowance = 1 << 21
+)
+
+// blockingBudget returns how many arcs Dinitz's method may scan. Tests replace it.
+var blockingBudget = func(arcs int) int { return blockingPasses*arcs + blockingAllowance }
 
 func (p problem) solve(ctx context.Context) (cut Cut, err error) {
-	if p.roles, err = p.assignRoles(); err != nil {
-		return cut, err
+	p.roles, err = p.assignRoles()
+	if err != nil {
+		return Cut{}, err
 	}
 	net, err := p.network()
 	if err != nil {
-		return cut, err
+		return Cut{}, err
 	}
 	var capacity []int64
 	if p.Paths {
 		capacity = slices.Clone(net.residual)
 	}
-	var excess []int64
-	if !net.augment(ctx, blockingBudget(len(net.head))) {
-		flow := newPreflow(net)
-		if err := flow.maximise(ctx); err != nil {
-			return cut, err
-		}
-		excess = flow.excess
+
+	excess, err := net.maximise(ctx)
+	if err != nil {
+		return Cut{}, err
 	}
+
 	cut = p.nearestCut(net, excess)
 	if p.Paths {
-		if cut.Paths, err = p.paths(ctx, net, capacity); err != nil {
+		cut.Paths, err = p.paths(ctx, net, capacity)
+		if err != nil {
 			return Cut{}, err
 		}
 	}
 	return cut, nil
+}
+
+// maximise fills the network with a maximum preflow, and returns each node's excess. The excess
+// is nil if Dinitz's method was enough, because that leaves a flow.
+func (net *network) maximise(ctx context.Context) (excess []int64, err error) {
+	isMaximum := net.augment(ctx, blockingBudget(len(net.head)))
+	if isMaximum {
+		return nil, nil
+	}
+	flow := newPreflow(net)
+	err = flow.maximise(ctx)
+	return flow.excess, err
 }
 
 func (p problem) assignRoles() ([]role, error) {
@@ -160,7 +181,7 @@ func (p problem) assignRoles() ([]role, error) {
 	}
 	for _, v := range p.To {
 		if roles[v] == source {
-			return nil, OverlapError{v}
+			return nil, OverlapError{Node: v}
 		}
 		roles[v] = sink
 	}
