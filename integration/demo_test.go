@@ -28,7 +28,7 @@ func TestDemoAnswersInCypher(t *testing.T) {
 	long(t)
 	emptyDatabase(t) // skips where no server can start
 	t.Parallel()
-	runDemo(t, nil, "0 changes", "Correct", "loss of 5 mails to part branch-03", "9 people of branch hang on 5 mails: branch-01 - sales-01, branch-02 - sales-01", "% of their mail")
+	runDemo(t, nil, "0 changes", "Correct", "loss of 5 mails to part branch-03", "9 people of branch depend on 5 mails: branch-01 - sales-01, branch-02 - sales-01", "% of their mail")
 }
 
 func TestDemoFallsBackToAFile(t *testing.T) {

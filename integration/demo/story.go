@@ -12,20 +12,43 @@ import (
 	"ghsync/integration/internal/program"
 )
 
-// asker runs the queries that ghsync prints, and keeps the first error.
-type asker struct {
-	ctx    context.Context
-	driver neo4j.DriverWithContext
-	texts  map[string]string
-	err    error
+// tell says what the stored result knows of the company, and which query gave each answer.
+func (d demo) tell(ctx context.Context, driver neo4j.DriverWithContext) error {
+	printed, err := program.JSON[struct{ Queries []cypher.Query }](ctx, d.ghsync, "queries")
+	if err != nil {
+		return err
+	}
+	s := &story{driver: driver, cypherOf: map[string]string{}}
+	for _, q := range printed.Queries {
+		s.cypherOf[q.Name] = q.Cypher
+	}
+
+	fmt.Println("\nWhat the database now knows, by the Cypher that `ghsync queries` prints:")
+	s.tellBottlenecks(ctx)
+	s.tellCriticalNodes(ctx)
+	s.tellValues(ctx)
+	s.tellClusters(ctx)
+	return s.err
 }
 
-func (a *asker) ask(name string, params map[string]any) (rows [][]any) {
-	if a.err != nil {
+// story runs the queries that ghsync prints, and keeps the first error.
+type story struct {
+	driver   neo4j.DriverWithContext
+	cypherOf map[string]string // by the query's name
+	err      error
+}
+
+// params are the parameters of a query.
+type params = map[string]any
+
+// ask returns the rows of a query. After an error, it returns none.
+func (s *story) ask(ctx context.Context, name string, with params) (rows [][]any) {
+	if s.err != nil {
 		return nil
 	}
-	result, err := neo4j.ExecuteQuery(a.ctx, a.driver, a.texts[name], params, neo4j.EagerResultTransformer)
-	if a.err = err; err != nil {
+	result, err := neo4j.ExecuteQuery(ctx, s.driver, s.cypherOf[name], with, neo4j.EagerResultTransformer)
+	if err != nil {
+		s.err = err
 		return nil
 	}
 	for _, record := range result.Records {
@@ -34,56 +57,75 @@ func (a *asker) ask(name string, params map[string]any) (rows [][]any) {
 	return rows
 }
 
-// teams names people by the teams that their names start with.
+func (s *story) tellBottlenecks(ctx context.Context) {
+	fmt.Println("\nWhere would the company break? (bottlenecks, smaller-side, crossing)")
+	for _, row := range s.ask(ctx, "bottlenecks", params{"limit": 2}) {
+		pair := params{"a": row[0], "b": row[1]}
+		mails, people := row[2], row[3]
+		var links []string
+		for _, link := range s.ask(ctx, "crossing", pair) {
+			links = append(links, fmt.Sprint(link[0], " - ", link[1]))
+		}
+		side := s.ask(ctx, "smaller-side", pair)
+		fmt.Printf("  The %v people of %s depend on %v mails: %s.\n",
+			people, teams(side), mails, joinDistinct(links, ", "))
+	}
+}
+
+func (s *story) tellCriticalNodes(ctx context.Context) {
+	fmt.Println("\nWho must not leave? (critical-nodes)")
+	for _, row := range s.ask(ctx, "critical-nodes", params{"limit": 2}) {
+		person, stranded := row[0], row[1]
+		fmt.Printf("  Without %v, %v people are cut off.\n", person, stranded)
+	}
+}
+
+func (s *story) tellValues(ctx context.Context) {
+	const to = "research-01"
+	fmt.Println("\nHow strongly are two people connected? (value)")
+	for _, from := range []string{"branch-03", "sales-02"} {
+		for _, row := range s.ask(ctx, "value", params{"a": from, "b": to}) {
+			fmt.Printf("  It would take the loss of %v mails to part %s from %s.\n", row[0], from, to)
+		}
+	}
+}
+
+func (s *story) tellClusters(ctx context.Context) {
+	fmt.Println("\nWhich groups hold together, week after week? (level, members, quality)")
+	for _, row := range s.ask(ctx, "level", params{"level": "default"}) {
+		id, size := row[0], row[1]
+		cluster := params{"cluster": id}
+		members := s.ask(ctx, "members", cluster)
+		for _, quality := range s.ask(ctx, "quality", cluster) {
+			conductanceByWeek, _ := quality[3].([]any)
+			fmt.Printf("  %-12s %3v people; in their worst week %.0f%% of their mail crosses to others.\n",
+				teams(members), size, 100*largest(conductanceByWeek))
+		}
+	}
+}
+
+// largest returns the largest float in a Cypher list, or 0.
+func largest(list []any) (most float64) {
+	for _, item := range list {
+		if x, ok := item.(float64); ok {
+			most = max(most, x)
+		}
+	}
+	return most
+}
+
+// teams lists the teams of the people in the first column. The person sales-01 is in the team sales.
 func teams(rows [][]any) string {
 	var names []string
 	for _, row := range rows {
 		team, _, _ := strings.Cut(fmt.Sprint(row[0]), "-")
 		names = append(names, team)
 	}
-	slices.Sort(names)
-	return strings.Join(slices.Compact(names), " and ")
+	return joinDistinct(names, " and ")
 }
 
-// tell says what the stored result knows of the company, and which query gave each answer.
-func (d demo) tell(ctx context.Context, driver neo4j.DriverWithContext) error {
-	printed, err := program.JSON[struct{ Queries []cypher.Query }](ctx, d.ghsync, "queries")
-	a := &asker{ctx, driver, map[string]string{}, err}
-	for _, q := range printed.Queries {
-		a.texts[q.Name] = q.Cypher
-	}
-	fmt.Println("\nWhat the database now knows, by the Cypher that `ghsync queries` prints:\n\nWhere would the company break? (bottlenecks, smaller-side, crossing)")
-	for _, b := range a.ask("bottlenecks", map[string]any{"limit": 2}) {
-		pair := map[string]any{"a": b[0], "b": b[1]}
-		var links []string
-		for _, row := range a.ask("crossing", pair) {
-			links = append(links, fmt.Sprint(row[0], " - ", row[1]))
-		}
-		slices.Sort(links)
-		fmt.Printf("  The %v people of %s hang on %v mails: %s.\n", b[3], teams(a.ask("smaller-side", pair)), b[2], strings.Join(slices.Compact(links), ", "))
-	}
-	fmt.Println("\nWho must not leave? (critical-nodes)")
-	for _, row := range a.ask("critical-nodes", map[string]any{"limit": 2}) {
-		fmt.Printf("  Without %v, %v people are cut off.\n", row[0], row[1])
-	}
-	fmt.Println("\nHow strongly are two people connected? (value)")
-	for _, from := range []string{"branch-03", "sales-02"} {
-		for _, row := range a.ask("value", map[string]any{"a": from, "b": "research-01"}) {
-			fmt.Printf("  It would take the loss of %v mails to part %s from research-01.\n", row[0], from)
-		}
-	}
-	fmt.Println("\nWhich groups hold together, week after week? (level, members, quality)")
-	for _, row := range a.ask("level", map[string]any{"level": "default"}) {
-		cluster := map[string]any{"cluster": row[0]}
-		for _, quality := range a.ask("quality", cluster) {
-			weeks, _ := quality[3].([]any)
-			worst := 0.0
-			for _, week := range weeks {
-				share, _ := week.(float64)
-				worst = max(worst, share)
-			}
-			fmt.Printf("  %-12s %3v people; in their worst week %.0f%% of their mail crosses to others.\n", teams(a.ask("members", cluster)), row[1], 100*worst)
-		}
-	}
-	return a.err
+// joinDistinct sorts the texts, and joins them without repeats.
+func joinDistinct(texts []string, separator string) string {
+	slices.Sort(texts)
+	return strings.Join(slices.Compact(texts), separator)
 }

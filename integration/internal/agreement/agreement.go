@@ -20,48 +20,97 @@ func ReadGroups(path string, g *graph.Graph) (Groups, error) {
 	}
 	defer file.Close()
 	rows, err := csv.NewReader(file).ReadAll()
+	if err != nil {
+		return nil, err
+	}
+
 	groups := Groups{}
 	for _, row := range rows {
-		if v, ok := g.Find(row[0]); ok {
-			groups[v] = row[1]
+		name, group := row[0], row[1]
+		if v, ok := g.Find(name); ok {
+			groups[v] = group
 		}
 	}
-	return groups, err
+	return groups, nil
 }
 
-// AdjustedMutualInformation is 1 for the same partition, and about 0 for a random
-// one (Vinh, Epps and Bailey, 2010). It divides by the mean of the two entropies.
+// AdjustedMutualInformation compares the groups with each node's cluster. It is 1 for the same
+// partition, and about 0 for a random one (Vinh, Epps and Bailey, 2010). It divides by the mean of
+// the two entropies.
 func (groups Groups) AdjustedMutualInformation(cluster []int32) float64 {
-	type cell struct {
-		group   string
-		cluster int32
+	t := newTable(groups, cluster)
+	expected := t.expectedInformation()
+	return (t.mutualInformation() - expected) / (t.meanEntropy() - expected)
+}
+
+// table is a contingency table: it counts the nodes in each group, in each cluster, and in both.
+type table struct {
+	nodes     float64
+	inGroup   map[string]float64
+	inCluster map[int32]float64
+	inBoth    map[cell]float64
+}
+
+type cell struct {
+	group   string
+	cluster int32
+}
+
+func newTable(groups Groups, cluster []int32) table {
+	t := table{
+		nodes:     float64(len(groups)),
+		inGroup:   map[string]float64{},
+		inCluster: map[int32]float64{},
+		inBoth:    map[cell]float64{},
 	}
-	rows, columns, cells := map[string]float64{}, map[int32]float64{}, map[cell]float64{}
 	for v, group := range groups {
-		rows[group]++
-		columns[cluster[v]]++
-		cells[cell{group, cluster[v]}]++
+		t.inGroup[group]++
+		t.inCluster[cluster[v]]++
+		t.inBoth[cell{group: group, cluster: cluster[v]}]++
 	}
-	n := float64(len(groups))
-	information := func(both, a, b float64) float64 { return both / n * math.Log(n*both/(a*b)) }
-	var mutual, expected, entropy float64
-	for c, both := range cells {
-		mutual += information(both, rows[c.group], columns[c.cluster])
+	return t
+}
+
+// information returns the term for a group of a nodes and a cluster of b nodes that share some.
+func (t table) information(shared, a, b float64) float64 {
+	return shared / t.nodes * math.Log(t.nodes*shared/(a*b))
+}
+
+func (t table) mutualInformation() (sum float64) {
+	for c, shared := range t.inBoth {
+		sum += t.information(shared, t.inGroup[c.group], t.inCluster[c.cluster])
 	}
-	for _, a := range rows {
-		entropy += information(a, a, a) / 2
-		for _, b := range columns {
-			for both := max(1, a+b-n); both <= min(a, b); both++ {
-				expected += information(both, a, b) * math.Exp(logChoose(a, both)+logChoose(n-a, b-both)-logChoose(n, b))
+	return sum
+}
+
+// meanEntropy uses that a partition's entropy is its mutual information with itself.
+func (t table) meanEntropy() float64 {
+	var sum float64
+	for _, a := range t.inGroup {
+		sum += t.information(a, a, a)
+	}
+	for _, b := range t.inCluster {
+		sum += t.information(b, b, b)
+	}
+	return sum / 2
+}
+
+// expectedInformation returns the mean mutual information of random partitions with these sizes.
+// The number of nodes that a group shares with a cluster then has a hypergeometric distribution.
+func (t table) expectedInformation() (sum float64) {
+	n := t.nodes
+	for _, a := range t.inGroup {
+		for _, b := range t.inCluster {
+			for shared := max(1, a+b-n); shared <= min(a, b); shared++ {
+				logChance := logChoose(a, shared) + logChoose(n-a, b-shared) - logChoose(n, b)
+				sum += t.information(shared, a, b) * math.Exp(logChance)
 			}
 		}
 	}
-	for _, b := range columns {
-		entropy += information(b, b, b) / 2
-	}
-	return (mutual - expected) / (entropy - expected)
+	return sum
 }
 
+// logChoose returns the logarithm of the binomial coefficient.
 func logChoose(n, k float64) float64 {
 	all, _ := math.Lgamma(n + 1)
 	chosen, _ := math.Lgamma(k + 1)

@@ -29,33 +29,61 @@ func (groups Groups) Levels(c *cluster.Clustering) (coarse, middle, fine float64
 	return score(c.Coarse), groups.AdjustedMutualInformation(c.Of), score(c.Fine)
 }
 
-// Rewritten clusters a graph, adds edges between random pairs, clusters it again from
-// there, and counts the nodes whose path, levels, steadiness or drift have changed.
+// Rewritten clusters a graph, adds edges between random pairs, and clusters it again from the first
+// result. It counts the nodes whose path, levels, steadiness or drift have changed.
 func Rewritten(ctx context.Context, g *graph.Graph, added int) (changed int, err error) {
-	old, err := cluster.Build(ctx, graph.Family{Sum: g}, cluster.Options{})
+	before, err := cluster.Build(ctx, graph.Family{Sum: g}, cluster.Options{})
 	if err != nil {
 		return 0, err
 	}
-	n, edges, rng := int32(g.NumNodes()), slices.Collect(g.Edges()), rand.New(rand.NewPCG(1, 1))
-	for range added {
-		edges = append(edges, graph.Edge{U: rng.Int32N(n), V: rng.Int32N(n), Weight: 1})
+	paths := make([][]int64, g.NumNodes())
+	for v := range paths {
+		paths[v] = pathOf(before, v)
 	}
-	names, paths := make([]string, n), make([][]int64, n)
-	for v := range n {
-		names[v], paths[v] = g.Name(v), old.Clusters[old.Of[v]].Path
-	}
-	if g, err = graph.New(names, edges); err != nil {
-		return 0, err
-	}
-	now, err := cluster.Build(ctx, graph.Family{Sum: g}, cluster.Options{Previous: paths, PreviousCoarse: old.Coarse, PreviousFine: old.Fine, NextID: old.NextID})
+
+	grown, err := withRandomEdges(g, added)
 	if err != nil {
 		return 0, err
 	}
-	for v, path := range paths {
-		if !slices.Equal(path, now.Clusters[now.Of[v]].Path) || old.Coarse[v] != now.Coarse[v] || old.Fine[v] != now.Fine[v] ||
-			old.Steadiness[v] != now.Steadiness[v] || old.DriftsTo[v] != now.DriftsTo[v] {
+	after, err := cluster.Build(ctx, graph.Family{Sum: grown}, cluster.Options{
+		Previous:       paths,
+		PreviousCoarse: before.Coarse,
+		PreviousFine:   before.Fine,
+		NextID:         before.NextID,
+	})
+	if err != nil {
+		return 0, err
+	}
+
+	for v := range paths {
+		if !sameAt(before, after, v) {
 			changed++
 		}
 	}
 	return changed, nil
+}
+
+func withRandomEdges(g *graph.Graph, count int) (*graph.Graph, error) {
+	n := int32(g.NumNodes())
+	rng := rand.New(rand.NewPCG(1, 1))
+	edges := slices.Collect(g.Edges())
+	for range count {
+		edges = append(edges, graph.Edge{U: rng.Int32N(n), V: rng.Int32N(n), Weight: 1})
+	}
+	names := make([]string, n)
+	for v := range n {
+		names[v] = g.Name(v)
+	}
+	return graph.New(names, edges)
+}
+
+func pathOf(c *cluster.Clustering, v int) []int64 { return c.Clusters[c.Of[v]].Path }
+
+// sameAt reports whether two clusterings would store the same on node v.
+func sameAt(a, b *cluster.Clustering, v int) bool {
+	return slices.Equal(pathOf(a, v), pathOf(b, v)) &&
+		a.Coarse[v] == b.Coarse[v] &&
+		a.Fine[v] == b.Fine[v] &&
+		a.Steadiness[v] == b.Steadiness[v] &&
+		a.DriftsTo[v] == b.DriftsTo[v]
 }

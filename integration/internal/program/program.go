@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 )
 
 // Program is a built ghsync, with what to add to its environment.
@@ -25,7 +26,7 @@ func Build(ctx context.Context, dir string, flags ...string) (Program, error) {
 	if runtime.GOOS == "windows" {
 		path += ".exe"
 	}
-	args := append(append([]string{"build", "-o", path}, flags...), "ghsync/cmd/ghsync")
+	args := slices.Concat([]string{"build", "-o", path}, flags, []string{"ghsync/cmd/ghsync"})
 	if out, err := exec.CommandContext(ctx, "go", args...).CombinedOutput(); err != nil {
 		return Program{}, fmt.Errorf("building ghsync: %w\n%s", err, out)
 	}
@@ -45,14 +46,23 @@ func JSON[T any](ctx context.Context, p Program, args ...string) (T, error) {
 	return result, err
 }
 
+// Run runs ghsync for its effect. If the run fails, the error holds what it has logged.
+func (p Program) Run(ctx context.Context, args ...string) error {
+	_, err := JSON[struct{}](ctx, p, args...)
+	return err
+}
+
 // Measure is [JSON], and also returns the state of the ended process.
-func Measure[T any](ctx context.Context, p Program, args ...string) (result T, state *os.ProcessState, err error) {
+func Measure[T any](ctx context.Context, p Program, args ...string) (T, *os.ProcessState, error) {
+	cmd := p.Command(ctx, slices.Concat(args, []string{"--json"})...)
 	var log bytes.Buffer
-	cmd := p.Command(ctx, append(args[:len(args):len(args)], "--json")...)
 	cmd.Stderr = &log
+
+	var result T
 	out, err := cmd.Output()
 	if err != nil {
 		return result, nil, fmt.Errorf("ghsync %q: %w\n%s", args, err, log.Bytes())
 	}
-	return result, cmd.ProcessState, json.Unmarshal(out, &result)
+	err = json.Unmarshal(out, &result)
+	return result, cmd.ProcessState, err
 }
