@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -22,18 +21,33 @@ func init() { suites["flows"] = (*bench).flows }
 //go:embed peers/flows.py
 var flowsSource string
 
-// flowTask is a kind of question, with some instances. As JSON it is the peer's input.
-type flowTask struct {
+// flowKind is a kind of question for ghsync cut.
+type flowKind struct {
 	name        string
 	setSize     int
+	directed    bool
+	removeNodes bool
 	paths       bool
-	Nodes       int             `json:"nodes"`
-	Edges       [][2]graph.Node `json:"edges"`
-	Directed    bool            `json:"directed"`
-	RemoveNodes bool            `json:"remove_nodes"`
-	Questions   []terminals     `json:"questions"`
 }
 
+var flowKinds = []flowKind{
+	{name: "two nodes", setSize: 1},
+	{name: "two sets of 1,000", setSize: 1000},
+	{name: "`--remove nodes`", setSize: 1, removeNodes: true},
+	{name: "`--directed`", setSize: 1, directed: true},
+	{name: "`--paths`", setSize: 1, paths: true},
+	{name: "all four", setSize: 1000, removeNodes: true, directed: true, paths: true},
+}
+
+// flowTask holds some questions of one kind about a graph.
+type flowTask struct {
+	flowKind
+	graph     *graph.Graph
+	edges     []graph.Edge // the graph's edges, or its arcs if the kind is directed
+	questions []terminals
+}
+
+// terminals are the two sets of nodes that a question is about.
 type terminals struct {
 	From []graph.Node `json:"from"`
 	To   []graph.Node `json:"to"`
@@ -48,64 +62,92 @@ func (b *bench) flows(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		for _, task := range []flowTask{
-			{name: "two nodes", setSize: 1},
-			{name: "two sets of 1,000", setSize: 1000},
-			{name: "`--remove nodes`", setSize: 1, RemoveNodes: true},
-			{name: "`--directed`", setSize: 1, Directed: true},
-			{name: "`--paths`", setSize: 1, paths: true},
-			{name: "all four", setSize: 1000, RemoveNodes: true, Directed: true, paths: true},
-		} {
-			if err := b.compareFlows(ctx, name, g.Sum, task); err != nil {
-				return fmt.Errorf("%s: %w", task.name, err)
+		for _, kind := range flowKinds {
+			task := drawTask(g.Sum, kind, b.runs)
+			if err := b.compareFlows(ctx, name, task); err != nil {
+				return fmt.Errorf("%s: %w", kind.name, err)
 			}
 		}
 		return nil
 	})
 }
 
-func (b *bench) compareFlows(ctx context.Context, name string, g *graph.Graph, task flowTask) error {
-	rng, edges := rand.New(rand.NewPCG(1, 1)), slices.Collect(g.Edges())
-	if task.Directed {
-		edges = mostlyTwoWay(rng, edges)
+func drawTask(g *graph.Graph, kind flowKind, questions int) flowTask {
+	rng := rand.New(rand.NewPCG(1, 1))
+	task := flowTask{flowKind: kind, graph: g, edges: slices.Collect(g.Edges())}
+	if kind.directed {
+		task.edges = mostlyTwoWay(rng, task.edges)
 	}
-	task.Nodes = g.NumNodes()
-	for _, e := range edges {
-		task.Edges = append(task.Edges, [2]graph.Node{e.U, e.V})
+	for i := range questions {
+		scattered := i%2 == 1
+		task.questions = append(task.questions, drawTerminals(rng, g, kind.setSize, scattered))
 	}
-	for i := range b.runs {
-		task.Questions = append(task.Questions, drawTerminals(rng, g, task.setSize, i%2 == 1))
+	return task
+}
+
+// writeJSON writes the task as peers/flows.py reads it.
+func (task flowTask) writeJSON(w io.Writer) error {
+	var pairs [][2]graph.Node
+	for _, e := range task.edges {
+		pairs = append(pairs, [2]graph.Node{e.U, e.V})
 	}
-	input := filepath.Join(b.dir, "flows.json")
-	if err := atomicfile.Write(input, func(w io.Writer) error { return json.NewEncoder(w).Encode(task) }); err != nil {
+	return json.NewEncoder(w).Encode(struct {
+		Nodes       int             `json:"nodes"`
+		Edges       [][2]graph.Node `json:"edges"`
+		Directed    bool            `json:"directed"`
+		RemoveNodes bool            `json:"remove_nodes"`
+		Questions   []terminals     `json:"questions"`
+	}{
+		Nodes:       task.graph.NumNodes(),
+		Edges:       pairs,
+		Directed:    task.directed,
+		RemoveNodes: task.removeNodes,
+		Questions:   task.questions,
+	})
+}
+
+func (task flowTask) answer(ctx context.Context, sets terminals) (stcut.Cut, error) {
+	q := stcut.Question{From: sets.From, To: sets.To, RemoveNodes: task.removeNodes, Paths: task.paths}
+	if task.directed {
+		return stcut.Directed(ctx, task.graph.NumNodes(), task.edges, q)
+	}
+	return stcut.Undirected(ctx, task.graph, q)
+}
+
+// compareFlows prints a row with both mean times, and fails if any value differs.
+func (b *bench) compareFlows(ctx context.Context, name string, task flowTask) error {
+	input := b.scratchFile("flows.json")
+	if err := atomicfile.Write(input, task.writeJSON); err != nil {
 		return err
 	}
-	out, err := b.runPeer(ctx, *python, "-c", flowsSource, input)
+	out, err := b.runPython(ctx, flowsSource, input)
 	if err != nil {
 		return err
 	}
-	var ours, theirs, values float64
-	var ratios []float64
-	lines := strings.NewReader(out)
-	for _, each := range task.Questions {
-		var cut stcut.Cut
-		q, start := stcut.Question{From: each.From, To: each.To, RemoveNodes: task.RemoveNodes, Paths: task.paths}, time.Now()
-		if task.Directed {
-			cut, err = stcut.Directed(ctx, task.Nodes, edges, q)
-		} else {
-			cut, err = stcut.Undirected(ctx, g, q)
-		}
+	peerLines := strings.NewReader(out)
+
+	var ours, theirs, values, ratios samples
+	for _, sets := range task.questions {
+		start := time.Now()
+		cut, err := task.answer(ctx, sets)
 		if err != nil {
 			return err
 		}
-		own, peer, value := time.Since(start).Seconds(), 0.0, int64(0)
-		if _, err := fmt.Fscanln(lines, &peer, &value); err != nil || value != cut.Value {
+		seconds := secondsSince(start)
+
+		var peerSeconds float64
+		var peerValue int64
+		_, err = fmt.Fscanln(peerLines, &peerSeconds, &peerValue)
+		if err != nil || peerValue != cut.Value {
 			return fmt.Errorf("our cut is %d, and the peer printed %.300q", cut.Value, out)
 		}
-		ours, theirs, values, ratios = ours+own, theirs+peer, values+float64(value), append(ratios, peer/own)
+		ours.add(seconds)
+		theirs.add(peerSeconds)
+		values.add(float64(cut.Value))
+		ratios.add(peerSeconds / seconds)
 	}
-	runs := float64(b.runs)
-	row(name, task.name, figure(values/runs), figure(ours/runs), figure(theirs/runs), figure(theirs/ours), figure(slices.Min(ratios)))
+	row(name, task.name, figure(values.mean()), figure(ours.mean()), figure(theirs.mean()),
+		figure(theirs.mean()/ours.mean()), figure(slices.Min(ratios)))
 	return nil
 }
 
@@ -127,31 +169,43 @@ func mostlyTwoWay(rng *rand.Rand, edges []graph.Edge) (arcs []graph.Edge) {
 // drawTerminals returns two sets that no edge joins. A set is a region, or else scattered.
 // Nodes are drawn in proportion to their degrees, so that most are no leaves.
 func drawTerminals(rng *rand.Rand, g *graph.Graph, size int, scattered bool) terminals {
-	edges, barred := slices.Collect(g.Edges()), make([]bool, g.NumNodes())
-	draw := func() (set []graph.Node) {
+	edges := slices.Collect(g.Edges())
+	randomEnd := func() graph.Node {
+		e := edges[rng.IntN(len(edges))]
+		if rng.IntN(2) == 0 {
+			return e.U
+		}
+		return e.V
+	}
+
+	barred := make([]bool, g.NumNodes())
+	drawSet := func() (set []graph.Node) {
 		var queue []graph.Node
 		for len(set) < size {
 			if len(queue) == 0 {
-				e := edges[rng.IntN(len(edges))]
-				queue = append(queue, []graph.Node{e.U, e.V}[rng.IntN(2)])
+				queue = append(queue, randomEnd())
 			}
 			v := queue[0]
-			if queue = queue[1:]; barred[v] {
+			queue = queue[1:]
+			if barred[v] {
 				continue
 			}
-			if set, barred[v] = append(set, v), true; !scattered {
+			barred[v] = true
+			set = append(set, v)
+			if !scattered {
 				heads, _ := g.Neighbors(v)
 				queue = append(queue, heads...)
 			}
 		}
 		return set
 	}
-	from := draw()
+
+	from := drawSet()
 	for _, u := range from {
 		heads, _ := g.Neighbors(u)
 		for _, v := range heads {
 			barred[v] = true
 		}
 	}
-	return terminals{from, draw()}
+	return terminals{From: from, To: drawSet()}
 }

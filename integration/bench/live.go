@@ -6,16 +6,11 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os/exec"
-	"slices"
 	"strings"
 	"time"
 
-	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
-
 	"ghsync/cypher"
-	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
-	"ghsync/job"
 )
 
 func init() {
@@ -23,72 +18,65 @@ func init() {
 	suites["beside"] = (*bench).beside
 }
 
-// send runs a statement by itself, and returns how long that took.
-func send(ctx context.Context, s *server.Server, text string) (seconds float64, err error) {
-	session := s.Driver.NewSession(ctx, neo4j.SessionConfig{})
-	defer session.Close(ctx)
-	start := time.Now()
-	result, err := session.Run(ctx, text, nil)
-	if err == nil {
-		_, err = result.Collect(ctx)
-	}
-	return time.Since(start).Seconds(), err
-}
-
-// timeSync returns the summary of a sync, and the time of its whole process.
-func (b *bench) timeSync(ctx context.Context, args ...string) (job.Summary, float64, error) {
-	start := time.Now()
-	s, err := program.JSON[job.Summary](ctx, b.ghsync, args...)
-	return s, time.Since(start).Seconds(), err
-}
+const liveNodes = 100_000
 
 // live syncs three times while a second client replaces five nodes a second, and then once in quiet.
 func (b *bench) live(ctx context.Context) error {
-	const nodes = 100_000
-	path, err := b.generate(ctx, "power-law", nodes)
+	path, err := b.generate(ctx, "power-law", liveNodes)
 	if err != nil {
 		return err
 	}
 	header("`--tree-as`", "Sync", "Seconds", "Vanished", "Deletions", "Failed")
 	return b.each([]string{cypher.AsRelationships, cypher.AsProperties}, func(form string) error {
-		return b.onNewServer(ctx, path, func(neo *server.Server) error {
-			args, rng := append(slices.Clone(syncAll), "--tree-as", form), rand.New(rand.NewPCG(2, 2))
-			for _, step := range []string{"first", "second", "third", "quiet"} {
-				stop := func() []string { return []string{"0", "0"} }
-				if step != "quiet" {
-					stop = keepSending(ctx, neo, 200*time.Millisecond, func() string {
-						return fmt.Sprintf("MATCH (old:N {name: '%d'}), (other:N {name: '%d'}) WHERE old <> other DETACH DELETE old CREATE (:N {name: 'new %d'})-[:R]->(other)",
-							rng.IntN(nodes), rng.IntN(nodes), rng.Int64())
-					})
-				}
-				s, seconds, err := b.timeSync(ctx, args...)
-				others := stop()
-				if err != nil {
-					return err
-				}
-				row(form, step, figure(seconds), fmt.Sprint(s.Vanished), others[0], others[1])
-			}
-			_, err := program.JSON[job.Verdict](ctx, b.ghsync, "verify")
-			return err
+		return b.onServerWith(ctx, server.LongTerm, path, func(neo *server.Server) error {
+			return b.syncAmidDeletions(ctx, neo, form)
 		})
 	})
 }
 
-// beside times commands on 60 nodes among millions of others, each after one of the 60 is
-// deleted, against a plain scan of all nodes for a property.
+func (b *bench) syncAmidDeletions(ctx context.Context, neo *server.Server, form string) error {
+	rng := rand.New(rand.NewPCG(2, 2))
+	replaceANode := func() string {
+		const replace = `MATCH (old:N {name: '%d'}), (other:N {name: '%d'}) WHERE old <> other
+			DETACH DELETE old CREATE (:N {name: 'new %d'})-[:R]->(other)`
+		return fmt.Sprintf(replace, rng.IntN(liveNodes), rng.IntN(liveNodes), rng.Int64())
+	}
+
+	for _, step := range []string{"first", "second", "third", "quiet"} {
+		stop := func() traffic { return traffic{} }
+		if step != "quiet" {
+			stop = keepSending(ctx, neo, time.Second/5, replaceANode)
+		}
+		s, seconds, err := b.timeSync(ctx, selectLoaded("--tree-as", form)...)
+		deletions := stop()
+		if err != nil {
+			return err
+		}
+		row(form, step, figure(seconds), fmt.Sprint(s.Vanished), fmt.Sprint(deletions.sent), deletions.failures())
+	}
+	return b.ghsync.Run(ctx, "verify")
+}
+
+// beside times commands on a graph of 60 nodes, in a database with millions of others. It compares
+// them with a plain scan of all nodes for a property.
 func (b *bench) beside(ctx context.Context) error {
+	const batch = 50_000
+	addOthers := fmt.Sprintf("UNWIND range(1, %d) AS i CREATE (:Other {number: i})", batch)
 	path, err := b.generate(ctx, "random", 60)
 	if err != nil {
 		return err
 	}
+
 	header("Other nodes", "Plain scan", "Sync", "Scans", "`verify`", "Scans")
-	return b.onNewServer(ctx, path, func(neo *server.Server) error {
+	return b.onServerWith(ctx, server.LongTerm, path, func(neo *server.Server) error {
 		others := 0
 		for _, wanted := range []int{2_000_000, 8_000_000} {
-			for ; others < wanted && err == nil; others += 50_000 {
-				_, err = send(ctx, neo, "UNWIND range(1, 50000) AS i CREATE (:Other {number: i})")
+			for ; others < wanted; others += batch {
+				if _, err := send(ctx, neo, addOthers); err != nil {
+					return err
+				}
 			}
-			if err := errors.Join(err, b.besideOthers(ctx, neo, others)); err != nil {
+			if err := b.besideOthers(ctx, neo, others); err != nil {
 				return err
 			}
 		}
@@ -96,25 +84,54 @@ func (b *bench) beside(ctx context.Context) error {
 	})
 }
 
+// besideOthers deletes a node of the graph in each round. That makes the commands search the whole
+// database for what the job has stored.
 func (b *bench) besideOthers(ctx context.Context, neo *server.Server, others int) error {
 	const warmUp = 3
-	var scans, syncs, verifies []float64
-	for range warmUp + b.runs {
-		scan, badScan := send(ctx, neo, "MATCH (n) WHERE n.name IS NOT NULL RETURN count(n)")
-		_, badDeletion := send(ctx, neo, "MATCH (n:N) WITH n LIMIT 1 DETACH DELETE n")
-		start := time.Now()
-		_, badVerify := program.JSON[job.Verdict](ctx, b.ghsync, "verify")
-		if exit := (*exec.ExitError)(nil); errors.As(badVerify, &exit) && (exit.ExitCode() == 4 || strings.Contains(badVerify.Error(), "no stored job")) {
-			badVerify = nil
-		}
-		verify := time.Since(start).Seconds()
-		_, sync, badSync := b.timeSync(ctx, syncAll...)
-		if err := errors.Join(badScan, badDeletion, badVerify, badSync); err != nil {
+	var scans, syncs, verifies samples
+	for round := range warmUp + b.runs {
+		scan, err := send(ctx, neo, "MATCH (n) WHERE n.name IS NOT NULL RETURN count(n)")
+		if err != nil {
 			return err
 		}
-		scans, syncs, verifies = append(scans, scan), append(syncs, sync), append(verifies, verify)
+		if _, err := send(ctx, neo, "MATCH (n:N) WITH n LIMIT 1 DETACH DELETE n"); err != nil {
+			return err
+		}
+		verify, err := b.timeVerifyOfDamage(ctx)
+		if err != nil {
+			return err
+		}
+		_, sync, err := b.timeSync(ctx, selectLoaded()...)
+		if err != nil {
+			return err
+		}
+
+		if round >= warmUp {
+			scans.add(scan)
+			syncs.add(sync)
+			verifies.add(verify)
+		}
 	}
-	scan, sync, verify := middle(scans[warmUp:]), middle(syncs[warmUp:]), middle(verifies[warmUp:])
+	scan := scans.median()
+	sync := syncs.median()
+	verify := verifies.median()
 	row(fmt.Sprint(others), figure(scan), figure(sync), figure(sync/scan), figure(verify), figure(verify/scan))
 	return nil
+}
+
+// timeVerifyOfDamage times a verify that may find the result wrong, or before the first sync no job.
+func (b *bench) timeVerifyOfDamage(ctx context.Context) (seconds float64, err error) {
+	const exitWrongResult = 4
+	start := time.Now()
+	err = b.ghsync.Run(ctx, "verify")
+	seconds = secondsSince(start)
+
+	var exit *exec.ExitError
+	if !errors.As(err, &exit) {
+		return seconds, err
+	}
+	if exit.ExitCode() == exitWrongResult || strings.Contains(err.Error(), "no stored job") {
+		return seconds, nil
+	}
+	return seconds, err
 }

@@ -5,13 +5,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
-	"path/filepath"
 	"regexp"
 	"time"
 
 	"ghsync/integration/internal/program"
-	"ghsync/internal/atomicfile"
 	"ghsync/job"
 	"ghsync/solver/cactus"
 	"ghsync/solver/generate"
@@ -23,37 +20,56 @@ func init() {
 	suites["cacti"] = (*bench).cacti
 }
 
-var vieCutTime, vieCutValue = regexp.MustCompile(`RESULT.* time=(\S+)`), regexp.MustCompile(`RESULT.* cut=(\S+)`)
+var (
+	vieCutTime  = regexp.MustCompile(`RESULT.* time=(\S+)`)
+	vieCutValue = regexp.MustCompile(`RESULT.* cut=(\S+)`)
+)
 
-// besideVieCut compares seconds.solve with VieCut's time on the largest components of cores.
+// vieCutAlgorithms holds for each of our commands the peer's algorithm that does the same.
+var vieCutAlgorithms = []struct{ command, algorithm string }{
+	{command: "mincut", algorithm: "noi"},
+	{command: "cactus", algorithm: "cactus"},
+}
+
+// besideVieCut compares seconds.solve with VieCut's time, on the largest component of a k-core.
 func (b *bench) besideVieCut(ctx context.Context) error {
 	if b.viecut == "" {
 		return errors.New("give the peer's path with -viecut")
 	}
-	header("Graph", "Command", "Value", "ghsync", "VieCut", "Ratio")
 	cores := map[string]int{"email-Enron": 10, "soc-Slashdot0902": 5, "road-NY": 2}
+	header("Graph", "Command", "Value", "ghsync", "VieCut", "Ratio")
 	return b.each([]string{"email-Enron", "soc-Slashdot0902", "road-NY"}, func(name string) error {
-		g, err := readGraph(ctx, b.dataFile(name))
-		if err != nil {
+		path, k := b.dataFile(name), cores[name]
+		peerInput := b.scratchFile("core.metis")
+		if err := writeCore(ctx, path, k, peerInput); err != nil {
 			return err
 		}
-		core, err := job.Narrowing{Core: cores[name], Largest: true}.Part(g.Family)
-		if err != nil {
-			return err
-		}
-		input := filepath.Join(b.dir, "core.metis")
-		err = writeMETIS(input, core.Sum)
-		for _, pair := range [][2]string{{"mincut", "noi"}, {"cactus", "cactus"}} {
-			if err == nil {
-				err = b.compareCuts(ctx, fmt.Sprintf("%s, %d-core", name, cores[name]), []string{input, pair[1], "--save_cut"},
-					[]string{pair[0], "--input", b.dataFile(name), "--core", fmt.Sprint(cores[name]), "--largest-component"})
+		for _, same := range vieCutAlgorithms {
+			args := []string{same.command, "--input", path, "--core", fmt.Sprint(k), "--largest-component"}
+			peerArgs := []string{peerInput, same.algorithm, "--save_cut"}
+			if err := b.compareCuts(ctx, fmt.Sprintf("%s, %d-core", name, k), args, peerArgs); err != nil {
+				return err
 			}
 		}
-		return err
+		return nil
 	})
 }
 
-func (b *bench) compareCuts(ctx context.Context, name string, peer, args []string) error {
+// writeCore writes the largest component of a file's k-core for the peer.
+func writeCore(ctx context.Context, from string, k int, to string) error {
+	g, err := readGraph(ctx, from)
+	if err != nil {
+		return err
+	}
+	core, err := job.Narrowing{Core: k, Largest: true}.Part(g.Family)
+	if err != nil {
+		return err
+	}
+	return writeMETIS(to, core.Sum)
+}
+
+// compareCuts prints a row with both times, and fails if the values differ.
+func (b *bench) compareCuts(ctx context.Context, name string, args, peerArgs []string) error {
 	type answer struct {
 		Value   json.Number
 		Seconds struct{ Read, Solve float64 }
@@ -67,8 +83,9 @@ func (b *bench) compareCuts(ctx context.Context, name string, peer, args []strin
 	if err != nil {
 		return err
 	}
+
 	theirs, err := b.median(func() (float64, error) {
-		out, err := b.runPeer(ctx, b.viecut, peer...)
+		out, err := b.runPeer(ctx, b.viecut, peerArgs...)
 		if err != nil {
 			return 0, err
 		}
@@ -77,45 +94,36 @@ func (b *bench) compareCuts(ctx context.Context, name string, peer, args []strin
 		}
 		return findFigure(vieCutTime, out)
 	})
-	if err == nil {
-		row(name, args[0], string(value), figure(ours), figure(theirs), figure(theirs/ours))
+	if err != nil {
+		return err
 	}
-	return err
+	command := args[0]
+	row(name, command, string(value), figure(ours), figure(theirs), figure(theirs/ours))
+	return nil
 }
 
-func writeMETIS(path string, g *graph.Graph) error {
-	return atomicfile.Write(path, func(w io.Writer) error {
-		fmt.Fprintln(w, g.NumNodes(), g.NumEdges(), 1)
-		for u := range graph.Node(g.NumNodes()) {
-			heads, weights := g.Neighbors(u)
-			for i, v := range heads {
-				fmt.Fprint(w, v+1, " ", weights[i], " ")
-			}
-			fmt.Fprintln(w)
-		}
-		return nil
-	})
-}
-
-// cacti compares a family's cacti from the dynamic cactus with building each alone,
-// for 5 windows that are 5 edits apart, added up over 10 seeds.
+// cacti compares two ways to get the cacti of a family's windows: all together by the dynamic
+// cactus, and one by one. A family has 5 windows that are 5 edits apart.
 func (b *bench) cacti(ctx context.Context) error {
+	const seeds = 10
 	header("Family", "Nodes", "Together", "One by one", "Ratio")
 	return b.each([]string{"drifting-cactus", "drifting-random"}, func(name string) error {
 		for _, nodes := range []int{1000, 10_000, 50_000} {
-			var together, alone float64
-			for seed := range uint64(10) {
+			var together, alone samples
+			for seed := range uint64(seeds) {
 				f, err := generate.Family(name, generate.Options{Nodes: nodes, Seed: seed})
 				if err != nil {
 					return err
 				}
-				t, a, err := b.timeCacti(ctx, f)
+				secondsTogether, secondsAlone, err := b.timeCacti(ctx, f)
 				if err != nil {
 					return err
 				}
-				together, alone = together+t, alone+a
+				together.add(secondsTogether)
+				alone.add(secondsAlone)
 			}
-			row(name, fmt.Sprint(nodes), figure(together/10), figure(alone/10), figure(alone/together))
+			ratio := alone.mean() / together.mean()
+			row(name, fmt.Sprint(nodes), figure(together.mean()), figure(alone.mean()), figure(ratio))
 		}
 		return nil
 	})
@@ -130,19 +138,24 @@ func (b *bench) timeCacti(ctx context.Context, f graph.Family) (together, alone 
 		}
 		graphs = append(graphs, g)
 	}
-	var times [2][]float64
-	for range min(b.runs, 50_000/f.Sum.NumNodes()) {
+
+	var timesTogether, timesAlone samples
+	runs := min(b.runs, 50_000/f.Sum.NumNodes()) // A larger family gets fewer runs.
+	for range runs {
 		start := time.Now()
 		if _, err := cactus.OfWindows(ctx, f); err != nil {
 			return 0, 0, err
 		}
-		between := time.Now()
+		timesTogether.add(secondsSince(start))
+
+		start = time.Now()
 		for _, g := range graphs {
-			if _, err := cactus.Build(ctx, g); err != nil && !errors.Is(err, cactus.ErrDisconnected) {
+			_, err := cactus.Build(ctx, g)
+			if err != nil && !errors.Is(err, cactus.ErrDisconnected) {
 				return 0, 0, err
 			}
 		}
-		times[0], times[1] = append(times[0], between.Sub(start).Seconds()), append(times[1], time.Since(between).Seconds())
+		timesAlone.add(secondsSince(start))
 	}
-	return middle(times[0]), middle(times[1]), nil
+	return timesTogether.median(), timesAlone.median(), nil
 }

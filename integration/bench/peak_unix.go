@@ -14,5 +14,5 @@ func peakBytes(state *os.ProcessState) float64 {
 	if runtime.GOOS == "darwin" {
 		return peak
 	}
-	return peak * 1024
+	return peak * 1024 // The other systems count in KiB.
 }

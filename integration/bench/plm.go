@@ -5,15 +5,14 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"reflect"
 	"runtime"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"ghsync/solver/cluster"
+	"ghsync/solver/graph"
 )
 
 func init() { suites["plm"] = (*bench).besidePLM }
@@ -21,47 +20,63 @@ func init() { suites["plm"] = (*bench).besidePLM }
 //go:embed peers/plm.py
 var plmSource string
 
-// besidePLM times the clustering, with its levels and measures, on one worker and on two,
-// and NetworKit's PLM with refinement on two threads.
+// besidePLM times the clustering, with its levels and measures, on one worker and on two.
+// The peer is NetworKit's parallel Louvain method (PLM) with refinement, on two threads.
 func (b *bench) besidePLM(ctx context.Context) error {
+	names := []string{"4elt", "email-Enron", "road-NY", "soc-Slashdot0902", "grid-uniform", "cluster-grid", "power-law"}
 	header("Graph", "Edges", "One worker", "Two workers", "Gain", "PLM", "Ratio")
-	return b.each([]string{"4elt", "email-Enron", "road-NY", "soc-Slashdot0902", "grid-uniform", "cluster-grid", "power-law"}, func(name string) (err error) {
-		path := b.dataFile(name)
-		if slices.Contains(familyNames(), name) {
-			if path, err = b.generate(ctx, name, 1_000_000); err != nil {
-				return err
-			}
+	return b.each(names, func(name string) error {
+		path, err := b.publicOrGenerated(ctx, name, 1_000_000)
+		if err != nil {
+			return err
 		}
 		g, err := readGraph(ctx, path)
 		if err != nil {
 			return err
 		}
-		var seconds [2]float64
-		var results [2]*cluster.Clustering
-		for i := range seconds {
-			seconds[i], err = b.median(func() (_ float64, err error) {
-				runtime.GC()
-				start := time.Now()
-				results[i], err = cluster.Build(ctx, g.Family, cluster.Options{Workers: i + 1})
-				return time.Since(start).Seconds(), err
-			})
-			if err != nil {
-				return err
-			}
-		}
-		if !reflect.DeepEqual(results[0], results[1]) {
-			return errors.New("two workers give other clusters than one")
-		}
-		input := filepath.Join(b.dir, "plm.txt")
-		if err := writeNumbered(input, g, true); err != nil {
-			return err
-		}
-		out, err := b.runPeer(ctx, *python, "-c", plmSource, input, strconv.Itoa(b.runs))
+
+		byOne, one, err := b.timeClusterBuild(ctx, g.Family, 1)
 		if err != nil {
 			return err
 		}
-		theirs, err := strconv.ParseFloat(strings.TrimSpace(out), 64)
-		row(name, fmt.Sprint(g.Sum.NumEdges()), figure(seconds[0]), figure(seconds[1]), figure(seconds[0]/seconds[1]), figure(theirs), figure(seconds[1]/theirs))
-		return err
+		byTwo, two, err := b.timeClusterBuild(ctx, g.Family, 2)
+		if err != nil {
+			return err
+		}
+		if !reflect.DeepEqual(byOne, byTwo) {
+			return errors.New("two workers give other clusters than one")
+		}
+
+		theirs, err := b.timePLM(ctx, g.Sum)
+		if err != nil {
+			return err
+		}
+		row(name, fmt.Sprint(g.Sum.NumEdges()), figure(one), figure(two), figure(one/two),
+			figure(theirs), figure(two/theirs))
+		return nil
 	})
+}
+
+func (b *bench) timeClusterBuild(
+	ctx context.Context, f graph.Family, workers int,
+) (result *cluster.Clustering, seconds float64, err error) {
+	seconds, err = b.median(func() (float64, error) {
+		runtime.GC()
+		start := time.Now()
+		result, err = cluster.Build(ctx, f, cluster.Options{Workers: workers})
+		return secondsSince(start), err
+	})
+	return result, seconds, err
+}
+
+func (b *bench) timePLM(ctx context.Context, g *graph.Graph) (seconds float64, err error) {
+	input := b.scratchFile("plm.txt")
+	if err := writeWeighted(input, g); err != nil {
+		return 0, err
+	}
+	out, err := b.runPython(ctx, plmSource, input, fmt.Sprint(b.runs))
+	if err != nil {
+		return 0, err
+	}
+	return strconv.ParseFloat(strings.TrimSpace(out), 64)
 }

@@ -3,9 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
-	"maps"
 	"path/filepath"
-	"slices"
 
 	"ghsync/connector"
 	"ghsync/integration/internal/agreement"
@@ -16,67 +14,74 @@ import (
 
 func init() { suites["quality"] = (*bench).quality }
 
-// known returns a graph and its groups.
-type known func(name string) (*connector.Graph, agreement.Groups, error)
+// groupLoader returns the named graph, and the groups that are known in it.
+type groupLoader func(name string) (*connector.Graph, agreement.Groups, error)
 
 // quality compares default clusterings with the publishers' groups, and with planted ones.
 func (b *bench) quality(ctx context.Context) error {
-	published := func(folder string) known {
-		return func(name string) (*connector.Graph, agreement.Groups, error) {
-			g, err := readGraph(ctx, b.dataFile(filepath.Join(folder, name)))
-			if err != nil {
-				return nil, nil, err
-			}
-			groups, err := agreement.ReadGroups(filepath.Join(b.data, folder, name+".groups.csv"), g.Sum)
-			return g, groups, err
+	names := []string{"email-Eu-core", "workplace2013", "workplace2015", "football"}
+	if err := b.score(ctx, names, b.publishedIn(ctx, "")); err != nil {
+		return err
+	}
+	if err := b.score(ctx, agreement.Labelled(), b.publishedIn(ctx, "labelled")); err != nil {
+		return err
+	}
+	return b.score(ctx, plantedNames(), plantedGroups)
+}
+
+// publishedIn loads from a folder of the public data.
+func (b *bench) publishedIn(ctx context.Context, folder string) groupLoader {
+	return func(name string) (*connector.Graph, agreement.Groups, error) {
+		g, err := readGraph(ctx, b.dataFile(filepath.Join(folder, name)))
+		if err != nil {
+			return nil, nil, err
 		}
+		groups, err := agreement.ReadGroups(filepath.Join(b.data, folder, name+".groups.csv"), g.Sum)
+		return g, groups, err
 	}
-	if err := b.score(ctx, []string{"email-Eu-core", "workplace2013", "workplace2015", "football"}, published("")); err != nil {
-		return err
-	}
-	if err := b.score(ctx, agreement.Labelled(), published("labelled")); err != nil {
-		return err
-	}
-	var names []string
+}
+
+const plantedName = "%d groups, degree %d"
+
+func plantedNames() (names []string) {
 	for _, groups := range []int{2, 5, 20, 50} {
 		for _, degree := range []int{4, 8, 12} {
 			names = append(names, fmt.Sprintf(plantedName, groups, degree))
 		}
 	}
-	return b.score(ctx, names, plantedGroups)
+	return names
 }
 
-const plantedName = "%d groups, degree %d"
-
-// plantedGroups returns 2,000 nodes in groups. A fortieth of the degree is the share of the
-// edges that join two, which makes all degrees about equally hard.
+// plantedGroups generates 2,000 nodes with the groups and the degree that the name gives.
 func plantedGroups(name string) (*connector.Graph, agreement.Groups, error) {
-	opts, planting := generate.Options{Nodes: 2000, Windows: 1, Seed: 1}, generate.Planting{}
-	if _, err := fmt.Sscanf(name, plantedName, &planting.Groups, &opts.Degree); err != nil {
+	var count, degree int
+	if _, err := fmt.Sscanf(name, plantedName, &count, &degree); err != nil {
 		return nil, nil, err
 	}
-	planting.Mixing = float64(opts.Degree) / 40
-	f, of, _, err := generate.Planted(opts, planting)
+	opts := generate.Options{Nodes: 2000, Degree: degree, Windows: 1, Seed: 1}
+	// The share of edges between groups rises with the degree, to make all degrees about equally hard.
+	planting := generate.Planting{Groups: count, Mixing: float64(degree) / 40}
+	f, groupOf, _, err := generate.Planted(opts, planting)
+	if err != nil {
+		return nil, nil, err
+	}
+
 	groups := agreement.Groups{}
-	for v, group := range of {
+	for v, group := range groupOf {
 		if f.Sum.Degree(graph.Node(v)) > 0 {
 			groups[graph.Node(v)] = fmt.Sprint(group)
 		}
 	}
-	return &connector.Graph{Family: f}, groups, err
+	return &connector.Graph{Family: f}, groups, nil
 }
 
-// score prints a table of adjusted mutual information, and its means.
-func (b *bench) score(ctx context.Context, names []string, load known) error {
-	header("Graph", "Groups", "Clusters", "Significant", "Coarse", "Default", "Fine", "Best level", "Leiden")
-	var sums [5]float64
-	var count float64
-	cells := func(scores [5]float64, over float64) (cells []string) {
-		for _, score := range scores {
-			cells = append(cells, fmt.Sprintf("%.3f", score/over))
-		}
-		return cells
-	}
+// scoreColumns are the columns that hold an adjusted mutual information.
+var scoreColumns = []string{"Coarse", "Default", "Fine", "Best level", "Leiden"}
+
+// score prints a row of scores for each graph, and a row with their means.
+func (b *bench) score(ctx context.Context, names []string, load groupLoader) error {
+	header(append([]string{"Graph", "Groups", "Clusters", "Significant"}, scoreColumns...)...)
+	byColumn := make([]samples, len(scoreColumns))
 	err := b.each(names, func(name string) error {
 		g, groups, err := load(name)
 		if err != nil {
@@ -86,22 +91,50 @@ func (b *bench) score(ctx context.Context, names []string, load known) error {
 		if err != nil {
 			return err
 		}
-		runs, _, err := b.leiden(ctx, g)
 		coarse, middle, fine := groups.Levels(ours)
-		scores := [5]float64{coarse, middle, fine, max(coarse, middle, fine)}
-		for _, run := range runs {
-			scores[4] += groups.AdjustedMutualInformation(run) / float64(len(runs))
+		leiden, err := b.scoreLeiden(ctx, g, groups)
+		if err != nil {
+			return err
 		}
-		for i, score := range scores {
-			sums[i] += score
+
+		cells := []string{name, fmt.Sprint(countGroups(groups))}
+		cells = append(cells, fmt.Sprint(len(ours.Clusters)), fmt.Sprint(ours.Significant))
+		for column, score := range []float64{coarse, middle, fine, max(coarse, middle, fine), leiden} {
+			byColumn[column].add(score)
+			cells = append(cells, fmt.Sprintf("%.3f", score))
 		}
-		count++
-		distinct := len(slices.Compact(slices.Sorted(maps.Values(groups))))
-		row(append([]string{name, fmt.Sprint(distinct), fmt.Sprint(len(ours.Clusters)), fmt.Sprint(ours.Significant)}, cells(scores, 1)...)...)
-		return err
+		row(cells...)
+		return nil
 	})
-	if count > 0 {
-		row(append([]string{"mean", "", "", ""}, cells(sums, count)...)...)
+	if err != nil || len(byColumn[0]) == 0 {
+		return err
 	}
-	return err
+
+	cells := []string{"mean", "", "", ""}
+	for _, scores := range byColumn {
+		cells = append(cells, fmt.Sprintf("%.3f", scores.mean()))
+	}
+	row(cells...)
+	return nil
+}
+
+// scoreLeiden returns the mean score of the peer's runs.
+func (b *bench) scoreLeiden(ctx context.Context, g *connector.Graph, groups agreement.Groups) (float64, error) {
+	runs, _, err := b.leiden(ctx, g)
+	if err != nil {
+		return 0, err
+	}
+	var scores samples
+	for _, clusterOf := range runs {
+		scores.add(groups.AdjustedMutualInformation(clusterOf))
+	}
+	return scores.mean(), nil
+}
+
+func countGroups(groups agreement.Groups) int {
+	distinct := map[string]bool{}
+	for _, group := range groups {
+		distinct[group] = true
+	}
+	return len(distinct)
 }

@@ -8,12 +8,9 @@ import (
 	"math/rand/v2"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"runtime"
+	"slices"
 	"time"
-
-	"ghsync/integration/internal/program"
-	"ghsync/job"
 )
 
 func init() {
@@ -23,23 +20,36 @@ func init() {
 //go:embed peers/duck.py
 var duckSource string
 
-// tables are ways to write the same edges. Each but the first has them in random order.
-var tables = []struct {
-	name, header string
-	row          func(i, u, v int, rng *rand.Rand) string
-}{
-	{"generated", "", nil},
-	{"numbers", "source,target", func(_, u, v int, _ *rand.Rand) string { return fmt.Sprintf("%d,%d", u, v) }},
-	{"names", "source,target,weight", func(_, u, v int, rng *rand.Rand) string {
-		return fmt.Sprintf("Person %d,Person %d,%.2f", u, v, 10*rng.Float64())
-	}},
-	{"mail", "source,target,time", func(i, u, v int, _ *rand.Rand) string {
-		return fmt.Sprintf("user%d@example.org,user%d@example.org,%s", u, v, time.Unix(1_704_067_200+30*int64(i), 0).UTC().Format(time.DateTime))
-	}},
+// csvStyle is a way to write edges as CSV.
+type csvStyle struct {
+	name   string
+	header string
+	// line writes the ith edge, which joins u and v. Without it, the generated file is used as it is.
+	line func(i, u, v int, rng *rand.Rand) string
 }
 
-// files times the reading of a million edges, in turns with DuckDB, which only reads and
-// numbers them: ghsync also sorts the names, merges the pairs and builds the graph. Each is
+var csvStyles = []csvStyle{
+	{name: "generated"},
+	{name: "numbers", header: "source,target", line: numbersLine},
+	{name: "names", header: "source,target,weight", line: namesLine},
+	{name: "mail", header: "source,target,time", line: mailLine},
+}
+
+func numbersLine(_, u, v int, _ *rand.Rand) string { return fmt.Sprintf("%d,%d", u, v) }
+
+func namesLine(_, u, v int, rng *rand.Rand) string {
+	return fmt.Sprintf("Person %d,Person %d,%.2f", u, v, 10*rng.Float64())
+}
+
+// mailLine writes a mail every 30 seconds.
+func mailLine(i, u, v int, _ *rand.Rand) string {
+	first := time.Date(2024, time.January, 1, 0, 0, 0, 0, time.UTC)
+	sent := first.Add(time.Duration(i) * 30 * time.Second)
+	return fmt.Sprintf("user%d@example.org,user%d@example.org,%s", u, v, sent.Format(time.DateTime))
+}
+
+// files times the reading of a million edges, in turns with DuckDB. DuckDB only reads the edges and
+// numbers their ends; ghsync also sorts the names, merges the pairs and builds the graph. Each is
 // timed in a new process, and in one that has just done the same.
 func (b *bench) files(ctx context.Context) error {
 	const nodes = 200_000
@@ -47,23 +57,33 @@ func (b *bench) files(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	header("CSV", "MB", "New process: ghsync, seconds", "DuckDB", "DuckDB / ghsync", "Second run: ghsync", "DuckDB", "DuckDB / ghsync")
-	for _, table := range tables {
-		if b.skips(table.name) {
+	header("CSV", "MB", "New process: ghsync, seconds", "DuckDB", "DuckDB / ghsync",
+		"Second run: ghsync", "DuckDB", "DuckDB / ghsync")
+	for _, style := range csvStyles {
+		if b.skips(style.name) {
 			continue
 		}
 		path := generated
-		if table.row != nil {
-			path = filepath.Join(b.dir, table.name+".csv")
-			if err := rewrite(ctx, generated, path, table.header, table.row); err != nil {
+		if style.line != nil {
+			path = b.scratchFile(style.name + ".csv")
+			if err := style.rewrite(ctx, generated, path); err != nil {
 				return err
 			}
 		}
-		if err := b.raceDuckDB(ctx, table.name, path); err != nil {
-			return fmt.Errorf("%s: %w", table.name, err)
+		if err := b.raceDuckDB(ctx, style.name, path); err != nil {
+			return fmt.Errorf("%s: %w", style.name, err)
 		}
 	}
 	return nil
+}
+
+// raceTimes holds the seconds of ghsync and of the peer.
+type raceTimes struct{ ours, theirs samples }
+
+func (t raceTimes) cells() []string {
+	ours := t.ours.median()
+	theirs := t.theirs.median()
+	return []string{figure(ours), figure(theirs), figure(theirs / ours)}
 }
 
 func (b *bench) raceDuckDB(ctx context.Context, name, path string) error {
@@ -71,59 +91,81 @@ func (b *bench) raceDuckDB(ctx context.Context, name, path string) error {
 	if err != nil {
 		return err
 	}
-	var ours, theirs [2][]float64
+	var first, second raceTimes
 	for range b.runs {
-		s, err := program.JSON[job.Summary](ctx, b.ghsync, "--no-cluster", "--input", path)
+		s, err := b.sync(ctx, "--no-cluster", "--input", path)
 		if err != nil {
 			return err
 		}
-		out, err := exec.CommandContext(ctx, *python, "-c", duckSource, path, fmt.Sprint(runtime.GOMAXPROCS(0))).Output()
+		duck, err := b.runDuckDB(ctx, path)
 		if err != nil {
-			return fmt.Errorf("-python must name one that has duckdb: %w", err)
+			return err
 		}
-		var first, second float64
-		var nodes, rows int
-		if _, err := fmt.Sscan(string(out), &first, &nodes, &rows, &second); err != nil || nodes != s.Nodes || rows != s.Edges {
-			return fmt.Errorf("DuckDB printed %q, and ghsync has %d nodes and %d edges", out, s.Nodes, s.Edges)
+		if duck.nodes != s.Nodes || duck.rows != s.Edges {
+			return fmt.Errorf("DuckDB has %d nodes and %d edges, and ghsync %d and %d",
+				duck.nodes, duck.rows, s.Nodes, s.Edges)
 		}
 		again, err := readTwice(ctx, path)
 		if err != nil {
 			return err
 		}
-		ours[0], theirs[0] = append(ours[0], s.Seconds.Read), append(theirs[0], first)
-		ours[1], theirs[1] = append(ours[1], again), append(theirs[1], second)
+
+		first.ours.add(s.Seconds.Read)
+		first.theirs.add(duck.firstSeconds)
+		second.ours.add(again)
+		second.theirs.add(duck.secondSeconds)
 	}
-	cells := []string{name, figure(float64(info.Size()) / 1e6)}
-	for i := range ours {
-		cells = append(cells, figure(middle(ours[i])), figure(middle(theirs[i])), figure(middle(theirs[i])/middle(ours[i])))
-	}
-	row(cells...)
+	megabytes := float64(info.Size()) / 1e6
+	row(slices.Concat([]string{name, figure(megabytes)}, first.cells(), second.cells())...)
 	return nil
+}
+
+// duckRun is what peers/duck.py prints.
+type duckRun struct {
+	firstSeconds, secondSeconds float64
+	nodes, rows                 int
+}
+
+func (b *bench) runDuckDB(ctx context.Context, path string) (run duckRun, err error) {
+	threads := fmt.Sprint(runtime.GOMAXPROCS(0))
+	out, err := exec.CommandContext(ctx, b.python, "-c", duckSource, path, threads).Output()
+	if err != nil {
+		return run, fmt.Errorf("-python must name one that has duckdb: %w", err)
+	}
+	if _, err := fmt.Sscan(string(out), &run.firstSeconds, &run.nodes, &run.rows, &run.secondSeconds); err != nil {
+		return run, fmt.Errorf("DuckDB printed %q", out)
+	}
+	return run, nil
 }
 
 // readTwice returns the seconds of the second reading.
 func readTwice(ctx context.Context, path string) (seconds float64, err error) {
-	for i := 0; i < 2 && err == nil; i++ {
+	for range 2 {
 		runtime.GC()
 		start := time.Now()
-		_, err = readGraph(ctx, path)
-		seconds = time.Since(start).Seconds()
+		if _, err := readGraph(ctx, path); err != nil {
+			return 0, err
+		}
+		seconds = secondsSince(start)
 	}
-	return seconds, err
+	return seconds, nil
 }
 
-// rewrite writes the edges of a file in random order, with the nodes' numbers permuted.
-func rewrite(ctx context.Context, from, to, header string, row func(i, u, v int, rng *rand.Rand) string) error {
+// rewrite writes the edges of a file in this style and in random order, with the nodes' numbers permuted.
+func (style csvStyle) rewrite(ctx context.Context, from, to string) error {
 	g, err := readGraph(ctx, from)
 	if err != nil {
 		return err
 	}
+	edges := g.AllWindows()[0].Edges
 	rng := rand.New(rand.NewPCG(1, 1))
-	edges, number := g.AllWindows()[0].Edges, rng.Perm(g.Sum.NumNodes())
+	number := rng.Perm(g.Sum.NumNodes())
+
 	var text bytes.Buffer
-	fmt.Fprintln(&text, header)
+	fmt.Fprintln(&text, style.header)
 	for i, at := range rng.Perm(len(edges)) {
-		fmt.Fprintln(&text, row(i, number[edges[at].U], number[edges[at].V], rng))
+		e := edges[at]
+		fmt.Fprintln(&text, style.line(i, number[e.U], number[e.V], rng))
 	}
 	return os.WriteFile(to, text.Bytes(), 0o600)
 }

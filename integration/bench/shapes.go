@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"runtime"
-	"slices"
 	"time"
 
 	"ghsync/solver/cactus"
@@ -20,107 +19,152 @@ func init() {
 }
 
 // timeBuild returns how long a tree takes, and its total weight.
-func timeBuild(ctx context.Context, g *graph.Graph, algorithm cuttree.Algorithm) (seconds float64, total int64, err error) {
+func timeBuild(ctx context.Context, g *graph.Graph, method cuttree.Algorithm) (float64, int64, error) {
 	runtime.GC()
 	start := time.Now()
-	tree, err := cuttree.Build(ctx, g, cuttree.Options{Algorithm: algorithm})
+	tree, err := cuttree.Build(ctx, g, cuttree.Options{Algorithm: method})
 	if err != nil {
 		return 0, 0, err
 	}
-	seconds = time.Since(start).Seconds()
+	seconds := secondsSince(start)
+
+	var total int64
 	for _, e := range tree.Edges() {
 		total += e.Weight
 	}
 	return seconds, total, nil
 }
 
-// shapes looks for a graph of 1,000 to 3,000 nodes on which auto is slow, among all
-// shapes under all laws of weights, with as many seeds as -runs says. Where auto takes
-// a tenth of a second, it may take at most twice as long as gomory-hu.
+// The target of the suite shapes: where auto takes slowSeconds or more, it may take at most
+// allowedRatio times as long as gomory-hu.
+const (
+	slowSeconds  = 0.1
+	allowedRatio = 2
+)
+
+// shapeRecord holds the worst that auto has done on the graphs of one shape.
+type shapeRecord struct {
+	graphs     int
+	slowest    float64 // in seconds
+	slowestLaw string
+	slow       int     // the graphs that took slowSeconds or more
+	worstRatio float64 // among the slow graphs
+	misses     int     // the slow graphs above allowedRatio
+}
+
+// shapes looks for a graph of 1,000 to 3,000 nodes on which auto is slow. It tries all shapes under
+// all laws of weights, with as many seeds as -runs says.
 func (b *bench) shapes(ctx context.Context) error {
-	header("Shape", "Graphs", "Slowest", "Under the law", "0.1 s or more", "Worst ratio of those to `gomory-hu`", "Misses")
+	header("Shape", "Graphs", "Slowest", "Under the law", "0.1 s or more",
+		"Worst ratio of those to `gomory-hu`", "Misses")
 	return b.each(shapes.Names(), func(name string) error {
-		var slowest, worst float64
-		var slowestLaw string
-		var slow, misses int
+		var r shapeRecord
 		for _, law := range shapes.Laws() {
 			for seed := range b.runs {
-				g, err := shapes.Graph(name, law, 3000-seed*733%2001, uint64(seed))
+				nodes := 3000 - seed*733%2001 // This scatters the sizes over the range.
+				g, err := shapes.Graph(name, law, nodes, uint64(seed))
 				if err != nil {
 					return err
 				}
-				seconds, ratio, err := besideGomoryHu(ctx, g)
-				if err != nil {
+				if err := r.try(ctx, g, law); err != nil {
 					return fmt.Errorf("%s, seed %d: %w", law, seed, err)
-				}
-				if seconds > slowest {
-					slowest, slowestLaw = seconds, law
-				}
-				if worst = max(worst, ratio); ratio > 0 {
-					slow++
-				}
-				if ratio > 2 {
-					misses++
 				}
 			}
 		}
-		row(name, fmt.Sprint(b.runs*len(shapes.Laws())), figure(slowest), slowestLaw, fmt.Sprint(slow), figure(worst), fmt.Sprint(misses))
+		row(name, fmt.Sprint(r.graphs), figure(r.slowest), r.slowestLaw,
+			fmt.Sprint(r.slow), figure(r.worstRatio), fmt.Sprint(r.misses))
 		return nil
 	})
 }
 
-// besideGomoryHu returns auto's time, and if that is 0.1 s or more its ratio to gomory-hu's.
-func besideGomoryHu(ctx context.Context, g *graph.Graph) (seconds, ratio float64, err error) {
+// try times auto on a graph. If that is slow, it times gomory-hu too.
+func (r *shapeRecord) try(ctx context.Context, g *graph.Graph, law string) error {
 	seconds, total, err := timeBuild(ctx, g, cuttree.Auto)
-	if err != nil || seconds < 0.1 {
-		return seconds, 0, err
-	}
-	plain, plainTotal, err := timeBuild(ctx, g, cuttree.GomoryHu)
-	if err == nil && total != plainTotal {
-		err = fmt.Errorf("the trees weigh %d and %d", total, plainTotal)
-	}
-	return seconds, seconds / plain, err
-}
-
-// atBothSizes returns the times at 20,000 and 200,000 nodes, and the larger graph's edges.
-func (b *bench) atBothSizes(name, law string, measure func(*graph.Graph) (float64, error)) (seconds [2]float64, edges int, err error) {
-	for i, nodes := range []int{20_000, 200_000} {
-		g, err := shapes.Graph(name, law, nodes, 0)
-		if err != nil {
-			return seconds, 0, err
-		}
-		if seconds[i], err = b.median(func() (float64, error) { return measure(g) }); err != nil {
-			return seconds, 0, err
-		}
-		edges = g.NumEdges()
-	}
-	return seconds, edges, nil
-}
-
-// shapeGrowth shows what ten times the nodes cost, and the time per edge beside that of
-// the unweighted power-law graph. A graph is named like ring/uniform.
-func (b *bench) shapeGrowth(ctx context.Context) error {
-	measure := func(g *graph.Graph) (float64, error) {
-		seconds, _, err := timeBuild(ctx, g, cuttree.Auto)
-		return seconds, err
-	}
-	base, baseEdges, err := b.atBothSizes("power-law", "unit", measure)
 	if err != nil {
 		return err
 	}
+	r.graphs++
+	if seconds > r.slowest {
+		r.slowest = seconds
+		r.slowestLaw = law
+	}
+	if seconds < slowSeconds {
+		return nil
+	}
+
+	plainSeconds, plainTotal, err := timeBuild(ctx, g, cuttree.GomoryHu)
+	if err != nil {
+		return err
+	}
+	if total != plainTotal {
+		return fmt.Errorf("the trees weigh %d and %d", total, plainTotal)
+	}
+	ratio := seconds / plainSeconds
+	r.slow++
+	r.worstRatio = max(r.worstRatio, ratio)
+	if ratio > allowedRatio {
+		r.misses++
+	}
+	return nil
+}
+
+// growthTimes holds the seconds that a shape takes with smallNodes and with largeNodes.
+type growthTimes struct {
+	small, large float64
+	largeEdges   int
+}
+
+func (t growthTimes) perEdge() float64 { return t.large / float64(t.largeEdges) }
+
+// graphTimer returns the seconds of some work on a graph.
+type graphTimer func(*graph.Graph) (float64, error)
+
+func (b *bench) atBothSizes(shape, law string, measure graphTimer) (t growthTimes, err error) {
+	t.small, _, err = b.atSize(shape, law, smallNodes, measure)
+	if err != nil {
+		return t, err
+	}
+	t.large, t.largeEdges, err = b.atSize(shape, law, largeNodes, measure)
+	return t, err
+}
+
+func (b *bench) atSize(shape, law string, nodes int, measure graphTimer) (seconds float64, edges int, err error) {
+	g, err := shapes.Graph(shape, law, nodes, 0)
+	if err != nil {
+		return 0, 0, err
+	}
+	seconds, err = b.median(func() (float64, error) { return measure(g) })
+	return seconds, g.NumEdges(), err
+}
+
+// shapeGrowth shows what ten times the nodes cost, and the time per edge beside that of the
+// unweighted power-law graph. The command line can name a shape, or a shape and a law: ring/uniform.
+func (b *bench) shapeGrowth(ctx context.Context) error {
+	timeAuto := func(g *graph.Graph) (float64, error) {
+		seconds, _, err := timeBuild(ctx, g, cuttree.Auto)
+		return seconds, err
+	}
+	base, err := b.atBothSizes("power-law", "unit", timeAuto)
+	if err != nil {
+		return err
+	}
+	printRow := func(name string, t growthTimes) {
+		row(name, figure(t.small), figure(t.large), figure(t.large/t.small), figure(t.perEdge()/base.perEdge()))
+	}
+
 	header("Shape/law", "20,000 nodes", "200,000 nodes", "Time grows", "Per edge, over power-law")
-	row("power-law/unit", figure(base[0]), figure(base[1]), figure(base[1]/base[0]), "1")
-	for _, name := range shapes.Names() {
+	printRow("power-law/unit", base)
+	for _, shape := range shapes.Names() {
 		for _, law := range []string{shapes.Own, "uniform", "log-normal"} {
-			if b.skips(name+"/"+law) && !slices.Contains(b.only, name) {
+			name := shape + "/" + law
+			if b.skips(name) && b.skips(shape) {
 				continue
 			}
-			seconds, edges, err := b.atBothSizes(name, law, measure)
+			times, err := b.atBothSizes(shape, law, timeAuto)
 			if err != nil {
 				return err
 			}
-			perEdge := seconds[1] / float64(edges) / (base[1] / float64(baseEdges))
-			row(name+"/"+law, figure(seconds[0]), figure(seconds[1]), figure(seconds[1]/seconds[0]), figure(perEdge))
+			printRow(name, times)
 		}
 	}
 	return nil
@@ -128,16 +172,18 @@ func (b *bench) shapeGrowth(ctx context.Context) error {
 
 // cactusGrowth does the same for the cactus, on shapes in which every node is a minimum cut.
 func (b *bench) cactusGrowth(ctx context.Context) error {
+	timeCactus := func(g *graph.Graph) (float64, error) {
+		start := time.Now()
+		_, err := cactus.Build(ctx, g)
+		return secondsSince(start), err
+	}
 	header("Shape", "20,000 nodes", "200,000 nodes", "Time grows")
 	return b.each([]string{"circular-ladder", "circulant", "torus", "ring"}, func(name string) error {
-		seconds, _, err := b.atBothSizes(name, "unit", func(g *graph.Graph) (float64, error) {
-			start := time.Now()
-			_, err := cactus.Build(ctx, g)
-			return time.Since(start).Seconds(), err
-		})
-		if err == nil {
-			row(name, figure(seconds[0]), figure(seconds[1]), figure(seconds[1]/seconds[0]))
+		t, err := b.atBothSizes(name, "unit", timeCactus)
+		if err != nil {
+			return err
 		}
-		return err
+		row(name, figure(t.small), figure(t.large), figure(t.large/t.small))
+		return nil
 	})
 }

@@ -5,18 +5,12 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
-	"strconv"
 	"strings"
 
-	"ghsync/connector"
-	"ghsync/integration/internal/program"
-	"ghsync/internal/atomicfile"
-	"ghsync/job"
+	"ghsync/solver/graph"
 )
 
 func init() {
@@ -25,165 +19,152 @@ func init() {
 	suites["akiba"] = (*bench).besideAkiba
 }
 
-//go:embed peers/lemon.cc
-var lemonSource string
-
 // tree compares seconds.tree with LEMON's time on the public graphs.
 func (b *bench) tree(ctx context.Context) error {
 	return b.besideLemon(ctx, []string{
 		"email-Eu-core", "CollegeMsg", "workplace2013", "workplace2015", "cond-mat-2005",
 		"facebook_combined", "4elt", "ca-CondMat", "email-Enron",
-	}, func(name string) (string, error) { return b.dataFile(name), nil })
-}
-
-// families does the same on the generated families.
-func (b *bench) families(ctx context.Context) error {
-	return b.besideLemon(ctx, familyNames(), func(name string) (string, error) { return b.generate(ctx, name, 5000) })
-}
-
-func (b *bench) besideLemon(ctx context.Context, names []string, file func(name string) (string, error)) error {
-	lemon := filepath.Join(b.dir, "lemon")
-	compile := exec.CommandContext(ctx, "g++", "-O3", "-DNDEBUG", "-w", "-x", "c++", "-", "-o", lemon, "-llemon")
-	compile.Stdin = strings.NewReader(lemonSource)
-	if out, err := compile.CombinedOutput(); err != nil {
-		return fmt.Errorf("the peer needs g++ and LEMON (Debian's liblemon-dev): %w\n%s", err, out)
-	}
-	header("Graph", "Edges", "ghsync", "LEMON", "Ratio")
-	return b.each(names, func(name string) error {
-		path, err := file(name)
-		if err != nil {
-			return err
-		}
-		return b.compareTrees(ctx, name, path, func(g *connector.Graph) (func() (float64, int64, error), error) {
-			input := filepath.Join(b.dir, "lemon.txt")
-			return func() (seconds float64, total int64, err error) {
-				out, err := b.runPeer(ctx, lemon, input)
-				if err == nil {
-					_, err = fmt.Sscan(out, &seconds, &total)
-				}
-				return seconds, total, err
-			}, writeNumbered(input, g, true)
-		})
 	})
 }
 
-var akibaTime = regexp.MustCompile(`test_time\D+([0-9.e-]+)`)
+// families does the same on the generated families.
+func (b *bench) families(ctx context.Context) error { return b.besideLemon(ctx, familyNames()) }
+
+// treePeer is another program that builds a cut tree.
+type treePeer interface {
+	// prepare writes a graph in the peer's format.
+	prepare(g *graph.Graph) error
+	// run builds the tree of that graph, and returns the tree's total weight.
+	run(ctx context.Context) (seconds float64, total int64, err error)
+}
+
+// compareTrees prints a row with both times, and fails if the trees' totals differ.
+func (b *bench) compareTrees(ctx context.Context, name, path string, peer treePeer) error {
+	g, err := readGraph(ctx, path)
+	if err != nil {
+		return err
+	}
+	if err := peer.prepare(g.Sum); err != nil {
+		return err
+	}
+	ours, err := b.measureTree(ctx, path)
+	if err != nil {
+		return err
+	}
+
+	theirs, err := b.median(func() (float64, error) {
+		seconds, total, err := peer.run(ctx)
+		if err != nil {
+			return 0, err
+		}
+		if weight := g.Scale.Format(total); weight != string(ours.summary.TreeWeight) {
+			return 0, fmt.Errorf("the peer's tree weighs %s, and ours %s", weight, ours.summary.TreeWeight)
+		}
+		return seconds, nil
+	})
+	over := ""
+	if errors.Is(err, errTooSlow) {
+		over = "over "
+		theirs = b.limit.Seconds()
+	} else if err != nil {
+		return err
+	}
+	row(name, fmt.Sprint(ours.summary.Edges), figure(ours.seconds),
+		over+figure(theirs), over+figure(theirs/ours.seconds))
+	return nil
+}
+
+//go:embed peers/lemon.cc
+var lemonSource string
+
+func (b *bench) besideLemon(ctx context.Context, names []string) error {
+	peer := lemonPeer{bench: b, program: b.scratchFile("lemon"), input: b.scratchFile("lemon.txt")}
+	if err := peer.compile(ctx); err != nil {
+		return err
+	}
+	header("Graph", "Edges", "ghsync", "LEMON", "Ratio")
+	return b.each(names, func(name string) error {
+		path, err := b.publicOrGenerated(ctx, name, 5000)
+		if err != nil {
+			return err
+		}
+		return b.compareTrees(ctx, name, path, peer)
+	})
+}
+
+// lemonPeer is the GomoryHu of the LEMON library.
+type lemonPeer struct {
+	bench          *bench
+	program, input string
+}
+
+func (p lemonPeer) compile(ctx context.Context) error {
+	compiler := exec.CommandContext(ctx, "g++", "-O3", "-DNDEBUG", "-w", "-x", "c++", "-", "-o", p.program, "-llemon")
+	compiler.Stdin = strings.NewReader(lemonSource)
+	if out, err := compiler.CombinedOutput(); err != nil {
+		return fmt.Errorf("the peer needs g++ and LEMON (Debian's liblemon-dev): %w\n%s", err, out)
+	}
+	return nil
+}
+
+func (p lemonPeer) prepare(g *graph.Graph) error { return writeWeighted(p.input, g) }
+
+func (p lemonPeer) run(ctx context.Context) (seconds float64, total int64, err error) {
+	out, err := p.bench.runPeer(ctx, p.program, p.input)
+	if err != nil {
+		return 0, 0, err
+	}
+	_, err = fmt.Sscan(out, &seconds, &total)
+	return seconds, total, err
+}
 
 // besideAkiba compares with the code of Akiba et al. on the unweighted public graphs.
 func (b *bench) besideAkiba(ctx context.Context) error {
 	if b.akiba == "" {
 		return errors.New("give the peer's path with -akiba")
 	}
+	peer := akibaPeer{bench: b, input: b.scratchFile("edges.tsv"), output: b.scratchFile("tree.tsv")}
+	names := []string{
+		"football", "power", "ca-GrQc", "facebook_combined", "ca-CondMat",
+		"p2p-Gnutella31", "email-Enron", "soc-Slashdot0902", "4elt", "road-NY",
+	}
 	header("Graph", "Edges", "ghsync", "Akiba et al.", "Ratio")
-	input, output := filepath.Join(b.dir, "edges.tsv"), filepath.Join(b.dir, "tree.tsv")
-	peer := func() (seconds float64, total int64, err error) {
-		out, err := b.runPeer(ctx, "sh", "-c", `ulimit -s unlimited; USER=bench exec "$@"`, "sh",
-			b.akiba, "-graph", input, "-cut_tree_output_path", output)
-		if err != nil {
-			return 0, 0, err
-		}
-		if seconds, err = findFigure(akibaTime, out); err != nil {
-			return 0, 0, err
-		}
-		tree, err := os.ReadFile(output)
-		for line := range strings.Lines(string(tree)) {
-			var u, v, weight int64
-			_, _ = fmt.Sscan(line, &u, &v, &weight) // a bad line shows in the total
-			total += weight
-		}
-		return seconds, total, err
-	}
-	return b.each([]string{
-		"football", "power", "ca-GrQc", "facebook_combined", "ca-CondMat", "p2p-Gnutella31", "email-Enron", "soc-Slashdot0902", "4elt", "road-NY",
-	}, func(name string) error {
-		return b.compareTrees(ctx, name, b.dataFile(name), func(g *connector.Graph) (func() (float64, int64, error), error) {
-			return peer, writeNumbered(input, g, false)
-		})
+	return b.each(names, func(name string) error {
+		return b.compareTrees(ctx, name, b.dataFile(name), peer)
 	})
 }
 
-func findFigure(pattern *regexp.Regexp, out string) (float64, error) {
-	match := pattern.FindStringSubmatch(out)
-	if match == nil {
-		return 0, fmt.Errorf("no %s in %q", pattern, out)
-	}
-	return strconv.ParseFloat(match[1], 64)
+// akibaPeer is the program that -akiba names.
+type akibaPeer struct {
+	bench         *bench
+	input, output string
 }
 
-// timeTree returns the median of seconds.tree, and the last run's summary.
-func (b *bench) timeTree(ctx context.Context, path string, flags ...string) (seconds float64, s job.Summary, err error) {
-	seconds, err = b.median(func() (float64, error) {
-		s, err = program.JSON[job.Summary](ctx, b.ghsync, append([]string{"--no-cluster", "--input", path}, flags...)...)
-		return s.Seconds.Tree, err
-	})
-	return seconds, s, err
-}
+var akibaTime = regexp.MustCompile(`test_time\D+([0-9.e-]+)`)
 
-// compareTrees prints a row with both times, and fails if the trees' totals differ.
-// The function that prepare returns runs the peer once.
-func (b *bench) compareTrees(ctx context.Context, name, path string,
-	prepare func(*connector.Graph) (func() (seconds float64, total int64, err error), error),
-) error {
-	g, err := readGraph(ctx, path)
+func (p akibaPeer) prepare(g *graph.Graph) error { return writePairs(p.input, g) }
+
+func (p akibaPeer) run(ctx context.Context) (seconds float64, total int64, err error) {
+	// The program needs a large stack, and a value for USER.
+	const wrapper = `ulimit -s unlimited; USER=bench exec "$@"`
+	out, err := p.bench.runPeer(ctx, "sh", "-c", wrapper, "sh",
+		p.bench.akiba, "-graph", p.input, "-cut_tree_output_path", p.output)
 	if err != nil {
-		return err
+		return 0, 0, err
 	}
-	peer, err := prepare(g)
+	seconds, err = findFigure(akibaTime, out)
 	if err != nil {
-		return err
+		return 0, 0, err
 	}
-	ours, s, err := b.timeTree(ctx, path)
+
+	tree, err := os.ReadFile(p.output)
 	if err != nil {
-		return err
+		return 0, 0, err
 	}
-	theirs, err := b.median(func() (float64, error) {
-		seconds, total, err := peer()
-		if err == nil && g.Scale.Format(total) != string(s.TreeWeight) {
-			err = fmt.Errorf("the peer's tree weighs %s, and ours %s", g.Scale.Format(total), s.TreeWeight)
-		}
-		return seconds, err
-	})
-	over := ""
-	if errors.Is(err, errTooSlow) {
-		over, theirs, err = "over ", b.limit.Seconds(), nil
+	for line := range strings.Lines(string(tree)) {
+		var u, v, weight int64
+		_, _ = fmt.Sscan(line, &u, &v, &weight) // A bad line shows in the total.
+		total += weight
 	}
-	if err == nil {
-		row(name, fmt.Sprint(s.Edges), figure(ours), over+figure(theirs), over+figure(theirs/ours))
-	}
-	return err
-}
-
-var errTooSlow = errors.New("the peer passed the time limit")
-
-// runPeer returns what a program prints, or errTooSlow.
-func (b *bench) runPeer(ctx context.Context, path string, args ...string) (string, error) {
-	ctx, cancel := context.WithTimeoutCause(ctx, b.limit, errTooSlow)
-	defer cancel()
-	cmd := exec.CommandContext(ctx, path, args...)
-	cmd.Dir = b.dir
-	out, err := cmd.CombinedOutput()
-	if ctx.Err() != nil {
-		return "", context.Cause(ctx)
-	} else if err != nil {
-		return "", fmt.Errorf("%s: %w\n%s", path, err, out)
-	}
-	return string(out), nil
-}
-
-// writeNumbered writes "u v" for each edge, or if weighted "nodes edges" and then
-// "u v weight" for each.
-func writeNumbered(path string, g *connector.Graph, weighted bool) error {
-	return atomicfile.Write(path, func(w io.Writer) error {
-		if weighted {
-			fmt.Fprintln(w, g.Sum.NumNodes(), g.Sum.NumEdges())
-		}
-		for e := range g.Sum.Edges() {
-			if weighted {
-				fmt.Fprintln(w, e.U, e.V, e.Weight)
-			} else {
-				fmt.Fprintln(w, e.U, e.V)
-			}
-		}
-		return nil
-	})
+	return seconds, total, nil
 }
