@@ -43,24 +43,29 @@ func TestStoredClustersHaveMeasuresAndKeepTheirNumbers(t *testing.T) {
 	s, q := db.sync("--time", "time"), db.queries()
 	for _, want := range s.Clustering.Clusters {
 		got := db.query(q["quality"], "cluster", want.ID)[0]
-		window, conductance := got[2].([]any)[3].(string), got[3].([]any)[3]
+		window := got[2].([]any)[3].(string)
+		conductance := got[3].([]any)[3]
 		if fmt.Sprint(got[:2]) != fmt.Sprint([]any{want.Size, want.MinCut}) || conductance != want.Conductance[window] {
 			t.Errorf("got %v, want %+v", got, want)
 		}
 	}
-	if top, bottom := db.query(q["level"], "level", 0), db.query(q["level"], "level", 99); len(top) != 1 || top[0][1] != int64(s.Nodes) || len(bottom) != s.Clusters {
+	top := db.query(q["level"], "level", 0)
+	bottom := db.query(q["level"], "level", 99)
+	if len(top) != 1 || top[0][1] != int64(s.Nodes) || len(bottom) != s.Clusters {
 		t.Errorf("got the levels %v and %v", top, bottom)
 	}
 
 	labels := func() string {
 		return fmt.Sprint(db.query("MATCH (n:Person) WHERE n.name > 'b' RETURN n.cutCluster ORDER BY n.name"))
 	}
-	before, used := labels(), db.query("MATCH (n:Person) UNWIND n.cutClusterPath AS id RETURN max(id)")[0][0].(int64)
+	before := labels()
+	used := db.query("MATCH (n:Person) UNWIND n.cutClusterPath AS id RETURN max(id)")[0][0].(int64)
 	db.query("MATCH (n:Person) WHERE n.name STARTS WITH 'auditor' DETACH DELETE n")
 	db.sync("--time", "time")
 	db.load("source,target,time\naide-1,aide-2,2025-01-07\n")
 	s = db.sync("--time", "time", "--fresh")
-	if id := db.query(q["cluster"], "a", "aide-1")[0][0].(int64); id <= used || labels() != before || db.count("(:GhsyncCluster)") != s.Clusters {
+	id := db.query(q["cluster"], "a", "aide-1")[0][0].(int64)
+	if id <= used || labels() != before || db.count("(:GhsyncCluster)") != s.Clusters {
 		t.Errorf("the new cluster is %d after %d, or old ones were renumbered or left behind", id, used)
 	}
 }
@@ -77,7 +82,8 @@ func TestCactusIsStoredLikeTheTree(t *testing.T) {
 		Changes int
 		Cuts    *int64
 	}
-	if a := jsonOf[cactusAnswer](db, "cactus", "--write"); a.Changes != 4+db.count("(:GhsyncCactusCycle)") || *a.Cuts != 1 {
+	a := jsonOf[cactusAnswer](db, "cactus", "--write")
+	if a.Changes != 4+db.count("(:GhsyncCactusCycle)") || *a.Cuts != 1 {
 		t.Errorf("got %+v", a)
 	}
 	db.refuses(0, words("cactus --write"), "0 changes")
@@ -95,7 +101,8 @@ func TestCactusIsStoredLikeTheTree(t *testing.T) {
 	db.query("MATCH (c:GhsyncCactusCycle) WITH c LIMIT 1 SET c.value = 9")
 	db.expect(4, words("verify"), "stored cactus")
 	db.expect(0, words("cactus --write"), "1 change")
-	if db.expect(0, words("clean")); db.dump() != pristine {
+	db.expect(0, words("clean"))
+	if db.dump() != pristine {
 		t.Error("clean did not restore the database")
 	}
 }

@@ -23,7 +23,8 @@ type answerItem struct {
 func (db *database) askTree(q map[string]string, pairs [][2]graph.Node) treeAnswers {
 	all := treeAnswers{}
 	for _, p := range pairs {
-		pair, about := []any{"a", fmt.Sprint(p[0]), "b", fmt.Sprint(p[1])}, fmt.Sprint(" ", p[0], " ", p[1], " ")
+		pair := []any{"a", fmt.Sprint(p[0]), "b", fmt.Sprint(p[1])}
+		about := fmt.Sprint(" ", p[0], " ", p[1], " ")
 		all["value"+about], all["side"+about] = nil, nil
 		for _, row := range db.query(q["value"], pair...) {
 			all["value"+about] = []answerItem{{value: row[0]}}
@@ -49,7 +50,8 @@ func (a treeAnswers) without(v graph.Node) treeAnswers {
 		left[question] = nil
 		for _, item := range items {
 			item.nodes = slices.DeleteFunc(slices.Clone(item.nodes), func(u graph.Node) bool { return u == v })
-			if ofTree := !strings.Contains(question, " "); !strings.Contains(question, fmt.Sprint(" ", v, " ")) && (!ofTree || len(item.nodes) > 1) {
+			ofTree := !strings.Contains(question, " ")
+			if !strings.Contains(question, fmt.Sprint(" ", v, " ")) && (!ofTree || len(item.nodes) > 1) {
 				left[question] = append(left[question], item)
 			}
 		}
@@ -98,14 +100,16 @@ func TestDeletionsNeverMakeAnAnswerWrong(t *testing.T) {
 				if canonical(got) == canonical(want[question]) {
 					continue
 				}
-				if silent++; got != nil || !mayBeSilent {
+				silent++
+				if got != nil || !mayBeSilent {
 					t.Errorf("without node %d, %s gives %v, want %v", v, question, got, want[question])
 				}
 			}
 		}
 		db.query("CREATE (:Person {name: 'new'})")
 		state := map[bool]string{false: "damaged", true: "complete"}[db.asProperties]
-		if got := db.query(q["state"])[0]; got[0] != state || silent == 0 && !db.asProperties || db.query(q["value"], "a", "new", "b", fmt.Sprint(order[7])) != nil {
+		got := db.query(q["state"])[0]
+		if got[0] != state || silent == 0 && !db.asProperties || db.query(q["value"], "a", "new", "b", fmt.Sprint(order[7])) != nil {
 			t.Errorf("the state is %v after %d silences, or a new node has an answer", got, silent)
 		}
 		db.expect(0, words("status"), "default: "+state)
@@ -127,7 +131,8 @@ func TestHandEditsOfTheRelationshipsSilenceWhatTheyWouldFalsify(t *testing.T) {
 		db.query(edit)
 		q := db.queries()
 		for _, name := range []string{"value", "side", "smaller-side", "crossing", "weakest", "groups", "bottlenecks"} {
-			if got := db.query(q[name], append(everyParameter(0), "a", "a", "b", "f")...); got != nil || db.query(q["state"])[0][0] != "damaged" {
+			got := db.query(q[name], append(everyParameter(0), "a", "a", "b", "f")...)
+			if got != nil || db.query(q["state"])[0][0] != "damaged" {
 				t.Errorf("after %s, %s gives %v", edit, name, got)
 			}
 		}
@@ -159,14 +164,16 @@ func TestAJobSwitchesForms(t *testing.T) {
 	onEachServer(t, func(t *testing.T, db *database) {
 		db.load(twoTriangles)
 		db.sync()
-		asRelationships, before := db.queries()["value"], fmt.Sprint(db.query("MATCH (n:Person) RETURN size(keys(n)) ORDER BY n.name"))
+		asRelationships := db.queries()["value"]
+		before := fmt.Sprint(db.query("MATCH (n:Person) RETURN size(keys(n)) ORDER BY n.name"))
 		db.expect(0, words("--tree-as properties --batch-size 4"))
 		asProperties := db.queries()["value"]
 		answers := func() string {
 			return fmt.Sprint(db.query(asRelationships, "a", "a", "b", "f"), db.query(asProperties, "a", "a", "b", "f"))
 		}
 		db.refuses(0, mail(), "0 changes")
-		if db.expect(0, words("verify")); answers() != "[] [[1]]" || db.count("()-[:CUT_TREE]->()") != 0 {
+		db.expect(0, words("verify"))
+		if answers() != "[] [[1]]" || db.count("()-[:CUT_TREE]->()") != 0 {
 			t.Errorf("as properties: %s", answers())
 		}
 		db.query("CREATE (:Other)-[:CUT_TREE]->(:Other)") // the type is free again
@@ -174,7 +181,8 @@ func TestAJobSwitchesForms(t *testing.T) {
 		db.refuses(0, mail(), "0 changes")
 		db.query("MATCH (n:Other) DETACH DELETE n")
 		db.sync("--tree-as", "relationships")
-		if db.expect(0, words("verify")); answers() != "[[1]] []" || fmt.Sprint(db.query("MATCH (n:Person) RETURN size(keys(n)) ORDER BY n.name")) != before {
+		db.expect(0, words("verify"))
+		if answers() != "[[1]] []" || fmt.Sprint(db.query("MATCH (n:Person) RETURN size(keys(n)) ORDER BY n.name")) != before {
 			t.Errorf("as relationships again: %s", answers())
 		}
 	})
@@ -191,7 +199,8 @@ func TestPartsOfAnOlderGraphAreOutdated(t *testing.T) {
 		t.Helper()
 		state := db.query(q["state"])[0]
 		for i, name := range []string{"value", "cluster", "critical"} {
-			if answers := db.query(q[name], "a", "a", "b", "f") != nil; answers != (state[2+i] == "complete") || fmt.Sprint(state[2:5]) != want {
+			answers := db.query(q[name], "a", "a", "b", "f") != nil
+			if answers != (state[2+i] == "complete") || fmt.Sprint(state[2:5]) != want {
 				t.Errorf("the parts are %v, want %s; %s answers: %v", state[2:5], want, name, answers)
 			}
 		}
@@ -220,7 +229,10 @@ func TestASyncFinishesAnInterruptedCactus(t *testing.T) {
 	db.sync()
 	ctx, kill := context.WithCancel(t.Context())
 	defer kill()
-	finish(t, db.through(once("SET n = map", func() verdict { kill(); return cut })).ghsync.Command(ctx, words("cactus --write --core 2 --batch-size 2")...))
+	finish(t, db.through(once("SET n = map", func() verdict {
+		kill()
+		return cut
+	})).ghsync.Command(ctx, words("cactus --write --core 2 --batch-size 2")...))
 	db.endLease()
 	q := db.queries()
 	answers := func() string {
@@ -230,7 +242,8 @@ func TestASyncFinishesAnInterruptedCactus(t *testing.T) {
 		t.Errorf("with the cactus unfinished: %s", got)
 	}
 	db.sync()
-	if db.expect(0, words("verify")); answers() != "[[1]] 1 [[all false]]" {
+	db.expect(0, words("verify"))
+	if answers() != "[[1]] 1 [[all false]]" {
 		t.Errorf("after a sync: %s", answers())
 	}
 }

@@ -72,14 +72,19 @@ func TestRealMailAnswersMatchIndependentFlows(t *testing.T) {
 	g := readData(t, "email-Eu-core.csv.gz").Sum
 	db := emptyDatabase(t)
 	db.loadFile(testgraphs.DataFile(t, "email-Eu-core.csv.gz"))
-	if s := db.sync("--time", "time"); s.Relationships != 332_334 || s.Edges != 16_064 || s.TreeWeight != "632181" || s.Window != "90d" {
+	s := db.sync("--time", "time")
+	if s.Relationships != 332_334 || s.Edges != 16_064 || s.TreeWeight != "632181" || s.Window != "90d" {
 		t.Errorf("got %+v", s)
 	}
-	value, network, rng := db.queries()["value"], treecheck.NewNetwork(g.NumNodes(), plainEdges(g)), testgraphs.Rand(1)
+	value := db.queries()["value"]
+	network := treecheck.NewNetwork(g.NumNodes(), plainEdges(g))
+	rng := testgraphs.Rand(1)
 	for range 100 {
 		pair := rng.Perm(g.NumNodes())
 		a, b := graph.Node(pair[0]), graph.Node(pair[1])
-		if got, want := db.query(value, "a", g.Name(a), "b", g.Name(b))[0][0], network.MaxFlow(a, b); got != want {
+		got := db.query(value, "a", g.Name(a), "b", g.Name(b))[0][0]
+		want := network.MaxFlow(a, b)
+		if got != want {
 			t.Errorf("%s-%s: got %v, want %d", g.Name(a), g.Name(b), got, want)
 		}
 	}

@@ -3,6 +3,7 @@ package integration_test
 import (
 	"fmt"
 	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -31,10 +32,17 @@ func (db *database) follow(page string, params ...any) {
 	db.Helper()
 	text, err := os.ReadFile(page)
 	must(db.T, err)
-	blocks, dir := codeBlock.FindAllStringSubmatch(string(text), -1), db.TempDir()
+	blocks := codeBlock.FindAllStringSubmatch(string(text), -1)
+	dir := db.TempDir()
 	if len(blocks) == 0 {
 		db.Fatalf("%s has nothing to run", page)
 	}
+
+	// The pages name their example files from the root of the checkout.
+	docs, err := filepath.Abs("../docs")
+	must(db.T, err)
+	must(db.T, os.Symlink(docs, filepath.Join(dir, "docs")))
+
 	for _, block := range blocks {
 		if block[1] == "cypher" {
 			_, want, shown := strings.Cut(block[2], "\n// ")
@@ -63,13 +71,18 @@ func TestTheDocsRun(t *testing.T) {
 	db.follow("../docs/tutorial.md")
 	db.follow("../docs/clustering.md")
 	db.follow("../docs/questions.md")
+	db.follow("../docs/concepts.md")
+	db.follow("../docs/input.md")
+	db.follow("../docs/algorithms.md")
 
 	db.erase().follow("../docs/graph.md")
+	db.erase().follow("../docs/data-model.md")
+	db.erase().follow("../docs/operations.md")
 
 	db.erase().load(company.Mail() + strings.Repeat("legal-01,sales-01,2025-06-02\n", 3)) // a window in which they drift
 	db.follow("../README.md")
 	db.sync("--time", "time", "--window", "1w")
 	db.expect(0, words("cactus --write"))
 	cluster := db.query("MATCH (n {name: 'legal-01'}) RETURN n.cutCluster")[0][0]
-	db.follow("../docs/data-model.md", append(everyParameter(cluster), "a", "legal-01", "b", "branch-01")...)
+	db.follow("../docs/cookbook.md", append(everyParameter(cluster), "a", "legal-01", "b", "branch-01")...)
 }

@@ -104,10 +104,13 @@ func killAtEveryPoint(db *database, firstRound, lastRound int) {
 	t := db.T
 	db.loadShifting()
 	db.expect(0, inBatches)
-	q, messages, commits := db.queries(), 0, 0
+	q := db.queries()
+	messages := 0
+	commits := 0
 	db.shift(0)
 	db.through(func(sent []byte) verdict {
-		messages, commits = messages+1, commits+bytes.Count(sent, commit)
+		messages = messages + 1
+		commits = commits + bytes.Count(sent, commit)
 		return pass
 	}).expect(0, inBatches)
 
@@ -118,9 +121,11 @@ func killAtEveryPoint(db *database, firstRound, lastRound int) {
 			ctx, kill := context.WithCancel(t.Context()) // with SIGKILL
 			defer kill()
 			// Writes come last, so the later points count double.
-			left, commitsLeft := messages-min(rng.IntN(messages), rng.IntN(messages)), commits-rng.IntN(commits/2)
+			left := messages - min(rng.IntN(messages), rng.IntN(messages))
+			commitsLeft := commits - rng.IntN(commits/2)
 			faulty := db.through(func(sent []byte) verdict {
-				left, commitsLeft = left-1, commitsLeft-bytes.Count(sent, commit)
+				left = left - 1
+				commitsLeft = commitsLeft - bytes.Count(sent, commit)
 				switch {
 				case round%6 == 0 && commitsLeft == 0 && bytes.Contains(sent, commit):
 					return cutReply
@@ -131,12 +136,14 @@ func killAtEveryPoint(db *database, firstRound, lastRound int) {
 				}
 				return pass
 			})
-			if o := finish(t, faulty.ghsync.Command(ctx, inBatches...)); o.code > 0 || o.code < 0 && round%6 <= 1 || strings.Contains(o.stderr, "bug") {
+			o := finish(t, faulty.ghsync.Command(ctx, inBatches...))
+			if o.code > 0 || o.code < 0 && round%6 <= 1 || strings.Contains(o.stderr, "bug") {
 				t.Errorf("round %d: exit code %d\n%s", round, o.code, o.stderr)
 			}
 		})]++
 	}
-	if t.Log(outcomes); !testing.Short() && len(outcomes) < 3 {
+	t.Log(outcomes)
+	if !testing.Short() && len(outcomes) < 3 {
 		t.Errorf("the faults only led to %v", maps.Keys(outcomes))
 	}
 }
@@ -147,7 +154,10 @@ func TestARetriedReadCountsNoRowTwice(t *testing.T) {
 	want := db.sync("--dry-run")
 	for _, statement := range []string{"AS degrees", "AS ends"} {
 		broken := false
-		got := db.through(once(statement, func() verdict { broken = true; return halfReply })).sync("--dry-run")
+		got := db.through(once(statement, func() verdict {
+			broken = true
+			return halfReply
+		})).sync("--dry-run")
 		if !broken || got.Counts != want.Counts || got.Relationships != want.Relationships || got.TreeWeight != want.TreeWeight {
 			t.Errorf("%s: got %+v, want %+v", statement, got.Counts, want.Counts)
 		}
@@ -192,7 +202,8 @@ func TestOneWriterPerJob(t *testing.T) {
 		codes := map[int]int{}
 		for _, wait := range waits {
 			o := wait()
-			if codes[o.code]++; o.code != 0 && o.code != 3 {
+			codes[o.code]++
+			if o.code != 0 && o.code != 3 {
 				t.Errorf("exit code %d: %s", o.code, o.stderr)
 			}
 		}
@@ -207,7 +218,8 @@ func TestALeaseIsRenewedAndRunsOut(t *testing.T) {
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	db.sync()
-	reached, resume := make(chan struct{}), make(chan struct{})
+	reached := make(chan struct{})
+	resume := make(chan struct{})
 	// Only one connection stalls, so that renewals go on over another.
 	held := db.throughEach(func(sent []byte) verdict {
 		if bytes.Contains(sent, []byte("AS own")) {
@@ -239,7 +251,8 @@ func TestARunThatWakesAfterItsLeaseCannotWrite(t *testing.T) {
 		// While this decision waits, the proxy passes nothing: to the server the run is paused.
 		seen := 0
 		paused := db.through(func(sent []byte) verdict {
-			if seen += bytes.Count(sent, []byte("CALL db.labels")); seen == 2 && after == "" {
+			seen += bytes.Count(sent, []byte("CALL db.labels"))
+			if seen == 2 && after == "" {
 				eventually(t, "the lease has run out", func() bool { return !db.leaseRuns() })
 				db.shift(1)
 				db.expect(0, inBatches)
@@ -280,7 +293,10 @@ func TestASilentServerEndsAtTheTimeout(t *testing.T) {
 	db.load(twoTriangles)
 	for _, statement := range []string{"ghsync", "AS ends"} { // the greeting, and a read
 		resume := make(chan struct{})
-		db.through(once(statement, func() verdict { <-resume; return cut })).expect(1, mail("--timeout", "1s"), "--timeout 1s")
+		db.through(once(statement, func() verdict {
+			<-resume
+			return cut
+		})).expect(1, mail("--timeout", "1s"), "--timeout 1s")
 		close(resume)
 	}
 }

@@ -14,7 +14,8 @@ func TestLoadTakesMailAndOtherFormats(t *testing.T) {
 	must(t, os.WriteFile(filepath.Join(folder, "2.eml"), []byte("From: bob@example.org\nSubject: a draft\n\n"), 0o600))
 	db.expect(0, append(words("load --label Person --rel MAILED --input"), folder), "2 relationships between 3 nodes", "1 message without a recipient")
 	got := fmt.Sprint(db.query("MATCH (a)-[r:MAILED]->(b) RETURN a.name, b.name, r.time.epochSeconds ORDER BY b.name"))
-	if want := "[[ann@example.org bob@example.org 1709294400] [ann@example.org cy@example.org 1709294400]]"; got != want {
+	want := "[[ann@example.org bob@example.org 1709294400] [ann@example.org cy@example.org 1709294400]]"
+	if got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 
@@ -29,7 +30,8 @@ func TestLoadTakesMailAndOtherFormats(t *testing.T) {
 		path, err := filepath.Abs(filepath.Join("..", "cmd", "ghsync", "testdata", "files", c.file))
 		must(t, err)
 		db.expect(0, append(words(fmt.Sprintf("load --label N%d --rel R%[1]d %s --input", i, c.flags)), path))
-		if got := fmt.Sprint(db.query(fmt.Sprintf("MATCH (a)-[r:R%d]->(b) RETURN a.name, b.name, r.weight ORDER BY a.name, b.name", i))); got != c.want {
+		got := fmt.Sprint(db.query(fmt.Sprintf("MATCH (a)-[r:R%d]->(b) RETURN a.name, b.name, r.weight ORDER BY a.name, b.name", i)))
+		if got != c.want {
 			t.Errorf("%s: got %s, want %s", c.file, got, c.want)
 		}
 	}

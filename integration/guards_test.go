@@ -17,7 +17,8 @@ func (db *database) at(nth int, text, change string) *database {
 	})
 	return db.through(func(sent []byte) verdict {
 		if nth > 0 && bytes.Contains(sent, []byte(text)) {
-			if nth--; nth == 0 {
+			nth--
+			if nth == 0 {
 				db.query(change)
 			}
 		}

@@ -22,7 +22,8 @@ func TestLevelsMatchTheLabelledGroups(t *testing.T) {
 		c, err := cluster.Build(t.Context(), g.Family, cluster.Options{})
 		must(t, err)
 		coarse, middle, fine := groups.Levels(c)
-		byDefault, byBest = byDefault+middle/count, byBest+max(coarse, middle, fine)/count
+		byDefault = byDefault + middle/count
+		byBest = byBest + max(coarse, middle, fine)/count
 	}
 	if byDefault < 0.52 || byBest < 0.56 {
 		t.Errorf("the default level has a mean of %.3f, and the best of the three %.3f", byDefault, byBest)
@@ -33,7 +34,8 @@ func TestAFewNewEdgesRewriteFewClusters(t *testing.T) {
 	slow(t)
 	g := readData(t, "email-Enron.csv.gz").Sum
 	changed, err := agreement.Rewritten(t.Context(), g, g.NumEdges()/1000)
-	if must(t, err); changed == 0 || 100*changed > g.NumNodes() {
+	must(t, err)
+	if changed == 0 || 100*changed > g.NumNodes() {
 		t.Errorf("%d nodes of %d change", changed, g.NumNodes())
 	}
 }

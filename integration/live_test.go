@@ -45,7 +45,10 @@ func TestADeletionDuringASyncIsOneAfterIt(t *testing.T) {
 				db.query("MATCH (j:GhsyncJob) RETURN j.state, j.treeState, j.treeEdges, j.clusteredNodes"))
 			db.query("MATCH (n:Person) SET n = {code: n.code} WITH n MATCH (n)-[t:CUT_TREE]->() DELETE t")
 			db.query("MATCH (n) WHERE NOT n:Person DELETE n")
-			s := jsonOf[job.Summary](db.through(once(claiming, func() verdict { db.query(deletion); return pass })), selection...)
+			s := jsonOf[job.Summary](db.through(once(claiming, func() verdict {
+				db.query(deletion)
+				return pass
+			})), selection...)
 			if got := db.result(); s.Vanished != 2 || got != want {
 				t.Errorf("%v: %d vanished, and left\n%s\nwant\n%s", selection, s.Vanished, got, want)
 			}
@@ -81,7 +84,10 @@ func TestTheGraphMayChangeDuringASync(t *testing.T) {
 			if naming == "--display none" && c.before == "AS ends" && c.vanished > 0 {
 				continue // nothing tells such a node from the one that was listed
 			}
-			s := jsonOf[job.Summary](db.through(once(c.before, func() verdict { db.query(c.change); return pass })), selection...)
+			s := jsonOf[job.Summary](db.through(once(c.before, func() verdict {
+				db.query(c.change)
+				return pass
+			})), selection...)
 			// Without a key, a node whose new links were read has its right place.
 			if naming == "" && c.before == "AS ends" && c.change == replace {
 				if db.count("({name: 'z'})-[:CUT_TREE]-({name: 'f'})") != 1 {
@@ -112,7 +118,10 @@ func (db *database) churn(nodes int) (stop func()) {
 			}
 		}
 	})
-	return func() { cancel(); done.Wait() }
+	return func() {
+		cancel()
+		done.Wait()
+	}
 }
 
 func TestSyncsFinishAmidInsertsAndDeletions(t *testing.T) {
@@ -128,7 +137,8 @@ func TestSyncsFinishAmidInsertsAndDeletions(t *testing.T) {
 				vanished += jsonOf[job.Summary](db.storing(form), selection...).Vanished
 			}
 		}
-		if stop(); vanished == 0 {
+		stop()
+		if vanished == 0 {
 			t.Error("no deletion fell into a sync")
 		}
 		db.expect(0, query)
@@ -193,7 +203,8 @@ func TestTheDatabaseIsScannedOnceAtMost(t *testing.T) {
 	check := func(code int, args []string, want int) {
 		t.Helper()
 		text := db.sent(code, args)
-		if scans := strings.Count(text, "MATCH (n) WHERE (n.`") + strings.Count(text, "MATCH (n) WHERE id(n) / "); scans != want && (want > 0 || scans > 0) {
+		scans := strings.Count(text, "MATCH (n) WHERE (n.`") + strings.Count(text, "MATCH (n) WHERE id(n) / ")
+		if scans != want && (want > 0 || scans > 0) {
 			t.Errorf("%v scans all nodes %d times, want %d", args, scans, want)
 		}
 	}
@@ -224,7 +235,8 @@ func TestNoRightIsAskedForInVain(t *testing.T) {
 		return pass
 	})
 	uri := strings.Replace(proxied.ghsync.Env[len(proxied.ghsync.Env)-1], "NEO4J_URI=bolt", "neo4j", 1)
-	if proxied.expect(1, mail("--uri", uri, "--database", "elsewhere"), "no such database"); !bytes.Contains(route, []byte("elsewhere")) {
+	proxied.expect(1, mail("--uri", uri, "--database", "elsewhere"), "no such database")
+	if !bytes.Contains(route, []byte("elsewhere")) {
 		t.Errorf("the first request was %q", route)
 	}
 }

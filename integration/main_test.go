@@ -35,11 +35,13 @@ func TestMain(m *testing.M) {
 }
 
 func runTests(m *testing.M) (err error) {
-	if scratch, err = os.MkdirTemp("", "ghsync-test-"); err != nil {
+	scratch, err = os.MkdirTemp("", "ghsync-test-")
+	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(scratch)
-	if ghsync, err = program.Build(context.Background(), scratch, buildFlags...); err != nil {
+	ghsync, err = program.Build(context.Background(), scratch, buildFlags...)
+	if err != nil {
 		return err
 	}
 	m.Run()
@@ -236,7 +238,8 @@ func slow(t *testing.T) {
 // long skips a test unless -tags long is given.
 func long(t *testing.T) {
 	t.Helper()
-	if slow(t); !testgraphs.Long {
+	slow(t)
+	if !testgraphs.Long {
 		t.Skip("runs with -tags long")
 	}
 }

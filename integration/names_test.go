@@ -37,7 +37,8 @@ func TestCaptions(t *testing.T) {
 				t.Errorf("got %s, want %s", got, want)
 			}
 		}
-		if o := db.expect(0, words("--key code --display name"), "0 changes"); strings.Contains(o.stderr, "another selection") {
+		o := db.expect(0, words("--key code --display name"), "0 changes")
+		if strings.Contains(o.stderr, "another selection") {
 			t.Errorf("naming counts as selecting: %s", o.stderr)
 		}
 		if got := fmt.Sprint(db.query(db.queries()["side"], "a", "rex", "b", "H")); got != "[[X rex]]" {
@@ -79,7 +80,8 @@ func TestNamesOfGhsyncsOwnRecordsAreFree(t *testing.T) {
 	db.expect(0, words("cactus --write"))
 	db.expect(0, words("verify"))
 	db.query("MATCH (n {name: 'a'}) SET n:Person")
-	if db.expect(0, words("clean")); db.dump() != pristine {
+	db.expect(0, words("clean"))
+	if db.dump() != pristine {
 		t.Error("clean did not restore the database")
 	}
 }
@@ -101,7 +103,8 @@ func TestAnnotationsAreKept(t *testing.T) {
 		db.expect(0, mail(), "of yours", "formerJob")
 		db.refuses(0, mail(), "0 changes")
 		db.expect(0, words("verify"))
-		if got := db.query(record("a") + "RETURN c.note, c.size"); fmt.Sprint(got) != "[[sales 3]]" || db.count("(:GhsyncCluster {job: 'default'})") != 2 {
+		got := db.query(record("a") + "RETURN c.note, c.size")
+		if fmt.Sprint(got) != "[[sales 3]]" || db.count("(:GhsyncCluster {job: 'default'})") != 2 {
 			t.Errorf("got %v", got)
 		}
 		db.expect(0, words("clean"), "DETACH DELETE")

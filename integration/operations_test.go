@@ -32,7 +32,8 @@ func writeCertificates(t *testing.T, dir string) {
 	must(t, err)
 	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
 	must(t, err)
-	from, until := time.Now().Add(-time.Hour), time.Now().Add(time.Hour)
+	from := time.Now().Add(-time.Hour)
+	until := time.Now().Add(time.Hour)
 	ca := &x509.Certificate{SerialNumber: big.NewInt(1), Subject: pkix.Name{CommonName: "test authority"}, NotBefore: from, NotAfter: until,
 		IsCA: true, BasicConstraintsValid: true, KeyUsage: x509.KeyUsageCertSign}
 	leaf := &x509.Certificate{SerialNumber: big.NewInt(2), Subject: pkix.Name{CommonName: "test server"}, NotBefore: from, NotAfter: until,
@@ -65,18 +66,22 @@ func TestRestartsAndServerSettings(t *testing.T) {
 	writeCertificates(t, certificates)
 
 	t.Run("a crash in the middle of a write", func(t *testing.T) {
-		db, writes, restarted := on(t, db.server), 0, make(chan error, 1)
+		db := on(t, db.server)
+		writes := 0
+		restarted := make(chan error, 1)
 		crashing := db.through(func(sent []byte) verdict {
-			if writes += strings.Count(string(sent), "job += $properties, job.leaseUntil"); writes == 3 {
+			writes += strings.Count(string(sent), "job += $properties, job.leaseUntil")
+			if writes == 3 {
 				writes++
 				restarted <- db.server.Restart(t.Context(), nil)
 			}
 			return pass
 		})
-		if got := db.survives(db.queries(), 1, func() {
+		got := db.survives(db.queries(), 1, func() {
 			crashing.expect(0, append(inBatches[:len(inBatches)-1:len(inBatches)-1], "--lease", "2s"), "lost the server")
 			requireStarted(t, <-restarted)
-		}); got != "new" {
+		})
+		if got != "new" {
 			t.Errorf("the queries said %s", got)
 		}
 	})
@@ -87,7 +92,8 @@ func TestRestartsAndServerSettings(t *testing.T) {
 		})
 	})
 	t.Run("TLS", func(t *testing.T) {
-		db, address := on(t, db.server), strings.TrimPrefix(db.server.URI, "neo4j")
+		db := on(t, db.server)
+		address := strings.TrimPrefix(db.server.URI, "neo4j")
 		db.endLease()
 		db.expect(0, mail("--uri", "neo4j+s"+address, "--ca-file", filepath.Join(certificates, "ca.pem")))
 		db.expect(0, mail("--uri", "neo4j+ssc"+address), "0 changes")
@@ -110,14 +116,21 @@ func (db *database) checkSchedule(settings map[string]string) {
 	_, port, _ := net.SplitHostPort(address)
 	cmd, wait := db.start(append([]string{"--schedule", "@every 1s", "--listen", port, "--lease", "2s", "--timeout", "10s"}, inBatches...)...)
 	healthIs := func(want int) func() bool {
-		return func() bool { status, _ := get(address, "/healthz"); return status == want }
+		return func() bool {
+			status, _ := get(address, "/healthz")
+			return status == want
+		}
 	}
-	metrics := func() string { _, body := get(address, "/metrics"); return body }
+	metrics := func() string {
+		_, body := get(address, "/metrics")
+		return body
+	}
 	eventually(t, "a run has succeeded", func() bool {
 		return regexp.MustCompile(`ghsync_runs_total{name="default",result="success"} [1-9]`).MatchString(metrics())
 	})
 	for _, name := range []string{"ghsync_last_success_timestamp_seconds", `ghsync_phase_seconds{name="default",phase="tree"}`, `ghsync_changes{name="default"} 0`} {
-		if body := metrics(); !strings.Contains(body, name) || strings.Contains(body, db.server.Password) || !strings.Contains(body, `result="busy"} 0`) {
+		body := metrics()
+		if !strings.Contains(body, name) || strings.Contains(body, db.server.Password) || !strings.Contains(body, `result="busy"} 0`) {
 			t.Errorf("no %s, or the password, or an overlap in\n%s", name, body)
 		}
 	}

@@ -13,9 +13,13 @@ import (
 // pauseBeforeWriting runs a sync that has taken its job, and is silent while pause runs.
 func (db *database) pauseBeforeWriting(pause func()) *database {
 	taken := false
-	paused := once("count(n)", func() verdict { pause(); return pass })
+	paused := once("count(n)", func() verdict {
+		pause()
+		return pass
+	})
 	return db.through(func(sent []byte) verdict {
-		if taken = taken || bytes.Contains(sent, []byte("MERGE (job")); !taken {
+		taken = taken || bytes.Contains(sent, []byte("MERGE (job"))
+		if !taken {
 			return pass
 		}
 		return paused(sent)
@@ -30,7 +34,8 @@ func TestARunWhoseJobNobodyHasTakenGoesOn(t *testing.T) {
 			eventually(t, "the lease has run out", func() bool { return !db.leaseRuns() })
 			ranOut = db.count("(:GhsyncJob)") == 1
 		}).expect(0, mail("--lease", "1s"))
-		if db.expect(0, words("verify")); !ranOut {
+		db.expect(0, words("verify"))
+		if !ranOut {
 			t.Error("the run was not paused")
 		}
 		db.pauseBeforeWriting(func() { db.query("MATCH (job:GhsyncJob) DELETE job") }).expect(1, mail("--seed", "1"), "was removed")
@@ -49,7 +54,8 @@ func TestARenewalThatWaitedMovesTheLeaseForward(t *testing.T) {
 	eventually(t, "the renewal waits", db.waitsForALock)
 	waited := db.query("RETURN datetime() + duration('PT1S')")[0][0]
 	commit()
-	if renewal.Wait(); len(db.query("MATCH (job:GhsyncJob) WHERE job.leaseUntil >= $waited RETURN 1", "waited", waited)) != 1 {
+	renewal.Wait()
+	if len(db.query("MATCH (job:GhsyncJob) WHERE job.leaseUntil >= $waited RETURN 1", "waited", waited)) != 1 {
 		t.Error("the lease counts from before the wait")
 	}
 }
@@ -65,7 +71,8 @@ func TestAWriteGoesOnAfterEachLostCommit(t *testing.T) {
 			commits++
 			return []verdict{pass, cutReply, cut}[commits%3]
 		}).sync("--batch-size", "60")
-		if db.refuses(0, mail(), "0 changes"); s.Transactions < 2 || db.leaseRuns() {
+		db.refuses(0, mail(), "0 changes")
+		if s.Transactions < 2 || db.leaseRuns() {
 			t.Errorf("got %+v, or the job is still held", s)
 		}
 	})
@@ -76,7 +83,9 @@ func TestALoadNeverRepeatsAnUncertainBatch(t *testing.T) {
 	load := append(words("load --label Person --rel MAILED --append --input"), tempFile(t, "edges.csv", twoTriangles))
 	db.through(once("CREATE (source)", func() verdict { return cut })).expect(0, load)
 	db.through(once(string(commit), func() verdict { return cutReply })).expect(1, load, "may or may not be stored")
-	if rels, nodes := db.count("()-[:MAILED]->()"), db.count("(:Person)"); rels != 14 || nodes != 6 {
+	rels := db.count("()-[:MAILED]->()")
+	nodes := db.count("(:Person)")
+	if rels != 14 || nodes != 6 {
 		t.Errorf("got %d relationships between %d nodes", rels, nodes)
 	}
 }

@@ -62,7 +62,10 @@ func (db *database) checkPair(q map[string]string, g *graph.Graph, tree *cuttree
 	var leaving []graph.Edge
 	for _, name := range []string{"smaller-side", "side"} {
 		side := nodesIn(column(db.query(q[name], pair...), 0))
-		inSide := func(v graph.Node) bool { _, found := slices.BinarySearch(side, v); return found }
+		inSide := func(v graph.Node) bool {
+			_, found := slices.BinarySearch(side, v)
+			return found
+		}
 		leaving = slices.DeleteFunc(slices.Collect(g.Edges()), func(e graph.Edge) bool { return inSide(e.U) == inSide(e.V) || e.Weight == 0 })
 		if testgraphs.Total(leaving) != want || inSide(a) == inSide(b) || name == "smaller-side" && 2*len(side) > whole {
 			db.Fatalf("%d-%d: %s has %d of %d nodes and weighs %d, want %d", a, b, name, len(side), whole, testgraphs.Total(leaving), want)
@@ -74,7 +77,8 @@ func (db *database) checkPair(q map[string]string, g *graph.Graph, tree *cuttree
 			got = append(got, graph.Edge{U: nodesIn(row[:1])[0], V: nodesIn(row[1:2])[0], Weight: weight})
 		}
 	}
-	if got = graph.Merge(g.NumNodes(), got, graph.Sum); !slices.Equal(got, leaving) {
+	got = graph.Merge(g.NumNodes(), got, graph.Sum)
+	if !slices.Equal(got, leaving) {
 		db.Fatalf("%d-%d: crossing %v, want %v", a, b, got, leaving)
 	}
 }
@@ -91,7 +95,8 @@ func (db *database) checkRisks(q map[string]string) {
 		Nodes []struct{ Strands int }
 	}
 	want := jsonOf[answer](db, "bottlenecks", "--limit", fmt.Sprint(limit))
-	links, nodes := db.query(q["bottlenecks"], "limit", limit), db.query(q["critical-nodes"], "limit", limit)
+	links := db.query(q["bottlenecks"], "limit", limit)
+	nodes := db.query(q["critical-nodes"], "limit", limit)
 	if len(links) != len(want.Links) || len(nodes) != len(want.Nodes) || len(nodes) == 0 {
 		db.Fatalf("got %v and %v, want %+v", links, nodes, want)
 	}
@@ -156,7 +161,8 @@ func TestQueriesMatchTheSolver(t *testing.T) {
 		}
 		db.checkWholeTree(q, tree, 0, 1, 2, 3, 5, 1000)
 		db.checkRisks(q)
-		if got := fmt.Sprint(db.query(q["value"], "a", "1", "b", "1"), db.query(q["side"], "a", "1", "b", "1"), db.query(q["value"], "a", "1", "b", "?")); got != "[[<nil>]] [] []" {
+		got := fmt.Sprint(db.query(q["value"], "a", "1", "b", "1"), db.query(q["side"], "a", "1", "b", "1"), db.query(q["value"], "a", "1", "b", "?"))
+		if got != "[[<nil>]] [] []" {
 			t.Errorf("a node and itself, or an unknown one: got %s", got)
 		}
 
@@ -166,7 +172,8 @@ func TestQueriesMatchTheSolver(t *testing.T) {
 			own := want.Clusters[want.Of[v]]
 			id := db.query(q["cluster"], "a", g.Name(v))[0][0]
 			members := nodesIn(column(db.query(q["members"], "cluster", id), 0))
-			if got := db.query(q["cluster"], "a", g.Name(v))[0]; got[2] != want.Coarse[v] || got[3] != want.Fine[v] || got[4] != want.Steadiness[v] {
+			got := db.query(q["cluster"], "a", g.Name(v))[0]
+			if got[2] != want.Coarse[v] || got[3] != want.Fine[v] || got[4] != want.Steadiness[v] {
 				t.Fatalf("node %d has %v", v, got)
 			}
 			if id != own.ID || len(members) != own.Size || slices.ContainsFunc(members, func(u graph.Node) bool { return want.Of[u] != want.Of[v] }) {
@@ -189,7 +196,9 @@ func TestQueriesOnAStarAndADeepTree(t *testing.T) {
 			for v := graph.Node(1); v < n; v++ {
 				edges = append(edges, graph.Edge{U: v, V: parent(v), Weight: 5})
 			}
-			edges[0].Weight, edges[100].Weight, edges[n-2].Weight = 100, 2, 1 // the root is at one end
+			edges[0].Weight = 100
+			edges[100].Weight = 2
+			edges[n-2].Weight = 1 // the root is at one end
 			edges = append(edges, graph.Edge{U: n, V: n + 1, Weight: 1})
 			g := db.loadEdges(n+2, edges)
 			for _, form := range []string{cypher.AsProperties, cypher.AsRelationships} {
@@ -236,7 +245,8 @@ func TestAnUnfinishedJobGivesNoAnswer(t *testing.T) {
 	w := db.planFirstSync()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	if transactions, err := w.Apply(ctx, w.plan, func(int, int) { cancel() }); transactions != 1 || err == nil {
+	transactions, err := w.Apply(ctx, w.plan, func(int, int) { cancel() })
+	if transactions != 1 || err == nil {
 		t.Fatalf("got %d transactions and error %v", transactions, err)
 	}
 	must(t, w.Release(ctx))
@@ -255,11 +265,13 @@ func TestAnUnfinishedJobGivesNoAnswer(t *testing.T) {
 	db.expect(0, words("status"), "default: unfinished")
 	db.expect(4, words("verify"), "did not finish")
 	db.expect(0, mail("--no-cluster"), "clustering is unfinished")
-	if got := fmt.Sprint(slices.Sorted(slices.Values(answered()))); got != "[bottlenecks critical-nodes crossing groups side smaller-side value weakest]" {
+	got := fmt.Sprint(slices.Sorted(slices.Values(answered())))
+	if got != "[bottlenecks critical-nodes crossing groups side smaller-side value weakest]" {
 		t.Errorf("with just the clusters unfinished, %v answered", got)
 	}
 	db.sync()
-	if db.expect(0, words("cactus --write")); len(answered()) != len(db.queries())-2 { // nobody drifts
+	db.expect(0, words("cactus --write"))
+	if len(answered()) != len(db.queries())-2 { // nobody drifts
 		t.Errorf("after the repair only %v answered", answered())
 	}
 	db.expect(0, words("verify"))

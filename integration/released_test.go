@@ -57,7 +57,8 @@ func (db *database) ask(texts map[string]string, width map[string]int) map[strin
 			}
 			rows = append(rows, fmt.Sprint(row[:width[name]]))
 		}
-		if slices.Sort(rows); rows == nil {
+		slices.Sort(rows)
+		if rows == nil {
 			db.Errorf("%s gives no answer", name)
 		}
 		answers[name] = strings.Join(rows, "")
@@ -68,7 +69,8 @@ func (db *database) ask(texts map[string]string, width map[string]int) map[strin
 func TestWhatTheReleaseStoredOpensWhole(t *testing.T) {
 	slow(t)
 	db := emptyDatabase(t)
-	old, selection := db.released(), mail("--time", "time")
+	old := db.released()
+	selection := mail("--time", "time")
 	old.load(company.Mail())
 	pristine := db.dump()
 	old.expect(0, selection)
@@ -87,13 +89,15 @@ func TestWhatTheReleaseStoredOpensWhole(t *testing.T) {
 			}
 		}
 	}
-	want, earlyTexts := db.ask(texts, width), db.queries()
+	want := db.ask(texts, width)
+	earlyTexts := db.queries()
 	db.refuses(0, words("verify"), "Correct")
 	db.refuses(0, words("status"), "default: complete", "second: complete")
 	same("in format 1", db.ask(earlyTexts, width), want)
 
 	for _, changes := range []bool{true, false} {
-		if s := jsonOf[job.Summary](db, selection...); s.Changes > 0 != changes || s.ChangesByPart.Tree+s.ChangesByPart.Cactus != 0 || s.Drift.Moved != 0 {
+		s := jsonOf[job.Summary](db, selection...)
+		if s.Changes > 0 != changes || s.ChangesByPart.Tree+s.ChangesByPart.Cactus != 0 || s.Drift.Moved != 0 {
 			t.Errorf("got %+v", s)
 		}
 		for _, each := range []map[string]string{texts, earlyTexts, db.queries()} {
@@ -110,7 +114,8 @@ func TestWhatTheReleaseStoredOpensWhole(t *testing.T) {
 	db.expect(0, words("cactus --write"))
 	db.expect(0, words("verify"))
 	got := db.ask(texts, width)
-	if same("after a change", got, db.ask(db.queries(), width)); got["value"] != "[6]" {
+	same("after a change", got, db.ask(db.queries(), width))
+	if got["value"] != "[6]" {
 		t.Errorf("the value is %s", got["value"])
 	}
 	db.expect(0, words("--tree-as properties"))
@@ -119,14 +124,16 @@ func TestWhatTheReleaseStoredOpensWhole(t *testing.T) {
 	}
 	db.query("MATCH (:Person {name: 'legal-01'})-[r:MAILED]->(:Person {name: 'branch-01'}) DELETE r")
 	db.expect(0, words("clean"))
-	if db.expect(0, words("clean --name second")); db.dump() != pristine {
+	db.expect(0, words("clean --name second"))
+	if db.dump() != pristine {
 		t.Error("clean did not restore the database")
 	}
 }
 
 func TestAFolderOfTheReleaseOpensWhole(t *testing.T) {
 	slow(t)
-	offline, dir := &database{T: t, ghsync: ghsync}, t.TempDir()
+	offline := &database{T: t, ghsync: ghsync}
+	dir := t.TempDir()
 	files := []string{"--input", tempFile(t, "mail.csv", company.Mail()), "--output", dir}
 	offline.released().expect(0, files)
 	clusters := func() (rows []string) {
@@ -140,7 +147,8 @@ func TestAFolderOfTheReleaseOpensWhole(t *testing.T) {
 	before := clusters()
 	offline.expect(0, append(files, "verify"), "Correct")
 	offline.expect(0, append(files, "--previous", filepath.Join(dir, "clusters.csv")))
-	if offline.expect(0, append(files, "verify"), "Correct"); !slices.Equal(clusters(), before) {
+	offline.expect(0, append(files, "verify"), "Correct")
+	if !slices.Equal(clusters(), before) {
 		t.Errorf("the clusters changed from\n%v\nto\n%v", before, clusters())
 	}
 }

@@ -1,40 +1,84 @@
 package integration_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"slices"
 	"testing"
 
-	"ghsync/integration/internal/server"
+	"ghsync/connector"
 	"ghsync/internal/bolt"
+	"ghsync/internal/statement"
 	"ghsync/job"
 	"ghsync/writeback"
 )
 
 func TestATreeIsReadAlikeInOnePartInSeveralAndByChild(t *testing.T) {
 	slow(t)
-	usual := bolt.MostRows
-	t.Cleanup(func() { bolt.MostRows = usual })
-	for _, release := range []server.Release{server.LongTerm, server.ArcadeDB} { // in turn, as the limit is global
-		db := emptyOf(t, release)
+	onEachServer(t, func(t *testing.T, db *database) {
 		db.load(star(3000))
 		db.sync("--no-cluster")
 		db.query("MATCH (a:Person {name: '7'}), (b:Person {name: '8'}) CREATE (a)-[:CUT_TREE]->(b)")
+
 		conn := db.connect()
 		jobs, err := writeback.Jobs(t.Context(), conn)
 		must(t, err)
-		var first []writeback.StoredEdge
-		for _, bolt.MostRows = range []int64{usual, 4000, 1} {
-			stored, err := writeback.ReadStored(t.Context(), conn, jobs[0], writeback.Target{TreeRel: job.DefaultTreeRel}, mailSelection.Labels)
-			must(t, err)
-			if first == nil {
-				first = stored.Tree
+		target := writeback.Target{TreeRel: job.DefaultTreeRel}
+		stored, err := writeback.ReadStored(t.Context(), conn, jobs[0], target, mailSelection.Labels)
+		must(t, err)
+		if want := db.count("()-[:CUT_TREE]->()"); len(stored.Tree) != want {
+			t.Errorf("%d relationships were read, want %d", len(stored.Tree), want)
+		}
+
+		tree := statement.Tree{Job: job.DefaultName, Type: job.DefaultTreeRel}
+		for _, count := range []int64{1, 4, 7} {
+			var parts []statement.Statement
+			for _, shard := range statement.Shards(count) {
+				parts = append(parts, tree.All(shard))
 			}
-			if len(stored.Tree) != db.count("()-[:CUT_TREE]->()") || !slices.Equal(stored.Tree, first) {
-				t.Errorf("with at most %d rows, %d relationships were read, or others", bolt.MostRows, len(stored.Tree))
+			if !slices.Equal(db.readEdges(conn, parts...), stored.Tree) {
+				t.Errorf("%d shards hold other relationships", count)
 			}
 		}
+
+		var children []int64
+		for _, e := range stored.Tree {
+			children = append(children, e.Child)
+		}
+		if !slices.Equal(db.readEdges(conn, tree.Fetch(slices.Compact(children))), stored.Tree) {
+			t.Error("the children have other relationships")
+		}
+	})
+}
+
+// readEdges returns the tree edges that the statements list, in the order of a stored tree.
+func (db *database) readEdges(conn *connector.Database, parts ...statement.Statement) (edges []writeback.StoredEdge) {
+	db.Helper()
+	for _, part := range parts {
+		lists, err := bolt.Read(db.Context(), conn, part, edgesIn)
+		must(db.T, err)
+		edges = append(edges, slices.Concat(lists...)...)
 	}
+	slices.SortFunc(edges, func(a, b writeback.StoredEdge) int {
+		return cmp.Or(cmp.Compare(a.Child, b.Child), cmp.Compare(a.ID, b.ID))
+	})
+	return edges
+}
+
+func edgesIn(r bolt.Record) (edges []writeback.StoredEdge, err error) {
+	for i := range r.List(statement.EdgeIDs) {
+		e := writeback.StoredEdge{
+			ID:     bolt.As[int64](r.Item(statement.EdgeIDs, i)),
+			Child:  bolt.As[int64](r.Item(statement.EdgeChildren, i)),
+			Parent: bolt.As[int64](r.Item(statement.EdgeParents, i)),
+			Own:    bolt.As[bool](r.Item(statement.EdgeOwn, i)),
+		}
+		if weight := r.Item(statement.EdgeWeights, i); !bolt.IsMissing(weight) {
+			e.Weight = weight
+		}
+		edges = append(edges, e)
+	}
+	return edges, nil
 }
 
 func TestASmallChangeToALargeGraphSkipsTheSearchForClusters(t *testing.T) {
@@ -51,11 +95,13 @@ func TestASmallChangeToALargeGraphSkipsTheSearchForClusters(t *testing.T) {
 	db.sync("--no-tree")
 	first := basis()
 	db.query("MATCH (:Person {name: 0})-[r]-() DELETE r WITH count(*) AS gone MATCH (a:Person {name: 0}), (b:Person) WHERE b.name / 25 = 1 CREATE (a)-[:MAILED]->(b)")
-	if s := db.sync("--no-tree"); first == "" || basis() != first || s.Clusters != 2000 || db.count("(a {name: 0}), (b {name: 25}) WHERE a.cutCluster = b.cutCluster") != 1 {
+	s := db.sync("--no-tree")
+	if first == "" || basis() != first || s.Clusters != 2000 || db.count("(a {name: 0}), (b {name: 25}) WHERE a.cutCluster = b.cutCluster") != 1 {
 		t.Errorf("the clusters were searched again, or do not follow the change: %+v", s.Drift)
 	}
 	db.expect(0, words("verify"))
-	if db.sync("--no-tree", "--seed", "1"); basis() == first {
+	db.sync("--no-tree", "--seed", "1")
+	if basis() == first {
 		t.Error("other options go by the old search")
 	}
 }

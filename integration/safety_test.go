@@ -24,7 +24,8 @@ func TestTwoJobsLeaveEachOtherAlone(t *testing.T) {
 		db.expect(0, words("clean"))
 		db.refuses(0, second, "0 changes")
 		db.expect(0, words("verify --name late"))
-		if db.expect(0, words("clean --name late")); db.dump() != pristine {
+		db.expect(0, words("clean --name late"))
+		if db.dump() != pristine {
 			t.Error("clean did not restore the database")
 		}
 	})
@@ -40,7 +41,8 @@ func TestANewerFormatIsRefusedUntouched(t *testing.T) {
 	for _, args := range [][]string{mail(), words("clean"), words("verify"), words("queries"), words("cactus --write")} {
 		db.refuses(1, args, "upgrade ghsync")
 	}
-	if db.expect(0, words("status"), "format 3"); record() != before {
+	db.expect(0, words("status"), "format 3")
+	if record() != before {
 		t.Error("the job's record changed")
 	}
 }
@@ -63,7 +65,8 @@ func TestOddNamesStayNames(t *testing.T) {
 				t.Errorf("%s: %s gives no answer", odd, q.Name)
 			}
 		}
-		if db.expect(0, []string{"clean", "--name", odd}); row[0] != odd || db.dump() != pristine || db.count("(:Canary)") != 1 {
+		db.expect(0, []string{"clean", "--name", odd})
+		if row[0] != odd || db.dump() != pristine || db.count("(:Canary)") != 1 {
 			t.Errorf("%s: the label is %q, or the database changed", odd, row[0])
 		}
 	}
@@ -96,7 +99,10 @@ func TestAGraphPastTheMemoryLimitIsRefusedUnread(t *testing.T) {
 	db := emptyDatabase(t)
 	db.load(star(5000))
 	read := false
-	db.through(once("AS degrees", func() verdict { read = true; return pass })).
+	db.through(once("AS degrees", func() verdict {
+		read = true
+		return pass
+	})).
 		refuses(2, mail("--max-memory", "101MiB"), "5,001 nodes and 5,000 relationships would take about 104 MiB")
 	if read {
 		t.Error("the nodes were read first")
@@ -122,7 +128,8 @@ func TestASlidingRangeStaysVerifiable(t *testing.T) {
 		FOREACH (days IN [1, 89, 91] | CREATE (a)-[:MAILED {t: datetime() - duration({days: days})}]->(b))`)
 	db.sync("--time", "t", "--since", "90d")
 	db.query("MATCH (job:GhsyncJob) SET job.selection = replace(job.selection, '\"as_of\":', '\"as_of\":1,\"was\":')")
-	if o := db.expect(0, mail("--time", "t", "--since", "90d"), "0 changes"); strings.Contains(o.stderr, "another selection") {
+	o := db.expect(0, mail("--time", "t", "--since", "90d"), "0 changes")
+	if strings.Contains(o.stderr, "another selection") {
 		t.Errorf("a later run counts as another selection: %s", o.stderr)
 	}
 	if crossing := db.query(db.queries()["crossing"], "a", "a", "b", "b"); len(crossing) != 2 {

@@ -49,7 +49,9 @@ func syncRerunAndClean(db *database) {
 	if s.Nodes != 133 || s.Components != 3 || s.TreeEdges != 130 || s.SelfLoops != 1 || s.Transactions != 1 || s.Changes < 130+133 {
 		t.Errorf("got %+v", s)
 	}
-	if edges, labelled := db.count("(:Person)-[:CUT_TREE]->(:Person)"), db.count("(n) WHERE n.cutCluster = last(n.cutClusterPath)"); edges != map[bool]int{false: 130}[db.asProperties] || labelled != 133 {
+	edges := db.count("(:Person)-[:CUT_TREE]->(:Person)")
+	labelled := db.count("(n) WHERE n.cutCluster = last(n.cutClusterPath)")
+	if edges != map[bool]int{false: 130}[db.asProperties] || labelled != 133 {
 		t.Errorf("stored %d tree edges and %d labels", edges, labelled)
 	}
 	db.refuses(0, mail(), "0 changes")
@@ -90,7 +92,8 @@ func TestNodesThatLeaveLoseTheirLabels(t *testing.T) {
 		db.query("MATCH (n {name: 'h'}) DETACH DELETE n")
 		db.refuses(4, words("verify"), "has a cluster, but is not selected")
 		db.sync("--node-where", "n.name <> 'g'")
-		if got := fmt.Sprint(db.query("MATCH (n) WHERE n.name IN ['g', 'i'] RETURN keys(n), COUNT { (n)-[:CUT_TREE]-() }")); got != "[[[name] 0] [[name] 0]]" {
+		got := fmt.Sprint(db.query("MATCH (n) WHERE n.name IN ['g', 'i'] RETURN keys(n), COUNT { (n)-[:CUT_TREE]-() }"))
+		if got != "[[[name] 0] [[name] 0]]" {
 			t.Errorf("got %s", got)
 		}
 		db.expect(0, words("verify"))
@@ -148,7 +151,9 @@ func TestWhatIsNotOursIsRefusedAndKept(t *testing.T) {
 		db.query("MATCH (a {name: 'a'}), (f {name: 'f'}) CREATE (a)-[:T {weight: 9}]->(f)")
 		db.refuses(2, mail("--no-cluster"), "did not write the one")
 		db.expect(0, words("clean"))
-		if nodes, rels := db.count("(n) WHERE n.c IS NOT NULL"), db.count("()-[:T|CUT_TREE]->()"); nodes != 2 || rels != 2 {
+		nodes := db.count("(n) WHERE n.c IS NOT NULL")
+		rels := db.count("()-[:T|CUT_TREE]->()")
+		if nodes != 2 || rels != 2 {
 			t.Errorf("clean left %d of our 2 properties and %d of our 2 relationships", nodes, rels)
 		}
 	})
@@ -241,7 +246,8 @@ func TestHandEditsAreFoundAndMended(t *testing.T) {
 func TestDatabaseAndFileAgree(t *testing.T) {
 	db := emptyDatabase(t)
 	db.load(company.Mail())
-	fromDatabase, fromFile := t.TempDir(), t.TempDir()
+	fromDatabase := t.TempDir()
+	fromFile := t.TempDir()
 	rules := words("--window 2w --since 2025-01-15 --time-zone Asia/Tokyo --aggregate max")
 	db.sync(append(rules, "--time", "time", "--output", fromDatabase)...)
 	s := jsonOf[job.Summary](db, append(rules, "--input", tempFile(t, "mail.csv", company.Mail()), "--output", fromFile)...)
@@ -262,7 +268,8 @@ func TestSeveralLabelsAndTypes(t *testing.T) {
 		(c)-[:X {w: 'text'}]->(:C), (b)-[:X {w: 50}]->(c)`)
 		s := jsonOf[job.Summary](db, "--label", "A", "--label", "B", "--rel", "X", "--rel", "Y", "--window", "type",
 			"--weight", "w", "--default-weight", "1", "--rel-where", "coalesce(r.w, 0) - 10 < 0 // no bulk mail")
-		if want := (writeback.Counts{Nodes: 3, Edges: 3, Windows: 2, Components: 1, TreeEdges: 2, Clusters: 1}); s.Counts != want || s.TreeWeight != "11" {
+		want := (writeback.Counts{Nodes: 3, Edges: 3, Windows: 2, Components: 1, TreeEdges: 2, Clusters: 1})
+		if s.Counts != want || s.TreeWeight != "11" {
 			t.Errorf("got %+v", s)
 		}
 	})
@@ -288,7 +295,8 @@ func TestLoadRefusesWhatWouldDoHarm(t *testing.T) {
 	db.query("CREATE (:Person {name: 7})")
 	db.expect(0, load("source,target,weight,time\n7,007,0.5,2024-03-01\n007,7,,12\n"), "2 relationships between 2 nodes, 1 of them new")
 	got := fmt.Sprint(db.query("MATCH (a)-[r]->(b) RETURN a.name, b.name, r.weight, toString(r.time) ORDER BY r.weight"))
-	if want := "[[7 007 0.5 2024-03-01T00:00:00Z] [007 7 <nil> 12]]"; strings.Replace(got, "[UTC]", "", 1) != want {
+	want := "[[7 007 0.5 2024-03-01T00:00:00Z] [007 7 <nil> 12]]"
+	if strings.Replace(got, "[UTC]", "", 1) != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	db.refuses(2, load(twoTriangles), "--append")

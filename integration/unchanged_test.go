@@ -25,7 +25,8 @@ func TestAnUnchangedSyncSolvesNothingAndMissesNoEdit(t *testing.T) {
 			edits[len(edits)-1] = a + "SET a.cutTreeWeights = [w IN a.cutTreeWeights | w + 0.001]"
 		}
 		for _, flags := range [][]string{words("--time time"), words("--time time --weight w")} {
-			first, again := db.sync(flags...), db.sync(flags...)
+			first := db.sync(flags...)
+			again := db.sync(flags...)
 			first.Clustering.Kept = again.Clustering.Kept
 			if first.Unchanged || !again.Unchanged || !again.Drift.Empty() || again.Flows != 0 ||
 				first.Counts != again.Counts || first.TreeWeight != again.TreeWeight || *first.Worst != *again.Worst || !reflect.DeepEqual(first.Clustering, again.Clustering) {
@@ -92,13 +93,16 @@ func TestStoredLevelsAndDrifters(t *testing.T) {
 		}
 	}
 	cluster := func(name string) any { return db.query(q["cluster"], "a", name)[0][0] }
-	if got, want := fmt.Sprint(db.query(q["drifters"], "limit", 100)), fmt.Sprint([]any{"legal-03", 0.8, cluster("legal-01"), cluster("sales-01")}); !strings.Contains(got, want) {
+	got := fmt.Sprint(db.query(q["drifters"], "limit", 100))
+	want := fmt.Sprint([]any{"legal-03", 0.8, cluster("legal-01"), cluster("sales-01")})
+	if !strings.Contains(got, want) {
 		t.Errorf("got %s, want %s among them", got, want)
 	}
 	db.expect(0, words("status"), "they are better than chance")
 	db.erase().load(db.expect(0, words("generate random --nodes 300")).stdout)
 	db.expect(0, mail(), "no better than chance")
-	if db.expect(0, words("status"), "no better than chance"); db.query(q["state"])[0][5] != false {
+	db.expect(0, words("status"), "no better than chance")
+	if db.query(q["state"])[0][5] != false {
 		t.Error("the job's record calls random clusters significant")
 	}
 }

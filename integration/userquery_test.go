@@ -42,7 +42,9 @@ func TestMailThroughMessageNodes(t *testing.T) {
 	inEachForm(t, func(t *testing.T, db *database) {
 		db.loadMessages(company.Mail())
 		db.query("CREATE (:Person {name: 'silent'})")
-		pristine, fromQuery, fromFile := db.dump(), t.TempDir(), t.TempDir()
+		pristine := db.dump()
+		fromQuery := t.TempDir()
+		fromFile := t.TempDir()
 		s := jsonOf[job.Summary](db, byQuery(throughMessages, "--key", "name", "--output", fromQuery)...)
 		want := jsonOf[job.Summary](db, "--input", tempFile(t, "mail.csv", company.Mail()), "--output", fromFile)
 		if s.Counts != want.Counts || s.Windows != 10 || db.count("(n) WHERE n.cutCluster IS NOT NULL") != 131 {
@@ -57,11 +59,13 @@ func TestMailThroughMessageNodes(t *testing.T) {
 		db.refuses(0, words("cut branch-03 research-01"), "Minimum cut: 5", "branch-01 - sales-01 (3)")
 		db.refuses(0, words("report --output -"), "Person · SENT · Email · TO", "branch-03")
 		q := db.queries()
-		if got := fmt.Sprint(db.query(q["value"], "a", "branch-03", "b", "research-01"), db.query(q["crossing"])); !strings.HasPrefix(got, "[[5]]") || !strings.Contains(got, "ghsync cut A B") {
+		got := fmt.Sprint(db.query(q["value"], "a", "branch-03", "b", "research-01"), db.query(q["crossing"]))
+		if !strings.HasPrefix(got, "[[5]]") || !strings.Contains(got, "ghsync cut A B") {
 			t.Errorf("got %s", got)
 		}
 		db.expect(0, byQuery(throughMessages, "--label", "Person"), "132 nodes", "2 components")
-		if db.expect(0, words("clean")); db.dump() != pristine {
+		db.expect(0, words("clean"))
+		if db.dump() != pristine {
 			t.Error("clean did not restore the database")
 		}
 	})
@@ -120,7 +124,8 @@ func TestQueryColumnsActAsAFilesDo(t *testing.T) {
 	db.query(`CREATE (a:A {title: 'a'})-[:X {w: 2}]->(b:B {title: 'b'})-[:Y {w: 0.5}]->(c {title: 'c'})-[:X]->(a)`)
 	s := jsonOf[job.Summary](db, byQuery("MATCH (source)-[r:X|Y]->(target) RETURN source, target, r.w AS calls, type(r) AS type",
 		"--weight", "calls", "--default-weight", "4", "--window", "type", "--tree-as", "properties")...)
-	if got := db.query(db.queries()["value"], "a", "a", "b", "c"); s.Windows != 2 || s.TreeWeight != "7" || fmt.Sprint(got) != "[[4.5]]" {
+	got := db.query(db.queries()["value"], "a", "a", "b", "c")
+	if s.Windows != 2 || s.TreeWeight != "7" || fmt.Sprint(got) != "[[4.5]]" {
 		t.Errorf("got %+v and %v", s, got)
 	}
 	db.expect(0, words("verify"))
@@ -133,7 +138,8 @@ func TestALongQueryStreamsAndStopsAtTheMemoryLimit(t *testing.T) {
 	rows := func(count int) string {
 		return fmt.Sprintf("MATCH (source:Person)-[:MAILED]->(target) UNWIND range(1, %d) AS i RETURN source, target, i %% 2 AS weight", count/2)
 	}
-	if s := jsonOf[job.Summary](db, byQuery(rows(500_004))...); s.Relationships != 500_004 || s.TreeWeight != "250002" {
+	s := jsonOf[job.Summary](db, byQuery(rows(500_004))...)
+	if s.Relationships != 500_004 || s.TreeWeight != "250002" {
 		t.Errorf("got %+v", s)
 	}
 	db.refuses(2, byQuery(rows(4_000_000_000), "--max-memory", "110MiB"), "--max-memory is 110 MiB")
@@ -154,15 +160,18 @@ func TestTheMoviesGraph(t *testing.T) {
 	}
 	db.expect(0, byQuery("MATCH (source:Person)-[:ACTED_IN]->(:Movie)<-[:ACTED_IN]-(target:Person) RETURN source, target", "--reciprocal", "max", "--tree-as", "properties"), "102 nodes, 362 edges")
 	db.expect(0, []string{"cut", "Kevin Bacon", "Meg Ryan"}, "Minimum cut: 17")
-	if value := db.query(db.queries()["value"], "a", "Kevin Bacon", "b", "Meg Ryan"); fmt.Sprint(value) != "[[17]]" {
+	value := db.query(db.queries()["value"], "a", "Kevin Bacon", "b", "Meg Ryan")
+	if fmt.Sprint(value) != "[[17]]" {
 		t.Errorf("got %v", value)
 	}
 	films := words("--name films --label Person --label Movie --rel ACTED_IN --tree-as")
-	if db.expect(0, append(films, "properties")); bacon() != int64(135) {
+	db.expect(0, append(films, "properties"))
+	if bacon() != int64(135) {
 		t.Errorf("with properties the count is %v", bacon())
 	}
 	db.expect(0, []string{"cut", "--name", "films", "Kevin Bacon", "The Matrix"}, "Kevin Bacon - Apollo 13")
-	if db.expect(0, append(films, "relationships"), "untyped patterns"); bacon() == int64(135) {
+	db.expect(0, append(films, "relationships"), "untyped patterns")
+	if bacon() == int64(135) {
 		t.Error("relationships left the count as it was, so it shows nothing")
 	}
 }
@@ -172,11 +181,13 @@ func TestRoutesBothWaysCountOnce(t *testing.T) {
 	db := emptyDatabase(t)
 	db.loadFile(testgraphs.DataFile(t, "models/routes.csv.gz"))
 	db.expect(0, mail("--dry-run", "--no-cluster"), "--reciprocal max")
-	if o := db.expect(0, mail("--reciprocal", "max", "--no-cluster"), "3,303 nodes, 24,748 edges"); strings.Contains(o.stderr, "both ways") {
+	o := db.expect(0, mail("--reciprocal", "max", "--no-cluster"), "3,303 nodes, 24,748 edges")
+	if strings.Contains(o.stderr, "both ways") {
 		t.Errorf("the hint stays: %s", o.stderr)
 	}
 	worst := db.query(db.queries()["critical-nodes"], "limit", 1000)
-	if bridges := db.count("()-[t:CUT_TREE]->() WHERE t.weight = 1"); bridges != 904 || len(worst) != 318 || fmt.Sprint(worst[:3]) != "[[ANC 90] [PPT 27] [BOG 25]]" {
+	bridges := db.count("()-[t:CUT_TREE]->() WHERE t.weight = 1")
+	if bridges != 904 || len(worst) != 318 || fmt.Sprint(worst[:3]) != "[[ANC 90] [PPT 27] [BOG 25]]" {
 		t.Errorf("got %d bridges and %d critical nodes, led by %v", bridges, len(worst), worst[:3])
 	}
 }

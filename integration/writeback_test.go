@@ -89,11 +89,14 @@ func TestWritesAndPagesSeekByID(t *testing.T) {
 	db.sync()
 	db.query("CALL db.clearQueryCaches()")
 	row := db.query("MATCH (n {name: '1'})-[t:CUT_TREE]->() RETURN id(n), id(t), n.cutClusterPath")[0]
-	nodes, edges := cypher.NodeRefs{IDs: []int64{row[0].(int64)}, Keys: []string{"1"}, Neighbours: []int64{0}}, []int64{row[1].(int64)}
-	paths, weights := [][]int64{bolt.ListOf[int64](row[2])}, []any{int64(1)}
+	nodes := cypher.NodeRefs{IDs: []int64{row[0].(int64)}, Keys: []string{"1"}, Neighbours: []int64{0}}
+	edges := []int64{row[1].(int64)}
+	paths := [][]int64{bolt.ListOf[int64](row[2])}
+	weights := []any{int64(1)}
 	names := cypher.Names{Job: job.DefaultName, TreeRel: job.DefaultTreeRel, ClusterProperty: job.DefaultClusterProperty}
 	keyless := cypher.Selection{Labels: mailSelection.Labels, Rels: mailSelection.Rels}
-	tree, captioned := statement.Tree{Job: names.Job, Type: names.TreeRel}, statement.Refs{IDs: nodes.IDs, Neighbours: nodes.Neighbours, Captions: nodes.Keys}
+	tree := statement.Tree{Job: names.Job, Type: names.TreeRel}
+	captioned := statement.Refs{IDs: nodes.IDs, Neighbours: nodes.Neighbours, Captions: nodes.Keys}
 	for _, s := range []cypher.Statement{
 		names.CreateTreeEdges(mailSelection, nodes, nodes, weights),
 		names.CreateTreeEdges(keyless, nodes, nodes, weights),

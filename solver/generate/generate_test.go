@@ -34,7 +34,8 @@ func TestEveryFamilyIsConnectedSeededAndShuffled(t *testing.T) {
 		if !slices.Equal(edges, edgesOf(t, kind.Name, opts)) {
 			t.Errorf("%s: one seed gave two graphs", kind.Name)
 		}
-		if opts.Seed++; slices.Equal(edges, edgesOf(t, kind.Name, opts)) {
+		opts.Seed++
+		if slices.Equal(edges, edgesOf(t, kind.Name, opts)) {
 			t.Errorf("%s: two seeds gave one graph", kind.Name)
 		}
 		if next := slices.DeleteFunc(edges, func(e graph.Edge) bool { return e.V != e.U+1 }); len(next) > 50 {
@@ -45,7 +46,8 @@ func TestEveryFamilyIsConnectedSeededAndShuffled(t *testing.T) {
 
 func TestDegreeSetsTheDensity(t *testing.T) {
 	for _, kind := range []string{"random", "power-law", "heavy-tree"} {
-		if edges := len(edgesOf(t, kind, generate.Options{Nodes: 5000, Degree: 20})); edges < 49_000 || edges > 50_000 {
+		edges := len(edgesOf(t, kind, generate.Options{Nodes: 5000, Degree: 20}))
+		if edges < 49_000 || edges > 50_000 {
 			t.Errorf("%s: %d edges", kind, edges)
 		}
 	}
@@ -114,7 +116,8 @@ func randomShape(rng *rand.Rand, cycles, connectivity int) (shape generate.Shape
 
 func TestAGraphHasTheCactusThatWasAskedFor(t *testing.T) {
 	for seed := range testgraphs.Seeds(1000) {
-		rng, connectivity := testgraphs.Rand(seed), 1+seed%8
+		rng := testgraphs.Rand(seed)
+		connectivity := 1 + seed%8
 		shape, edges, count := randomShape(rng, 1+rng.IntN(10), connectivity)
 		g, nodeOf, err := generate.FromShape(shape, generate.Options{Nodes: int(count) + rng.IntN(100), Degree: 2, Connectivity: connectivity, Seed: uint64(seed)})
 		if err != nil {
@@ -138,7 +141,8 @@ func TestFromShapeRefusesWhatIsNoCactus(t *testing.T) {
 func TestFamiliesHaveTheirWindows(t *testing.T) {
 	for _, kind := range generate.FamilyKinds() {
 		for n := 2; n < 30; n++ {
-			if f, err := generate.Family(kind.Name, generate.Options{Nodes: n, Windows: 3}); err != nil || len(f.Windows) != 3 || f.Sum.NumNodes() != n {
+			f, err := generate.Family(kind.Name, generate.Options{Nodes: n, Windows: 3})
+			if err != nil || len(f.Windows) != 3 || f.Sum.NumNodes() != n {
 				t.Fatalf("%s on %d nodes: %v", kind.Name, n, err)
 			}
 		}

@@ -14,7 +14,8 @@ import (
 func TestAGraphHasTheSizesThatWereAskedFor(t *testing.T) {
 	made, emptied := 0, 0
 	for seed := range testgraphs.Seeds(800) {
-		rng, connectivity := testgraphs.Rand(seed), 1+seed%8
+		rng := testgraphs.Rand(seed)
+		connectivity := 1 + seed%8
 		shape, edges, count := randomShape(rng, 2+rng.IntN(9), connectivity)
 		opts := generate.Options{Nodes: int(count) + 1 + rng.IntN(100), Connectivity: connectivity, Seed: uint64(seed), EmptyNodes: rng.IntN(3)}
 		opts.Edges = (connectivity + 1) * (3*opts.Nodes + rng.IntN(9))
@@ -40,7 +41,8 @@ func TestAGraphHasTheSizesThatWereAskedFor(t *testing.T) {
 		full := testgraphs.Bits(nodeOf)
 		turn := func(cuts []int) []int {
 			for i, side := range cuts {
-				if cuts[i] &= full; side&full&-full != 0 {
+				cuts[i] &= full
+				if side&full&-full != 0 {
 					cuts[i] ^= full
 				}
 			}
@@ -48,17 +50,20 @@ func TestAGraphHasTheSizesThatWereAskedFor(t *testing.T) {
 			return slices.Compact(cuts)
 		}
 		_, want := cutsOf(t, graphtest.New(t, int(count), edges), testgraphs.Nodes(1<<count-1))
-		if value, got := cutsOf(t, g, nodeOf); value != int64(connectivity) || !slices.Equal(turn(got), turn(want)) {
+		value, got := cutsOf(t, g, nodeOf)
+		if value != int64(connectivity) || !slices.Equal(turn(got), turn(want)) {
 			t.Fatalf("seed %d: got %d with %b, want %d with %b", seed, value, got, connectivity, want)
 		}
 	}
-	if t.Log(made, emptied); made < testgraphs.Seeds(800)/4 || emptied < testgraphs.Seeds(800)/20 {
+	t.Log(made, emptied)
+	if made < testgraphs.Seeds(800)/4 || emptied < testgraphs.Seeds(800)/20 {
 		t.Errorf("only %d graphs were made, with %d empty nodes", made, emptied)
 	}
 }
 
 func TestSizesMakeASimpleGraphOrAnError(t *testing.T) {
-	if edges := edgesOf(t, "cactus-graph", generate.Options{Nodes: 1000, Edges: 4321, EmptyNodes: 2}); len(edges) != 4321 {
+	edges := edgesOf(t, "cactus-graph", generate.Options{Nodes: 1000, Edges: 4321, EmptyNodes: 2})
+	if len(edges) != 4321 {
 		t.Errorf("got %d edges", len(edges))
 	}
 	for _, opts := range []generate.Options{{Edges: 100}, {Edges: -1}, {EmptyNodes: 9}, {CrossingEdges: 1}, {CrossingEdges: 999}} {
@@ -66,7 +71,8 @@ func TestSizesMakeASimpleGraphOrAnError(t *testing.T) {
 		_, graphErr := generate.Graph("cactus-graph", opts)
 		_, otherErr := generate.Graph("ring", opts)
 		_, driftErr := generate.Family("drifting-cactus", opts)
-		if _, err := generate.Family("same-cactus", opts); err == nil || graphErr == nil || otherErr == nil || driftErr == nil {
+		_, err := generate.Family("same-cactus", opts)
+		if err == nil || graphErr == nil || otherErr == nil || driftErr == nil {
 			t.Errorf("%+v: got %v, %v, %v and %v", opts, err, graphErr, otherErr, driftErr)
 		}
 	}

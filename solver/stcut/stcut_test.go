@@ -29,7 +29,8 @@ type instance struct {
 func draw(seed int, rng *rand.Rand, n int, edges []graph.Edge) instance {
 	in := instance{n: n, edges: testgraphs.Shuffled(rng, edges), directed: seed&1 == 1, arcs: map[[2]graph.Node]int64{}}
 	in.RemoveNodes, in.Paths = seed&2 == 2, true
-	order, most := rng.Perm(n), max(1, n/[]int{3, 10, n}[rng.IntN(3)])
+	order := rng.Perm(n)
+	most := max(1, n/[]int{3, 10, n}[rng.IntN(3)])
 	for i := range 1 + rng.IntN(most) {
 		in.From = append(in.From, graph.Node(order[i]))
 	}
@@ -43,7 +44,8 @@ func draw(seed int, rng *rand.Rand, n int, edges []graph.Edge) instance {
 	}
 	for _, e := range in.edges {
 		if e.Weight > 0 && e.U != e.V {
-			if in.arcs[[2]graph.Node{e.U, e.V}] += e.Weight; !in.directed {
+			in.arcs[[2]graph.Node{e.U, e.V}] += e.Weight
+			if !in.directed {
 				in.arcs[[2]graph.Node{e.V, e.U}] += e.Weight
 			}
 		}
@@ -74,11 +76,13 @@ func (in instance) bruteForce() (best int64, smallest int) {
 			value, border := int64(0), 0
 			for arc, weight := range in.arcs {
 				if side>>arc[end]&1 == 1 && side>>arc[1-end]&1 == 0 {
-					value, border = value+weight, border|1<<arc[1-end]
+					value = value + weight
+					border = border | 1<<arc[1-end]
 				}
 			}
 			if in.RemoveNodes {
-				if value = int64(bits.OnesCount(uint(border))); border&other != 0 {
+				value = int64(bits.OnesCount(uint(border)))
+				if border&other != 0 {
 					continue
 				}
 			}
@@ -92,18 +96,24 @@ func (in instance) bruteForce() (best int64, smallest int) {
 
 // checkCut shows that the cut parts the sets, at its value and around its side.
 func (in instance) checkCut(cut stcut.Cut) error {
-	removed, value := map[[2]graph.Node]bool{}, int64(len(cut.Nodes))+testgraphs.Total(cut.Crossing)
+	removed := map[[2]graph.Node]bool{}
+	value := int64(len(cut.Nodes)) + testgraphs.Total(cut.Crossing)
 	for _, e := range cut.Crossing {
 		if cut.SideIsTo && !in.directed {
 			e.U, e.V = e.V, e.U
 		}
 		removed[[2]graph.Node{e.U, e.V}] = true
 	}
-	end, reached, far := 0, slices.Clone(in.From), in.To
+	end := 0
+	reached := slices.Clone(in.From)
+	far := in.To
 	if cut.SideIsTo {
-		end, reached, far = 1, slices.Clone(in.To), in.From
+		end = 1
+		reached = slices.Clone(in.To)
+		far = in.From
 	}
-	next, lost := map[graph.Node][]graph.Node{}, int64(0)
+	next := map[graph.Node][]graph.Node{}
+	lost := int64(0)
 	for arc, weight := range in.arcs {
 		if removed[arc] {
 			lost += weight
@@ -118,7 +128,8 @@ func (in instance) checkCut(cut stcut.Cut) error {
 			}
 		}
 	}
-	if slices.Sort(reached); value != cut.Value || lost != testgraphs.Total(cut.Crossing) || !slices.Equal(reached, cut.Side) ||
+	slices.Sort(reached)
+	if value != cut.Value || lost != testgraphs.Total(cut.Crossing) || !slices.Equal(reached, cut.Side) ||
 		slices.ContainsFunc(far, func(v graph.Node) bool { return slices.Contains(reached, v) || slices.Contains(cut.Nodes, v) }) {
 		return fmt.Errorf("removing it costs %d, and leaves the side %v", value, reached)
 	}
@@ -127,10 +138,13 @@ func (in instance) checkCut(cut stcut.Cut) error {
 
 // checkPaths shows that no cut is lighter.
 func (in instance) checkPaths(cut stcut.Cut) error {
-	carried, passed, total := map[[2]graph.Node]int64{}, map[graph.Node]int64{}, int64(0)
+	carried := map[[2]graph.Node]int64{}
+	passed := map[graph.Node]int64{}
+	total := int64(0)
 	for _, p := range cut.Paths {
 		last := len(p.Nodes) - 1
-		if total += p.Weight; p.Weight <= 0 || !slices.Contains(in.From, p.Nodes[0]) || !slices.Contains(in.To, p.Nodes[last]) ||
+		total += p.Weight
+		if p.Weight <= 0 || !slices.Contains(in.From, p.Nodes[0]) || !slices.Contains(in.To, p.Nodes[last]) ||
 			len(slices.Compact(slices.Sorted(slices.Values(p.Nodes)))) <= last {
 			return fmt.Errorf("%v is no path between the sets", p)
 		}
@@ -140,7 +154,8 @@ func (in instance) checkPaths(cut stcut.Cut) error {
 				slices.Sort(arc[:])
 			}
 			carried[arc] += p.Weight
-			if passed[v] += p.Weight; carried[arc] > in.arcs[arc] || in.RemoveNodes && i+1 < last && passed[v] > 1 {
+			passed[v] += p.Weight
+			if carried[arc] > in.arcs[arc] || in.RemoveNodes && i+1 < last && passed[v] > 1 {
 				return fmt.Errorf("%v overloads %v", p, arc)
 			}
 		}
@@ -165,7 +180,8 @@ func TestAgainstBruteForce(t *testing.T) {
 		if errors.As(err, &adjacent) && best == math.MaxInt64 && in.arcs[[2]graph.Node{adjacent.From, adjacent.To}] > 0 && slices.Contains(in.From, adjacent.From) {
 			continue
 		}
-		if err = errors.Join(err, in.checkCut(cut), in.checkPaths(cut)); err != nil || cut.Value != best || len(cut.Side) != smallest {
+		err = errors.Join(err, in.checkCut(cut), in.checkPaths(cut))
+		if err != nil || cut.Value != best || len(cut.Side) != smallest {
 			t.Fatalf("seed %d: %+v\ngot %+v, want %d around %d nodes: %v", seed, in, cut, best, smallest, err)
 		}
 	}
@@ -184,7 +200,8 @@ func TestLargerAnswersProveThemselves(t *testing.T) {
 		if errors.As(err, new(stcut.AdjacentError)) {
 			continue
 		}
-		if err = errors.Join(err, in.checkCut(cut), in.checkPaths(cut)); err != nil {
+		err = errors.Join(err, in.checkCut(cut), in.checkPaths(cut))
+		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 	}
@@ -204,7 +221,9 @@ func TestBadQuestions(t *testing.T) {
 		_, err := stcut.Directed(ctx, 3, arcs, stcut.Question{From: from, To: to})
 		return err
 	}
-	ctx, a, b := t.Context(), []graph.Node{0}, []graph.Node{1, 2}
+	ctx := t.Context()
+	a := []graph.Node{0}
+	b := []graph.Node{1, 2}
 	ended, cancel := context.WithCancel(ctx)
 	cancel()
 	heavy := graph.Edge{U: 0, V: 1, Weight: graph.MaxTotalWeight}

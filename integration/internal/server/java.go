@@ -54,6 +54,9 @@ var briefFlags = []string{
 	// The classes come from a release, so checking their bytecode only delays the start.
 	"-XX:+UnlockDiagnosticVMOptions",
 	"-XX:-BytecodeVerificationRemote",
+	// Large pages save page faults on Linux. Java on another system ignores the flag.
+	"-XX:+IgnoreUnrecognizedVMOptions",
+	"-XX:+UseTransparentHugePages",
 }
 
 // javaServer is a server that runs as a child process.
