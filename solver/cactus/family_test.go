@@ -27,15 +27,18 @@ func TestSimilarWindowsEqualFreshBuilds(t *testing.T) {
 				if rng.IntN(3) == 0 {
 					windows[i][rng.IntN(len(base))].Weight = rng.Int64N(3)
 				} else {
-					windows[i] = append(windows[i], graph.Edge{U: rng.Int32N(int32(n)), V: rng.Int32N(int32(n)), Weight: 1})
+					e := graph.Edge{U: rng.Int32N(int32(n)), V: rng.Int32N(int32(n)), Weight: 1}
+					windows[i] = append(windows[i], e)
 				}
 			}
 		}
 		cacti, err := cactus.OfWindows(t.Context(), graphtest.Family(t, n, windows...))
 		for i, edges := range windows {
-			if want, _ := cactus.Build(t.Context(), graphtest.New(t, n, edges)); err != nil || !reflect.DeepEqual(cacti[i], want) {
+			want, _ := cactus.Build(t.Context(), graphtest.New(t, n, edges))
+			if err != nil || !reflect.DeepEqual(cacti[i], want) {
 				t.Fatalf("seed %d, window %d: got %+v, %v; want %+v", seed, i, cacti[i], err, want)
-			} else if want != nil {
+			}
+			if want != nil {
 				connected++
 			}
 		}
@@ -57,7 +60,13 @@ func TestADeletionExtendsTheCactus(t *testing.T) {
 		}
 		ends := rng.Perm(n)
 		u, v := graph.Node(ends[0]), graph.Node(ends[1])
-		weight := testgraphs.Total(slices.DeleteFunc(slices.Clone(edges), func(e graph.Edge) bool { return min(e.U, e.V) != min(u, v) || max(e.U, e.V) != max(u, v) }))
+		var weight int64
+		for _, e := range edges {
+			if e.U == u && e.V == v || e.U == v && e.V == u {
+				weight += e.Weight
+			}
+		}
+
 		d := cactus.NewDynamic(graphtest.New(t, n, append(edges, graph.Edge{U: u, V: v, Weight: 1})))
 		before, _ := d.Cactus(t.Context())
 		if err := d.SetWeight(t.Context(), u, v, weight); err != nil {

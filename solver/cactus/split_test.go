@@ -16,14 +16,20 @@ func TestRandomSinksGiveTheSameCactus(t *testing.T) {
 	defer func(usual int) { localWork = usual }(localWork)
 	for seed := range testgraphs.Seeds(1500) {
 		kind := []string{"cactus", "cactus-graph", "cactus-graph", "ring", "tree-seeded"}[seed%5]
-		g, err := generate.Graph(kind, generate.Options{Nodes: 5 + seed%90, Degree: 2 + seed%3, Connectivity: 2 + seed%7, Seed: uint64(seed)})
+		g, err := generate.Graph(kind, generate.Options{
+			Nodes:        5 + seed%90,
+			Degree:       2 + seed%3,
+			Connectivity: 2 + seed%7,
+			Seed:         uint64(seed),
+		})
 		if err != nil {
 			t.Fatal(err)
 		}
 		var cacti [2]*Cactus
 		for i, work := range []int{math.MaxInt16, -100} { // no random node, and mostly those
 			localWork = work
-			if cacti[i], err = Build(t.Context(), g); err != nil {
+			cacti[i], err = Build(t.Context(), g)
+			if err != nil {
 				t.Fatal(err)
 			}
 		}
@@ -45,7 +51,8 @@ func TestWorkOnACircularLadderGrowsAlmostLinearly(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if work[i] = b.work; c.Count() != int64(n) {
+		work[i] = b.work
+		if c.Count() != int64(n) {
 			t.Errorf("%d nodes have %d minimum cuts", n, c.Count())
 		}
 	}

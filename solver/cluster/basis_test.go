@@ -17,7 +17,8 @@ func FollowAll(t *testing.T) {
 }
 
 func TestASketchTellsASmallChangeFromALargerOne(t *testing.T) {
-	const n, size = 2000, 10_000
+	const n = 2000
+	const size = 10_000
 	for seed := range testgraphs.Seeds(40) {
 		rng := testgraphs.Rand(seed)
 		edges := make([]graph.Edge, 2*size)
@@ -28,11 +29,17 @@ func TestASketchTellsASmallChangeFromALargerOne(t *testing.T) {
 			f := graphtest.Family(t, n, windows...)
 			return newSketch(f, newDamping(f.Scale))
 		}
-		// Both changes keep the number of edges, and the last keeps their sum too.
-		if before := of(edges[:size]); !before.isNear(of(edges[20:size+20])) || before.isNear(of(edges[120:size+120])) {
+
+		// Both changes keep the number of edges.
+		before := of(edges[:size])
+		if !before.isNear(of(edges[20:size+20])) || before.isNear(of(edges[120:size+120])) {
 			t.Errorf("seed %d: 0.4%% is far, or 2.4%% is near", seed)
 		}
-		if before := of(edges[:size], edges[size:]); !before.isNear(of(edges[:size-10], edges[size-10:])) || before.isNear(of(edges[:size-300], edges[size-300:])) {
+
+		// Moving edges to another window keeps their sum too.
+		splitAt := func(i int) *sketch { return of(edges[:i], edges[i:]) }
+		before = splitAt(size)
+		if !before.isNear(splitAt(size-10)) || before.isNear(splitAt(size-300)) {
 			t.Errorf("seed %d: the windows are misjudged", seed)
 		}
 	}

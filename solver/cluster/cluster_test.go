@@ -32,7 +32,8 @@ func build(t *testing.T, f graph.Family, opts cluster.Options) *cluster.Clusteri
 func teams(rng *rand.Rand, count, size int) (edges []graph.Edge) {
 	for u := range count * size {
 		for v := range u {
-			if chance := rng.Float64(); chance < 0.01 || u/size == v/size && chance < 0.6 {
+			chance := rng.Float64()
+			if chance < 0.01 || u/size == v/size && chance < 0.6 {
 				edges = append(edges, graph.Edge{U: graph.Node(u), V: graph.Node(v), Weight: 1 + rng.Int64N(3)})
 			}
 		}
@@ -66,7 +67,8 @@ func TestFindsPlantedTeams(t *testing.T) {
 func TestOneHeavyWindowVetoesACut(t *testing.T) {
 	// The same traffic between the first two teams, dealt into one window or all ten.
 	for spread, wantClusters := range map[int]int{1: 3, 10: 4} {
-		rng, windows := testgraphs.Rand(1), make([][]graph.Edge, 10)
+		rng := testgraphs.Rand(1)
+		windows := make([][]graph.Edge, 10)
 		for i := range windows {
 			windows[i] = teams(rng, 4, 15)
 		}
@@ -75,7 +77,8 @@ func TestOneHeavyWindowVetoesACut(t *testing.T) {
 			windows[w] = append(windows[w], graph.Edge{U: i / 15, V: 15 + i%15, Weight: 1})
 		}
 		c := build(t, graphtest.Family(t, 60, windows...), cluster.Options{Resolution: 1})
-		if together := c.Of[0] == c.Of[15]; len(c.Clusters) != wantClusters || together != (spread == 1) {
+		together := c.Of[0] == c.Of[15]
+		if len(c.Clusters) != wantClusters || together != (spread == 1) {
 			t.Errorf("spread over %d windows: got %v", spread, c.Of)
 		}
 	}
@@ -84,21 +87,23 @@ func TestOneHeavyWindowVetoesACut(t *testing.T) {
 // checkHierarchy tests that every part is connected, and has one parent.
 func checkHierarchy(t *testing.T, f graph.Family, c *cluster.Clustering) {
 	t.Helper()
-	members, parent := map[int64][]graph.Node{}, map[int64]int64{}
+	members := map[int64][]graph.Node{}
+	parent := map[int64]int64{}
 	for v, path := range paths(c) {
-		for i, id := range path {
-			above := append([]int64{-1}, path...)[i]
-			if known, ok := parent[id]; ok && known != above || id >= c.NextID {
+		above := int64(-1)
+		for _, id := range path {
+			known, seen := parent[id]
+			if seen && known != above || id >= c.NextID {
 				t.Errorf("part %d lies under %d and %d; the next ID is %d", id, known, above, c.NextID)
 			}
-			members[id], parent[id] = append(members[id], graph.Node(v)), above
+			members[id] = append(members[id], graph.Node(v))
+			parent[id] = above
+			above = id
 		}
 	}
+
 	for id, nodes := range members {
-		inside := slices.DeleteFunc(slices.Collect(f.Sum.Edges()), func(e graph.Edge) bool {
-			return !slices.Contains(nodes, e.U) || !slices.Contains(nodes, e.V)
-		})
-		if _, count := graphtest.New(t, len(c.Of), inside).Components(); count != len(c.Of)-len(nodes)+1 {
+		if !isConnected(f.Sum, nodes) {
 			t.Errorf("part %d, %v, is not connected", id, nodes)
 		}
 	}
@@ -113,62 +118,59 @@ func checkHierarchy(t *testing.T, f graph.Family, c *cluster.Clustering) {
 func checkMeasures(t *testing.T, f graph.Family, c *cluster.Clustering, opts cluster.Options) {
 	t.Helper()
 	for i, leaf := range c.Clusters {
-		in := func(v graph.Node) bool { return int(c.Of[v]) == i }
-		inside := slices.DeleteFunc(slices.Collect(f.Sum.Edges()), func(e graph.Edge) bool { return !in(e.U) || !in(e.V) })
-		network, first, least := treecheck.NewNetwork(len(c.Of), testgraphs.Plain(inside)), graph.Node(slices.Index(c.Of, int32(i))), int64(0)
-		for v := first + 1; int(v) < len(c.Of); v++ {
-			if in(v) && (least == 0 || network.MaxFlow(first, v) < least) {
-				least = network.MaxFlow(first, v)
-			}
-		}
-		var want []cluster.Conductance
-		for window, w := range f.Windows {
-			var weights [3]int64 // by how many ends are in the cluster
-			for _, e := range w.Edges {
-				weights[len(slices.DeleteFunc([]graph.Node{e.U, e.V}, func(v graph.Node) bool { return !in(v) }))] += e.Weight
-			}
-			if weights[1]+weights[2] > 0 {
-				want = append(want, cluster.Conductance{Window: window, Value: float64(weights[1]) / float64(max(1, weights[1]+2*min(weights[0], weights[2])))})
-			}
-		}
-		if leaf.MinCut != least || !slices.Equal(leaf.Conductance, want) || opts.MinCutAbove != nil && leaf.Size > 1 && least <= opts.MinCutAbove(leaf.Size) {
+		least := minCutByFlows(f.Sum, c.Of, int32(i))
+		want := conductances(f, c.Of, int32(i))
+		if leaf.MinCut != least || !slices.Equal(leaf.Conductance, want) {
 			t.Errorf("got %+v, want the minimum cut %d and %v", leaf, least, want)
+		}
+		if opts.MinCutAbove != nil && leaf.Size > 1 && least <= opts.MinCutAbove(leaf.Size) {
+			t.Errorf("%+v is connected too loosely", leaf)
 		}
 	}
 }
 
 func TestSmallestCutsTheWeakestLinkFirst(t *testing.T) {
 	// Four cliques in a row. The middle link is the weakest in the sum, but not in every window.
-	var first, second []graph.Edge
-	for u := range graph.Node(20) {
-		for v := u / 5 * 5; v < u; v++ {
-			first, second = append(first, graph.Edge{U: u, V: v, Weight: 9}), append(second, graph.Edge{U: u, V: v, Weight: 9})
+	window := func(links ...int64) (edges []graph.Edge) {
+		for u := range graph.Node(20) {
+			for v := u / 5 * 5; v < u; v++ {
+				edges = append(edges, graph.Edge{U: u, V: v, Weight: 9})
+			}
 		}
+		for i, weight := range links {
+			next := graph.Node(5 * (i + 1))
+			edges = append(edges, graph.Edge{U: next - 1, V: next, Weight: weight})
+		}
+		return edges
 	}
-	first = append(first, graph.Edge{U: 4, V: 5, Weight: 1}, graph.Edge{U: 9, V: 10, Weight: 3}, graph.Edge{U: 14, V: 15, Weight: 2})
-	second = append(second, graph.Edge{U: 4, V: 5, Weight: 12}, graph.Edge{U: 9, V: 10, Weight: 6}, graph.Edge{U: 14, V: 15, Weight: 18})
-	c := build(t, graphtest.Family(t, 20, first, second), cluster.Options{Objective: cluster.Smallest, MaxSize: 15})
+	f := graphtest.Family(t, 20, window(1, 3, 2), window(12, 6, 18))
+
+	c := build(t, f, cluster.Options{Objective: cluster.Smallest, MaxSize: 15})
 	if len(c.Clusters) != 2 || c.Clusters[0].Size != 5 || c.Splits != 1 || c.Proven != 1 {
 		t.Errorf("got %+v", c)
 	}
 }
 
 func TestSmallestHalvesARing(t *testing.T) {
-	c := build(t, generated(t, "ring", generate.Options{Nodes: 1000}), cluster.Options{Objective: cluster.Smallest, MaxSize: 500})
+	ring := generated(t, "ring", generate.Options{Nodes: 1000})
+	c := build(t, ring, cluster.Options{Objective: cluster.Smallest, MaxSize: 500})
 	if len(c.Clusters) != 2 || c.Clusters[0].Size != 500 || c.Proven != 1 {
 		t.Errorf("got %+v", c.Clusters)
 	}
 }
 
 func TestAYearOfDailyWindows(t *testing.T) {
-	rng, windows := testgraphs.Rand(1), make([][]graph.Edge, 365)
+	rng := testgraphs.Rand(1)
+	windows := make([][]graph.Edge, 365)
 	for i := range 12 {
 		for _, e := range teams(rng, 5, 20) {
 			day := (30*i + rng.IntN(35)) % 365
 			windows[day] = append(windows[day], e)
 		}
 	}
-	if c := build(t, graphtest.Family(t, 100, windows...), cluster.Options{}); len(c.Clusters) != 5 || c.Clusters[0].Size != 20 {
+
+	c := build(t, graphtest.Family(t, 100, windows...), cluster.Options{})
+	if len(c.Clusters) != 5 || c.Clusters[0].Size != 20 {
 		t.Errorf("got %v", c.Of)
 	}
 }
@@ -187,7 +189,8 @@ func TestRandomFamiliesGiveConnectedRepeatableClusters(t *testing.T) {
 		checkHierarchy(t, f, c)
 		checkLevels(t, f, c)
 		checkMeasures(t, f, c, opts)
-		if opts.MaxSize > 0 && slices.ContainsFunc(c.Clusters, func(c cluster.Cluster) bool { return c.Size > opts.MaxSize }) {
+		isTooLarge := func(each cluster.Cluster) bool { return each.Size > opts.MaxSize }
+		if opts.MaxSize > 0 && slices.ContainsFunc(c.Clusters, isTooLarge) {
 			t.Errorf("a cluster is larger than %d", opts.MaxSize)
 		}
 		if !reflect.DeepEqual(c, build(t, f, opts)) {
@@ -196,7 +199,8 @@ func TestRandomFamiliesGiveConnectedRepeatableClusters(t *testing.T) {
 		if !reflect.DeepEqual(c, build(t, f, startingFrom(c, opts))) {
 			t.Error("a run from all of the first one's result differs")
 		}
-		opts.Previous, opts.NextID = paths(c), c.NextID
+		opts.Previous = paths(c)
+		opts.NextID = c.NextID
 		if !reflect.DeepEqual(paths(c), paths(build(t, f, opts))) {
 			t.Error("a run from the first one's result differs")
 		}
@@ -211,7 +215,8 @@ func TestIDsSurviveAndAreNeverReused(t *testing.T) {
 	for v := range 40 {
 		previous[v] = []int64{5, int64(70 - v/20)}
 	}
-	c := build(t, graphtest.Family(t, 60, teams(testgraphs.Rand(1), 3, 20)), cluster.Options{Previous: previous, NextID: 100})
+	f := graphtest.Family(t, 60, teams(testgraphs.Rand(1), 3, 20))
+	c := build(t, f, cluster.Options{Previous: previous, NextID: 100})
 	if len(c.Clusters) != 3 || c.Clusters[0].ID != 70 || c.Clusters[1].ID != 69 || c.Clusters[2].ID < 100 {
 		t.Errorf("got %+v", c.Clusters)
 	}
@@ -248,4 +253,68 @@ func ExampleBuild() {
 	}
 	fmt.Println(c.Of)
 	// Output: [0 0 0 1 1 1]
+}
+
+// isConnected reports whether the edges of positive weight among some nodes connect them.
+func isConnected(g *graph.Graph, nodes []graph.Node) bool {
+	unreached := map[graph.Node]bool{}
+	for _, v := range nodes[1:] {
+		unreached[v] = true
+	}
+
+	reached := []graph.Node{nodes[0]}
+	for i := 0; i < len(reached); i++ {
+		heads, weights := g.Neighbors(reached[i])
+		for j, v := range heads {
+			if unreached[v] && weights[j] > 0 {
+				delete(unreached, v)
+				reached = append(reached, v)
+			}
+		}
+	}
+	return len(unreached) == 0
+}
+
+// minCutByFlows returns the minimum cut of the cluster i alone, or 0 for a single node.
+func minCutByFlows(g *graph.Graph, of []int32, i int32) (least int64) {
+	var inside []graph.Edge
+	for e := range g.Edges() {
+		if of[e.U] == i && of[e.V] == i {
+			inside = append(inside, e)
+		}
+	}
+	network := treecheck.NewNetwork(len(of), testgraphs.Plain(inside))
+
+	first := graph.Node(slices.Index(of, i))
+	for v := first + 1; int(v) < len(of); v++ {
+		if of[v] != i {
+			continue
+		}
+		if value := network.MaxFlow(first, v); least == 0 || value < least {
+			least = value
+		}
+	}
+	return least
+}
+
+// conductances computes those of the cluster i from their definition.
+func conductances(f graph.Family, of []int32, i int32) (all []cluster.Conductance) {
+	for window, w := range f.Windows {
+		var inside, crossing, outside int64
+		for _, e := range w.Edges {
+			switch {
+			case of[e.U] == i && of[e.V] == i:
+				inside += e.Weight
+			case of[e.U] == i || of[e.V] == i:
+				crossing += e.Weight
+			default:
+				outside += e.Weight
+			}
+		}
+		if inside+crossing > 0 {
+			smallerVolume := max(1, crossing+2*min(inside, outside))
+			all = append(all, cluster.Conductance{Window: window, Value: float64(crossing) / float64(smallerVolume)})
+		}
+	}
+	return all
 }

@@ -19,10 +19,15 @@ func TestAFamilyMadeByHand(t *testing.T) {
 	}
 	for _, objective := range Objectives() {
 		want, _ := Build(t.Context(), f, Options{Objective: objective})
-		if got, err := Build(t.Context(), byHand, Options{Objective: objective}); err != nil || !reflect.DeepEqual(got, want) {
+		got, err := Build(t.Context(), byHand, Options{Objective: objective})
+		if err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %+v, %v", objective, got, err)
 		}
-		for _, bad := range []graph.Family{{}, {Sum: graphtest.New(t, 60, nil), Windows: f.Windows}, {Sum: f.Sum, Windows: f.Windows[1:]}} {
+		for _, bad := range []graph.Family{
+			{},
+			{Sum: graphtest.New(t, 60, nil), Windows: f.Windows},
+			{Sum: f.Sum, Windows: f.Windows[1:]},
+		} {
 			if _, err := Build(t.Context(), bad, Options{Objective: objective}); err == nil {
 				t.Errorf("%s: windows that do not fit their sum were accepted", objective)
 			}

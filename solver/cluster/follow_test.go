@@ -20,7 +20,8 @@ func following(c *cluster.Clustering) cluster.Options {
 
 // manyTeams returns 400 teams of 20 in a ring.
 func manyTeams() (n int, edges []graph.Edge) {
-	const count, size = 400, 20
+	const count = 400
+	const size = 20
 	for u := range graph.Node(count * size) {
 		for v := u - u%size; v < u; v++ {
 			edges = append(edges, graph.Edge{U: u, V: v, Weight: 1})
@@ -56,7 +57,8 @@ func TestASmallChangeIsFollowedWithoutASearch(t *testing.T) {
 	checkHierarchy(t, f, c)
 	checkLevels(t, f, c)
 	searched := build(t, f, startingFrom(first, cluster.Options{}))
-	if !bytes.Equal(c.Basis, first.Basis) || bytes.Equal(searched.Basis, first.Basis) || !c.Significant || c.Resolution != first.Resolution {
+	keptFindings := bytes.Equal(c.Basis, first.Basis) && c.Significant && c.Resolution == first.Resolution
+	if !keptFindings || bytes.Equal(searched.Basis, first.Basis) {
 		t.Error("the search was repeated, or its findings were lost")
 	}
 	if c.Of[25] != c.Of[60] || c.Of[100] == c.Of[2000] || !slices.Equal(c.Of, searched.Of) {
@@ -89,7 +91,8 @@ func TestALargerChangeOrSpoiltClustersAreSearched(t *testing.T) {
 		"zero basis":  func(o *cluster.Options) { o.PreviousBasis = make([]byte, len(o.PreviousBasis)) },
 	} {
 		opts := following(first)
-		if spoil(&opts); !slices.Equal(build(t, f, opts).Of, first.Of) {
+		spoil(&opts)
+		if !slices.Equal(build(t, f, opts).Of, first.Of) {
 			t.Errorf("%s: the teams are lost", name)
 		}
 	}
@@ -103,17 +106,25 @@ func TestFollowedClustersAreValid(t *testing.T) {
 		const n = 400
 		windows := make([][]graph.Edge, 1+seed%3)
 		for range 1500 {
-			u, w := rng.Int32N(n-2), rng.IntN(len(windows))
-			windows[w] = append(windows[w], graph.Edge{U: u, V: (u + rng.Int32N(3+int32(seed)%50)) % (n - 2), Weight: 1 + rng.Int64N(3)})
+			u := rng.Int32N(n - 2)
+			w := rng.IntN(len(windows))
+			v := (u + rng.Int32N(3+int32(seed)%50)) % (n - 2)
+			windows[w] = append(windows[w], graph.Edge{U: u, V: v, Weight: 1 + rng.Int64N(3)})
 		}
 		first := build(t, graphtest.Family(t, n, windows...), cluster.Options{})
-		windows[0] = append(windows[0][2:], graph.Edge{U: n - 1, V: rng.Int32N(n), Weight: 1}, graph.Edge{U: rng.Int32N(n), V: rng.Int32N(n), Weight: 2})
-		f, opts := graphtest.Family(t, n, windows...), following(first)
-		opts.Previous[n-1], opts.Workers = nil, 1
+		windows[0] = append(windows[0][2:],
+			graph.Edge{U: n - 1, V: rng.Int32N(n), Weight: 1},
+			graph.Edge{U: rng.Int32N(n), V: rng.Int32N(n), Weight: 2},
+		)
+		f := graphtest.Family(t, n, windows...)
+		opts := following(first)
+		opts.Previous[n-1] = nil
+		opts.Workers = 1
 		c := build(t, f, opts)
 		checkHierarchy(t, f, c)
 		checkLevels(t, f, c)
-		if opts.Workers = 3; !reflect.DeepEqual(c, build(t, f, opts)) {
+		opts.Workers = 3
+		if !reflect.DeepEqual(c, build(t, f, opts)) {
 			t.Errorf("seed %d: the workers change the result", seed)
 		}
 		if bytes.Equal(c.Basis, first.Basis) {

@@ -13,7 +13,10 @@ import (
 )
 
 func startingFrom(c *cluster.Clustering, opts cluster.Options) cluster.Options {
-	opts.Previous, opts.PreviousCoarse, opts.PreviousFine, opts.NextID = paths(c), c.Coarse, c.Fine, c.NextID
+	opts.Previous = paths(c)
+	opts.PreviousCoarse = c.Coarse
+	opts.PreviousFine = c.Fine
+	opts.NextID = c.NextID
 	return opts
 }
 
@@ -21,12 +24,15 @@ func startingFrom(c *cluster.Clustering, opts cluster.Options) cluster.Options {
 // fine clusters are connected.
 func checkLevels(t *testing.T, f graph.Family, c *cluster.Clustering) {
 	t.Helper()
-	inPath, coarse, fine := map[int64][]int{}, map[int64][]int{}, map[int64][]int{}
+	inPath := map[int64][]int{}
+	coarse := map[int64][]int{}
+	fine := map[int64][]int{}
 	for v, path := range paths(c) {
 		for _, id := range path {
 			inPath[id] = append(inPath[id], v)
 		}
-		coarse[c.Coarse[v]], fine[c.Fine[v]] = append(coarse[c.Coarse[v]], v), append(fine[c.Fine[v]], v)
+		coarse[c.Coarse[v]] = append(coarse[c.Coarse[v]], v)
+		fine[c.Fine[v]] = append(fine[c.Fine[v]], v)
 	}
 	for id, nodes := range coarse {
 		if !slices.Equal(nodes, inPath[id]) {
@@ -39,14 +45,19 @@ func checkLevels(t *testing.T, f graph.Family, c *cluster.Clustering) {
 			t.Errorf("the fine cluster %d has %v, in %v", id, nodes, paths(c))
 		}
 	}
-	inside := slices.DeleteFunc(slices.Collect(f.Sum.Edges()), func(e graph.Edge) bool { return c.Fine[e.U] != c.Fine[e.V] })
+
+	isCut := func(e graph.Edge) bool { return c.Fine[e.U] != c.Fine[e.V] }
+	inside := slices.DeleteFunc(slices.Collect(f.Sum.Edges()), isCut)
 	if _, count := graphtest.New(t, len(c.Of), inside).Components(); count != len(fine) {
 		t.Errorf("%d fine clusters are in %d pieces", len(fine), count)
 	}
 }
 
 func TestLevelsFindDivisionsTeamsAndDesks(t *testing.T) {
-	const n, division, team, desk = 640, 160, 40, 20
+	const n = 640
+	const division = 160
+	const team = 40
+	const desk = 20
 	rng := testgraphs.Rand(1)
 	var edges []graph.Edge
 	want := map[int][]int32{}
@@ -55,14 +66,27 @@ func TestLevelsFindDivisionsTeamsAndDesks(t *testing.T) {
 			want[size] = append(want[size], int32(u/size))
 		}
 		for v := range u {
-			if chance := rng.Float64(); chance < 0.002 || u/division == v/division && chance < 0.02 || u/team == v/team && chance < 0.22 || u/desk == v/desk && chance < 0.6 {
+			chance := 0.002
+			switch {
+			case u/desk == v/desk:
+				chance = 0.6
+			case u/team == v/team:
+				chance = 0.22
+			case u/division == v/division:
+				chance = 0.02
+			}
+			if rng.Float64() < chance {
 				edges = append(edges, graph.Edge{U: graph.Node(u), V: graph.Node(v), Weight: 1})
 			}
 		}
 	}
 	c := build(t, graphtest.Family(t, n, edges), cluster.Options{})
-	if coarse, middle, fine := matched(want[division], c.Coarse), matched(want[team], c.Of), matched(want[desk], c.Fine); min(coarse, middle, fine) < 0.9 {
-		t.Errorf("the levels match %.2f, %.2f and %.2f of the nodes, at the resolution %.2f", coarse, middle, fine, c.Resolution)
+	coarse := matched(want[division], c.Coarse)
+	middle := matched(want[team], c.Of)
+	fine := matched(want[desk], c.Fine)
+	if min(coarse, middle, fine) < 0.9 {
+		t.Errorf("the levels match %.2f, %.2f and %.2f of the nodes, at the resolution %.2f",
+			coarse, middle, fine, c.Resolution)
 	}
 }
 
@@ -70,9 +94,11 @@ func TestRevisionsAreValidAndFinal(t *testing.T) {
 	for seed := range testgraphs.Seeds(400) {
 		rng := testgraphs.Rand(seed)
 		before := graphtest.RandomFamily(t, rng, 50)
-		n, windows := before.Sum.NumNodes(), [][]graph.Edge{nil}
+		n := before.Sum.NumNodes()
+		windows := [][]graph.Edge{nil}
 		for _, w := range before.Windows {
-			windows = append(windows, slices.DeleteFunc(slices.Clone(w.Edges), func(graph.Edge) bool { return rng.IntN(8) == 0 }))
+			kept := slices.DeleteFunc(slices.Clone(w.Edges), func(graph.Edge) bool { return rng.IntN(8) == 0 })
+			windows = append(windows, kept)
 		}
 		for range n / 4 {
 			windows[0] = append(windows[0], graph.Edge{U: rng.Int32N(int32(n)), V: rng.Int32N(int32(n)), Weight: 1})
@@ -81,9 +107,12 @@ func TestRevisionsAreValidAndFinal(t *testing.T) {
 		if seed%5 == 0 {
 			opts.MinCutAbove = func(int) int64 { return 1 }
 		}
-		f, start := graphtest.Family(t, n, windows...), startingFrom(build(t, before, opts), opts)
+		f := graphtest.Family(t, n, windows...)
+		start := startingFrom(build(t, before, opts), opts)
 		for v := 0; v < n; v += 9 { // new nodes
-			start.Previous[v], start.PreviousCoarse[v], start.PreviousFine[v] = nil, -1, -1
+			start.Previous[v] = nil
+			start.PreviousCoarse[v] = -1
+			start.PreviousFine[v] = -1
 		}
 		c := build(t, f, start)
 		checkHierarchy(t, f, c)
@@ -97,12 +126,14 @@ func TestRevisionsAreValidAndFinal(t *testing.T) {
 
 func TestRevisionsFollowClearChanges(t *testing.T) {
 	apart, groups := planted(t, 1200, 12, 30, 0.1)
-	edges, rng := slices.Collect(apart.Sum.Edges()), testgraphs.Rand(1)
+	edges := slices.Collect(apart.Sum.Edges())
+	rng := testgraphs.Rand(1)
 	var pair []graph.Node
 	merged := slices.Clone(groups)
 	for v, group := range groups {
 		if group < 2 {
-			pair, merged[v] = append(pair, graph.Node(v)), 0
+			pair = append(pair, graph.Node(v))
+			merged[v] = 0
 		}
 	}
 	edges = slices.DeleteFunc(edges, func(e graph.Edge) bool { return groups[e.U] < 2 && groups[e.V] < 2 })
@@ -138,7 +169,8 @@ func TestKeepDerivesLevelsForDeepPaths(t *testing.T) {
 		c := build(t, f, cluster.Options{Keep: true, Previous: paths(deep), NextID: deep.NextID})
 		checkLevels(t, f, c)
 		again := build(t, f, startingFrom(c, cluster.Options{Keep: true, Resolution: c.Resolution}))
-		if !reflect.DeepEqual(c.Clusters, deep.Clusters) && len(c.Of) > 0 || !reflect.DeepEqual(c, again) || t.Failed() {
+		kept := len(c.Of) == 0 || reflect.DeepEqual(c.Clusters, deep.Clusters)
+		if !kept || !reflect.DeepEqual(c, again) || t.Failed() {
 			t.Fatalf("seed %d: got %+v from %+v, and then %+v", seed, c, deep, again)
 		}
 	}
@@ -146,12 +178,17 @@ func TestKeepDerivesLevelsForDeepPaths(t *testing.T) {
 
 func TestKeepTakesTheCoarseLevelFromTheLightestCuts(t *testing.T) {
 	// Four teams in a row, of which the first two and the last two are close.
-	edges, previous := teams(testgraphs.Rand(1), 4, 10), make([][]int64, 40)
+	edges := teams(testgraphs.Rand(1), 4, 10)
+	previous := make([][]int64, 40)
 	for v := range graph.Node(40) {
 		previous[v] = []int64{0, 1 + int64(v/20), 3 + int64(v/10), 7 + int64(v/10)}
-		edges = append(edges, graph.Edge{U: v, V: v/20*20 + (v+10)%20, Weight: 2}, graph.Edge{U: v, V: max(0, v-1), Weight: 1})
+		inCloseTeam := v/20*20 + (v+10)%20
+		edges = append(edges, graph.Edge{U: v, V: inCloseTeam, Weight: 2})
+		edges = append(edges, graph.Edge{U: v, V: max(0, v-1), Weight: 1})
 	}
-	if c := build(t, graphtest.Family(t, 40, edges), cluster.Options{Keep: true, Previous: previous, Resolution: 0.9}); !c.Kept || c.Coarse[0] != 1 || c.Coarse[39] != 2 {
+
+	c := build(t, graphtest.Family(t, 40, edges), cluster.Options{Keep: true, Previous: previous, Resolution: 0.9})
+	if !c.Kept || c.Coarse[0] != 1 || c.Coarse[39] != 2 {
 		t.Errorf("got %v", c.Coarse)
 	}
 }
@@ -162,16 +199,20 @@ func TestKeepMendsWhatIsNoClustering(t *testing.T) {
 	for name, spoil := range map[string]func(o *cluster.Options){
 		"a node without a path":    func(o *cluster.Options) { o.Previous[3] = nil },
 		"two paths to one cluster": func(o *cluster.Options) { o.Previous[3] = []int64{99, c.Clusters[0].ID} },
-		"a cluster with parts":     func(o *cluster.Options) { o.Previous[3] = append(slices.Clone(o.Previous[3]), 99) },
-		"a second component":       func(o *cluster.Options) { o.Previous[3] = []int64{99} },
-		"a stray coarse ID":        func(o *cluster.Options) { o.PreviousCoarse[3] = 99 },
-		"a straddling fine ID":     func(o *cluster.Options) { o.PreviousFine[3] = o.PreviousFine[59] },
+		"a cluster with parts": func(o *cluster.Options) {
+			o.Previous[3] = append(slices.Clone(o.Previous[3]), 99)
+		},
+		"a second component":   func(o *cluster.Options) { o.Previous[3] = []int64{99} },
+		"a stray coarse ID":    func(o *cluster.Options) { o.PreviousCoarse[3] = 99 },
+		"a straddling fine ID": func(o *cluster.Options) { o.PreviousFine[3] = o.PreviousFine[59] },
 	} {
 		opts := startingFrom(c, cluster.Options{Keep: true})
-		opts.PreviousCoarse, opts.PreviousFine = slices.Clone(c.Coarse), slices.Clone(c.Fine)
+		opts.PreviousCoarse = slices.Clone(c.Coarse)
+		opts.PreviousFine = slices.Clone(c.Fine)
 		spoil(&opts)
 		got := build(t, f, opts)
-		if checkLevels(t, f, got); !reflect.DeepEqual(got.Clusters, c.Clusters) || t.Failed() {
+		checkLevels(t, f, got)
+		if !reflect.DeepEqual(got.Clusters, c.Clusters) || t.Failed() {
 			t.Fatalf("%s: got %+v", name, got.Clusters)
 		}
 	}
@@ -183,7 +224,9 @@ func TestSteadinessCountsTheWindowsWon(t *testing.T) {
 		c := build(t, f, cluster.Options{MaxSize: 5})
 		for v := range graph.Node(len(c.Of)) {
 			wins, active := windowsWon(f, c, v)
-			own, want, most := c.Clusters[c.Of[v]].ID, 1.0, 0
+			own := c.Clusters[c.Of[v]].ID
+			want := 1.0
+			most := 0
 			if active > 0 {
 				want = float64(wins[own]) / float64(active)
 			}
@@ -192,7 +235,8 @@ func TestSteadinessCountsTheWindowsWon(t *testing.T) {
 				most = max(most, count)
 			}
 			if c.Steadiness[v] != want || wins[c.DriftsTo[v]] != most || (most == 0) != (c.DriftsTo[v] == -1) {
-				t.Fatalf("seed %d, node %d: got %v and %d, want %v and the best of %v", seed, v, c.Steadiness[v], c.DriftsTo[v], want, wins)
+				t.Fatalf("seed %d, node %d: got %v and %d, want %v and the best of %v",
+					seed, v, c.Steadiness[v], c.DriftsTo[v], want, wins)
 			}
 		}
 	}
@@ -208,8 +252,11 @@ func windowsWon(f graph.Family, c *cluster.Clustering, v graph.Node) (wins map[i
 			}
 		}
 		if most := slices.Max(weight); most > 0 {
-			if active++; !slices.Contains(weight[slices.Index(weight, most)+1:], most) {
-				wins[c.Clusters[slices.Index(weight, most)].ID]++
+			active++
+			first := slices.Index(weight, most)
+			tied := slices.Contains(weight[first+1:], most)
+			if !tied {
+				wins[c.Clusters[first].ID]++
 			}
 		}
 	}
@@ -217,11 +264,16 @@ func windowsWon(f graph.Family, c *cluster.Clustering, v graph.Node) (wins map[i
 }
 
 func TestNodesThatSwitchGroupsAreUnsteady(t *testing.T) {
-	f, first, last, err := generate.Planted(generate.Options{Nodes: 400, Degree: 14, Windows: 8}, generate.Planting{Groups: 5, Mixing: 0.1, Switching: 0.1})
+	f, first, last, err := generate.Planted(
+		generate.Options{Nodes: 400, Degree: 14, Windows: 8},
+		generate.Planting{Groups: 5, Mixing: 0.1, Switching: 0.1},
+	)
 	if err != nil {
 		t.Fatal(err)
 	}
-	c, idOf, switched := build(t, f, cluster.Options{}), map[int32]int64{}, 0
+	c := build(t, f, cluster.Options{})
+	idOf := map[int32]int64{}
+	switched := 0
 	for v, group := range first {
 		if group == last[v] {
 			idOf[group] = c.Clusters[c.Of[v]].ID
@@ -235,9 +287,11 @@ func TestNodesThatSwitchGroupsAreUnsteady(t *testing.T) {
 			continue
 		}
 		switched++
-		got, want := []int64{c.Clusters[c.Of[v]].ID, c.DriftsTo[v]}, []int64{idOf[first[v]], idOf[last[v]]}
+		got := []int64{c.Clusters[c.Of[v]].ID, c.DriftsTo[v]}
+		want := []int64{idOf[first[v]], idOf[last[v]]}
 		if steadiness < 0.3 || steadiness > 0.7 || !slices.Contains(got, want[0]) || !slices.Contains(got, want[1]) {
-			t.Errorf("node %d goes from %d to %d, but has the steadiness %v between %v", v, want[0], want[1], steadiness, got)
+			t.Errorf("node %d goes from %d to %d, but has the steadiness %v between %v",
+				v, want[0], want[1], steadiness, got)
 		}
 	}
 	if switched != 40 || len(c.Clusters) != 5 {

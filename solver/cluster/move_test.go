@@ -44,14 +44,16 @@ func TestTwoLanesSettleAsOneDoes(t *testing.T) {
 		t.Fatal("the graph is too small for two lanes")
 	}
 	labels := identity(b.flat.size())
-	if b.teamAt(1).move(b.flat, labels); restless(b, labels) > 400 {
-		t.Errorf("%d nodes would move", restless(b, labels))
+	b.teamAt(1).move(b.flat, labels)
+	if count := restless(b, labels); count > 400 {
+		t.Errorf("%d nodes would move", count)
 	}
 }
 
 // A node lies between two cliques, and was in the first.
 func TestARevisionMovesANodeOnlyForAClearGain(t *testing.T) {
-	const size, between = 30, 60
+	const size = 30
+	const between = 60
 	for toFirst, stays := range map[graph.Node]bool{11: true, 6: false} {
 		var edges []graph.Edge
 		for u := range graph.Node(between) {
@@ -63,9 +65,11 @@ func TestARevisionMovesANodeOnlyForAClearGain(t *testing.T) {
 			}
 		}
 		b := newBalanced(graphtest.Family(t, between+1, edges), Options{}, nil)
-		fresh := level{byID(between+1, func(v int) int64 { return int64(min(1, v/size)) }), scale{1, 1, 1}}
+		inSecond := byID(between+1, func(v int) int64 { return int64(min(1, v/size)) })
+		fresh := level{grouping: inSecond, scale: exactly(1)}
 		before := byID(between+1, func(v int) int64 { return int64(v / size % 2) })
-		if after := b.newReviser(b.flat, fresh).revise(t.Context(), before); after.equal(before) != stays || after.equal(fresh.grouping) == stays {
+		after := b.newReviser(b.flat, fresh).revise(t.Context(), before)
+		if after.equal(before) != stays || after.equal(fresh.grouping) == stays {
 			t.Errorf("with %d edges against 12: got %v", toFirst, after.of)
 		}
 	}

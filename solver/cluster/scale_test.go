@@ -24,7 +24,10 @@ func generated(t *testing.T, kind string, opts generate.Options) graph.Family {
 // planted returns one window of planted groups, and each node's group.
 func planted(t *testing.T, nodes, degree, groups int, mixing float64) (graph.Family, []int32) {
 	t.Helper()
-	f, group, _, err := generate.Planted(generate.Options{Nodes: nodes, Degree: degree, Windows: 1}, generate.Planting{Groups: groups, Mixing: mixing})
+	f, group, _, err := generate.Planted(
+		generate.Options{Nodes: nodes, Degree: degree, Windows: 1},
+		generate.Planting{Groups: groups, Mixing: mixing},
+	)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -38,11 +41,14 @@ func matched[ID comparable](groups []int32, clusters []ID) float64 {
 		group   int32
 		cluster ID
 	}
-	shared, ofGroup, ofCluster := map[pair]int{}, map[int32]int{}, map[ID]int{}
+	shared := map[pair]int{}
+	ofGroup := map[int32]int{}
+	ofCluster := map[ID]int{}
 	for v, group := range groups {
 		p := pair{group, clusters[v]}
 		shared[p]++
-		ofGroup[group], ofCluster[p.cluster] = max(ofGroup[group], shared[p]), max(ofCluster[p.cluster], shared[p])
+		ofGroup[group] = max(ofGroup[group], shared[p])
+		ofCluster[p.cluster] = max(ofCluster[p.cluster], shared[p])
 	}
 	var byGroup, byCluster int
 	for _, nodes := range ofGroup {
@@ -59,17 +65,28 @@ func TestTheScaleFitsSparsePlantedGroups(t *testing.T) {
 		nodes, degree, groups int
 		mixing, want          float64
 	}{
-		"two groups, which the resolution 1 shatters":   {1000, 9, 2, 0.11, 0.98},
-		"many groups, which the resolution 1 merges":    {2000, 8, 100, 0.25, 0.97},
-		"two groups that only a cut from the top finds": {4000, 6, 2, 0.19, 0.8},
-		"groups too faint to shorten the description":   {2000, 4, 10, 0.3, 0.5},
-		"a large graph": {16000, 8, 400, 0.2, 0.97},
+		"two groups, which the resolution 1 shatters": {
+			nodes: 1000, degree: 9, groups: 2, mixing: 0.11, want: 0.98,
+		},
+		"many groups, which the resolution 1 merges": {
+			nodes: 2000, degree: 8, groups: 100, mixing: 0.25, want: 0.97,
+		},
+		"two groups that only a cut from the top finds": {
+			nodes: 4000, degree: 6, groups: 2, mixing: 0.19, want: 0.8,
+		},
+		"groups too faint to shorten the description": {
+			nodes: 2000, degree: 4, groups: 10, mixing: 0.3, want: 0.5,
+		},
+		"a large graph": {
+			nodes: 16000, degree: 8, groups: 400, mixing: 0.2, want: 0.97,
+		},
 	} {
 		if testing.Short() && c.nodes > 1000 {
 			continue
 		}
 		f, groups := planted(t, c.nodes, c.degree, c.groups, c.mixing)
-		if got := build(t, f, cluster.Options{}); matched(groups, got.Of) < c.want || !got.Significant {
+		got := build(t, f, cluster.Options{})
+		if matched(groups, got.Of) < c.want || !got.Significant {
 			t.Errorf("%s: %.3f of the nodes match; significant: %t", name, matched(groups, got.Of), got.Significant)
 		}
 	}
@@ -85,7 +102,8 @@ func TestSmallCliquesInARowStayApart(t *testing.T) {
 				}
 			}
 			c := build(t, graphtest.Family(t, int(size*count), edges), cluster.Options{})
-			if len(c.Clusters) != int(count) || slices.ContainsFunc(c.Clusters, func(each cluster.Cluster) bool { return each.Size != int(size) }) {
+			isNoClique := func(each cluster.Cluster) bool { return each.Size != int(size) }
+			if len(c.Clusters) != int(count) || slices.ContainsFunc(c.Clusters, isNoClique) {
 				t.Errorf("%d cliques of %d: got %v", count, size, c.Of)
 			}
 		}
@@ -96,10 +114,12 @@ func TestStarsAndPairsStayWhole(t *testing.T) {
 	for _, n := range []graph.Node{4, 30, 500, 22000} {
 		var star, pairs []graph.Edge
 		for v := graph.Node(1); v < n; v++ {
-			star, pairs = append(star, graph.Edge{V: v, Weight: 1}), append(pairs, graph.Edge{U: v, V: v ^ 1, Weight: 1})
+			star = append(star, graph.Edge{V: v, Weight: 1})
+			pairs = append(pairs, graph.Edge{U: v, V: v ^ 1, Weight: 1})
 		}
 		for want, edges := range map[int][]graph.Edge{1: star, int(n / 2): pairs} {
-			if c := build(t, graphtest.Family(t, int(n), edges), cluster.Options{}); len(c.Clusters) != want || c.Significant {
+			c := build(t, graphtest.Family(t, int(n), edges), cluster.Options{})
+			if len(c.Clusters) != want || c.Significant {
 				t.Errorf("%d nodes: got %d clusters, want %d; significant: %t", n, len(c.Clusters), want, c.Significant)
 			}
 		}
@@ -111,10 +131,15 @@ func TestStarsAndPairsStayWhole(t *testing.T) {
 
 func TestRandomGraphsAreNotSignificant(t *testing.T) {
 	for seed := range testgraphs.Seeds(36) {
-		opts := generate.Options{Nodes: []int{60, 300, 1000}[seed%3], Degree: []int{3, 4, 10}[seed/3%3], Seed: uint64(seed)}
+		opts := generate.Options{
+			Nodes:  []int{60, 300, 1000}[seed%3],
+			Degree: []int{3, 4, 10}[seed/3%3],
+			Seed:   uint64(seed),
+		}
 		f := generated(t, []string{"random", "power-law"}[seed%2], opts)
 		if seed >= 18 { // a few heavy edges must not pass for many observations
-			rng, edges := testgraphs.Rand(seed), slices.Collect(f.Sum.Edges())
+			rng := testgraphs.Rand(seed)
+			edges := slices.Collect(f.Sum.Edges())
 			for i := range edges {
 				edges[i].Weight = 1 << rng.IntN(1+rng.IntN(12))
 			}
@@ -132,7 +157,8 @@ func TestManyLoosePairsDoNotHideRealGroups(t *testing.T) {
 	for v := graph.Node(400); v < 800; v += 2 {
 		edges = append(edges, graph.Edge{U: v, V: v + 1, Weight: 1})
 	}
-	if c := build(t, graphtest.Family(t, 1000, edges), cluster.Options{}); !c.Significant || matched(groups, c.Of) < 0.95 {
+	c := build(t, graphtest.Family(t, 1000, edges), cluster.Options{})
+	if !c.Significant || matched(groups, c.Of) < 0.95 {
 		t.Errorf("%.3f of the nodes match; significant: %t", matched(groups, c.Of), c.Significant)
 	}
 }
@@ -140,7 +166,9 @@ func TestManyLoosePairsDoNotHideRealGroups(t *testing.T) {
 func TestWorkersDoNotChangeTheResult(t *testing.T) {
 	sparse, _ := planted(t, 15000, 6, 10, 0.2)
 	for _, f := range []graph.Family{generated(t, "grid-uniform", generate.Options{Nodes: 17000}), sparse} {
-		if one := build(t, f, cluster.Options{Workers: 1}); !reflect.DeepEqual(one, build(t, f, cluster.Options{Workers: 3})) {
+		one := build(t, f, cluster.Options{Workers: 1})
+		three := build(t, f, cluster.Options{Workers: 3})
+		if !reflect.DeepEqual(one, three) {
 			t.Errorf("three workers give other clusters than one on %d nodes", len(one.Of))
 		}
 		if testing.Short() {
@@ -155,7 +183,9 @@ func TestALargeMeshIsNotShattered(t *testing.T) {
 		t.Skip("too slow for -short")
 	}
 	const n = 200_000
-	if c := build(t, generated(t, "grid-uniform", generate.Options{Nodes: n}), cluster.Options{}); len(c.Clusters) > n/20 {
+	grid := generated(t, "grid-uniform", generate.Options{Nodes: n})
+	c := build(t, grid, cluster.Options{})
+	if len(c.Clusters) > n/20 {
 		t.Errorf("a grid falls into %d clusters, at the resolution %.0f", len(c.Clusters), c.Resolution)
 	}
 }

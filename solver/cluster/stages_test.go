@@ -34,7 +34,8 @@ func TestNoStageLowersTheModularity(t *testing.T) {
 	for seed := range testgraphs.Seeds(600) {
 		rng := testgraphs.Rand(seed)
 		b := newBalanced(graphtest.RandomFamily(t, rng, 60), Options{}, make(team.Seats, 2))
-		m, start := b.moverAt(0.5+2*rng.Float64()), identity(b.flat.size())
+		m := b.moverAt(0.5 + 2*rng.Float64())
+		start := identity(b.flat.size())
 		for v := range start {
 			start[v] = min(int32(v), rng.Int32N(4))
 		}
@@ -42,9 +43,11 @@ func TestNoStageLowersTheModularity(t *testing.T) {
 			"flows":    m.refineByFlows(t.Context(), b.flat, start, math.MaxInt, b.workers),
 			"V-cycles": m.improve(t.Context(), b.flat, start, 1),
 		} {
-			if gain := m.modularity(b.flat, labels) - m.modularity(b.flat, start); gain < -1e-5*b.volume {
+			gain := m.modularity(b.flat, labels) - m.modularity(b.flat, start)
+			if gain < -1e-5*b.volume {
 				t.Fatalf("seed %d: %s lose %g", seed, name, -gain)
-			} else if gain > 0 {
+			}
+			if gain > 0 {
 				gains[name]++
 			}
 		}
@@ -82,7 +85,8 @@ func TestTheClustersGainFromBothFlowsAndVCycles(t *testing.T) {
 		opts := Options{Resolution: 0.5, Seed: seed}
 		b := newBalanced(graph.Family{Sum: g}, opts, nil)
 		m := b.moverAt(opts.Resolution)
-		start, both := m.louvain(t.Context(), b.flat), m.modularity(b.flat, b.findClusters(t.Context()).of)
+		start := m.louvain(t.Context(), b.flat)
+		both := m.modularity(b.flat, b.findClusters(t.Context()).of)
 		overFlows += both - m.modularity(b.flat, m.refineByFlows(t.Context(), b.flat, start, math.MaxInt, nil))
 		m.seed++
 		overCycles += both - m.modularity(b.flat, m.improve(t.Context(), b.flat, start, 3))
@@ -93,11 +97,13 @@ func TestTheClustersGainFromBothFlowsAndVCycles(t *testing.T) {
 }
 
 func TestBisectMostlyFindsTheBestCut(t *testing.T) {
-	tried, found := testgraphs.Seeds(400), 0
+	tried := testgraphs.Seeds(400)
+	found := 0
 	for seed := range tried {
 		n, edges := testgraphs.Connected[graph.Edge](testgraphs.Rand(seed), 12, 5)
 		b := newBalanced(graphtest.Family(t, n, edges), Options{}, nil)
-		m, best := b.moverAt(1), math.Inf(-1)
+		m := b.moverAt(1)
+		best := math.Inf(-1)
 		whole := m.modularity(b.flat, make([]int32, n))
 		for set := 1; set < 1<<(n-1); set++ {
 			side := make([]int32, n)
@@ -129,9 +135,10 @@ func TestTheSweepHalvesALongStrip(t *testing.T) {
 
 func TestCutsFromTheTopDivideAStripEvenly(t *testing.T) {
 	b := newBalanced(strip(t, 2, 64), Options{}, nil)
-	coarse := b.findCoarse(t.Context(), b.flat, scale{0.5, 0.5, 0.5})
+	coarse := b.findCoarse(t.Context(), b.flat, exactly(0.5))
 	// At a third of that resolution, four equal parts have the highest modularity.
-	if coarse.count != 4 || slices.ContainsFunc(coarse.members(), func(nodes []int32) bool { return len(nodes) < 28 }) {
+	isSmall := func(nodes []int32) bool { return len(nodes) < 28 }
+	if coarse.count != 4 || slices.ContainsFunc(coarse.members(), isSmall) {
 		t.Errorf("got %v", coarse.of)
 	}
 }
@@ -140,8 +147,10 @@ func TestEvidenceIsTheSameOnAContraction(t *testing.T) {
 	for seed := range testgraphs.Seeds(200) {
 		b := newBalanced(graphtest.RandomFamily(t, testgraphs.Rand(seed), 60), Options{}, nil)
 		g := compact(b.moverAt(2).louvain(t.Context(), b.flat))
-		if e, c := b.weigh(b.flat, g.of), b.weigh(b.flat.contract(g, nil), identity(g.count)); math.Abs(e.saving-c.saving) > 1e-2 || e.groups != c.groups {
-			t.Fatalf("seed %d: got %+v and %+v", seed, e, c)
+		whole := b.weigh(b.flat, g.of)
+		contracted := b.weigh(b.flat.contract(g, nil), identity(g.count))
+		if math.Abs(whole.saving-contracted.saving) > 1e-2 || whole.groups != contracted.groups {
+			t.Fatalf("seed %d: got %+v and %+v", seed, whole, contracted)
 		}
 	}
 }

@@ -52,14 +52,15 @@ func TestATrialIsAsLikelyToSucceedAsItClaims(t *testing.T) {
 		seeds        int
 		claim        float64
 	}{
-		"branching":          {nearRing(t, 64, 2), 2, 1998, 0, 300, 0.3},
-		"weights":            {ladder(t, 100), 2, 50, 0, 60, 0.3},
-		"three parts":        {nearRing(t, 18, 3), 3, 2997, 0, 300, 0.1},
-		"large":              {ladder(t, 260), 2, 130, 0, 40, 0.25},
-		"beyond the budget":  {nearRing(t, 40, 2), 2, 1998, 3000, 2000, 0.05},
-		"no budget, weights": {ladder(t, 3000), 2, 1500, 1, 5, 0},
+		"branching":          {g: nearRing(t, 64, 2), parts: 2, want: 1998, seeds: 300, claim: 0.3},
+		"weights":            {g: ladder(t, 100), parts: 2, want: 50, seeds: 60, claim: 0.3},
+		"three parts":        {g: nearRing(t, 18, 3), parts: 3, want: 2997, seeds: 300, claim: 0.1},
+		"large":              {g: ladder(t, 260), parts: 2, want: 130, seeds: 40, claim: 0.25},
+		"beyond the budget":  {g: nearRing(t, 40, 2), parts: 2, want: 1998, budget: 3000, seeds: 2000, claim: 0.05},
+		"no budget, weights": {g: ladder(t, 3000), parts: 2, want: 1500, budget: 1, seeds: 5},
 	} {
-		hits, claim := 0, 0.0
+		hits := 0
+		claim := 0.0
 		for seed := range c.seeds {
 			opts := Options{Algorithm: KargerStein, Seed: uint64(seed), Failure: 1 - 1e-9, Budget: c.budget, Workers: 1}
 			cut, failure, err := Find(t.Context(), c.g, opts)
@@ -68,9 +69,11 @@ func TestATrialIsAsLikelyToSucceedAsItClaims(t *testing.T) {
 				p, failure, err = splitAtRandom(t.Context(), shrink.From(c.g), c.parts, opts)
 				cut.Value = p.value
 			}
-			if claim = 1 - failure; err != nil || cut.Value < c.want {
+			claim = 1 - failure
+			if err != nil || cut.Value < c.want {
 				t.Fatalf("%s: got %d, %v", name, cut.Value, err)
-			} else if cut.Value == c.want {
+			}
+			if cut.Value == c.want {
 				hits++
 			}
 		}
@@ -85,7 +88,8 @@ func TestAListIsCompleteAsOftenAsItClaims(t *testing.T) {
 	g, _ := generate.Graph("ring", generate.Options{Nodes: 14})
 	const want = 14*13/2 + 14*13*12*11/24 // of two edges, and of four
 	for seed := range uint64(testgraphs.Seeds(20)) {
-		l, err := List(t.Context(), g, big.NewRat(2, 1), 2*want, Options{Algorithm: KargerStein, Seed: seed, Failure: 0.01})
+		opts := Options{Algorithm: KargerStein, Seed: seed, Failure: 0.01}
+		l, err := List(t.Context(), g, big.NewRat(2, 1), 2*want, opts)
 		if err != nil || len(l.Cuts) != want || l.Failure > 0.01 || l.Failure == 0 {
 			t.Fatalf("seed %d: %d cuts of %d at a chance of %g, %v", seed, len(l.Cuts), want, l.Failure, err)
 		}
@@ -93,7 +97,8 @@ func TestAListIsCompleteAsOftenAsItClaims(t *testing.T) {
 }
 
 func TestTheBudgetIsSpentAndNotExceeded(t *testing.T) {
-	g, previous := nearRing(t, 400, 2), 1.0
+	g := nearRing(t, 400, 2)
+	previous := 1.0
 	for _, budget := range []int64{20_000, 200_000, 2_000_000} {
 		var spent int64
 		r := recursion{survives: func(n float64) float64 { return 1 - 2/n }, exponent: 2, leafSize: 8, wanted: 1}
@@ -102,9 +107,11 @@ func TestTheBudgetIsSpentAndNotExceeded(t *testing.T) {
 			var before int64
 			return func(t *trial) error {
 				if t.number != number {
-					number, before = t.number, 0
+					number = t.number
+					before = 0
 				}
-				spent, before = spent+t.spent-before, t.spent
+				spent += t.spent - before
+				before = t.spent
 				return nil
 			}
 		}
@@ -125,7 +132,10 @@ func TestRandomListsAndPartitionsIgnoreWorkers(t *testing.T) {
 		lists[i], _ = List(t.Context(), g, nil, 40, opts)
 		partitions[i], _ = Split(t.Context(), g, 3, opts)
 	}
-	if len(lists[0].Cuts) != 40 || partitions[0].Value != 3 || !reflect.DeepEqual(lists[0], lists[1]) || !reflect.DeepEqual(partitions[0], partitions[1]) {
-		t.Errorf("got %v and %v", lists, partitions)
+	if len(lists[0].Cuts) != 40 || !reflect.DeepEqual(lists[0], lists[1]) {
+		t.Errorf("got the lists %v", lists)
+	}
+	if partitions[0].Value != 3 || !reflect.DeepEqual(partitions[0], partitions[1]) {
+		t.Errorf("got the partitions %v", partitions)
 	}
 }

@@ -25,15 +25,18 @@ func TestEveryMethodAgainstBruteForce(t *testing.T) {
 			n, edges = testgraphs.Random[graph.Edge](rng, 10)
 		}
 		for _, algorithm := range Algorithms() {
-			cut, failure, err := Find(t.Context(), graphtest.New(t, n, edges), Options{Algorithm: algorithm, Seed: uint64(seed), Failure: 1e-7})
+			opts := Options{Algorithm: algorithm, Seed: uint64(seed), Failure: 1e-7}
+			cut, failure, err := Find(t.Context(), graphtest.New(t, n, edges), opts)
 			if (err != nil) != (n < 2) {
 				t.Fatalf("seed %d, %s: %v on %d nodes", seed, algorithm, err, n)
-			} else if err != nil {
+			}
+			if err != nil {
 				continue
 			}
 			cuts := testgraphs.AllCuts(n, edges)
 			want := slices.Min(cuts[1 : len(cuts)-1])
-			if cut.Value != want || cuts[testgraphs.Bits(cut.Side)] != want || len(cut.Side) == 0 || 2*len(cut.Side) > n || failure > 1e-7 {
+			isSmallerSide := len(cut.Side) > 0 && 2*len(cut.Side) <= n
+			if cut.Value != want || cuts[testgraphs.Bits(cut.Side)] != want || !isSmallerSide || failure > 1e-7 {
 				t.Fatalf("seed %d, %s: got %+v at a chance of %g, want %d", seed, algorithm, cut, failure, want)
 			}
 		}
@@ -56,7 +59,8 @@ func TestLargerGraphsAgainstFlows(t *testing.T) {
 	}
 	graphs["cubes"] = graphtest.New(t, 256, cubes)
 	for name, g := range graphs {
-		network, want := treecheck.NewNetwork(g.NumNodes(), testgraphs.Plain(slices.Collect(g.Edges()))), int64(math.MaxInt64)
+		network := treecheck.NewNetwork(g.NumNodes(), testgraphs.Plain(slices.Collect(g.Edges())))
+		want := int64(math.MaxInt64)
 		for v := range graph.Node(g.NumNodes() - 1) {
 			want = min(want, network.MaxFlow(v, v+1))
 		}
@@ -94,25 +98,31 @@ func TestRisingListsEveryCutOnceInOrder(t *testing.T) {
 			if cuts[side] != cut.Value || seen[side] {
 				t.Fatalf("seed %d: %+v is wrong or a repeat", seed, cut)
 			}
-			got, seen[side], seen[len(cuts)-1-side] = append(got, cut.Value), true, true
+			got = append(got, cut.Value)
+			seen[side] = true
+			seen[len(cuts)-1-side] = true
 		}
 		for side := 1; side < len(cuts)/2; side++ {
 			if cuts[side] <= limit {
 				want = append(want, cuts[side])
 			}
 		}
-		if slices.Sort(want); !slices.Equal(got, want) {
+		slices.Sort(want)
+		if !slices.Equal(got, want) {
 			t.Fatalf("seed %d: got %v, want %v", seed, got, want)
 		}
 	}
 }
 
 func lightestPartition(n, parts int, edges []graph.Edge) int64 {
-	best, part := int64(math.MaxInt64), make([]int32, n)
+	best := int64(math.MaxInt64)
+	part := make([]int32, n)
 	for code := range int(math.Pow(float64(parts), float64(n))) {
 		used := 0
 		for v := range part {
-			part[v], used, code = int32(code%parts), used|1<<(code%parts), code/parts
+			part[v] = int32(code % parts)
+			used |= 1 << part[v]
+			code /= parts
 		}
 		if used == 1<<parts-1 {
 			best = min(best, crossing(edges, part))
@@ -124,7 +134,8 @@ func lightestPartition(n, parts int, edges []graph.Edge) int64 {
 func TestSplitAgainstBruteForce(t *testing.T) {
 	for seed := range testgraphs.Seeds(600) {
 		n, edges := testgraphs.Connected[graph.Edge](testgraphs.Rand(seed), 8, 6)
-		parts, algorithm := min(n, 2+seed%3), append(Algorithms(), Gabow)[seed/6%4]
+		parts := min(n, 2+seed%3)
+		algorithm := append(Algorithms(), Gabow)[seed/6%4]
 		edges = edges[seed%2:] // perhaps disconnected
 		got, err := Split(t.Context(), graphtest.New(t, n, edges), parts, Options{Algorithm: algorithm, Failure: 1e-7})
 		part := make([]int32, n)
@@ -134,7 +145,8 @@ func TestSplitAgainstBruteForce(t *testing.T) {
 			}
 		}
 		want := lightestPartition(n, parts, edges)
-		if err != nil || got.Value != want || crossing(edges, part) != want || len(got.Parts) != parts || len(got.Parts[0]) == 0 || got.Failure > 1e-7 {
+		hasAllParts := len(got.Parts) == parts && len(got.Parts[0]) > 0
+		if err != nil || got.Value != want || crossing(edges, part) != want || !hasAllParts || got.Failure > 1e-7 {
 			t.Fatalf("seed %d: got %+v, %v; want %d", seed, got, err, want)
 		}
 	}
@@ -145,8 +157,10 @@ func TestSplitIntoNearlyAllNodes(t *testing.T) {
 	for seed := range testgraphs.Seeds(100) {
 		n, edges := testgraphs.Connected[graph.Edge](testgraphs.Rand(seed), 30, 50)
 		edges = graph.Merge(n, edges, graph.Sum)
-		want := testgraphs.Total(edges) - slices.MaxFunc(edges, func(a, b graph.Edge) int { return int(a.Weight - b.Weight) }).Weight
-		if got, err := Split(t.Context(), graphtest.New(t, n, edges), n-1, Options{}); n > 2 && (err != nil || got.Value != want || got.Failure != 0) {
+		heaviest := slices.MaxFunc(edges, func(a, b graph.Edge) int { return int(a.Weight - b.Weight) })
+		want := testgraphs.Total(edges) - heaviest.Weight
+		got, err := Split(t.Context(), graphtest.New(t, n, edges), n-1, Options{})
+		if n > 2 && (err != nil || got.Value != want || got.Failure != 0) {
 			t.Fatalf("seed %d: got %+v, %v; want %d", seed, got, err, want)
 		}
 	}
@@ -158,8 +172,11 @@ func TestSplitFollowsItsAlgorithm(t *testing.T) {
 	random, _ := Split(t.Context(), ring, 3, Options{Algorithm: KargerStein})
 	_, unknown := Split(t.Context(), ring, 3, Options{Algorithm: "guess"})
 	_, heavy := Split(t.Context(), nearRing(t, 20, 2), 3, Options{Algorithm: Gabow})
-	if exact.Value != 3 || exact.Failure != 0 || random.Value != 3 || random.Failure == 0 || unknown == nil || !errors.Is(heavy, ErrUnsuitable) {
-		t.Errorf("got %+v, %+v, %v and %v", exact, random, unknown, heavy)
+	if exact.Value != 3 || exact.Failure != 0 || random.Value != 3 || random.Failure == 0 {
+		t.Errorf("got %+v and %+v", exact, random)
+	}
+	if unknown == nil || !errors.Is(heavy, ErrUnsuitable) {
+		t.Errorf("got %v and %v", unknown, heavy)
 	}
 }
 
@@ -180,12 +197,19 @@ func TestCancel(t *testing.T) {
 	}
 }
 
-func ExampleRising() {
-	g, err := graph.New([]string{"a", "b", "c"}, []graph.Edge{{U: 0, V: 1, Weight: 1}, {U: 1, V: 2, Weight: 2}, {U: 2, V: 0, Weight: 4}})
+func ExampleRisingOrError() {
+	g, err := graph.New([]string{"a", "b", "c"}, []graph.Edge{
+		{U: 0, V: 1, Weight: 1},
+		{U: 1, V: 2, Weight: 2},
+		{U: 2, V: 0, Weight: 4},
+	})
 	if err != nil {
 		log.Fatal(err)
 	}
-	for cut := range Rising(context.Background(), g, 5) {
+	for cut, err := range RisingOrError(context.Background(), g, 5) {
+		if err != nil {
+			log.Fatal(err)
+		}
 		fmt.Println(cut.Value, g.Name(cut.Side[0]))
 	}
 	// Output:

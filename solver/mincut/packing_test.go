@@ -21,18 +21,25 @@ func TestTreePackingAgainstBruteForce(t *testing.T) {
 		for i := range edges {
 			edges[i].Weight *= []int64{1, 1 << 40}[seed%2]
 		}
-		g, cuts := graphtest.New(t, n, edges), testgraphs.AllCuts(n, edges)
+		g := graphtest.New(t, n, edges)
+		cuts := testgraphs.AllCuts(n, edges)
 		cut, failure, err := Find(t.Context(), g, Options{Algorithm: Gabow})
-		if want := slices.Min(cuts[1 : len(cuts)-1]); err != nil || failure != 0 || cut.Value != want || cuts[testgraphs.Bits(cut.Side)] != want || len(cut.Side) == 0 {
+		want := slices.Min(cuts[1 : len(cuts)-1])
+		side := testgraphs.Bits(cut.Side)
+		if err != nil || failure != 0 || cut.Value != want || cuts[side] != want || len(cut.Side) == 0 {
 			t.Fatalf("seed %d: got %+v, %v; want %d", seed, cut, err, want)
 		}
+
 		var terminals []graph.Node
 		for _, v := range rng.Perm(n)[:2+rng.IntN(min(n-1, 4))] {
 			terminals = append(terminals, graph.Node(v), graph.Node(v))
 		}
 		cut, err = Steiner(t.Context(), g, terminals, Options{})
-		side, set := testgraphs.Bits(cut.Side), testgraphs.Bits(terminals)
-		if want := testgraphs.Lightest(cuts, terminals...); err != nil || cut.Value != want || cuts[side] != want || side&set == 0 || side&set == set || 2*len(cut.Side) > n {
+		want = testgraphs.Lightest(cuts, terminals...)
+		side = testgraphs.Bits(cut.Side)
+		set := testgraphs.Bits(terminals)
+		partsTerminals := side&set != 0 && side&set != set
+		if err != nil || cut.Value != want || cuts[side] != want || !partsTerminals || 2*len(cut.Side) > n {
 			t.Fatalf("seed %d: got %+v, %v for %v; want %d", seed, cut, err, terminals, want)
 		}
 	}
@@ -54,8 +61,12 @@ func TestTreePackingRefuses(t *testing.T) {
 }
 
 func ExampleSteiner() {
-	g, err := graph.New([]string{"a", "b", "c", "leaf"},
-		[]graph.Edge{{U: 0, V: 1, Weight: 5}, {U: 1, V: 2, Weight: 2}, {U: 2, V: 0, Weight: 1}, {U: 0, V: 3, Weight: 1}})
+	g, err := graph.New([]string{"a", "b", "c", "leaf"}, []graph.Edge{
+		{U: 0, V: 1, Weight: 5},
+		{U: 1, V: 2, Weight: 2},
+		{U: 2, V: 0, Weight: 1},
+		{U: 0, V: 3, Weight: 1},
+	})
 	if err != nil {
 		log.Fatal(err)
 	}

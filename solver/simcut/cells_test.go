@@ -3,7 +3,6 @@ package simcut
 import (
 	"context"
 	"errors"
-	"slices"
 	"testing"
 
 	"ghsync/internal/testgraphs"
@@ -17,7 +16,8 @@ import (
 func TestEveryWayToTheDistanceAgainstItsDefinition(t *testing.T) {
 	for seed := range testgraphs.Seeds(140) {
 		const n = 40
-		rng, c := testgraphs.Rand(seed), newCells(n)
+		rng := testgraphs.Rand(seed)
+		c := newCells(n)
 		var sides []int
 		for range 1 + []int{seed % 8, 60 + seed/2}[seed%2] {
 			sides = append(sides, rng.IntN(1<<n)&rng.IntN(1<<n))
@@ -27,7 +27,8 @@ func TestEveryWayToTheDistanceAgainstItsDefinition(t *testing.T) {
 		}
 		forecast, _ := c.forecast(t.Context()).distanceWith(testgraphs.Nodes(sides[0]))
 		c = c.with(testgraphs.Nodes(sides[0]))
-		if want := f4(n, sides); forecast != want || c.distance(t.Context()) != want || c.cuts < 12 && c.distanceByTransform() != want {
+		want := f4(n, sides)
+		if forecast != want || c.distance(t.Context()) != want || c.cuts < 12 && c.distanceByTransform() != want {
 			t.Fatalf("seed %d: got %d and %d, want %d", seed, forecast, c.distance(t.Context()), want)
 		}
 	}
@@ -58,37 +59,45 @@ func TestTheLookAheadSavesStepsAndChangesNoAnswer(t *testing.T) {
 			c.list(t.Context(), cactiOf(t, 100, 7, seed))
 			c.greedily(t.Context())
 			before := c.budget
-			if c.ahead = make([]int64, len(c.levels)+1); i == 1 {
+			c.ahead = make([]int64, len(c.levels)+1)
+			if i == 1 {
 				c.lookAhead(t.Context())
 			}
 			if !c.branch(t.Context(), make([]int, c.forced), c.start) {
 				t.Fatalf("seed %d: the budget ran out", seed)
 			}
-			least[i], spent[i] = c.least, spent[i]+before-c.budget
+			least[i] = c.least
+			spent[i] += before - c.budget
 		}
 		if least[0] != least[1] {
 			t.Errorf("seed %d: got %d, and %d with the bound", seed, least[0], least[1])
 		}
 	}
-	if t.Log(spent); 2*spent[1] > spent[0] {
+	t.Log(spent)
+	if 2*spent[1] > spent[0] {
 		t.Errorf("%d steps with the bound, and %d without", spent[1], spent[0])
 	}
 }
 
 func TestOneCutPerWindowIsExactOnAnyBudget(t *testing.T) {
 	const n = 300
-	rng, windows := testgraphs.Rand(1), make([][]graph.Edge, 10)
+	rng := testgraphs.Rand(1)
+	windows := make([][]graph.Edge, 10)
 	for i := range windows {
 		order := rng.Perm(n)
 		for j := 1; j < n; j++ {
-			windows[i] = append(windows[i], graph.Edge{U: graph.Node(order[j-1]), V: graph.Node(order[j]), Weight: int64(1 + max(j-n/2, n/2-j))})
+			fromMiddle := max(j-n/2, n/2-j)
+			e := graph.Edge{U: graph.Node(order[j-1]), V: graph.Node(order[j]), Weight: int64(1 + fromMiddle)}
+			windows[i] = append(windows[i], e)
 		}
 	}
 	cacti, _ := cactus.OfWindows(t.Context(), graphtest.Family(t, n, windows...))
-	if choice, err := MostSimilar(t.Context(), cacti, Options{Budget: 1}); err != nil || !choice.Exact || choice.Distance == 0 {
+	choice, err := MostSimilar(t.Context(), cacti, Options{Budget: 1})
+	if err != nil || !choice.Exact || choice.Distance == 0 {
 		t.Errorf("got %+v, %v", choice, err)
 	}
-	if choice, err := MostSimilar(t.Context(), cactiOf(t, 100, 4, 0), Options{MaxMemory: 100}); err != nil || choice.Exact {
+	choice, err = MostSimilar(t.Context(), cactiOf(t, 100, 4, 0), Options{MaxMemory: 100})
+	if err != nil || choice.Exact {
 		t.Errorf("got %+v, %v without memory", choice, err)
 	}
 }
@@ -105,7 +114,9 @@ func TestCompareRefusesBadSides(t *testing.T) {
 	_, compareErr := Compare(ctx, f, [][]graph.Node{{0}, {1}})
 	_, similarErr := MostSimilar(ctx, cactiOf(t, 100, 3, 0), Options{})
 	_, smallestErr := Smallest(ctx, family(t, 1), Options{})
-	if errs := []error{compareErr, similarErr, smallestErr}; slices.ContainsFunc(errs, func(err error) bool { return !errors.Is(err, context.Canceled) }) {
-		t.Errorf("got %v", errs)
+	for i, err := range []error{compareErr, similarErr, smallestErr} {
+		if !errors.Is(err, context.Canceled) {
+			t.Errorf("call %d: got %v", i, err)
+		}
 	}
 }

@@ -18,13 +18,17 @@ func TestAFamilyMadeByHandGetsTheSameAnswers(t *testing.T) {
 		for _, w := range f.Windows {
 			edges := []graph.Edge{{Weight: 5}} // a self-loop
 			for _, e := range w.Edges {
-				edges = append(edges, graph.Edge{U: e.U, V: e.V, Weight: e.Weight / 2}, graph.Edge{U: e.U, V: e.V, Weight: e.Weight - e.Weight/2})
+				half := e.Weight / 2
+				edges = append(edges, graph.Edge{U: e.U, V: e.V, Weight: half})
+				edges = append(edges, graph.Edge{U: e.U, V: e.V, Weight: e.Weight - half})
 			}
-			byHand.Windows = append(byHand.Windows, graph.Window{Label: w.Label, Edges: testgraphs.Shuffled(testgraphs.Rand(seed), edges)})
+			edges = testgraphs.Shuffled(testgraphs.Rand(seed), edges)
+			byHand.Windows = append(byHand.Windows, graph.Window{Label: w.Label, Edges: edges})
 		}
 		given := slices.Clone(byHand.Windows[0].Edges)
 		made, err := graph.NewFamily(testgraphs.Names(f.Sum.NumNodes()), byHand.Windows)
-		if err != nil || !reflect.DeepEqual(made.Sum, f.Sum) || !slices.EqualFunc(made.Windows, f.Windows, func(a, b graph.Window) bool { return a.Label == b.Label && slices.Equal(a.Edges, b.Edges) }) {
+		sameWindow := func(a, b graph.Window) bool { return a.Label == b.Label && slices.Equal(a.Edges, b.Edges) }
+		if err != nil || !reflect.DeepEqual(made.Sum, f.Sum) || !slices.EqualFunc(made.Windows, f.Windows, sameWindow) {
 			t.Fatalf("seed %d: got %+v, %v", seed, made, err)
 		}
 		want, _ := Smallest(t.Context(), f, Options{})
@@ -32,7 +36,8 @@ func TestAFamilyMadeByHandGetsTheSameAnswers(t *testing.T) {
 			t.Fatalf("seed %d: got %+v, %v; want %+v", seed, got, err, want)
 		}
 		wantCacti, _ := cactus.OfWindows(t.Context(), f)
-		if got, err := cactus.OfWindows(t.Context(), byHand); err != nil || !reflect.DeepEqual(got, wantCacti) || !slices.Equal(given, byHand.Windows[0].Edges) {
+		got, err := cactus.OfWindows(t.Context(), byHand)
+		if err != nil || !reflect.DeepEqual(got, wantCacti) || !slices.Equal(given, byHand.Windows[0].Edges) {
 			t.Fatalf("seed %d: got %+v, %v", seed, got, err)
 		}
 	}
@@ -45,17 +50,19 @@ func TestABadFamilyIsAnError(t *testing.T) {
 		second graph.Edge
 		isEdge bool
 	}{
-		"no such node":     {graph.Edge{U: 0, V: 3, Weight: 1}, false},
-		"negative node":    {graph.Edge{U: -1, V: 1, Weight: 1}, false},
-		"negative weight":  {graph.Edge{U: 0, V: 1, Weight: -1}, false},
-		"overflow":         {graph.Edge{U: 0, V: 1, Weight: graph.MaxTotalWeight}, false},
-		"outside the sum":  {graph.Edge{U: 1, V: 2, Weight: 1}, true},
-		"more than in sum": {edge, true},
+		"no such node":     {second: graph.Edge{U: 0, V: 3, Weight: 1}},
+		"negative node":    {second: graph.Edge{U: -1, V: 1, Weight: 1}},
+		"negative weight":  {second: graph.Edge{U: 0, V: 1, Weight: -1}},
+		"overflow":         {second: graph.Edge{U: 0, V: 1, Weight: graph.MaxTotalWeight}},
+		"outside the sum":  {second: graph.Edge{U: 1, V: 2, Weight: 1}, isEdge: true},
+		"more than in sum": {second: edge, isEdge: true},
 	} {
-		f := graph.Family{Sum: sum, Windows: []graph.Window{{Edges: []graph.Edge{edge}}, {Edges: []graph.Edge{c.second}}}}
+		windows := []graph.Window{{Edges: []graph.Edge{edge}}, {Edges: []graph.Edge{c.second}}}
+		f := graph.Family{Sum: sum, Windows: windows}
 		_, smallestErr := Smallest(t.Context(), f, Options{})
 		_, cactiErr := cactus.OfWindows(t.Context(), f)
-		if _, err := graph.NewFamily(testgraphs.Names(3), f.Windows); smallestErr == nil || (err == nil) != c.isEdge || (cactiErr == nil) != c.isEdge {
+		_, err := graph.NewFamily(testgraphs.Names(3), f.Windows)
+		if smallestErr == nil || (err == nil) != c.isEdge || (cactiErr == nil) != c.isEdge {
 			t.Errorf("%s: got %v, %v and %v", name, smallestErr, cactiErr, err)
 		}
 	}

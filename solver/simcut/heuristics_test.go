@@ -1,6 +1,7 @@
 package simcut
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -13,10 +14,17 @@ import (
 func TestTheMaximumGraphFindsWhatTheSumHides(t *testing.T) {
 	row := func(left, right int64) []graph.Edge {
 		const pair = 1 << 20
-		return []graph.Edge{{U: 0, V: 1, Weight: pair}, {U: 1, V: 2, Weight: left}, {U: 2, V: 3, Weight: pair}, {U: 3, V: 4, Weight: right}, {U: 4, V: 5, Weight: pair}}
+		return []graph.Edge{
+			{U: 0, V: 1, Weight: pair},
+			{U: 1, V: 2, Weight: left},
+			{U: 2, V: 3, Weight: pair},
+			{U: 3, V: 4, Weight: right},
+			{U: 4, V: 5, Weight: pair},
+		}
 	}
 	s := newSearch(t.Context(), graphtest.Family(t, 6, row(1000, 1100), row(5, 1)), allowance{})
-	if s.guess(t.Context()); s.best != (Ratio{1100, 1000}) {
+	s.guess(t.Context())
+	if s.best != (Ratio{Weight: 1100, Minimum: 1000}) {
 		t.Errorf("got %v around %v", s.best, s.side)
 	}
 }
@@ -37,7 +45,11 @@ func TestTheGreedyChoiceAndTheBoundsAgainstBruteForce(t *testing.T) {
 			if level == len(c.levels) {
 				return f4(n, sides)
 			}
-			return min(least(level+1, append(sides, side(level, 0))), least(level+1, append(sides, side(level, 1))), least(level+1, append(sides, side(level, 2))))
+			best := int64(math.MaxInt64)
+			for cut := range 3 {
+				best = min(best, least(level+1, append(sides, side(level, cut))))
+			}
+			return best
 		}
 		c.greedily(t.Context())
 		c.lookAhead(t.Context())
@@ -50,10 +62,13 @@ func TestTheGreedyChoiceAndTheBoundsAgainstBruteForce(t *testing.T) {
 		}
 		for level := range c.levels {
 			if c.ahead[level] > least(level, nil) {
-				t.Fatalf("seed %d: the bound %d at level %d is above %d", seed, c.ahead[level], level, least(level, nil))
+				t.Fatalf("seed %d: the bound %d at level %d is above %d",
+					seed, c.ahead[level], level, least(level, nil))
 			}
 			for cut := range 3 {
-				if f4(n, slices.Replace(slices.Clone(sides), level, level+1, side(level, cut))) < c.least {
+				changed := slices.Clone(sides)
+				changed[level] = side(level, cut)
+				if f4(n, changed) < c.least {
 					t.Fatalf("seed %d: another cut at level %d improves the greedy choice", seed, level)
 				}
 			}

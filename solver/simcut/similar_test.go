@@ -29,10 +29,14 @@ func f4(n int, sides []int) (distance int64) {
 func f1(n int, sides []int) int {
 	fewest := n
 	for turned := range 1 << len(sides) {
-		some, all := 0, 1<<n-1
+		some := 0
+		all := 1<<n - 1
 		for i, side := range sides {
-			side ^= (turned >> i & 1) * (1<<n - 1)
-			some, all = some|side, all&side
+			if turned>>i&1 == 1 {
+				side ^= 1<<n - 1
+			}
+			some |= side
+			all &= side
 		}
 		fewest = min(fewest, bits.OnesCount(uint(some&^all)))
 	}
@@ -52,7 +56,8 @@ func leastDistance(n int, cacti []*cactus.Cactus, chosen []int) int64 {
 
 func TestMostSimilarAgainstBruteForce(t *testing.T) {
 	for seed := range testgraphs.Seeds(1000) {
-		n, windows := 3+seed%7, make([][]graph.Edge, 1+seed%4)
+		n := 3 + seed%7
+		windows := make([][]graph.Edge, 1+seed%4)
 		for i := range windows {
 			g, _ := generate.Graph("cactus", generate.Options{Nodes: n, Seed: uint64(4*seed + i)})
 			windows[i] = slices.Collect(g.Edges())
@@ -65,13 +70,16 @@ func TestMostSimilarAgainstBruteForce(t *testing.T) {
 			choice, err := MostSimilar(t.Context(), cacti, Options{Budget: budget})
 			var sides []int
 			for i, side := range choice.Sides {
-				if sides = append(sides, testgraphs.Bits(side)); testgraphs.AllCuts(n, windows[i])[sides[i]] != cacti[i].Value {
+				sides = append(sides, testgraphs.Bits(side))
+				if testgraphs.AllCuts(n, windows[i])[sides[i]] != cacti[i].Value {
 					t.Fatalf("seed %d: %v is no minimum cut", seed, side)
 				}
 			}
 			m := Measure(f, choice.Sides)
-			if err != nil || choice.Distance != f4(n, sides) || choice.Exact && choice.Distance != want || budget == 0 && !choice.Exact ||
-				choice.Greedy < choice.Distance || m.F4 != choice.Distance || m.F1 != f1(n, sides) {
+			measured := choice.Distance == f4(n, sides) && m.F4 == choice.Distance && m.F1 == f1(n, sides)
+			wronglyExact := choice.Exact && choice.Distance != want
+			gaveUp := budget == 0 && !choice.Exact
+			if err != nil || !measured || wronglyExact || gaveUp || choice.Greedy < choice.Distance {
 				t.Fatalf("seed %d: got %+v and %+v, %v; want %d", seed, choice, m, err, want)
 			}
 		}
@@ -81,7 +89,8 @@ func TestMostSimilarAgainstBruteForce(t *testing.T) {
 func TestMeasuresOfEdges(t *testing.T) {
 	first := []graph.Edge{{U: 0, V: 1, Weight: 2}, {U: 0, V: 2, Weight: 3}, {U: 2, V: 3, Weight: 9}}
 	second := []graph.Edge{{U: 0, V: 1, Weight: 4}, {U: 0, V: 3, Weight: 1}, {U: 2, V: 3, Weight: 9}}
-	if got := Measure(graphtest.Family(t, 4, first, second), [][]graph.Node{{0}, {0}}); got != (Measures{F2: 4, F3: 2}) {
+	got := Measure(graphtest.Family(t, 4, first, second), [][]graph.Node{{0}, {0}})
+	if got != (Measures{F2: 4, F3: 2}) {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -22,16 +22,20 @@ func family(t *testing.T, seed int) graph.Family {
 	}
 	windows := make([][]graph.Edge, 1+rng.IntN(4))
 	for i := range windows {
-		spread, present := []int64{1, 3, 9, 1 << 40}[rng.IntN(4)], rng.Perm(n)[:2+rng.IntN(n-1)]
+		spread := []int64{1, 3, 9, 1 << 40}[rng.IntN(4)]
+		present := rng.Perm(n)[:2+rng.IntN(n-1)]
 		if rng.IntN(3) < seed%4 {
 			present = rng.Perm(n)
 			for j := 1; j < n; j++ {
-				windows[i] = append(windows[i], graph.Edge{U: graph.Node(present[j]), V: graph.Node(present[rng.IntN(j)]), Weight: 1 + rng.Int64N(spread)})
+				u := graph.Node(present[j])
+				v := graph.Node(present[rng.IntN(j)])
+				windows[i] = append(windows[i], graph.Edge{U: u, V: v, Weight: 1 + rng.Int64N(spread)})
 			}
 		}
 		for range rng.IntN(3 * len(present)) {
-			u, v := present[rng.IntN(len(present))], present[rng.IntN(len(present))]
-			windows[i] = append(windows[i], graph.Edge{U: graph.Node(u), V: graph.Node(v), Weight: rng.Int64N(spread + 1)})
+			u := graph.Node(present[rng.IntN(len(present))])
+			v := graph.Node(present[rng.IntN(len(present))])
+			windows[i] = append(windows[i], graph.Edge{U: u, V: v, Weight: rng.Int64N(spread + 1)})
 		}
 	}
 	return graphtest.Family(t, n, windows...)
@@ -41,16 +45,17 @@ func family(t *testing.T, seed int) graph.Family {
 // positive cut, which is the least minimum cut of its components.
 func bruteForce(f graph.Family) []Ratio {
 	n := f.Sum.NumNodes()
-	ratios := slices.Repeat([]Ratio{{0, 1}}, 1<<n)
+	ratios := slices.Repeat([]Ratio{zeroRatio}, 1<<n)
 	for _, w := range f.Windows {
-		cuts, minimum := testgraphs.AllCuts(n, w.Edges), int64(math.MaxInt64)
+		cuts := testgraphs.AllCuts(n, w.Edges)
+		minimum := int64(math.MaxInt64)
 		for _, weight := range cuts {
 			if weight > 0 {
 				minimum = min(minimum, weight)
 			}
 		}
 		for side, weight := range cuts {
-			ratios[side] = larger(ratios[side], Ratio{weight, minimum})
+			ratios[side] = larger(ratios[side], Ratio{Weight: weight, Minimum: minimum})
 		}
 	}
 	return ratios
@@ -64,14 +69,20 @@ func TestExactMethodsAgainstBruteForce(t *testing.T) {
 		want := slices.MinFunc(ratios[1:len(ratios)-1], Ratio.Compare)
 		for _, algorithm := range Algorithms() {
 			cut, err := Smallest(t.Context(), f, Options{Algorithm: algorithm})
-			if err != nil || !cut.Exact || len(cut.Side) == 0 || cut.Ratio.Compare(want) != 0 || ratios[testgraphs.Bits(cut.Side)].Compare(want) != 0 ||
-				slices.MaxFunc(cut.Windows, Ratio.Compare).Compare(want) != 0 {
+			if err != nil || !cut.Exact || len(cut.Side) == 0 {
+				t.Fatalf("seed %d, %s: got %+v, %v", seed, algorithm, cut, err)
+			}
+			ofSide := ratios[testgraphs.Bits(cut.Side)]
+			ofWindows := slices.MaxFunc(cut.Windows, Ratio.Compare)
+			if cut.Ratio.Compare(want) != 0 || ofSide.Compare(want) != 0 || ofWindows.Compare(want) != 0 {
 				t.Fatalf("seed %d, %s: got %+v, %v; want %v", seed, algorithm, cut, err, want)
 			}
 		}
 		// With next to no budget the answer is the heuristics', between honest bounds.
 		cut, _ := Smallest(t.Context(), f, Options{Budget: 1 + int64(seed%3)*300})
-		if cut.LowerBound.Compare(want) > 0 || cut.Ratio.Compare(ratios[testgraphs.Bits(cut.Side)]) != 0 || cut.Exact && cut.Ratio.Compare(want) != 0 {
+		ofSide := ratios[testgraphs.Bits(cut.Side)]
+		wronglyExact := cut.Exact && cut.Ratio.Compare(want) != 0
+		if cut.LowerBound.Compare(want) > 0 || cut.Ratio.Compare(ofSide) != 0 || wronglyExact {
 			t.Fatalf("seed %d: got %+v on a small budget, want %v", seed, cut, want)
 		}
 		if cut.Ratio.Compare(want) > 0 {
@@ -87,20 +98,24 @@ func TestBalancedAmongTheSmallest(t *testing.T) {
 	for seed := range testgraphs.Seeds(2000) {
 		f := family(t, seed)
 		cut, err := Smallest(t.Context(), f, Options{Balanced: true})
-		ratios, most := bruteForce(f), 0
+		ratios := bruteForce(f)
+		most := 0
 		for side, ratio := range ratios {
-			if size := bits.OnesCount(uint(side)); ratio.Compare(cut.Ratio) == 0 && 2*size <= f.Sum.NumNodes() {
+			size := bits.OnesCount(uint(side))
+			if ratio.Compare(cut.Ratio) == 0 && 2*size <= f.Sum.NumNodes() {
 				most = max(most, size)
 			}
 		}
-		if err != nil || ratios[testgraphs.Bits(cut.Side)].Compare(cut.Ratio) != 0 || cut.Ratio.Weight > 0 && len(cut.Side) != most {
+		ofSide := ratios[testgraphs.Bits(cut.Side)]
+		if err != nil || ofSide.Compare(cut.Ratio) != 0 || cut.Ratio.Weight > 0 && len(cut.Side) != most {
 			t.Fatalf("seed %d: got %+v, %v; want a side of %d", seed, cut, err, most)
 		}
 	}
 }
 
 func TestABudgetRepeatsItsResult(t *testing.T) {
-	rng, windows := testgraphs.Rand(1), make([][]graph.Edge, 8)
+	rng := testgraphs.Rand(1)
+	windows := make([][]graph.Edge, 8)
 	for i := range 2400 {
 		windows[i%8] = append(windows[i%8], graph.Edge{U: rng.Int32N(120), V: rng.Int32N(120), Weight: 1})
 	}
@@ -117,9 +132,11 @@ func TestABudgetRepeatsItsResult(t *testing.T) {
 func TestRatiosCompareExactly(t *testing.T) {
 	rng := testgraphs.Rand(1)
 	for range 1000 {
-		a := Ratio{1<<61 + rng.Int64N(4), 1<<60 + rng.Int64N(4)}
-		b := Ratio{1<<61 + rng.Int64N(4), 1<<60 + rng.Int64N(4)}
-		if got, want := a.Compare(b), big.NewRat(a.Weight, a.Minimum).Cmp(big.NewRat(b.Weight, b.Minimum)); got != want {
+		a := Ratio{Weight: 1<<61 + rng.Int64N(4), Minimum: 1<<60 + rng.Int64N(4)}
+		b := Ratio{Weight: 1<<61 + rng.Int64N(4), Minimum: 1<<60 + rng.Int64N(4)}
+		got := a.Compare(b)
+		want := big.NewRat(a.Weight, a.Minimum).Cmp(big.NewRat(b.Weight, b.Minimum))
+		if got != want {
 			t.Fatalf("%v and %v: got %d, want %d", a, b, got, want)
 		}
 	}

@@ -14,8 +14,12 @@ func TestSplittingOffKeepsTheConnectivity(t *testing.T) {
 	for seed := range testgraphs.Seeds(300) {
 		n, edges := testgraphs.Connected[graph.Edge](testgraphs.Rand(seed), 9, 5)
 		cuts := testgraphs.AllCuts(n, edges)
-		p := splitter{search: &search{allowance: Options{}.allowance()}, neighbors: make([]map[graph.Node]int64, n), solver: new(flow.Solver)}
-		p.required = 2 * slices.Min(cuts[1:len(cuts)-1])
+		p := splitter{
+			search:    &search{allowance: Options{}.allowance()},
+			neighbors: make([]map[graph.Node]int64, n),
+			required:  2 * slices.Min(cuts[1:len(cuts)-1]),
+			solver:    new(flow.Solver),
+		}
 		for _, e := range edges {
 			p.add(e.U, e.V, 2*e.Weight)
 		}
