@@ -16,12 +16,14 @@ import (
 // Unicode escapes even between backticks, so backslashes are escaped too.
 func Quote(name string) string { return statement.Quote(name) }
 
-// literal returns text as a string literal, for queries that people copy.
+// literal returns text as a string literal. The queries that people copy use literals in
+// place of parameters.
 func literal(text string) string {
-	return "'" + strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace(text) + "'"
+	escaper := strings.NewReplacer(`\`, `\\`, `'`, `\'`)
+	return "'" + escaper.Replace(text) + "'"
 }
 
-// checkName refuses what no quoting can carry safely.
+// checkName refuses a name that no quoting can carry safely.
 func checkName(kind, name string) error {
 	switch {
 	case name == "":

@@ -17,8 +17,13 @@ func TestQuoteLeavesNoWayOut(t *testing.T) {
 func TestCheckRefusesUnusableSelections(t *testing.T) {
 	good := []string{"A"}
 	for _, s := range []Selection{
-		{}, {Labels: good}, {Rels: good}, {Labels: []string{""}, Rels: good}, {Labels: good, Rels: []string{"a\x00"}},
-		{Labels: good, Rels: good, Key: "\xff"}, {Labels: []string{"GhsyncJob"}, Rels: good},
+		{},
+		{Labels: good},
+		{Rels: good},
+		{Labels: []string{""}, Rels: good},
+		{Labels: good, Rels: []string{"a\x00"}},
+		{Labels: good, Rels: good, Key: "\xff"},
+		{Labels: []string{"GhsyncJob"}, Rels: good},
 	} {
 		if s.Check() == nil {
 			t.Errorf("%+v was accepted", s)

@@ -11,7 +11,7 @@ const (
 	AsProperties    = "properties"
 )
 
-// Names are the names under which a job stores its result, and the form of that.
+// Names are the names under which a job stores its result, and the form of the stored tree.
 type Names struct {
 	Job             string
 	TreeRel         string
@@ -36,17 +36,24 @@ func (n Names) Check() error {
 		problems = append(problems, checkName("property name", n.TreeProperty))
 	}
 	if n.TreeAs != "" && n.TreeAs != AsRelationships && n.TreeAs != AsProperties {
-		problems = append(problems, fmt.Errorf("--tree-as %q is unknown: use %s or %s", n.TreeAs, AsRelationships, AsProperties))
+		unknown := fmt.Errorf("--tree-as %q is unknown: use %s or %s", n.TreeAs, AsRelationships, AsProperties)
+		problems = append(problems, unknown)
 	}
 	return errors.Join(problems...)
 }
 
-// Marks are the properties that one part of a result puts on the selected nodes: a
-// list of integers and, unless Last is empty, its last item.
-type Marks struct{ List, Last string }
+// Marks are the properties that one part of a result puts on the selected nodes.
+type Marks struct {
+	// List is the property that holds a list of integers.
+	List string
+	// Last is the property that holds the last item of the list. It is empty if there is none.
+	Last string
+}
 
 // Clusters returns the properties for a node's path and its cluster.
-func (n Names) Clusters() Marks { return Marks{n.ClusterProperty + "Path", n.ClusterProperty} }
+func (n Names) Clusters() Marks {
+	return Marks{List: n.ClusterProperty + "Path", Last: n.ClusterProperty}
+}
 
 // Cactus returns the property for a node's place in each window's cactus.
 func (n Names) Cactus() Marks { return Marks{List: n.CactusProperty} }

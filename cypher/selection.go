@@ -25,8 +25,8 @@ type Selection struct {
 	// Query may stand in for Rels. It returns a row per link, with the nodes source and
 	// target, and optionally weight, time and type. Labels then add nodes without a link.
 	Query string `json:"query,omitempty"`
-	// Display lists properties, of which the first that a node has is its caption. With
-	// neither Display nor Key they are name and title.
+	// Display lists properties. The first one that a node has is the node's caption.
+	// If Display and Key are both empty, the properties are name and title.
 	Display []string `json:"display,omitempty"`
 }
 
@@ -40,6 +40,11 @@ func (s Selection) Check() error {
 	case s.Query != "" && s.NodeWhere != "":
 		return errors.New("--node-where does not filter the rows of --query: put the predicate into the query")
 	}
+	return s.checkNames()
+}
+
+// checkNames refuses the labels of ghsync's own nodes, and names that cannot be quoted.
+func (s Selection) checkNames() error {
 	var problems []error
 	for _, label := range s.Labels {
 		if slices.Contains(statement.OwnLabels, label) {
@@ -50,8 +55,12 @@ func (s Selection) Check() error {
 	for _, rel := range s.Rels {
 		problems = append(problems, checkName("relationship type", rel))
 	}
-	optional := slices.DeleteFunc([]string{s.Key, s.Weight, s.Time}, func(name string) bool { return name == "" })
-	for _, property := range append(optional, s.Display...) {
+	for _, property := range []string{s.Key, s.Weight, s.Time} {
+		if property != "" {
+			problems = append(problems, checkName("property name", property))
+		}
+	}
+	for _, property := range s.Display {
 		problems = append(problems, checkName("property name", property))
 	}
 	return errors.Join(problems...)

@@ -1,119 +1,119 @@
 package cypher
 
-import (
-	"fmt"
-	"strings"
+import "ghsync/internal/statement"
 
-	"ghsync/internal/statement"
-)
-
-// treeWriter writes the parts of the queries that depend on how the tree is stored.
+// treeWriter writes the parts of the queries that depend on the form in which the tree is stored.
 type treeWriter interface {
 	// complete binds job if the tree is complete, and has properties on the nodes.
 	complete() string
-	// value is the whole query.
+	// value is the whole query for the weight of a minimum cut between $a and $b.
 	value() string
-	// side and smallerSide bind n to each node of a side of a minimum cut between $a and $b.
+	// side binds n to each node on one side of a minimum cut between $a and $b.
 	side() string
+	// smallerSide is like side, but chooses the side that has fewer nodes.
 	smallerSide() string
-	// edges binds child, parent and weight for each edge whose ends still exist.
+	// edges binds child, parent and weight for each edge of the tree whose ends still exist.
 	edges() string
-	// groups binds n to the nodes, and top to the same value for those that no cut lighter
-	// than $k parts.
+	// groups binds n to the nodes, and top to a value that stands for the group of n.
+	// Two nodes are in one group if no cut lighter than $k separates them.
 	groups() string
 }
 
-// The properties of the tree on a node, which docs/data-model.md explains.
-func (q queryWriter) place(variable string) string      { return property(variable, q.treeMarks[0]) }
-func (q queryWriter) weights(variable string) string    { return property(variable, q.treeMarks[1]) }
-func (q queryWriter) up(variable string) string         { return property(variable, q.treeMarks[2]) }
-func (q queryWriter) strands(variable string) string    { return property(variable, q.treeMarks[3]) }
-func (q queryWriter) bottleneck(variable string) string { return property(variable, q.treeMarks[4]) }
+// tree returns the writer for the form of the job's tree.
+func (q queryWriter) tree() treeWriter {
+	if q.TreeAs == AsProperties {
+		return propertyTree{q}
+	}
+	return relationshipTree{q}
+}
 
+// defaultTreeProperty stands in for an empty [Names.TreeProperty].
+const defaultTreeProperty = "cutTree"
+
+// treeProperties holds the names of the tree's properties on a node. [relationshipTree] and
+// [propertyTree] explain the first three, whose values depend on the form of the tree.
+type treeProperties struct {
+	place      string
+	weights    string
+	up         string
+	strands    string // how many others the loss of the node strands
+	bottleneck string // set if the edge to the node's parent is among the worst bottlenecks
+}
+
+func newTreeProperties(base string) treeProperties {
+	names := statement.TreeMarks(base)
+	return treeProperties{
+		place:      names[0],
+		weights:    names[1],
+		up:         names[2],
+		strands:    names[3],
+		bottleneck: names[4],
+	}
+}
+
+// place returns the expression for a node's place in the tree.
+func (q queryWriter) place(variable string) string {
+	return property(variable, q.treeProperties.place)
+}
+
+// component returns the expression for the number of a node's connected component.
+// In both forms of the tree, that number is the first item of the node's place.
+func (q queryWriter) component(variable string) string { return q.place(variable) + "[0]" }
+
+// withAOrB is the predicate that a node is in the component of a or in the component of b.
+func (q queryWriter) withAOrB(variable string) string {
+	return q.component(variable) + " IN [" + q.component("a") + ", " + q.component("b") + "]"
+}
+
+// weakest returns the lightest edges of the tree.
 func (q queryWriter) weakest(tree treeWriter) string {
+	captions := q.captionColumn("child", "aCaption") + q.captionColumn("parent", "bCaption")
 	return lines(
 		tree.edges(),
-		"RETURN "+q.name("child")+" AS a, "+q.name("parent")+" AS b, weight AS value"+q.captions("child", "aCaption", "parent", "bCaption"),
+		"RETURN "+q.name("child")+" AS a, "+q.name("parent")+" AS b, weight AS value"+captions,
 		"ORDER BY value, a LIMIT $limit",
 	)
 }
 
+// groups returns the groups of two or more nodes that no cut lighter than $k splits.
 func (q queryWriter) groups(tree treeWriter) string {
-	collected, returned := "", ""
+	collected := "collect(" + q.name("n") + ") AS members"
+	returned := "size(members) AS size, members"
 	if caption := q.Caption("n"); caption != "" {
-		collected, returned = ", collect(coalesce("+caption+", toString("+q.name("n")+"))) AS captions", ", captions"
+		collected += ", collect(coalesce(" + caption + ", toString(" + q.name("n") + "))) AS captions"
+		returned += ", captions"
 	}
 	return lines(
 		tree.groups(),
-		"WITH top, collect("+q.name("n")+") AS members"+collected+" WHERE size(members) > 1",
-		"RETURN size(members) AS size, members"+returned+" ORDER BY size DESC",
+		"WITH top, "+collected+" WHERE size(members) > 1",
+		"RETURN "+returned+" ORDER BY size DESC",
 	)
 }
 
+// bottlenecks returns the cuts that have the most nodes on their smaller side for their weight.
+//
+// The child of such a tree edge has a mark of two items. The first is the size of the smaller
+// side. The second is 1 if the child is on that side, and 0 if the parent is.
 func (q queryWriter) bottlenecks(tree treeWriter) string {
-	mark := q.bottleneck("child")
+	mark := property("child", q.treeProperties.bottleneck)
+	smallerSideFirst := "CASE " + mark + "[1] WHEN 1 THEN [child, parent] ELSE [parent, child] END"
+	captions := q.captionColumn("inside", "aCaption") + q.captionColumn("outside", "bCaption")
 	return lines(
 		tree.edges(),
-		"WITH "+mark+" AS mark, CASE "+mark+"[1] WHEN 1 THEN [child, parent] ELSE [parent, child] END AS ends, weight WHERE mark IS NOT NULL",
+		"WITH "+mark+" AS mark, "+smallerSideFirst+" AS ends, weight WHERE mark IS NOT NULL",
 		"WITH ends[0] AS inside, ends[1] AS outside, weight, mark[0] AS size",
 		"ORDER BY toFloat(size) / weight DESC, size DESC, "+q.name("inside")+" LIMIT $limit",
-		"RETURN "+q.name("inside")+" AS a, "+q.name("outside")+" AS b, weight AS value, size"+q.captions("inside", "aCaption", "outside", "bCaption"),
+		"RETURN "+q.name("inside")+" AS a, "+q.name("outside")+" AS b, weight AS value, size"+captions,
 	)
 }
 
+// criticalNodes returns the nodes whose loss strands the most others.
 func (q queryWriter) criticalNodes(tree treeWriter) string {
+	strands := property("n", q.treeProperties.strands)
 	return lines(
-		tree.complete(), q.nodes("n", q.strands("n")+" IS NOT NULL"),
-		"RETURN "+q.name("n")+" AS node, "+q.strands("n")+" AS strands"+q.captions("n", "caption"),
+		tree.complete(),
+		q.nodes("n", strands+" IS NOT NULL"),
+		"RETURN "+q.name("n")+" AS node, "+strands+" AS strands"+q.captionColumn("n", "caption"),
 		"ORDER BY strands DESC, node LIMIT $limit",
-	)
-}
-
-func (q queryWriter) crossing(tree treeWriter) Query {
-	c := Query{Name: "crossing", Question: "Which relationships would have to go to separate $a from $b?", Parameters: []string{"a", "b"}}
-	if q.Query != "" {
-		const advice = "The links of this job are the rows of a query, not relationships. Use ghsync cut A B, which lists those that cross, or the query smaller-side."
-		c.Question, c.Parameters, c.Cypher = c.Question+" "+advice, []string{}, "RETURN "+literal(advice)+" AS message"
-		return c
-	}
-	var synced string
-	if q.TreeProperty != "" {
-		synced = q.place("n") + " IS NOT NULL"
-	}
-	c.Cypher = lines(
-		tree.side(),
-		"WITH collect(n) AS side",
-		"UNWIND side AS inside",
-		"MATCH (inside)-[r:"+q.Types()+"]-(n)"+where(statement.HasLabel("n", q.Labels), "NOT n IN side", synced, statement.Enclosed(q.NodeWhere)),
-		q.relFilter(),
-		"RETURN "+q.name("inside")+" AS inside, "+q.name("outside")+" AS outside, r AS relationship"+q.captions("inside", "insideCaption", "outside", "outsideCaption"),
-	)
-	return c
-}
-
-// relFilter renames n to outside, and keeps the relationships that the job read.
-func (q queryWriter) relFilter() string {
-	text := "WITH inside, n AS outside, r"
-	if filter := statement.Enclosed(q.RelWhere); filter != "" {
-		text += ", startNode(r) AS n WHERE " + filter
-	}
-	if q.Since == nil && q.Until == nil {
-		return text
-	}
-	var bounds []string
-	if q.Since != nil {
-		bounds = append(bounds, fmt.Sprint("second >= ", *q.Since))
-	}
-	if q.Until != nil {
-		bounds = append(bounds, fmt.Sprint("second < ", *q.Until))
-	}
-	return lines(
-		text,
-		"WITH inside, outside, r, replace(toString(r."+Quote(q.Time)+"), ' ', 'T') AS time",
-		"WITH inside, outside, r, CASE",
-		fmt.Sprintf("  WHEN toFloat(time) IS NOT NULL THEN toFloat(time) / %d", q.PerSecond),
-		"  WHEN time =~ '.*T.*[Z+-].*' THEN datetime(time).epochSeconds",
-		"  ELSE datetime({datetime: localdatetime(time), timezone: "+literal(q.Zone)+"}).epochSeconds END AS second",
-		strings.TrimSpace(where(bounds...)),
 	)
 }
