@@ -1,5 +1,9 @@
 // Package connector connects to Neo4j, and reads a family of graphs out of a
 // database or a file.
+//
+// Every source is read in two steps. First each relationship, or each row of a file or of a
+// query, is decoded under the [Rules]. Then the rows are split into windows, and the rows of
+// each pair of nodes are merged into one edge. The result is a [Graph].
 package connector
 
 import (
@@ -23,7 +27,7 @@ import (
 // Config says where a database is and how to log in.
 type Config struct {
 	URI string
-	// With an empty Password no credentials are sent.
+	// User and Password are the credentials. If Password is empty, none are sent.
 	User, Password string
 	// Database is empty for the account's home database.
 	Database string
@@ -38,12 +42,53 @@ type Database struct {
 	bookmarks neo4j.BookmarkManager
 }
 
-const connectTimeout = 20 * time.Second
+const (
+	// connectTimeout bounds the wait for the server's first answer.
+	connectTimeout = 20 * time.Second
+	// maxIdleUnchecked is how long a connection may idle before the driver tests it at its next
+	// use. Connections idle during the solve, and the network may drop them in that time.
+	maxIdleUnchecked = 5 * time.Second
+)
+
+var (
+	errNoAnswer   = errors.New("the server does not answer: check --uri or NEO4J_URI")
+	errNoPassword = errors.New("the server asks for a password, and it is unset: " +
+		"set NEO4J_PASSWORD, or give --password-file or --env-file")
+)
 
 // Open connects and logs in, so that a wrong address, password or database shows at once.
 // It refuses a server that is too old.
 func Open(ctx context.Context, c Config) (*Database, error) {
-	trust, err := c.check()
+	driver, err := c.newDriver()
+	if err != nil {
+		return nil, err
+	}
+	db := &Database{
+		driver:    driver,
+		name:      c.Database,
+		bookmarks: neo4j.NewBookmarkManager(neo4j.BookmarkManagerConfig{}),
+	}
+
+	ctx, cancel := context.WithTimeoutCause(ctx, connectTimeout, errNoAnswer)
+	defer cancel()
+	if err := bolt.Greet(ctx, db); err != nil {
+		if bolt.IsUnauthorized(err) && c.Password == "" {
+			err = errNoPassword
+		}
+		err = bolt.Explain(ctx, err)
+		_ = db.Close(ctx) // the failure to connect is the error that matters
+		return nil, fmt.Errorf("connecting to %s: %w", c.URI, err)
+	}
+	return db, nil
+}
+
+// newDriver checks the settings, and returns a driver that has not connected yet.
+func (c Config) newDriver() (neo4j.DriverWithContext, error) {
+	uri, err := c.parseURI()
+	if err != nil {
+		return nil, err
+	}
+	tlsConfig, err := c.tlsConfig(uri.Scheme)
 	if err != nil {
 		return nil, err
 	}
@@ -51,42 +96,41 @@ func Open(ctx context.Context, c Config) (*Database, error) {
 	if c.Password != "" {
 		auth = neo4j.BasicAuth(c.User, c.Password, "")
 	}
+
 	driver, err := neo4j.NewDriverWithContext(c.URI, auth, func(settings *config.Config) {
 		settings.UserAgent = "ghsync"
 		settings.TelemetryDisabled = true
-		settings.TlsConfig = trust
-		settings.ConnectionLivenessCheckTimeout = 5 * time.Second // they idle during the solve
+		settings.TlsConfig = tlsConfig
+		settings.ConnectionLivenessCheckTimeout = maxIdleUnchecked
 	})
 	if err != nil {
 		return nil, fault.Inputf("--uri %s cannot be used: %w", c.URI, err)
 	}
-	db := &Database{driver, c.Database, neo4j.NewBookmarkManager(neo4j.BookmarkManagerConfig{})}
-	ctx, cancel := context.WithTimeoutCause(ctx, connectTimeout, errors.New("the server does not answer: check --uri or NEO4J_URI"))
-	defer cancel()
-	if err = bolt.Greet(ctx, db); err == nil {
-		return db, nil
-	}
-	if bolt.IsUnauthorized(err) && c.Password == "" {
-		err = errors.New("the server asks for a password, and it is unset: set NEO4J_PASSWORD, or give --password-file or --env-file")
-	}
-	err = fmt.Errorf("connecting to %s: %w", c.URI, bolt.Explain(ctx, err))
-	_ = db.Close(ctx) // it holds no connection worth an error
-	return nil, err
+	return driver, nil
 }
 
-// check returns the TLS settings that c calls for, nil for the defaults.
-func (c Config) check() (*tls.Config, error) {
-	uri, err := url.Parse(c.URI)
-	switch {
-	case strings.Contains(c.URI, "@"): // never echoed, as it may hold a password
+func (c Config) parseURI() (*url.URL, error) {
+	if strings.Contains(c.URI, "@") {
+		// The message leaves the address out, because the address may hold a password.
 		return nil, fault.Inputf("--uri must not hold credentials: use --user, and NEO4J_PASSWORD or --password-file")
-	case err != nil || uri.Host == "":
-		return nil, fault.Inputf("--uri %q is not an address such as neo4j://localhost:7687", c.URI)
-	case c.CAFile == "":
-		return nil, nil
-	case !strings.HasSuffix(uri.Scheme, "+s"):
-		return nil, fault.Inputf("--ca-file has no effect under %s://: use neo4j+s:// or bolt+s://", uri.Scheme)
 	}
+	uri, err := url.Parse(c.URI)
+	if err != nil || uri.Host == "" {
+		return nil, fault.Inputf("--uri %q is not an address such as neo4j://localhost:7687", c.URI)
+	}
+	return uri, nil
+}
+
+// tlsConfig returns the settings that trust the authorities in CAFile. Without such a file it
+// returns nil, which stands for the defaults.
+func (c Config) tlsConfig(scheme string) (*tls.Config, error) {
+	if c.CAFile == "" {
+		return nil, nil
+	}
+	if !strings.HasSuffix(scheme, "+s") {
+		return nil, fault.Inputf("--ca-file has no effect under %s://: use neo4j+s:// or bolt+s://", scheme)
+	}
+
 	pem, err := os.ReadFile(c.CAFile)
 	if err != nil {
 		return nil, fault.Inputf("--ca-file: %w", err)
@@ -100,7 +144,11 @@ func (c Config) check() (*tls.Config, error) {
 
 // Session opens a session that sees the writes of all earlier ones, also on a cluster.
 func (db *Database) Session(ctx context.Context, mode neo4j.AccessMode) neo4j.SessionWithContext {
-	return db.driver.NewSession(ctx, neo4j.SessionConfig{AccessMode: mode, DatabaseName: db.name, BookmarkManager: db.bookmarks})
+	return db.driver.NewSession(ctx, neo4j.SessionConfig{
+		AccessMode:      mode,
+		DatabaseName:    db.name,
+		BookmarkManager: db.bookmarks,
+	})
 }
 
 // Close ends all connections.

@@ -8,10 +8,11 @@ import (
 
 	"ghsync/connector/internal/edgefile"
 	"ghsync/internal/fault"
+	"ghsync/internal/team"
 	"ghsync/solver/graph"
 )
 
-// Dialect says outright what [ReadFile] otherwise takes from a file. Each field takes
+// Dialect states what [ReadFile] would otherwise detect in a file. Each field takes
 // the value of its flag, and may be zero.
 type Dialect struct {
 	// Format is one of those that docs/input.md lists, such as table, mail or graphml.
@@ -79,40 +80,61 @@ func ReadFolder(ctx context.Context, folder fs.FS, opts FileOptions) (*Graph, er
 
 func (opts FileOptions) forFile() edgefile.Options {
 	return edgefile.Options{
-		Dialect: edgefile.Dialect(opts.Dialect), Name: opts.Name, Weight: opts.Weight, Time: opts.Time,
-		NoWeight: opts.Aggregate == "single", Type: opts.Window == "type", DefaultWeight: opts.DefaultWeight != "",
-		Workers: countWorkers(opts.Workers),
-		Fits:    func(nodes, edges int) error { return checkMemory(int64(nodes), int64(edges), opts.MaxMemory) },
+		Dialect:       edgefile.Dialect(opts.Dialect),
+		Name:          opts.Name,
+		Weight:        opts.Weight,
+		Time:          opts.Time,
+		NoWeight:      opts.Aggregate == aggregateSingle,
+		Type:          opts.Window == windowByType,
+		DefaultWeight: opts.DefaultWeight != "",
+		Workers:       team.Workers(opts.Workers),
+		Fits: func(nodes, edges int) error {
+			return checkMemory(int64(nodes), int64(edges), opts.MaxMemory)
+		},
 	}
 }
 
+// read builds the graph of an open file.
 func (opts FileOptions) read(file *edgefile.File) (*Graph, error) {
-	rules, err := opts.forSource(file.Weighted || opts.Aggregate == "single", file.Timed)
+	// Under "single" no column of weights is looked for, so its absence is no error.
+	weighted := file.Weighted || opts.Aggregate == aggregateSingle
+	rules, err := opts.forSource(weighted, file.Timed)
 	if err != nil {
 		return nil, err
 	}
-	rules.workers = countWorkers(opts.Workers)
+	rules.workers = team.Workers(opts.Workers)
+
 	parts, types, err := rules.decodeFile(file, opts.MaxMemory)
 	if err != nil {
 		return nil, err
 	}
-	if !slices.ContainsFunc(parts, func(part rows) bool { return len(part.edges) > 0 }) {
-		return nil, fault.Inputf("the file has no edge between two different nodes%s%s", opts.inPeriod(), file.Skipped())
+	if !slices.ContainsFunc(parts, rows.hasEdges) {
+		return nil, fault.Inputf("the file has no edge between two different nodes%s%s",
+			opts.inPeriod(), file.Skipped())
 	}
+
+	// The file numbers its nodes as they come, and the graph numbers them in the order of their
+	// names. One worker has other things to do while the rest sort the names.
 	var all rows
-	var order []sortKey
 	var lookalikes []string
-	steps := []func(){
-		func() { all, lookalikes = joinRows(parts), edgefile.Lookalikes(file.Names) },
-		func() { order = orderNodes(max(1, rules.workers-1), file.Names) },
+	var order []sortKey
+	joinAndCheck := func() {
+		all = joinRows(parts)
+		lookalikes = edgefile.Lookalikes(file.Names)
 	}
-	inParallel(min(rules.workers, 1+len(file.Names)/minShare), len(steps), func(i int) { steps[i]() })
+	sortNames := func() {
+		order = orderNodes(max(1, rules.workers-1), file.Names)
+	}
+	together(workersFor(rules.workers, len(file.Names)), joinAndCheck, sortNames)
 	renumber(rules.workers, all.edges, order)
+
 	g, err := rules.assemble(inOrder(file.Names, order), types, all)
 	if err != nil {
 		return nil, err
 	}
-	g.Captions, g.Notes, g.Choices = inOrder(file.Captions, order), slices.Concat(file.Notes, lookalikes, g.Notes), file.Choices
+	g.Captions = inOrder(file.Captions, order)
+	g.Notes = slices.Concat(file.Notes, lookalikes, g.Notes)
+	g.Choices = file.Choices
 	if rules.directed && file.Undirected {
 		g.Arcs = bothWays(g.Sum)
 		g.Choices = append(g.Choices, "the file's edges have no direction, so each leads both ways")
@@ -120,34 +142,17 @@ func (opts FileOptions) read(file *edgefile.File) (*Graph, error) {
 	return g, nil
 }
 
-func (r Rules) inPeriod() string {
-	if r.Since != "" || r.Until != "" {
-		return " within --since and --until"
-	}
-	return ""
-}
-
-// inOrder returns the nodes' values in their order, or nil if they have none.
-func inOrder[T any](values []T, order []sortKey) []T {
-	if values == nil {
-		return nil
-	}
-	sorted := make([]T, len(order))
-	for i, key := range order {
-		sorted[i] = values[key.node]
-	}
-	return sorted
-}
-
-// renumber gives the ends of the edges their positions in the order.
+// renumber replaces each end of the edges by its position in the order.
 func renumber(workers int, edges []graph.Edge, order []sortKey) {
-	number := make([]graph.Node, len(order))
+	position := make([]graph.Node, len(order))
 	for i, key := range order {
-		number[key.node] = graph.Node(i)
+		position[key.node] = graph.Node(i)
 	}
 	inShares(workers, len(edges), func(from, to int) {
 		for i := from; i < to; i++ {
-			edges[i].U, edges[i].V = number[edges[i].U], number[edges[i].V]
+			e := &edges[i]
+			e.U = position[e.U]
+			e.V = position[e.V]
 		}
 	})
 }

@@ -1,53 +1,78 @@
 package connector
 
 import (
-	"cmp"
-	"strings"
-
 	"ghsync/connector/internal/edgefile"
 	"ghsync/solver/graph"
 )
+
+// A new part has room for as many rows as were read before it, within these limits. So a small
+// file takes little memory, and a large one leaves little room unused.
+const (
+	minPartRows = 1 << 6
+	maxPartRows = 1 << 16
+)
+
+// memoryCheckRows is the most rows that are read between two checks of the memory limit.
+const memoryCheckRows = 1 << 16
 
 // fileRows collects the rows of a file in parts, which spares the copies of a slice that grows.
 type fileRows struct {
 	decoder[string]
 	maxMemory uint64
-	// counting is the decoder while all weights are small whole numbers, which go straight
-	// into the edges. It is nil if there are no weights, or others.
-	counting *decoder[string]
+	// wholeWeights is a shortcut that serves while all weights so far are small whole numbers.
+	// It is a decoder that skips the weights, which then go straight into the edges and need no
+	// decimals. It is nil if the file has no weights, and from the first other weight on.
+	wholeWeights *decoder[string]
 
-	parts        []rows // that are full
-	part         rows
-	nodes, edges int // the latter of the full parts
-	types        []string
-	typeNumbers  map[string]int64
+	fullParts []rows
+	fullRows  int  // the number of rows in fullParts
+	part      rows // the part that is being filled
+	nodes     int
+	types     typeTable
 }
 
-// decodeFile returns all rows, and the names of their types.
+// decodeFile returns all rows of a file, and the names of their types.
 func (r *rules) decodeFile(file *edgefile.File, maxMemory uint64) (parts []rows, types []string, err error) {
-	f := &fileRows{decoder: decoder[string]{r, r.weightOfText, r.timeOfText}, maxMemory: maxMemory, typeNumbers: map[string]int64{}}
+	f := &fileRows{decoder: r.forText(), maxMemory: maxMemory}
 	if r.weighted {
 		unweighted := *r
-		unweighted.weighted, f.counting = false, &decoder[string]{&unweighted, nil, r.timeOfText}
+		unweighted.weighted = false
+		shortcut := unweighted.forText()
+		f.wholeWeights = &shortcut
 	}
-	if r.period.Since == nil && r.period.Until == nil && checkMemory(0, int64(file.Expected), maxMemory) == nil {
-		f.start(file.Expected)
+
+	// If no row is likely to be dropped, one part can hold all that the file is expected to have.
+	keepsAll := r.period.Since == nil && r.period.Until == nil
+	if keepsAll && checkMemory(0, int64(file.Expected), maxMemory) == nil {
+		f.startPart(file.Expected)
 	}
-	err = file.Each(f.take)
-	return append(f.parts, f.part), f.types, cmp.Or(err, f.checkMemory())
+
+	if err := file.Each(f.take); err != nil {
+		return nil, nil, err
+	}
+	if err := f.checkMemory(); err != nil {
+		return nil, nil, err
+	}
+	return append(f.fullParts, f.part), f.types.names, nil
 }
+
+// count returns the number of rows so far.
+func (f *fileRows) count() int { return f.fullRows + len(f.part.edges) }
 
 func (f *fileRows) checkMemory() error {
-	return checkMemory(int64(f.nodes), int64(f.edges+len(f.part.edges)), f.maxMemory)
+	return checkMemory(int64(f.nodes), int64(f.count()), f.maxMemory)
 }
 
-// start begins a part with room for so many rows.
-func (f *fileRows) start(room int) {
-	if len(f.part.edges) > 0 {
-		f.parts, f.edges, f.part = append(f.parts, f.part), f.edges+len(f.part.edges), rows{}
+// startPart begins a part with room for so many rows.
+func (f *fileRows) startPart(room int) {
+	if f.part.hasEdges() {
+		f.fullParts = append(f.fullParts, f.part)
+		f.fullRows += len(f.part.edges)
+		f.part = rows{}
 	}
+
 	f.part.edges = make([]graph.Edge, 0, room)
-	if f.weighted && f.counting == nil {
+	if f.weighted && f.wholeWeights == nil {
 		f.part.weights = make([]graph.Decimal, 0, room)
 	}
 	if f.timed || f.byType {
@@ -55,69 +80,75 @@ func (f *fileRows) start(room int) {
 	}
 }
 
+// take adds one row of the file.
 func (f *fileRows) take(row *edgefile.Row) error {
-	const minRoom, maxRoom = 1 << 6, 1 << 16
-	if f.nodes = max(f.nodes, int(max(row.U, row.V))+1); row.Target == "" {
-		return nil
+	highestNode := int(max(row.U, row.V))
+	f.nodes = max(f.nodes, highestNode+1)
+	if row.Target == "" {
+		return nil // the row only names a node
+	}
+
+	if len(f.part.edges) == cap(f.part.edges) {
+		room := max(minPartRows, f.count())
+		f.startPart(min(room, maxPartRows))
 	}
 	at := len(f.part.edges)
-	if at == cap(f.part.edges) {
-		f.start(min(max(minRoom, f.edges+at), maxRoom))
-		at = 0
-	}
-	if at%maxRoom == 0 {
+	if at%memoryCheckRows == 0 {
 		if err := f.checkMemory(); err != nil {
 			return err
 		}
 	}
+
 	var typeNumber int64
 	if f.byType {
-		typeNumber = f.numberType(row.Type)
+		typeNumber = f.types.number(row.Type)
 	}
-	if f.counting != nil {
-		if weight, is := smallWhole(row.Weight); is {
-			err := f.counting.add(&f.part, row.U, row.V, "", row.Time, typeNumber)
-			if len(f.part.edges) > at {
+	if f.wholeWeights != nil {
+		if weight, ok := smallWhole(row.Weight); ok {
+			err := f.wholeWeights.add(&f.part, row.U, row.V, "", row.Time, typeNumber)
+			if len(f.part.edges) > at { // the row was kept
 				f.part.edges[at].Weight = weight
 			}
 			return err
 		}
-		f.stopCounting()
+		f.switchToDecimals()
 	}
 	return f.add(&f.part, row.U, row.V, row.Weight, row.Time, typeNumber)
 }
 
-// smallWhole reads up to nine digits, of which no number of edges that a graph can hold overflows.
-func smallWhole(text string) (x int64, is bool) {
+// maxWholeDigits keeps a whole weight so small that the total cannot overflow, even with the
+// most edges that a graph can hold.
+const maxWholeDigits = 9
+
+// smallWhole reads a whole number of at most maxWholeDigits digits.
+func smallWhole(text string) (number int64, ok bool) {
+	if text == "" || len(text) > maxWholeDigits {
+		return 0, false
+	}
 	for i := range len(text) {
-		if text[i]-'0' > 9 {
+		if !isDigit(text[i]) {
 			return 0, false
 		}
-		x = 10*x + int64(text[i]-'0')
+		number = 10*number + int64(text[i]-'0')
 	}
-	return x, 0 < len(text) && len(text) <= 9
+	return number, true
 }
 
-// stopCounting makes decimals of the weights so far.
-func (f *fileRows) stopCounting() {
-	convert := func(part *rows) {
-		part.weights = make([]graph.Decimal, len(part.edges), cap(part.edges))
-		for i, e := range part.edges {
-			part.weights[i], _ = graph.IntDecimal(e.Weight) // it is small
-		}
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+// switchToDecimals ends the shortcut for whole weights, and converts the weights so far.
+func (f *fileRows) switchToDecimals() {
+	for i := range f.fullParts {
+		f.fullParts[i].makeDecimals()
 	}
-	for i := range f.parts {
-		convert(&f.parts[i])
-	}
-	convert(&f.part)
-	f.counting = nil
+	f.part.makeDecimals()
+	f.wholeWeights = nil
 }
 
-func (f *fileRows) numberType(name string) int64 {
-	number, known := f.typeNumbers[name]
-	if !known {
-		number, f.types = int64(len(f.types)), append(f.types, strings.Clone(name))
-		f.typeNumbers[f.types[number]] = number
+// makeDecimals fills the column of decimals from the small whole weights in the edges.
+func (r *rows) makeDecimals() {
+	r.weights = make([]graph.Decimal, len(r.edges), cap(r.edges))
+	for i, e := range r.edges {
+		r.weights[i], _ = graph.IntDecimal(e.Weight) // a small whole number is never refused
 	}
-	return number
 }

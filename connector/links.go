@@ -62,39 +62,21 @@ func (opts FileOptions) forLinks() edgefile.Options {
 	}
 }
 
-func readLinks(file *edgefile.File, timeZone string) (links Links, err error) {
+func readLinks(file *edgefile.File, timeZone string) (Links, error) {
 	clock, err := timestamp.NewReader(timeZone, "")
 	if err != nil {
-		return links, err
+		return Links{}, err
 	}
-	err = file.Each(func(row *edgefile.Row) (err error) {
-		if row.Target == "" {
-			return nil
-		}
-		links.Sources = append(links.Sources, row.U)
-		links.Targets = append(links.Targets, row.V)
-		if file.Weighted {
-			if _, err := graph.ParseDecimal(row.Weight); err != nil && row.Weight != "" {
-				return fmt.Errorf("the weight %.40q %w: correct it, or load no weights with --columns weight=-", row.Weight, err)
-			}
-			links.Weights = append(links.Weights, numberOrNil(row.Weight))
-		}
-		if file.Timed {
-			value := numberOrNil(row.Time)
-			if value == nil && row.Time != "" {
-				if value, err = clock.ISO(row.Time); err != nil {
-					return fmt.Errorf("the time %.40q %w; to load no times, give --columns time=-", row.Time, err)
-				}
-			}
-			links.Times = append(links.Times, value)
-		}
-		return nil
-	})
+
+	var links Links
+	err = file.Each(func(row *edgefile.Row) error { return links.add(row, file, clock) })
+
 	links.Names = file.Names
 	links.Choices = file.Choices
 	links.Notes = append(file.Notes, edgefile.Lookalikes(file.Names)...)
 	if file.Mirrored && !file.Timed {
-		links.Notes = append(links.Notes, "every edge is listed in both directions, and the two add up in a sync unless --reciprocal is max")
+		links.Notes = append(links.Notes,
+			"every edge is listed in both directions, and the two add up in a sync unless --reciprocal is max")
 	}
 	if err == nil && len(links.Sources) == 0 {
 		return links, fault.Inputf("the file has no edges")
@@ -102,6 +84,58 @@ func readLinks(file *edgefile.File, timeZone string) (links Links, err error) {
 	return links, err
 }
 
+// add appends the link in a row of the file.
+func (l *Links) add(row *edgefile.Row, file *edgefile.File, clock timestamp.Reader) error {
+	if row.Target == "" {
+		return nil // the row only names a node
+	}
+	l.Sources = append(l.Sources, row.U)
+	l.Targets = append(l.Targets, row.V)
+
+	if file.Weighted {
+		weight, err := weightToStore(row.Weight)
+		if err != nil {
+			return err
+		}
+		l.Weights = append(l.Weights, weight)
+	}
+	if file.Timed {
+		time, err := timeToStore(row.Time, clock)
+		if err != nil {
+			return err
+		}
+		l.Times = append(l.Times, time)
+	}
+	return nil
+}
+
+// weightToStore returns a cell as a number, or nil if the cell is empty.
+func weightToStore(text string) (any, error) {
+	if text == "" {
+		return nil, nil
+	}
+	if _, err := graph.ParseDecimal(text); err != nil {
+		return nil, fmt.Errorf("the weight %.40q %w: correct it, or load no weights with --columns weight=-", text, err)
+	}
+	return numberOrNil(text), nil
+}
+
+// timeToStore returns a cell as a number or a time, or nil if the cell is empty.
+func timeToStore(text string, clock timestamp.Reader) (any, error) {
+	if text == "" {
+		return nil, nil
+	}
+	if number := numberOrNil(text); number != nil {
+		return number, nil
+	}
+	time, err := clock.ISO(text)
+	if err != nil {
+		return nil, fmt.Errorf("the time %.40q %w; to load no times, give --columns time=-", text, err)
+	}
+	return time, nil
+}
+
+// numberOrNil returns text as an int64, or else as a finite float64, or else nil.
 func numberOrNil(text string) any {
 	if x, err := strconv.ParseInt(text, 10, 64); err == nil {
 		return x

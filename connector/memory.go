@@ -10,24 +10,27 @@ import (
 	"ghsync/internal/statement"
 )
 
-// A whole sync takes about this many bytes at its peak, if all relationships join
-// different pairs.
+// These estimate the bytes that a whole sync takes at its peak. They assume the worst case, in
+// which every relationship joins another pair of nodes.
 const (
 	baseBytes         = 100 << 20
 	nodeBytes         = 600
 	relationshipBytes = 300
 )
 
-// checkMemory refuses a graph that would not fit a limit, unless that is 0.
+// checkMemory refuses a graph whose sync would take more bytes than the limit. A limit of 0 is none.
 func checkMemory(nodes, relationships int64, limit uint64) error {
-	if need := uint64(baseBytes + nodes*nodeBytes + relationships*relationshipBytes); limit > 0 && need > limit {
-		return fault.Inputf("%s nodes and %s relationships would take about %s, and --max-memory is %s: select less, or raise it if the filters keep only a small part",
-			humanize.Comma(nodes), humanize.Comma(relationships), humanize.IBytes(need), humanize.IBytes(limit))
+	need := uint64(baseBytes + nodes*nodeBytes + relationships*relationshipBytes)
+	if limit == 0 || need <= limit {
+		return nil
 	}
-	return nil
+	return fault.Inputf("%s nodes and %s relationships would take about %s, and --max-memory is %s: "+
+		"select less, or raise it if the filters keep only a small part",
+		humanize.Comma(nodes), humanize.Comma(relationships), humanize.IBytes(need), humanize.IBytes(limit))
 }
 
-// checkSize goes by the server's counters, so it is quick and ignores the filters.
+// checkSize is [checkMemory] for a selection that has not been read yet. It goes by the
+// server's counters, so it is quick, but it ignores the filters.
 func (db *Database) checkSize(ctx context.Context, s statement.Subgraph, limit uint64) error {
 	if limit == 0 {
 		return nil

@@ -3,28 +3,40 @@ package connector
 import (
 	"math/bits"
 
+	"ghsync/internal/team"
 	"ghsync/solver/graph"
 )
 
-// bucketBits makes few enough buckets for the cache to hold a line of each, and most of
-// them small enough to be sorted within it.
-const bucketBits = 8
+// The buckets are few enough for the cache to hold a line of each while the edges are dealt.
+// They are many enough for most buckets to fit the cache while they are sorted.
+const (
+	bucketBits = 8
+	buckets    = 1 << bucketBits
+)
 
-// mergeInParallel is [graph.Merge] for many edges, on several workers. It deals the edges
-// into buckets by their lesser ends, so that the buckets have no pair in common and follow
-// each other in order, and merges each on its own.
+// mergeInParallel is [graph.Merge] for many edges, on several workers.
+//
+// It deals the edges into buckets by the highest bits of their lesser ends. So no two buckets
+// share a pair of nodes, and the buckets follow each other in order. Then it sorts and merges
+// each bucket on its own.
 func mergeInParallel(workers, n int, edges []graph.Edge, combine func(a, b int64) int64) []graph.Edge {
 	if len(edges) < 2*minShare {
 		return graph.Merge(n, edges, combine)
 	}
 	nodeBits := bits.Len(uint(n - 1))
-	shift := max(0, nodeBits-bucketBits)
-	dealt, first := deal(max(1, workers), shift, edges)
-	var merged [1 << bucketBits][]graph.Edge
-	inParallel(workers, len(merged), func(b int) {
-		home := edges[first[b]:first[b+1]]
-		merged[b] = fold(home[:0], sortBucket(dealt[first[b]:first[b+1]], home, nodeBits, shift), combine)
+	lowBits := max(0, nodeBits-bucketBits)
+	dealt, first := deal(max(1, workers), lowBits, edges)
+
+	// The edges have been copied, so each bucket may use its own range of them for its result.
+	var merged [buckets][]graph.Edge
+	team.Each(workers, buckets, func(b int) {
+		bucket := dealt[first[b]:first[b+1]]
+		room := edges[first[b]:first[b+1]]
+		sorted := sortBucket(bucket, room, nodeBits, lowBits)
+		merged[b] = appendMerged(room[:0], sorted, combine)
 	})
+
+	// Close the gaps between the buckets' results.
 	count := 0
 	for b, bucket := range merged {
 		if count < first[b] {
@@ -35,60 +47,88 @@ func mergeInParallel(workers, n int, edges []graph.Edge, combine func(a, b int64
 	return edges[:count]
 }
 
-// deal returns the edges with U ≤ V, ordered by the bits of U from shift on, and where each bucket starts.
-func deal(workers, shift int, edges []graph.Edge) (dealt []graph.Edge, first [1<<bucketBits + 1]int) {
-	next := make([][1 << bucketBits]int, min(workers, len(edges)/minShare))
-	share := func(i int) []graph.Edge { return edges[i*len(edges)/len(next) : (i+1)*len(edges)/len(next)] }
-	inParallel(workers, len(next), func(i int) {
+// deal returns a copy of the edges in which U ≤ V, grouped into buckets. The bucket of an edge is
+// its U without the low bits. Bucket b is dealt[first[b]:first[b+1]].
+func deal(workers, lowBits int, edges []graph.Edge) (dealt []graph.Edge, first [buckets + 1]int) {
+	shares := min(workers, len(edges)/minShare)
+	share := func(i int) []graph.Edge {
+		return edges[i*len(edges)/shares : (i+1)*len(edges)/shares]
+	}
+	bucketOf := func(u graph.Node) uint8 { return uint8(u >> lowBits) }
+
+	// Count the edges that each share has for each bucket.
+	next := make([][buckets]int, shares)
+	team.Each(workers, shares, func(i int) {
 		for _, e := range share(i) {
-			next[i][uint8(min(e.U, e.V)>>shift)]++
+			next[i][bucketOf(min(e.U, e.V))]++
 		}
 	})
-	for b := range 1 << bucketBits {
-		first[b+1] = first[b]
+
+	// Turn each count into the position at which the share puts its next edge for the bucket.
+	position := 0
+	for b := range buckets {
 		for i := range next {
-			next[i][b], first[b+1] = first[b+1], first[b+1]+next[i][b]
+			count := next[i][b]
+			next[i][b] = position
+			position += count
 		}
+		first[b+1] = position
 	}
+
 	dealt = make([]graph.Edge, len(edges))
-	inParallel(workers, len(next), func(i int) {
+	team.Each(workers, shares, func(i int) {
 		at := &next[i]
 		for _, e := range share(i) {
 			u, v := min(e.U, e.V), max(e.U, e.V)
-			dealt[at[uint8(u>>shift)]] = graph.Edge{U: u, V: v, Weight: e.Weight}
-			at[uint8(u>>shift)]++
+			b := bucketOf(u)
+			dealt[at[b]] = graph.Edge{U: u, V: v, Weight: e.Weight}
+			at[b]++
 		}
 	})
 	return dealt, first
 }
 
-// sortBucket is a radix sort by U and then V, for edges whose U differ in the low bits alone.
-// It returns whichever of the two slices holds the result.
+// maxDigitBits limits a digit of the radix sort, so that the counters of a pass stay in the cache.
+const (
+	maxDigitBits = 10
+	maxDigits    = 1 << maxDigitBits
+)
+
+// pairKey returns a number that orders edges by U and then by V.
+//
+// Here and in digitOf, "& 63" and "% maxDigits" change no value. They show the compiler that a
+// shift or an index is in range, which spares it a check in the innermost loops.
+func pairKey(e graph.Edge, nodeBits int) uint64 {
+	return uint64(e.U)<<(nodeBits&63) | uint64(e.V)
+}
+
+// digitOf returns the bits of a key that the mask selects after a shift.
+func digitOf(key uint64, shift int, mask uint64) uint64 {
+	shifted := key >> (shift & 63)
+	return (shifted & mask) % maxDigits
+}
+
+// sortBucket is a radix sort by U and then V, for edges whose U differ only in the low bits.
+// It moves the edges between the two slices, and returns the one that holds the result.
 func sortBucket(edges, spare []graph.Edge, nodeBits, lowBits int) []graph.Edge {
-	const maxDigit = 10
-	key := func(e graph.Edge) uint64 { return uint64(e.U)<<(nodeBits&63) | uint64(e.V) }
-	sorted := true
-	for i := 1; i < len(edges) && sorted; i++ {
-		sorted = key(edges[i-1]) <= key(edges[i])
-	}
-	if sorted {
+	if isSortedByPair(edges, nodeBits) {
 		return edges
 	}
+
+	// Take the fewest passes that cover the key, with digits of equal size.
 	keyBits := nodeBits + lowBits
-	passes := (keyBits + maxDigit - 1) / maxDigit
-	digitBits := (keyBits + passes - 1) / passes
+	passes := divideRoundingUp(keyBits, maxDigitBits)
+	digitBits := divideRoundingUp(keyBits, passes)
 	mask := uint64(1)<<digitBits - 1
+
 	for shift := 0; shift < keyBits; shift += digitBits {
-		var next [1 << maxDigit]int32
+		var next [maxDigits]int32
 		for _, e := range edges {
-			next[key(e)>>(shift&63)&mask%(1<<maxDigit)]++
+			next[digitOf(pairKey(e, nodeBits), shift, mask)]++
 		}
-		var total int32
-		for digit, count := range next[:mask+1] {
-			next[digit], total = total, total+count
-		}
+		countsToStarts(next[:mask+1])
 		for _, e := range edges {
-			digit := key(e) >> (shift & 63) & mask % (1 << maxDigit)
+			digit := digitOf(pairKey(e, nodeBits), shift, mask)
 			spare[next[digit]] = e
 			next[digit]++
 		}
@@ -97,14 +137,38 @@ func sortBucket(edges, spare []graph.Edge, nodeBits, lowBits int) []graph.Edge {
 	return edges
 }
 
-// fold appends one edge for each pair of the sorted ones, and none for a loop. It may write over them.
-func fold(merged, sorted []graph.Edge, combine func(a, b int64) int64) []graph.Edge {
+func isSortedByPair(edges []graph.Edge, nodeBits int) bool {
+	for i := 1; i < len(edges); i++ {
+		if pairKey(edges[i-1], nodeBits) > pairKey(edges[i], nodeBits) {
+			return false
+		}
+	}
+	return true
+}
+
+func divideRoundingUp(x, by int) int { return (x + by - 1) / by }
+
+// countsToStarts replaces each count by the sum of the counts before it. In a radix sort, that
+// sum is the position of the first item that has the digit.
+func countsToStarts(counts []int32) {
+	var total int32
+	for digit, count := range counts {
+		counts[digit] = total
+		total += count
+	}
+}
+
+// appendMerged appends one edge for each pair of nodes among the sorted edges, and drops
+// self-loops. The two slices may start at the same place in memory.
+func appendMerged(merged, sorted []graph.Edge, combine func(a, b int64) int64) []graph.Edge {
 	for _, e := range sorted {
-		switch last := len(merged) - 1; {
-		case e.U == e.V:
-		case last >= 0 && merged[last].V == e.V && merged[last].U == e.U:
+		if e.U == e.V {
+			continue
+		}
+		last := len(merged) - 1
+		if last >= 0 && merged[last].V == e.V && merged[last].U == e.U {
 			merged[last].Weight = combine(merged[last].Weight, e.Weight)
-		default:
+		} else {
 			merged = append(merged, e)
 		}
 	}

@@ -1,102 +1,105 @@
 package connector
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"slices"
-	"strconv"
 
 	"ghsync/internal/bolt"
 	"ghsync/internal/fault"
-	"ghsync/internal/idmap"
 	"ghsync/internal/statement"
-	"ghsync/solver/graph"
 )
 
-// nodeTable holds the selected nodes.
-type nodeTable struct {
-	names    []string // in the order of compareNames
-	ids      []int64  // in the same order
-	captions []string // likewise, or nil if no node has one
-	number   idmap.Map
-	// starts are the nodes at which relationships start, by id, which is the order
-	// in which the server stores them.
-	starts []nodeRow
-}
-
+// nodeRow is one node as the database describes it.
 type nodeRow struct {
-	id, degree    int64
-	name, caption string
-	named         bool
-	labels        []string
+	id int64
+	// degree counts the relationships of the selected types that start at the node.
+	degree  int64
+	name    string
+	caption string
+	// named is false if the node's key is missing, or is neither text nor an integer.
+	named bool
+	// labels are read only for the nodes of a user's query.
+	labels []string
 }
 
-// node returns the number of a node that is in the table.
-func (t *nodeTable) node(id int64) graph.Node {
-	v, _ := t.number.Find(id)
-	return v
-}
+func (n nodeRow) lacksName() bool { return !n.named }
 
-func (t *nodeTable) describe(id int64) string {
-	v := t.node(id)
-	if t.captions != nil && t.captions[v] != "" {
-		return fmt.Sprintf("%q (%s)", t.captions[v], t.names[v])
-	}
-	return strconv.Quote(t.names[v])
-}
-
+// scanNodes returns the ids of the nodes that have a selected label and pass the user's predicate.
 func (db *Database) scanNodes(ctx context.Context, s statement.Subgraph) ([]int64, error) {
 	return bolt.ScanCounted(ctx, db, statement.CountNodes(s.Labels), s.ScanNodes)
 }
 
-// fetchNodes returns, in the order of their names, those of the nodes that still exist.
+// fetchNodes reads the nodes with the given ids, and leaves out any that no longer exist.
+// It returns them in the order of their names, and refuses a name that is missing or repeated.
 func (db *Database) fetchNodes(ctx context.Context, s statement.Subgraph, ids []int64) ([]nodeRow, error) {
-	table := bolt.Table[nodeRow]{
-		Statement: s.FetchNodes,
-		Decode: func(r bolt.Record, i int) nodeRow {
-			n := nodeRow{id: bolt.As[int64](r.Item(0, i)), caption: bolt.As[string](r.Item(2, i)), degree: bolt.As[int64](r.Item(3, i)), labels: bolt.ListOf[string](r.Item(4, i))}
-			if n.name, n.named = bolt.Name(r.Item(0, i)); s.Key != "" {
-				n.name, n.named = bolt.Name(r.Item(1, i))
-			}
-			return n
-		},
-		Suspect: func(n nodeRow) bool { return !n.named || s.Query != "" && n.labels == nil },
-	}
-	nodes, err := table.Fetch(ctx, db, ids)
+	source := nodeSource(s)
+	nodes, err := source.Fetch(ctx, db, ids)
 	if err != nil {
 		return nil, err
 	}
-	if i := slices.IndexFunc(nodes, func(n nodeRow) bool { return !n.named }); i >= 0 {
-		return nil, fault.Inputf("the node with id %d has no text or integer under --key %s: set it, leave the node out, or show names with --display instead",
-			nodes[i].id, s.Key)
+	if i := slices.IndexFunc(nodes, nodeRow.lacksName); i >= 0 {
+		return nil, fault.Inputf("the node with id %d has no text or integer under --key %s: "+
+			"set it, leave the node out, or show names with --display instead", nodes[i].id, s.Key)
 	}
+	sortByName(nodes)
+
 	// A node that was deleted and made anew during the read may be there twice.
-	if twins := sortByName(nodes); twins != nil {
-		again, err := table.Fetch(ctx, db, twins)
+	// So nodes that share a name get a second look.
+	if twins := idsOfTwins(nodes); len(twins) > 0 {
+		again, err := source.Fetch(ctx, db, twins)
 		if err != nil {
 			return nil, err
 		}
-		nodes = slices.DeleteFunc(nodes, func(n nodeRow) bool { _, found := slices.BinarySearch(twins, n.id); return found })
-		nodes = append(nodes, slices.DeleteFunc(again, func(n nodeRow) bool { return !n.named })...)
+		again = slices.DeleteFunc(again, nodeRow.lacksName)
+		nodes = append(withoutIDs(nodes, twins), again...)
 		sortByName(nodes)
 	}
-	for v := 1; v < len(nodes); v++ {
-		if nodes[v].name == nodes[v-1].name {
-			return nil, fault.Inputf("the nodes with ids %d and %d both have %s = %q: --key must name each node uniquely, while --display takes names that repeat",
-				min(nodes[v-1].id, nodes[v].id), max(nodes[v-1].id, nodes[v].id), s.Key, nodes[v].name)
-		}
+
+	if err := checkUniqueNames(nodes, s.Key); err != nil {
+		return nil, err
 	}
 	return nodes, nil
 }
 
-// sortByName returns the ids, rising, of the nodes that share a name.
-func sortByName(nodes []nodeRow) (twins []int64) {
+// nodeSource says how to read the nodes of a selection by their ids.
+func nodeSource(s statement.Subgraph) bolt.Table[nodeRow] {
+	nameColumn := statement.NodeIDs
+	if s.Key != "" {
+		nameColumn = statement.NodeKeys
+	}
+	return bolt.Table[nodeRow]{
+		Statement: s.FetchNodes,
+		Decode: func(r bolt.Record, i int) nodeRow {
+			name, named := bolt.Name(r.Item(nameColumn, i))
+			return nodeRow{
+				id:      bolt.As[int64](r.Item(statement.NodeIDs, i)),
+				degree:  bolt.As[int64](r.Item(statement.NodeDegrees, i)),
+				name:    name,
+				caption: bolt.As[string](r.Item(statement.NodeCaptions, i)),
+				named:   named,
+				labels:  bolt.ListOf[string](r.Item(statement.NodeLabels, i)),
+			}
+		},
+		Suspect: func(n nodeRow) bool {
+			lacksLabels := s.Query != "" && n.labels == nil
+			return n.lacksName() || lacksLabels
+		},
+	}
+}
+
+func sortByName(nodes []nodeRow) {
 	names := make([]string, len(nodes))
 	for v := range nodes {
 		names[v] = nodes[v].name
 	}
-	copy(nodes, inOrder(nodes, orderNodes(1, names)))
+	order := orderNodes(1, names)
+	copy(nodes, inOrder(nodes, order))
+}
+
+// idsOfTwins returns, in rising order, the ids of the nodes that share their name with another.
+// The nodes must be sorted by name.
+func idsOfTwins(nodes []nodeRow) []int64 {
+	var twins []int64
 	for v := 1; v < len(nodes); v++ {
 		if nodes[v].name == nodes[v-1].name {
 			twins = append(twins, nodes[v-1].id, nodes[v].id)
@@ -106,28 +109,23 @@ func sortByName(nodes []nodeRow) (twins []int64) {
 	return slices.Compact(twins)
 }
 
-func newNodeTable(nodes []nodeRow) *nodeTable {
-	t := &nodeTable{names: make([]string, len(nodes)), ids: make([]int64, len(nodes))}
-	for v, n := range nodes {
-		t.names[v], t.ids[v] = n.name, n.id
-		if n.caption != "" {
-			if t.captions == nil {
-				t.captions = make([]string, len(nodes))
-			}
-			t.captions[v] = n.caption
-		}
-	}
-	t.number, t.starts = idmap.New(t.ids), slices.DeleteFunc(nodes, func(n nodeRow) bool { return n.degree == 0 })
-	slices.SortFunc(t.starts, func(a, b nodeRow) int { return cmp.Compare(a.id, b.id) })
-	return t
+// withoutIDs removes the nodes that have any of the ids, which must be sorted.
+func withoutIDs(nodes []nodeRow, ids []int64) []nodeRow {
+	return slices.DeleteFunc(nodes, func(n nodeRow) bool {
+		_, found := slices.BinarySearch(ids, n.id)
+		return found
+	})
 }
 
-// graphOf builds the graph on the nodes, and uses up the rows.
-func (t *nodeTable) graphOf(r *rules, types []string, all rows, labels []string) (*Graph, error) {
-	g, err := r.assemble(t.names, types, all)
-	if err != nil {
-		return nil, err
+// checkUniqueNames refuses two nodes of one name. The nodes must be sorted by name.
+func checkUniqueNames(nodes []nodeRow, key string) error {
+	for v := 1; v < len(nodes); v++ {
+		a, b := &nodes[v-1], &nodes[v]
+		if a.name == b.name {
+			return fault.Inputf("the nodes with ids %d and %d both have %s = %q: "+
+				"--key must name each node uniquely, while --display takes names that repeat",
+				min(a.id, b.id), max(a.id, b.id), key, a.name)
+		}
 	}
-	g.IDs, g.Captions, g.Labels = t.ids, t.captions, labels
-	return g, nil
+	return nil
 }

@@ -1,7 +1,6 @@
 package connector
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,90 +14,136 @@ import (
 	"ghsync/internal/userquery"
 )
 
-// readQuery reads the graph of a user's query.
+var errNoRows = fault.Inputf(
+	"the selection is empty: --query returns no rows; check its labels, types, directions and filters")
+
+// readQuery reads the graph of a user's query. It reads the rows first, and then the nodes
+// that the rows join.
 func (db *Database) readQuery(ctx context.Context, s statement.Subgraph, opts ReadOptions) (*Graph, error) {
-	q, unused, err := db.prepareQuery(ctx, s, opts.Window == "type")
+	query, unused, err := db.prepareQuery(ctx, s, opts.Window == windowByType)
 	if err != nil {
 		return nil, err
 	}
-	rules, err := opts.forSource(q.Weight != "", q.Time != "")
-	if err = cmp.Or(err, db.checkSpelling(ctx, s)); err != nil {
+	rules, err := opts.forSource(query.Weight != "", query.Time != "")
+	if err != nil {
 		return nil, err
 	}
+	if err := db.checkSpelling(ctx, s); err != nil {
+		return nil, err
+	}
+
 	if !rules.weighted {
-		q.Weight = ""
+		query.Weight = "" // the server need not send the weights
 	}
-	links, err := (&queryReader{db: db, query: q, decoder: rules.forValues(), maxMemory: opts.MaxMemory}).read(ctx)
+	reader := queryReader{db: db, query: query, decoder: rules.forValues(), maxMemory: opts.MaxMemory}
+	links, err := reader.read(ctx)
 	if err != nil {
 		return nil, err
 	}
-	ids := slices.Sorted(maps.Keys(links.number))
+
+	nodes, labels, err := db.readQueryNodes(ctx, s, links, opts.MaxMemory)
+	if err != nil {
+		return nil, err
+	}
+	links.renumber(nodes)
+	if len(links.number) == 0 {
+		return nil, errNoRows
+	}
+	if !links.hasEdges() {
+		return nil, fault.Inputf("the selection is empty: no row of --query joins two different nodes%s",
+			opts.inPeriod())
+	}
+
+	g, err := nodes.graphOf(rules, links.types.names, links.rows, labels)
+	if err != nil {
+		return nil, err
+	}
+	if len(unused) > 0 {
+		note := fmt.Sprintf("--query returns %s, which is not used: "+
+			"the columns are source, target, weight, time and, with --window type, type", strings.Join(unused, ", "))
+		g.Notes = append(g.Notes, note)
+	}
+	return g, nil
+}
+
+// readQueryNodes reads the nodes that the links join, and all nodes of the selected labels.
+// It also returns labels that cover those nodes.
+func (db *Database) readQueryNodes(
+	ctx context.Context, s statement.Subgraph, links queryLinks, maxMemory uint64,
+) (*nodeTable, []string, error) {
+	ids := slices.Collect(maps.Keys(links.number))
 	if len(s.Labels) > 0 {
 		labelled, err := db.scanNodes(ctx, s)
-		if ids = slices.Compact(slices.Sorted(slices.Values(append(labelled, ids...)))); err != nil {
-			return nil, err
+		if err != nil {
+			return nil, nil, err
 		}
+		ids = append(ids, labelled...)
 	}
-	if err := checkMemory(int64(len(ids)), int64(len(links.edges)), opts.MaxMemory); err != nil {
-		return nil, err
+	slices.Sort(ids)
+	ids = slices.Compact(ids)
+	if err := checkMemory(int64(len(ids)), int64(len(links.edges)), maxMemory); err != nil {
+		return nil, nil, err
 	}
-	fetched, err := db.fetchNodes(ctx, s, ids)
+
+	nodes, err := db.fetchNodes(ctx, s, ids)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	labels, err := coveringLabels(fetched, s)
-	if err != nil {
-		return nil, err
+	if err := refuseOwnNodes(nodes); err != nil {
+		return nil, nil, err
 	}
-	nodes := newNodeTable(fetched)
-	if links.renumber(nodes); len(links.edges) == 0 {
-		if len(links.number) == 0 {
-			return nil, errNoRows
-		}
-		return nil, fault.Inputf("the selection is empty: no row of --query joins two different nodes%s", opts.inPeriod())
-	}
-	g, err := nodes.graphOf(rules, links.types, links.rows, labels)
-	if err == nil && len(unused) > 0 {
-		g.Notes = append(g.Notes, fmt.Sprintf("--query returns %s, which is not used: the columns are source, target, weight, time and, with --window type, type", strings.Join(unused, ", ")))
-	}
-	return g, err
+	labels := coveringLabels(nodes, s)
+	return newNodeTable(nodes), labels, nil
 }
 
-var errNoRows = fault.Inputf("the selection is empty: --query returns no rows; check its labels, types, directions and filters")
-
-// prepareQuery has the server check a query, and finds its columns and those that it has in vain.
-func (db *Database) prepareQuery(ctx context.Context, s statement.Subgraph, byType bool) (q statement.UserQuery, unused []string, err error) {
-	if q.Options, q.Body, err = userquery.Split(s.Query); err != nil {
-		return q, nil, fault.Inputf("--query %w", err)
-	}
-	columns, err := bolt.Columns(ctx, db, q)
+// prepareQuery has the server check the user's query, and finds the columns to read.
+// It also returns the columns of the query that are not used.
+func (db *Database) prepareQuery(
+	ctx context.Context, s statement.Subgraph, byType bool,
+) (query statement.UserQuery, unused []string, err error) {
+	query.Options, query.Body, err = userquery.Split(s.Query)
 	if err != nil {
-		return q, nil, blameQuery(err)
+		return query, nil, fault.Inputf("--query %w", err)
+	}
+	columns, err := bolt.Columns(ctx, db, query)
+	if err != nil {
+		return query, nil, blameQuery(err)
 	}
 	if len(columns) == 0 {
-		return q, nil, errNoRows
+		return query, nil, errNoRows
 	}
+
+	query.Weight = chooseColumn(s.Weight, "weight", columns)
+	query.Time = chooseColumn(s.Time, "time", columns)
+	if byType {
+		query.Type = "type"
+	}
+
 	unused = slices.Clone(columns)
-	for _, c := range []struct {
-		name           string
-		required, used bool
-		found          *string
-	}{
-		{"source", true, true, new(string)},
-		{"target", true, true, new(string)},
-		{cmp.Or(s.Weight, "weight"), s.Weight != "", true, &q.Weight},
-		{cmp.Or(s.Time, "time"), s.Time != "", true, &q.Time},
-		{"type", byType, byType, &q.Type},
-	} {
-		if c.used && slices.Contains(columns, c.name) {
-			*c.found, unused = c.name, slices.DeleteFunc(unused, func(name string) bool { return name == c.name })
-		} else if c.required {
-			return q, nil, fault.Inputf("--query has no column %s, only %s: name it with AS, as in RETURN a AS source, b AS target", c.name, strings.Join(columns, ", "))
+	for _, needed := range []string{"source", "target", query.Weight, query.Time, query.Type} {
+		if needed == "" {
+			continue
 		}
+		if !slices.Contains(columns, needed) {
+			return query, nil, fault.Inputf("--query has no column %s, only %s: "+
+				"name it with AS, as in RETURN a AS source, b AS target", needed, strings.Join(columns, ", "))
+		}
+		unused = slices.DeleteFunc(unused, func(column string) bool { return column == needed })
 	}
-	return q, unused, nil
+	return query, unused, nil
 }
 
+// chooseColumn returns the column that the user has named. If the user has named none, it
+// returns the usual name if the query has such a column, and else "".
+func chooseColumn(named, usual string, columns []string) string {
+	if named == "" && slices.Contains(columns, usual) {
+		return usual
+	}
+	return named
+}
+
+// blameQuery turns an error that the user's query has caused into one that says so.
+// It returns any other error as it is.
 func blameQuery(err error) error {
 	switch {
 	case strings.HasSuffix(bolt.Code(err), ".SyntaxError"):
@@ -106,37 +151,8 @@ func blameQuery(err error) error {
 	case bolt.BlamesStatement(err):
 		return fault.Inputf("--query failed; it must be a Cypher query that only reads: %w", err)
 	case bolt.IsTooLarge(err):
-		return fmt.Errorf("--query needs too much memory on the server: leave out its DISTINCT, ORDER BY and aggregates, as ghsync adds up repeated pairs itself: %w", errors.Unwrap(err))
+		return fmt.Errorf("--query needs too much memory on the server: leave out its DISTINCT, ORDER BY "+
+			"and aggregates, as ghsync adds up repeated pairs itself: %w", errors.Unwrap(err))
 	}
 	return err
-}
-
-// coveringLabels returns a few labels such that each node has one, or nil if some node has
-// no label. They are where the result is looked for, so those that the user names come first.
-func coveringLabels(nodes []nodeRow, s statement.Subgraph) (labels []string, err error) {
-	var open [][]string
-	unlabelled := false
-	for _, n := range nodes {
-		if i := slices.IndexFunc(n.labels, func(label string) bool { return slices.Contains(statement.OwnLabels, label) }); i >= 0 {
-			return nil, fault.Inputf("--query returns a %s node, which is ghsync's own and never input: give source and target labels", n.labels[i])
-		}
-		open, unlabelled = append(open, n.labels), unlabelled || n.labels == nil
-	}
-	for len(open) > 0 && !unlabelled {
-		counts := map[string]int{}
-		for _, has := range open {
-			for _, label := range has {
-				counts[label]++
-			}
-		}
-		for label := range counts {
-			if slices.Contains(s.Labels, label) || userquery.Mentions(s.Query, label) {
-				counts[label] += len(open)
-			}
-		}
-		best := slices.MaxFunc(slices.Sorted(maps.Keys(counts)), func(a, b string) int { return cmp.Compare(counts[a], counts[b]) })
-		labels, open = append(labels, best), slices.DeleteFunc(open, func(has []string) bool { return slices.Contains(has, best) })
-	}
-	slices.Sort(labels)
-	return labels, nil
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j/dbtype"
 
@@ -12,56 +11,55 @@ import (
 	"ghsync/internal/bolt"
 	"ghsync/internal/fault"
 	"ghsync/internal/statement"
-	"ghsync/solver/graph"
 )
 
-// batchedRows is the most rows that the server is asked to hold and send in batches, which
-// takes it up to 100 MiB. A longer result is streamed, a record per row.
-const batchedRows = 500_000
+const (
+	// batchedRows is the most rows that the server is asked to hold and send in batches. So many
+	// take it up to 100 MiB. A longer result is run again and streamed, a record per row, which
+	// is slower but takes no memory on the server.
+	batchedRows = 500_000
+	// maxBadPairs is the most pairs of nodes whose bad rows are put down to deletions in one run.
+	maxBadPairs = 100
+)
 
-// queryReader runs a user's query.
+// These errors end a run early, so that the next run can start.
+var (
+	errMoreRows = errors.New("the rows are too many for batches")
+	errManyBad  = errors.New("too many rows are bad to be deletions")
+)
+
+// queryReader runs a user's query, if need be several times.
 type queryReader struct {
 	db    *Database
 	query statement.UserQuery
 	decoder[any]
 	maxMemory uint64
 
+	// The remaining fields hold what earlier runs have shown.
 	extras statement.Extras
+	// stream says that the result is too long for batches.
 	stream bool
-	// wasBad holds the pairs of ids whose rows could not be used in the run before.
-	wasBad map[[2]int64]bool
+	// wasBad holds the pairs whose rows could not be used in the run before.
+	wasBad map[idPair]bool
 }
 
-// queryLinks are the rows of one run, between nodes that are numbered as they come.
-type queryLinks struct {
-	rows
-	number     map[int64]graph.Node
-	types      []string
-	typeNumber map[string]int64
-	bad        map[[2]int64]bool
-}
-
-var (
-	errMoreRows = errors.New("the rows are too many for batches")
-	errManyBad  = errors.New("too many rows are bad to be deletions")
-)
-
-// read refuses a row only if it is bad in two runs, since what is deleted during a run can
-// come back without its properties. A row that is bad just in the second is left out.
+// read runs the query until a run succeeds, or fails for a reason that another run cannot mend.
+//
+// Something that is deleted during a run can come back without its properties. So a row is
+// refused only if it is bad in two runs. A row that is bad only in the second run is left out.
 func (r *queryReader) read(ctx context.Context) (queryLinks, error) {
 	r.extras.Types = r.byType
 	for {
-		s, add := r.query.Batches(r.extras, batchedRows), r.addBatch
-		if r.stream {
-			s, add = r.query.Stream(r.extras), r.addRecord
-		}
-		links, err := bolt.Fold(ctx, r.db, s, add)
+		links, err := r.run(ctx)
+		tooLong := errors.Is(err, errMoreRows) || bolt.IsTooLarge(err)
+		firstBadRows := err == nil && links.bad != nil && r.wasBad == nil
+
 		switch {
 		case errors.Is(err, errMachineZone):
 			r.extras.TimeAsText = true
-		case !r.stream && (errors.Is(err, errMoreRows) || bolt.IsTooLarge(err)):
+		case tooLong && !r.stream:
 			r.stream = true
-		case errors.Is(err, errManyBad) || err == nil && links.bad != nil && r.wasBad == nil:
+		case firstBadRows || errors.Is(err, errManyBad):
 			r.wasBad = links.bad
 		case bolt.BlamesStatement(err):
 			return links, r.diagnose(ctx, err)
@@ -71,13 +69,21 @@ func (r *queryReader) read(ctx context.Context) (queryLinks, error) {
 	}
 }
 
+// run runs the query once.
+func (r *queryReader) run(ctx context.Context) (queryLinks, error) {
+	if r.stream {
+		return bolt.Fold(ctx, r.db, r.query.Stream(r.extras), r.addRecord)
+	}
+	return bolt.Fold(ctx, r.db, r.query.Batches(r.extras, batchedRows), r.addBatch)
+}
+
 func (r *queryReader) addBatch(links *queryLinks, record bolt.Record) error {
-	if bolt.As[bool](record[5]) {
+	if bolt.As[bool](record[statement.LinkOverflow]) {
 		return errMoreRows
 	}
-	sources, targets, weights, times, types := record.List(0), record.List(1), record.List(2), record.List(3), record.List(4)
-	for i := range sources {
-		if err := r.addRow(links, sources[i], targets[i], item(weights, i), item(times, i), item(types, i)); err != nil {
+	lists := listsOf(record)
+	for i := range lists.count() {
+		if err := r.addLink(links, lists.at(i)); err != nil {
 			return err
 		}
 	}
@@ -85,97 +91,61 @@ func (r *queryReader) addBatch(links *queryLinks, record bolt.Record) error {
 }
 
 func (r *queryReader) addRecord(links *queryLinks, record bolt.Record) error {
-	return r.addRow(links, record[0], record[1], record[2], record[3], record[4])
+	return r.addLink(links, linkOf(record))
 }
 
-func (r *queryReader) addRow(links *queryLinks, source, target, weight, time, kind any) error {
-	const mostDeleted = 100
-	ids := [2]int64{bolt.As[int64](source), bolt.As[int64](target)}
+// addLink adds one row of the query. A negative id stands for a null in place of a node.
+func (r *queryReader) addLink(links *queryLinks, l link) error {
 	switch {
-	case ids[0] < 0:
+	case l.start < 0:
 		return notANode("source", nil)
-	case ids[1] < 0:
+	case l.end < 0:
 		return notANode("target", nil)
-	case timestamp.MayBeShifted(time):
+	case timestamp.MayBeShifted(l.time):
 		return errMachineZone
 	}
-	typeNumber, err := links.numberType(kind, r.byType)
-	if err == nil {
-		err = r.add(&links.rows, links.node(ids[0]), links.node(ids[1]), weight, time, typeNumber)
+	if err := r.decodeLink(links, l); err != nil {
+		return r.noteBad(links, idPair{start: l.start, end: l.end}, err)
 	}
-	if err == nil {
-		return checkMemory(int64(len(links.number)), int64(len(links.edges)), r.maxMemory)
+	return checkMemory(int64(len(links.number)), int64(len(links.edges)), r.maxMemory)
+}
+
+// decodeLink appends a row to the links, or says why its type, weight or time cannot be used.
+func (r *queryReader) decodeLink(links *queryLinks, l link) error {
+	var typeNumber int64
+	if r.byType {
+		name, ok := bolt.Name(l.kind)
+		if !ok {
+			return errors.New("the type is missing, or neither text nor an integer")
+		}
+		typeNumber = links.types.number(name)
 	}
-	if r.wasBad[ids] || r.wasBad != nil && len(links.bad) == mostDeleted {
-		return fault.Inputf("the row of --query from the node with id %d to that with id %d: %w", ids[0], ids[1], err)
+	u := links.node(l.start)
+	v := links.node(l.end)
+	return r.add(&links.rows, u, v, l.weight, l.time, typeNumber)
+}
+
+// noteBad records a row that cannot be used. It returns nil if the run may go on without the row.
+func (r *queryReader) noteBad(links *queryLinks, pair idPair, problem error) error {
+	secondRun := r.wasBad != nil
+	tooManyAgain := secondRun && len(links.bad) == maxBadPairs
+	if r.wasBad[pair] || tooManyAgain {
+		return fault.Inputf("the row of --query from the node with id %d to that with id %d: %w",
+			pair.start, pair.end, problem)
 	}
+
 	if links.bad == nil {
-		links.bad = map[[2]int64]bool{}
+		links.bad = map[idPair]bool{}
 	}
-	if links.bad[ids] = true; r.wasBad == nil && len(links.bad) == mostDeleted {
+	links.bad[pair] = true
+	if !secondRun && len(links.bad) == maxBadPairs {
 		return errManyBad
 	}
 	return nil
 }
 
-func (l *queryLinks) node(id int64) graph.Node {
-	v, known := l.number[id]
-	if !known {
-		if l.number == nil {
-			l.number = map[int64]graph.Node{}
-		}
-		v = graph.Node(len(l.number))
-		l.number[id] = v
-	}
-	return v
-}
-
-func (l *queryLinks) numberType(kind any, wanted bool) (int64, error) {
-	if !wanted {
-		return 0, nil
-	}
-	name, ok := bolt.Name(kind)
-	if !ok {
-		return 0, errors.New("the type is missing, or neither text nor an integer")
-	}
-	number, known := l.typeNumber[name]
-	if !known {
-		if l.typeNumber == nil {
-			l.typeNumber = map[string]int64{}
-		}
-		number = int64(len(l.types))
-		l.typeNumber[name], l.types = number, append(l.types, name)
-	}
-	return number, nil
-}
-
-// renumber takes the table's numbers, and drops the rows of nodes that have been deleted since.
-func (l *queryLinks) renumber(nodes *nodeTable) {
-	final := slices.Repeat([]graph.Node{-1}, len(l.number))
-	for id, v := range l.number {
-		if number, exists := nodes.number.Find(id); exists {
-			final[v] = number
-		}
-	}
-	keeps := func(i int) bool { return final[l.edges[i].U] >= 0 && final[l.edges[i].V] >= 0 }
-	l.weights, l.slots = keepRows(l.weights, keeps), keepRows(l.slots, keeps)
-	l.edges = keepRows(l.edges, keeps)
-	for i, e := range l.edges {
-		l.edges[i].U, l.edges[i].V = final[e.U], final[e.V]
-	}
-}
-
-func keepRows[T any](column []T, keeps func(i int) bool) []T {
-	kept := column[:0]
-	for i, value := range column {
-		if keeps(i) {
-			kept = append(kept, value)
-		}
-	}
-	return kept
-}
-
-// diagnose tells a value that is no node from a fault in the query itself.
+// diagnose explains a run that the server has refused. The cause is either a source or target
+// that is no node, or a fault in the query itself.
 func (r *queryReader) diagnose(ctx context.Context, failure error) error {
 	_, err := bolt.Fold(ctx, r.db, r.query.Ends(), func(_ *struct{}, record bolt.Record) error {
 		for i, column := range []string{"source", "target"} {
@@ -192,16 +162,19 @@ func (r *queryReader) diagnose(ctx context.Context, failure error) error {
 }
 
 func notANode(column string, value any) error {
-	what, cure := fmt.Sprintf("the value %.40q", fmt.Sprint(value)), "return the node itself, as in RETURN a AS "+column
+	what := fmt.Sprintf("the value %.40q", fmt.Sprint(value))
+	cure := "return the node itself, as in RETURN a AS " + column
 	switch value.(type) {
 	case nil:
-		what, cure = "null", "leave such rows out with WHERE; --label keeps nodes that have no link"
+		what = "null"
+		cure = "leave such rows out with WHERE; --label keeps nodes that have no link"
 	case dbtype.Relationship:
 		what = "a relationship"
 	case dbtype.Path:
 		what = "a path"
 	case []any:
-		what, cure = "a list", "UNWIND it"
+		what = "a list"
+		cure = "UNWIND it"
 	}
 	return fault.Inputf("the column %s of --query holds %s, which is no node: %s", column, what, cure)
 }

@@ -33,6 +33,12 @@ func (db *Database) Read(ctx context.Context, selection cypher.Selection, opts R
 	if s.Query != "" {
 		return db.readQuery(ctx, s, opts)
 	}
+	return db.readLabelled(ctx, s, opts)
+}
+
+// readLabelled reads the graph that labels and relationship types select. It reads the nodes
+// first, and then the relationships that start at them.
+func (db *Database) readLabelled(ctx context.Context, s statement.Subgraph, opts ReadOptions) (*Graph, error) {
 	rules, err := opts.forSource(s.Weight != "", s.Time != "")
 	if err != nil {
 		return nil, err
@@ -43,35 +49,47 @@ func (db *Database) Read(ctx context.Context, selection cypher.Selection, opts R
 	if err := db.checkSize(ctx, s, opts.MaxMemory); err != nil {
 		return nil, err
 	}
-	ids, err := db.scanNodes(ctx, s)
-	if err != nil {
-		return nil, blamePredicate(err, "--node-where", s.NodeWhere, "n")
-	}
-	if len(ids) == 0 {
-		return nil, fault.Inputf("the selection is empty: no %s node passes --node-where", strings.Join(s.Labels, " or "))
-	}
-	fetched, err := db.fetchNodes(ctx, s, ids)
+
+	nodes, err := db.readNodes(ctx, s)
 	if err != nil {
 		return nil, err
 	}
+
 	if !rules.weighted {
-		s.Weight = ""
+		s.Weight = "" // the server need not send the weights
 	}
-	nodes := newNodeTable(fetched)
-	all, err := relationshipReader{db, s, nodes, rules.forValues()}.readAll(ctx, opts.Progress)
+	reader := relationshipReader{db: db, selection: s, nodes: nodes, decoder: rules.forValues()}
+	all, err := reader.readAll(ctx, opts.Progress)
 	if err != nil {
 		return nil, blamePredicate(err, "--rel-where", s.RelWhere, "r")
 	}
-	if len(all.edges) == 0 {
-		return nil, fault.Inputf("the selection is empty: no %s relationship joins two of its %d nodes%s; check the labels, types and filters, or for links through other nodes give --query",
+	if !all.hasEdges() {
+		return nil, fault.Inputf("the selection is empty: no %s relationship joins two of its %d nodes%s; "+
+			"check the labels, types and filters, or for links through other nodes give --query",
 			strings.Join(s.Rels, " or "), len(nodes.ids), opts.inPeriod())
 	}
 	return nodes.graphOf(rules, s.Rels, all, s.Labels)
 }
 
-func (r *rules) forValues() decoder[any] { return decoder[any]{r, r.weightOfValue, r.timeOfValue} }
+// readNodes reads the nodes that have a selected label and pass the user's predicate.
+func (db *Database) readNodes(ctx context.Context, s statement.Subgraph) (*nodeTable, error) {
+	ids, err := db.scanNodes(ctx, s)
+	if err != nil {
+		return nil, blamePredicate(err, "--node-where", s.NodeWhere, "n")
+	}
+	if len(ids) == 0 {
+		return nil, fault.Inputf("the selection is empty: no %s node passes --node-where",
+			strings.Join(s.Labels, " or "))
+	}
+	nodes, err := db.fetchNodes(ctx, s, ids)
+	if err != nil {
+		return nil, err
+	}
+	return newNodeTable(nodes), nil
+}
 
-// blamePredicate puts a refused statement down to the user's part of it, if any.
+// blamePredicate turns the server's refusal of a statement into an error about the user's
+// predicate, if the statement holds one. It returns any other error as it is.
 func blamePredicate(err error, flag, predicate, variable string) error {
 	if predicate != "" && bolt.BlamesStatement(err) {
 		return fault.Inputf("%s must be a Cypher predicate on %s that only reads: %w", flag, variable, err)

@@ -1,48 +1,26 @@
 package connector
 
 import (
-	"cmp"
-	"errors"
-	"slices"
 	"strings"
 
-	"ghsync/internal/fault"
 	"ghsync/solver/graph"
 )
 
-// Graph is what was read. Its nodes are ordered by name, so the same input gives
-// the same Graph in whatever order it arrives.
-type Graph struct {
-	graph.Family
-	// IDs holds each node's id in the database, and is nil for a file.
-	IDs []int64
-	// Captions holds what to call each node for people, "" where it has nothing. It is
-	// nil where the names serve.
-	Captions []string
-	// Labels has a label of each node in a database, unless some node has none.
-	Labels []string
-	// Arcs, under [Rules.Directed], holds the weight from U to V of each ordered pair,
-	// aggregated in each window and added up.
-	Arcs []graph.Edge
-	// Relationships counts those that became edges, SelfLoops those dropped as loops.
-	Relationships, SelfLoops int
-	// Window is the length of the windows, "type", or empty if there is just one.
-	Window string
-	// Weighted says that the weights are more than counts.
-	Weighted bool
-	// Notes warn of what was assumed about the input, or left out of it.
-	Notes []string
-	// Choices tell how a file was understood, where its evidence left no doubt.
-	Choices []string
-}
-
-// rows holds relationships as columns, of which only those in use are filled.
+// rows holds relationships in columns: row i is edges[i], weights[i] and slots[i].
+// A column that the rules do not need stays empty.
 type rows struct {
-	edges     []graph.Edge // with their weights, unless those are decimals
-	weights   []graph.Decimal
-	slots     []int64 // the second, or under byType the number of the type
+	// edges holds the ends of each row. It holds the weights too, while the next column is empty.
+	edges []graph.Edge
+	// weights holds the weights as decimals, until a common scale for them is chosen.
+	weights []graph.Decimal
+	// slots decides the window of each row. A slot is the row's time in epoch seconds, or the
+	// number of the row's type if the windows are by type.
+	slots []int64
+	// selfLoops counts the rows that were dropped because they join a node with itself.
 	selfLoops int
 }
+
+func (r rows) hasEdges() bool { return len(r.edges) > 0 }
 
 // decoder reads the weights and times of a source whose values are of type V.
 type decoder[V any] struct {
@@ -51,14 +29,16 @@ type decoder[V any] struct {
 	time   func(V) (int64, error)
 }
 
-// add appends a relationship, unless it is a loop or outside the period.
+// add appends a relationship from u to v, unless it is a self-loop or lies outside the period.
 func (d decoder[V]) add(to *rows, u, v graph.Node, weight, time V, typeNumber int64) error {
 	var second int64
 	if d.timed {
 		var err error
-		if second, err = d.time(time); err != nil && u != v {
+		second, err = d.time(time)
+		if err != nil && u != v { // a self-loop is dropped anyway, so its time may be bad
 			return err
-		} else if err == nil && !d.admits(second) {
+		}
+		if err == nil && !d.admits(second) {
 			return nil
 		}
 	}
@@ -66,12 +46,13 @@ func (d decoder[V]) add(to *rows, u, v graph.Node, weight, time V, typeNumber in
 		to.selfLoops++
 		return nil
 	}
+
 	if d.weighted {
-		w, err := d.weight(weight)
+		decimal, err := d.weight(weight)
 		if err != nil {
 			return err
 		}
-		to.weights = append(to.weights, w)
+		to.weights = append(to.weights, decimal)
 	}
 	if d.byType {
 		to.slots = append(to.slots, typeNumber)
@@ -82,15 +63,25 @@ func (d decoder[V]) add(to *rows, u, v graph.Node, weight, time V, typeNumber in
 	return nil
 }
 
-func joinRows(parts []rows) (all rows) {
+// joinRows returns the rows of all parts. It empties each part that it has copied, so that the
+// part's memory can be freed.
+func joinRows(parts []rows) rows {
 	if len(parts) == 1 {
 		return parts[0]
 	}
-	edges, weights, slots := 0, 0, 0
+
+	var edges, weights, slots int
 	for _, part := range parts {
-		edges, weights, slots = edges+len(part.edges), weights+len(part.weights), slots+len(part.slots)
+		edges += len(part.edges)
+		weights += len(part.weights)
+		slots += len(part.slots)
 	}
-	all = rows{edges: make([]graph.Edge, 0, edges), weights: make([]graph.Decimal, 0, weights), slots: make([]int64, 0, slots)}
+	all := rows{
+		edges:   make([]graph.Edge, 0, edges),
+		weights: make([]graph.Decimal, 0, weights),
+		slots:   make([]int64, 0, slots),
+	}
+
 	for i, part := range parts {
 		all.edges = append(all.edges, part.edges...)
 		all.weights = append(all.weights, part.weights...)
@@ -101,69 +92,24 @@ func joinRows(parts []rows) (all rows) {
 	return all
 }
 
-// compareNames puts short names first, and so numbers in their natural order.
-func compareNames(a, b string) int {
-	if len(a) != len(b) {
-		return cmp.Compare(len(a), len(b))
-	}
-	return strings.Compare(a, b)
+// typeTable numbers the types of rows in the order in which they first come.
+// The zero value is an empty table.
+type typeTable struct {
+	names   []string
+	numbers map[string]int64
 }
 
-// assemble builds the graph on the named nodes, and uses up the rows. The types
-// are the names behind the slots, under byType.
-func (r *rules) assemble(names, types []string, all rows) (*Graph, error) {
-	g := &Graph{Relationships: len(all.edges), SelfLoops: all.selfLoops, Weighted: r.weighted}
-	if len(all.weights) > 0 {
-		units, scale, err := graph.Quantize(all.weights)
-		if err != nil {
-			return nil, explainOverflow(err)
-		}
-		for i, weight := range units {
-			all.edges[i].Weight = weight
-		}
-		g.Scale = scale
+// number returns the number of a type, and adds the type if it is new.
+func (t *typeTable) number(name string) int64 {
+	if number, known := t.numbers[name]; known {
+		return number
 	}
-	if r.hintBothWays {
-		g.Notes = bothWaysNote(all.edges)
+	if t.numbers == nil {
+		t.numbers = map[string]int64{}
 	}
-	switch {
-	case r.byType:
-		g.Window = "type"
-		g.Windows = splitIntoWindows(all, func(slot int64) string { return types[slot] })
-		slices.SortFunc(g.Windows, func(a, b graph.Window) int { return strings.Compare(a.Label, b.Label) })
-	case r.timed:
-		g.Window, g.Windows = r.splitByTime(all)
-	}
-	if r.directed {
-		g.Arcs = r.arcs(len(names), all.edges, g.Windows)
-	}
-	edges := all.edges[:0]
-	if g.Windows == nil {
-		edges = r.merge(r.workers, len(names), all.edges)
-	} else {
-		workers := min(r.workers, 1+len(all.edges)/minShare)
-		inParallel(workers, len(g.Windows), func(i int) {
-			merged := r.merge(workers/len(g.Windows), len(names), g.Windows[i].Edges)
-			if len(merged) < cap(merged)-cap(merged)/8 { // let go of the room that is left over
-				merged = slices.Clone(merged)
-			}
-			g.Windows[i].Edges = slices.Clip(merged)
-		})
-		for _, w := range g.Windows {
-			edges = append(edges, w.Edges...)
-		}
-		edges = mergeInParallel(workers, len(names), edges, graph.Sum) // their total is bounded by now
-	}
-	var err error
-	if g.Sum, err = graph.Build(names, edges, r.workers); err != nil {
-		return nil, explainOverflow(err)
-	}
-	return g, nil
-}
-
-func explainOverflow(err error) error {
-	if errors.Is(err, graph.ErrOverflow) {
-		return fault.Inputf("%w; store them in a larger unit, or count pairs with --aggregate single", err)
-	}
-	return err
+	name = strings.Clone(name) // the name may be a part of a reader's buffer
+	number := int64(len(t.names))
+	t.numbers[name] = number
+	t.names = append(t.names, name)
+	return number
 }

@@ -15,12 +15,12 @@ type clusterProperties struct {
 func (q queryWriter) clusterProperties() clusterProperties {
 	names := statement.ClusterMarks(q.ClusterProperty)
 	return clusterProperties{
-		path:       property("n", names[0]),
-		cluster:    property("n", names[1]),
-		coarse:     property("n", names[2]),
-		fine:       property("n", names[3]),
-		steadiness: property("n", names[4]),
-		drift:      property("n", names[5]),
+		path:       property("n", names[statement.ClusterPath]),
+		cluster:    property("n", names[statement.ClusterID]),
+		coarse:     property("n", names[statement.ClusterCoarse]),
+		fine:       property("n", names[statement.ClusterFine]),
+		steadiness: property("n", names[statement.ClusterSteadiness]),
+		drift:      property("n", names[statement.ClusterDrift]),
 	}
 }
 

@@ -43,11 +43,11 @@ type treeProperties struct {
 func newTreeProperties(base string) treeProperties {
 	names := statement.TreeMarks(base)
 	return treeProperties{
-		place:      names[0],
-		weights:    names[1],
-		up:         names[2],
-		strands:    names[3],
-		bottleneck: names[4],
+		place:      names[statement.TreePlace],
+		weights:    names[statement.TreeWeights],
+		up:         names[statement.TreeUp],
+		strands:    names[statement.TreeStrands],
+		bottleneck: names[statement.TreeBottleneck],
 	}
 }
 

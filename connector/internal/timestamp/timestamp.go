@@ -14,8 +14,14 @@ import (
 	"ghsync/internal/fault"
 )
 
-// The years 1 to 9999, in epoch seconds.
-const earliest, latest = -62135596800, 253402300799
+// The first second of the year 1 and the last second of the year 9999, in epoch seconds.
+const (
+	earliest = -62135596800
+	latest   = 253402300799
+)
+
+// unitsPerSecond holds the values of --time-unit.
+var unitsPerSecond = map[string]int64{"": 1, "s": 1, "ms": 1e3, "us": 1e6, "ns": 1e9}
 
 // Each message completes a sentence that starts with the offending value.
 var (
@@ -39,11 +45,11 @@ func NewReader(zone, unit string) (Reader, error) {
 	if err != nil || zone == "Local" {
 		return Reader{}, fault.Inputf("--time-zone %q is unknown: use a name such as UTC or Europe/Berlin", zone)
 	}
-	perSecond, ok := map[string]int64{"": 1, "s": 1, "ms": 1e3, "us": 1e6, "ns": 1e9}[unit]
+	perSecond, ok := unitsPerSecond[unit]
 	if !ok {
 		return Reader{}, fault.Inputf("--time-unit %q is unknown: use s, ms, us or ns", unit)
 	}
-	return Reader{location, perSecond}, nil
+	return Reader{Zone: location, PerSecond: perSecond}, nil
 }
 
 // Value reads a property as the driver delivers it.
@@ -67,17 +73,18 @@ func (r Reader) Value(value any) (int64, error) {
 	return 0, errNotTime
 }
 
-// MayBeShifted reports a LOCAL DATETIME that the driver may have changed. It builds one in
-// the machine's zone, which moves a time that the clocks there skip.
+// MayBeShifted reports whether a value is a LOCAL DATETIME that the driver may have changed.
+// The driver builds such a value in the machine's zone, which moves a time that the clocks there
+// skip. So a time is in doubt if those clocks go forward near it.
 func MayBeShifted(value any) bool {
 	local, ok := value.(dbtype.LocalDateTime)
 	if !ok {
 		return false
 	}
-	const longestSkip = 25 * time.Hour
-	_, before := local.Time().Add(-longestSkip).Zone()
-	_, after := local.Time().Add(longestSkip).Zone()
-	return after > before
+	const longestSkip = 25 * time.Hour // some zones have skipped a whole day
+	_, offsetBefore := local.Time().Add(-longestSkip).Zone()
+	_, offsetAfter := local.Time().Add(longestSkip).Zone()
+	return offsetAfter > offsetBefore
 }
 
 // Text reads an epoch number or an ISO 8601 date or time.
@@ -92,14 +99,21 @@ func (r Reader) Text(text string) (int64, error) {
 	return t.Unix(), err
 }
 
+// layouts are the forms of ISO 8601 that are read, the usual ones first.
 var layouts = []string{
-	time.RFC3339, "2006-01-02T15:04:05", time.DateOnly, "2006-01-02T15:04", "2006-01-02T15:04Z07:00",
-	"2006-01-02T15:04:05Z0700", "2006-01-02T15:04:05Z07",
+	time.RFC3339,
+	"2006-01-02T15:04:05",
+	time.DateOnly,
+	"2006-01-02T15:04",
+	"2006-01-02T15:04Z07:00",
+	"2006-01-02T15:04:05Z0700",
+	"2006-01-02T15:04:05Z07",
 }
 
 // ISO reads an ISO 8601 date or time, in which a space may stand for the T.
 func (r Reader) ISO(text string) (time.Time, error) {
-	text, _, _ = strings.Cut(strings.Replace(text, " ", "T", 1), "[") // Cypher may add the zone's name
+	text = strings.Replace(text, " ", "T", 1)
+	text, _, _ = strings.Cut(text, "[") // Cypher may add the zone's name, as in [Europe/Berlin]
 	for _, layout := range layouts {
 		if t, err := time.ParseInLocation(layout, text, r.Zone); err == nil {
 			return t.In(r.Zone), nil
@@ -114,12 +128,18 @@ func (r Reader) float(x float64) (int64, error) {
 	if math.IsNaN(x) {
 		return 0, errNotTime
 	}
-	return inRange(int64(max(earliest-1, min(latest+1, math.Floor(x/float64(r.PerSecond))))))
+	seconds := math.Floor(x / float64(r.PerSecond))
+	if seconds < earliest || seconds > latest {
+		return 0, errRange
+	}
+	return int64(seconds), nil
 }
 
-// wallClock ignores the zone of t, which the driver makes up.
+// wallClock reads the date and time of t in the reader's zone. It ignores the zone of t, which
+// the driver makes up.
 func (r Reader) wallClock(t time.Time) (int64, error) {
-	return inRange(time.Date(t.Year(), t.Month(), t.Day(), t.Hour(), t.Minute(), t.Second(), 0, r.Zone).Unix())
+	inZone := time.Date(t.Year(), t.Month(), t.Day(), t.Hour(), t.Minute(), t.Second(), 0, r.Zone)
+	return inRange(inZone.Unix())
 }
 
 func inRange(seconds int64) (int64, error) {
