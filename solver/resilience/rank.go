@@ -1,179 +1,115 @@
-// Package resilience finds where a graph would break: the cuts on which many nodes hang by
-// little weight, and the nodes whose loss strands others. It does no I/O and never recurses.
 package resilience
 
 import (
-	"cmp"
-	"math/bits"
 	"slices"
 
-	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
 )
 
-// Link is the cut of one edge of a cut tree. Its side is the smaller of the two parts into
-// which it splits its connected component, as in [cuttree.Cut].
-type Link struct {
-	// Child and Parent are the edge's ends, as [cuttree.Tree.Edges] gives them.
-	Child, Parent graph.Node
-	// Inside is the end that lies in the side, and Outside the other. The link is a
-	// minimum cut between the two.
-	Inside, Outside graph.Node
-	// Value is the weight of the crossing edges, and Size the number of nodes in the side.
-	Value int64
-	Size  int
-}
+// nearFactor is by how much the sizes of two nested sides may differ in near-duplicates.
+// [forest.nearDuplicates] relies on its being no more than 2.
+const nearFactor = 2
 
-// Compare orders links by falling size/value, exactly, and the larger first among equals.
-func Compare(a, b Link) int {
-	aHigh, aLow := bits.Mul64(uint64(a.Size), uint64(b.Value))
-	bHigh, bLow := bits.Mul64(uint64(b.Size), uint64(a.Value))
-	if aHigh != bHigh {
-		return cmp.Compare(bHigh, aHigh)
-	}
-	if aLow != bLow {
-		return cmp.Compare(bLow, aLow)
-	}
-	return cmp.Or(cmp.Compare(b.Size, a.Size), cmp.Compare(a.Inside, b.Inside))
-}
-
-// Ranking holds a graph's bottlenecks.
-type Ranking struct {
-	// Links are the tree's cuts in the order of [Compare], less each that has a
-	// near-duplicate ahead of it: a cut whose side holds its own or lies within it, with
-	// sizes at most a factor of two apart. So a long tail counts once, not once per link.
-	Links []Link
-
-	graph *graph.Graph
-	forest
-}
-
-// Rank ranks the cuts of the graph's tree, in O(n log n) time.
-func Rank(g *graph.Graph, tree *cuttree.Tree) *Ranking {
-	r := &Ranking{graph: g, forest: newForest(g.NumNodes(), tree.Edges())}
-	r.Links = r.ranked(r.nearDuplicates())
-	return r
-}
-
-// ranked returns the links that are not hidden. Most have the size and value of many others,
-// so it sorts only those classes.
-func (r *Ranking) ranked(hidden []bool) []Link {
-	type class struct {
-		value int64
-		size  int
-	}
-	var firsts []Link
-	var next []int // per class, first its links and then where the next goes
-	number, classOf := map[class]int32{}, make([]int32, len(hidden))
-	for l := range r.All() {
-		if hidden[l.Inside] {
-			continue
-		}
-		i, known := number[class{l.Value, l.Size}]
-		if !known {
-			i = int32(len(firsts))
-			number[class{l.Value, l.Size}], firsts, next = i, append(firsts, l), append(next, 0)
-		}
-		classOf[l.Inside] = i
-		next[i]++
-	}
-	slices.SortFunc(firsts, Compare)
-	total := 0
-	for _, l := range firsts {
-		i := classOf[l.Inside]
-		next[i], total = total, total+next[i]
-	}
-	links := make([]Link, total)
-	for l := range r.All() {
-		if i := classOf[l.Inside]; !hidden[l.Inside] {
-			links[next[i]] = l
-			next[i]++
-		}
-	}
-	return links
-}
-
-// nearDuplicates marks links by their Inside. A subtree that holds at least half of another lies
-// on that one's heavy path. So it is enough to compare each cut with the nearest better
-// one in either direction of its heavy path, which a stack finds in linear time.
-func (r *Ranking) nearDuplicates() []bool {
-	heavy := slices.Repeat([]graph.Node{none}, len(r.up))
-	for v, p := range r.up {
-		if p != none && r.up[p] != none && (heavy[p] == none || r.size[v] > r.size[heavy[p]]) {
-			heavy[p] = graph.Node(v)
-		}
-	}
-	hidden := make([]bool, len(r.up))
-	var stack []Link // the better, the deeper in the stack
-	for top, p := range r.up {
-		if p == none || heavy[p] == graph.Node(top) {
+// nearDuplicates marks, by their Inside, the links that have a near-duplicate ahead of them.
+//
+// A node's heavy child is the one with the largest subtree, and a heavy path leads from heavy
+// child to heavy child. A subtree that holds at least half of another lies on that other's
+// heavy path. So it is enough to compare each link with the nearest one, up and down its heavy
+// path, that ranks ahead of it. A stack finds those in linear time.
+func (f *forest) nearDuplicates() []bool {
+	heavyChild := f.heavyChildren()
+	hidden := make([]bool, len(f.up))
+	var stack []Link // each link ranks ahead of those that were pushed after it
+	for top, parent := range f.up {
+		startsPath := parent != none && heavyChild[parent] != graph.Node(top)
+		if !startsPath {
 			continue
 		}
 		stack = stack[:0]
-		for v := graph.Node(top); v != none; v = heavy[v] {
-			inner := r.link(v)
-			for len(stack) > 0 {
-				outer := stack[len(stack)-1]
-				near := outer.Size <= 2*inner.Size
-				if Compare(outer, inner) < 0 {
-					hidden[v] = near
-					break
-				}
-				hidden[outer.Inside] = hidden[outer.Inside] || near
-				stack = stack[:len(stack)-1]
-			}
-			stack = append(stack, inner)
+		for v := graph.Node(top); v != none; v = heavyChild[v] {
+			stack = pushLink(stack, f.link(v), hidden)
 		}
 	}
 	return hidden
 }
 
-// Side returns the nodes of a link's side, in rising order.
-func (r *Ranking) Side(l Link) []graph.Node {
-	side := slices.Clone(r.subtree(l.Inside))
-	slices.Sort(side)
-	return side
-}
-
-// Crossing returns the edges of positive weight that leave a link's side, with U in it,
-// ordered by U and then V. It takes time in proportion to the edges at the side.
-func (r *Ranking) Crossing(l Link) (edges []graph.Edge) {
-	for _, u := range r.Side(l) {
-		heads, weights := r.graph.Neighbors(u)
-		for i, v := range heads {
-			if weights[i] > 0 && !r.Holds(l, v) {
-				edges = append(edges, graph.Edge{U: u, V: v, Weight: weights[i]})
-			}
+// heavyChildren returns each node's heavy child. A root has none, as it has no link to compare.
+func (f *forest) heavyChildren() []graph.Node {
+	heavy := slices.Repeat([]graph.Node{none}, len(f.up))
+	for v, parent := range f.up {
+		if parent == none || f.up[parent] == none {
+			continue
+		}
+		if heavy[parent] == none || f.size[v] > f.size[heavy[parent]] {
+			heavy[parent] = graph.Node(v)
 		}
 	}
-	return edges
+	return heavy
 }
 
-// Bridges counts the edges whose loss splits a component, in linear time. A bridge is the
-// only minimum cut between its ends, so it is an edge of every cut tree, at its own weight.
-func (r *Ranking) Bridges() (count int) {
-	for e := range r.graph.Edges() {
-		if e.Weight > 0 && (r.up[e.U] == e.V && r.weight[e.U] == e.Weight || r.up[e.V] == e.U && r.weight[e.V] == e.Weight) {
-			count++
+// pushLink pops the links that rank behind inner, and then pushes inner. Wherever it compares
+// two near-duplicates, it hides the one that ranks behind.
+func pushLink(stack []Link, inner Link, hidden []bool) []Link {
+	for len(stack) > 0 {
+		outer := stack[len(stack)-1]
+		near := outer.Size <= nearFactor*inner.Size
+		if Compare(outer, inner) < 0 {
+			hidden[inner.Inside] = near
+			break
 		}
+		if near {
+			hidden[outer.Inside] = true
+		}
+		stack = stack[:len(stack)-1]
 	}
-	return count
+	return append(stack, inner)
 }
 
-// Busiest returns up to count of the nodes, those of highest degree first. People know a
-// group by them.
-func Busiest(g *graph.Graph, nodes []graph.Node, count int) []graph.Node {
-	var best []graph.Node
-	var degrees []int64
-	for _, v := range nodes {
-		degree, at := g.Degree(v), len(best)
-		for at > 0 && degrees[at-1] < degree {
-			at--
+// sortedLinks returns the links that are not hidden, in the order of [Compare].
+//
+// Most links have the same size and value as many others. So it sorts one link of each such
+// class, and places the others by a counting sort.
+func (f *forest) sortedLinks(hidden []bool) []Link {
+	type class struct {
+		value int64
+		size  int
+	}
+	numbers := map[class]int32{}
+	classOf := make([]int32, len(hidden)) // by a link's Inside
+	var firsts []Link                     // the first link of each class
+	var counts []int
+	for l := range f.links() {
+		if hidden[l.Inside] {
+			continue
 		}
-		if at < count {
-			kept := min(len(best)+1, count)
-			best, degrees = slices.Insert(best, at, v)[:kept], slices.Insert(degrees, at, degree)[:kept]
+		key := class{value: l.Value, size: l.Size}
+		number, known := numbers[key]
+		if !known {
+			number = int32(len(firsts))
+			numbers[key] = number
+			firsts = append(firsts, l)
+			counts = append(counts, 0)
+		}
+		classOf[l.Inside] = number
+		counts[number]++
+	}
+
+	slices.SortFunc(firsts, Compare)
+	next := make([]int, len(counts)) // where the next link of each class goes
+	total := 0
+	for _, l := range firsts {
+		number := classOf[l.Inside]
+		next[number] = total
+		total += counts[number]
+	}
+
+	links := make([]Link, total)
+	for l := range f.links() {
+		if !hidden[l.Inside] {
+			number := classOf[l.Inside]
+			links[next[number]] = l
+			next[number]++
 		}
 	}
-	return best
+	return links
 }

@@ -37,19 +37,49 @@ func TestEveryLinkIsItsTreeEdgesCut(t *testing.T) {
 	for seed := range testgraphs.Seeds(400) {
 		g := sample(t, seed)
 		r, tree := rank(t, g)
-		all, some := slices.Collect(r.All()), testgraphs.Nodes(0x2b5&(1<<g.NumNodes()-1))
+		all := slices.Collect(r.All())
 		if len(all) != len(tree.Edges()) {
 			t.Fatalf("seed %d: %d links for %d edges", seed, len(all), len(tree.Edges()))
 		}
 		for _, l := range all {
-			cut, err := tree.MinCut(l.Child, l.Parent)
-			held := slices.DeleteFunc(slices.Clone(some), func(v graph.Node) bool { return !slices.Contains(cut.Side, v) })
-			if err != nil || !slices.Contains(tree.Edges(), graph.Edge{U: l.Child, V: l.Parent, Weight: l.Value}) ||
-				l.Size != len(cut.Side) || !slices.Equal(r.Side(l), cut.Side) || !slices.Equal(r.Crossing(l), cut.Crossing) ||
-				!slices.Contains(cut.Side, l.Inside) || slices.Contains(cut.Side, l.Outside) || r.Counter(some)(l) != len(held) {
-				t.Fatalf("seed %d: %+v with the side %v, want %+v (%v)", seed, l, r.Side(l), cut, err)
+			checkLink(t, g, r, tree, l)
+			if t.Failed() {
+				t.Fatalf("seed %d: the link is %+v", seed, l)
 			}
 		}
+	}
+}
+
+func checkLink(t *testing.T, g *graph.Graph, r *resilience.Ranking, tree *cuttree.Tree, l resilience.Link) {
+	t.Helper()
+	cut, err := tree.MinCut(l.Child, l.Parent)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !slices.Contains(tree.Edges(), graph.Edge{U: l.Child, V: l.Parent, Weight: l.Value}) {
+		t.Error("the tree has no such edge")
+	}
+	if l.Size != len(cut.Side) || !slices.Equal(r.Side(l), cut.Side) {
+		t.Errorf("the side is %v, want %v", r.Side(l), cut.Side)
+	}
+	if !slices.Equal(r.Crossing(l), cut.Crossing) {
+		t.Errorf("the crossing edges are %v, want %v", r.Crossing(l), cut.Crossing)
+	}
+	if !slices.Contains(cut.Side, l.Inside) || slices.Contains(cut.Side, l.Outside) {
+		t.Errorf("the ends do not fit the side %v", cut.Side)
+	}
+	for v := range graph.Node(g.NumNodes()) {
+		if r.Holds(l, v) != slices.Contains(cut.Side, v) {
+			t.Errorf("Holds is wrong about node %d", v)
+		}
+	}
+
+	const someNodes = 0b10_1011_0101
+	some := someNodes & (1<<g.NumNodes() - 1)
+	held := testgraphs.Nodes(some & testgraphs.Bits(cut.Side))
+	count := r.Counter(testgraphs.Nodes(some))
+	if count(l) != len(held) {
+		t.Errorf("%d nodes were counted, want those of %v", count(l), held)
 	}
 }
 
@@ -64,7 +94,8 @@ func TestJustTheNearDuplicatesAreLeftOut(t *testing.T) {
 				t.Fatalf("seed %d: %+v comes before %+v", seed, all[i-1], l)
 			}
 			if !slices.ContainsFunc(all[:i], func(better resilience.Link) bool {
-				a, b := testgraphs.Bits(r.Side(l)), testgraphs.Bits(r.Side(better))
+				a := testgraphs.Bits(r.Side(l))
+				b := testgraphs.Bits(r.Side(better))
 				return (a&b == a || a&b == b) && max(l.Size, better.Size) <= 2*min(l.Size, better.Size)
 			}) {
 				want = append(want, l)
@@ -79,12 +110,15 @@ func TestJustTheNearDuplicatesAreLeftOut(t *testing.T) {
 func TestStrandsAgainstRemovingEachNode(t *testing.T) {
 	for seed := range testgraphs.Seeds(400) {
 		g := sample(t, seed)
-		strands, n := resilience.Strands(g), g.NumNodes()
+		strands := resilience.Strands(g)
+		n := g.NumNodes()
 		before, _ := g.Components()
 		for lost := range graph.Node(n) {
-			left := slices.DeleteFunc(slices.Collect(g.Edges()), func(e graph.Edge) bool { return e.U == lost || e.V == lost })
+			left := slices.Collect(g.Edges())
+			left = slices.DeleteFunc(left, func(e graph.Edge) bool { return e.U == lost || e.V == lost })
 			after, count := graphtest.New(t, n, left).Components()
-			sizes, others := make([]int32, count), int32(0)
+			sizes := make([]int32, count)
+			var others int32
 			for v := range graph.Node(n) {
 				if v != lost && before[v] == before[lost] {
 					sizes[after[v]]++
@@ -98,7 +132,8 @@ func TestStrandsAgainstRemovingEachNode(t *testing.T) {
 			for _, v := range stranded {
 				sizes[after[v]]--
 			}
-			if pieces := slices.DeleteFunc(sizes, func(size int32) bool { return size == 0 }); len(pieces) > 1 {
+			pieces := slices.DeleteFunc(sizes, func(size int32) bool { return size == 0 })
+			if len(pieces) > 1 {
 				t.Fatalf("seed %d: without node %d and %v, pieces of %v remain", seed, lost, stranded, pieces)
 			}
 		}
@@ -107,7 +142,8 @@ func TestStrandsAgainstRemovingEachNode(t *testing.T) {
 
 func TestBridgesAgainstRemovingEachEdge(t *testing.T) {
 	for seed := range testgraphs.Seeds(200) {
-		g, want := sample(t, seed), 0
+		g := sample(t, seed)
+		want := 0
 		edges := slices.Collect(g.Edges())
 		_, before := g.Components()
 		for i := range edges {
@@ -132,11 +168,13 @@ func TestALongPathCountsOncePerEndAndNeedsNoStack(t *testing.T) {
 	g := graphtest.New(t, n, edges)
 	_, tree := rank(t, g)
 	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
-	if links := resilience.Rank(g, tree).Links; len(links) != 2 || links[0].Size != n/2 || links[1].Size != n/2 {
+	links := resilience.Rank(g, tree).Links
+	if len(links) != 2 || links[0].Size != n/2 || links[1].Size != n/2 {
 		t.Errorf("got %d links, the first %+v", len(links), links[0])
 	}
 	strands := resilience.Strands(g)
-	if critical := resilience.Critical(strands); len(critical) != n-2 || int(critical[0]) != n/2 || int(strands[n/2]) != n/2 {
+	critical := resilience.Critical(strands)
+	if len(critical) != n-2 || int(critical[0]) != n/2 || int(strands[n/2]) != n/2 {
 		t.Errorf("got %d critical nodes, the first %d", len(critical), critical[0])
 	}
 }

@@ -7,55 +7,64 @@ import (
 	"ghsync/solver/graph"
 )
 
-// Strands returns for each node how many others its loss parts from the largest remaining
-// piece of its component. That is positive just for the articulation points. Edges of
-// weight zero connect nothing. It is one depth-first search (Hopcroft and Tarjan, 1973).
+// Strands returns for each node how many others it strands. When a node is lost, its component
+// may fall into pieces. The nodes outside the largest piece are then stranded. So the count is
+// positive just for the articulation points. Edges of weight zero connect nothing.
+//
+// It takes one depth-first search (Hopcroft and Tarjan, 1973).
 func Strands(g *graph.Graph) []int32 {
-	n := g.NumNodes()
-	s := search{
-		graph: g, number: make([]int32, n), low: make([]int32, n), next: make([]int32, n),
-		parted: make([]int32, n), largest: make([]int32, n),
-	}
-	strands := make([]int32, n)
-	for root := range graph.Node(n) {
-		if s.number[root] > 0 {
+	s := newSearch(g)
+	strands := make([]int32, g.NumNodes())
+	for root := range graph.Node(g.NumNodes()) {
+		if s.isVisited(root) {
 			continue
 		}
-		component := s.from(root)
+		component := s.visitComponent(root)
 		others := int32(len(component) - 1)
 		for _, v := range component {
-			strands[v] = others - max(s.largest[v], others-s.parted[v])
+			pieceAbove := others - s.parted[v]
+			strands[v] = others - max(s.largest[v], pieceAbove)
 		}
 	}
 	return strands
 }
 
-// search is the state of a depth-first search for lowpoints.
+// search is the state of a depth-first search for articulation points.
 type search struct {
-	graph       *graph.Graph
-	number, low []int32 // preorder within the component, from 1
-	next        []int32 // the first neighbour not yet tried
-	// parted counts the nodes in the subtrees that only a node joins to the rest, and
-	// largest those in the largest such subtree.
-	parted, largest []int32
-	path, visited   []graph.Node
+	graph *graph.Graph
+	// Per node:
+	number  []int32 // its place in the order of visits to its component, from 1
+	low     []int32 // the lowest number that an edge from its subtree leads to
+	next    []int32 // the first of its neighbours that has not been tried
+	parted  []int32 // the nodes in those subtrees that only it joins to the rest
+	largest []int32 // the nodes in the largest such subtree
+
+	path    []graph.Node // from the root to the current node
+	visited []graph.Node // in the current component
 }
 
-// from searches the component of root, and returns its nodes.
-func (s *search) from(root graph.Node) []graph.Node {
+func newSearch(g *graph.Graph) *search {
+	n := g.NumNodes()
+	return &search{
+		graph:   g,
+		number:  make([]int32, n),
+		low:     make([]int32, n),
+		next:    make([]int32, n),
+		parted:  make([]int32, n),
+		largest: make([]int32, n),
+	}
+}
+
+func (s *search) isVisited(v graph.Node) bool { return s.number[v] > 0 }
+
+// visitComponent searches the component of root, and returns its nodes.
+func (s *search) visitComponent(root graph.Node) []graph.Node {
 	s.visited = s.visited[:0]
-	for s.enter(root); len(s.path) > 0; {
+	s.enter(root)
+	for len(s.path) > 0 {
 		u := s.path[len(s.path)-1]
-		heads, weights := s.graph.Neighbors(u)
-		i := int(s.next[u])
-		for ; i < len(heads) && (weights[i] == 0 || s.number[heads[i]] > 0); i++ {
-			if weights[i] > 0 {
-				s.low[u] = min(s.low[u], s.number[heads[i]])
-			}
-		}
-		if i < len(heads) {
-			s.next[u] = int32(i + 1)
-			s.enter(heads[i])
+		if child := s.nextChild(u); child != none {
+			s.enter(child)
 		} else {
 			s.leave(u)
 		}
@@ -63,61 +72,101 @@ func (s *search) from(root graph.Node) []graph.Node {
 	return s.visited
 }
 
-func (s *search) enter(v graph.Node) {
-	s.path, s.visited = append(s.path, v), append(s.visited, v)
-	s.number[v], s.low[v] = int32(len(s.visited)), int32(len(s.visited))
+// nextChild returns the next neighbour of u that is not visited, or none. The visited
+// neighbours that it passes lower low[u].
+func (s *search) nextChild(u graph.Node) graph.Node {
+	heads, weights := s.graph.Neighbors(u)
+	for i := int(s.next[u]); i < len(heads); i++ {
+		if weights[i] == 0 {
+			continue
+		}
+		v := heads[i]
+		if !s.isVisited(v) {
+			s.next[u] = int32(i + 1)
+			return v
+		}
+		s.low[u] = min(s.low[u], s.number[v])
+	}
+	return none
 }
 
+func (s *search) enter(v graph.Node) {
+	s.path = append(s.path, v)
+	s.visited = append(s.visited, v)
+	s.number[v] = int32(len(s.visited))
+	s.low[v] = s.number[v]
+}
+
+// leave goes back from v to its parent. If no edge leads from the subtree of v past that
+// parent, then the parent's loss parts the subtree from the rest.
 func (s *search) leave(v graph.Node) {
-	if s.path = s.path[:len(s.path)-1]; len(s.path) == 0 {
+	s.path = s.path[:len(s.path)-1]
+	if len(s.path) == 0 {
 		return
 	}
-	p := s.path[len(s.path)-1]
-	if s.low[p] = min(s.low[p], s.low[v]); s.low[v] >= s.number[p] {
+	parent := s.path[len(s.path)-1]
+	s.low[parent] = min(s.low[parent], s.low[v])
+	if s.low[v] >= s.number[parent] {
 		size := int32(len(s.visited)) - s.number[v] + 1
-		s.parted[p] += size
-		s.largest[p] = max(s.largest[p], size)
+		s.parted[parent] += size
+		s.largest[parent] = max(s.largest[parent], size)
 	}
 }
 
-// Critical returns the nodes that strand others, those that strand most first.
-func Critical(strands []int32) (nodes []graph.Node) {
+// Critical takes the result of [Strands], and returns the nodes that strand others. Those
+// that strand most come first, and equals are in rising order.
+func Critical(strands []int32) []graph.Node {
+	var nodes []graph.Node
 	for v, count := range strands {
 		if count > 0 {
 			nodes = append(nodes, graph.Node(v))
 		}
 	}
-	slices.SortFunc(nodes, func(u, v graph.Node) int { return cmp.Or(cmp.Compare(strands[v], strands[u]), cmp.Compare(u, v)) })
+	slices.SortFunc(nodes, func(u, v graph.Node) int {
+		if strands[u] != strands[v] {
+			return cmp.Compare(strands[v], strands[u])
+		}
+		return cmp.Compare(u, v)
+	})
 	return nodes
 }
 
-// Stranded returns the nodes that [Strands] counts for one node, in rising order. It
-// takes linear time.
+// Stranded returns the nodes that the loss of one node strands, in rising order. They are
+// those that [Strands] counts. It takes linear time.
 func Stranded(g *graph.Graph, lost graph.Node) []graph.Node {
 	seen := make([]bool, g.NumNodes())
 	seen[lost] = true
-	var reached []graph.Node
-	var from, to int // the largest piece within reached
-	starts, startWeights := g.Neighbors(lost)
-	for i, start := range starts {
-		if seen[start] || startWeights[i] == 0 {
+	var pieces []graph.Node // one after the other
+	var largestStart, largestEnd int
+	neighbors, weights := g.Neighbors(lost)
+	for i, v := range neighbors {
+		if seen[v] || weights[i] == 0 {
 			continue
 		}
-		first := len(reached)
-		reached, seen[start] = append(reached, start), true
-		for at := first; at < len(reached); at++ {
-			heads, weights := g.Neighbors(reached[at])
-			for j, v := range heads {
-				if weights[j] > 0 && !seen[v] {
-					reached, seen[v] = append(reached, v), true
-				}
-			}
-		}
-		if len(reached)-first > to-from {
-			from, to = first, len(reached)
+		start := len(pieces)
+		pieces = appendPiece(pieces, g, v, seen)
+		if len(pieces)-start > largestEnd-largestStart {
+			largestStart, largestEnd = start, len(pieces)
 		}
 	}
-	stranded := slices.Concat(reached[:from], reached[to:])
+
+	stranded := slices.Concat(pieces[:largestStart], pieces[largestEnd:])
 	slices.Sort(stranded)
 	return stranded
+}
+
+// appendPiece appends start and all that it reaches through nodes not yet seen, and marks them.
+func appendPiece(nodes []graph.Node, g *graph.Graph, start graph.Node, seen []bool) []graph.Node {
+	seen[start] = true
+	nodes = append(nodes, start)
+	for next := len(nodes) - 1; next < len(nodes); next++ {
+		heads, weights := g.Neighbors(nodes[next])
+		for i, v := range heads {
+			if weights[i] > 0 && !seen[v] {
+				seen[v] = true
+				nodes = append(nodes, v)
+			}
+		}
+	}
+	return nodes
 }

@@ -1,0 +1,15 @@
+// Package resilience finds where a graph would break. It answers two questions.
+//
+// Which few edges hold the most nodes? Suppose that a branch office of three people reaches
+// the rest of a company over one edge of weight 1. That cut is a bottleneck. [Rank] takes the
+// cuts of a cut tree, and orders them by the nodes on their smaller side per unit of weight.
+// Each such cut is a [Link]. It is a minimum cut between some two nodes, so a sparser cut that
+// is the minimum for no pair is not found.
+//
+// Which nodes hold others? If that one edge ends at the branch's manager, then the loss of the
+// manager strands the other two. The manager is a critical node, also called an articulation
+// point. [Strands] counts how many nodes each node strands, [Critical] ranks the nodes by that
+// count, and [Stranded] lists who is stranded. These need no cut tree.
+//
+// The package does no I/O. It never recurses, so a graph may be of any depth.
+package resilience
