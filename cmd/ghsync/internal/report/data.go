@@ -9,33 +9,38 @@ import (
 	"ghsync/solver/graph"
 )
 
-// data is what the page's script gets; script/network.js has its type too. Weights go as
-// exact text and are referred to by rank, since a script's numbers would round large ones.
-type data struct {
+// pageData is what the page's scripts get. script/network.js declares the same type.
+//
+// A script's numbers would round large weights. So each distinct weight goes once, as exact text,
+// and the other fields refer to a weight by its rank: its position in Weights.
+type pageData struct {
+	// Shown holds what to call each node. Names holds the nodes' names, or is nil if they are the same.
 	Shown []string `json:"shown"`
-	// Names is nil where they are what is shown.
 	Names []string `json:"names"`
-	// Weights are the distinct positive ones of the graph and of the tree, rising.
+	// Weights are the distinct positive weights of the graph and of the tree, in rising order.
 	Weights []string `json:"weights"`
-	// Links holds for each node, as varints, the number of its later neighbours, and for each
-	// the step from the one before and the rank of the weight.
-	Links    []byte       `json:"links"`
-	Parent   []graph.Node `json:"parent"`   // -1 at a root
-	Strength []int        `json:"strength"` // of the edge to the parent
+	// Links is the graph, as packLinks packs it.
+	Links []byte `json:"links"`
+	// Parent holds each node's parent in the cut tree, or -1 for a root. Strength holds the rank of
+	// the weight of the edge to that parent.
+	Parent   []graph.Node `json:"parent"`
+	Strength []int        `json:"strength"`
 
 	Bottlenecks []bottleneck `json:"bottlenecks"`
 	Critical    []graph.Node `json:"critical"`
 	Strands     []int32      `json:"strands"`
-	// The drawing opens on what the headline tells: the first critical node, or this bottleneck.
+	// The drawing opens on the risk in the headline. That is the first critical node if NodeLeads is
+	// set, and otherwise the bottleneck at the position LeadingLink.
 	NodeLeads   bool `json:"nodeLeads"`
 	LeadingLink int  `json:"leadingLink"`
 
-	// Levels holds each node's cluster ID, by the name of the level.
-	Levels      map[string][]int64    `json:"levels"`
-	Clusters    map[int64]clusterData `json:"clusters"` // of the default level
+	// Levels holds the ID of each node's cluster, by the name of the level.
+	Levels map[string][]int64 `json:"levels"`
+	// Clusters describes the clusters of the default level, by ID.
+	Clusters    map[int64]clusterData `json:"clusters"`
 	Significant bool                  `json:"significant"`
 	Windows     []string              `json:"windows"`
-	// Steadiness, in percent, and DriftsTo are nil with just one window.
+	// Steadiness is in percent. It and DriftsTo are nil if there is just one window.
 	Steadiness []int   `json:"steadiness"`
 	DriftsTo   []int64 `json:"driftsTo"`
 
@@ -50,85 +55,140 @@ type bottleneck struct {
 
 type clusterData struct {
 	MinCut string `json:"minCut"`
-	// Windows and Conductance are parallel, for the windows in which it has an edge.
+	// Windows lists the windows in which the cluster has an edge, and Conductance has a value for each.
 	Windows     []int     `json:"windows"`
 	Conductance []float32 `json:"conductance"`
 }
 
-func (f findings) data() data {
-	d := data{
-		Shown: f.Shown, Bottlenecks: []bottleneck{}, Strands: f.strands, Drift: f.Drift,
-		Critical:  append([]graph.Node{}, f.critical[:min(len(f.critical), listed)]...),
-		NodeLeads: len(f.critical) > 0 && (f.nodeLeads() || f.sturdy()), LeadingLink: f.leading,
-	}
-	for v := range graph.Node(f.Sum.NumNodes()) {
-		d.Names = append(d.Names, f.Sum.Name(v))
-	}
-	if f.Shown == nil {
-		d.Shown, d.Names = d.Names, nil
-	}
-	for _, l := range f.links {
-		d.Bottlenecks = append(d.Bottlenecks, bottleneck{l.Inside, l.Outside})
-	}
-	f.addGraphAndTree(&d)
-	f.addClusters(&d)
+func (f findings) pageData() pageData {
+	d := pageData{Drift: f.Drift}
+	d.addNames(f.Result)
+	d.addGraphAndTree(f.Result)
+	d.addRisks(f)
+	d.addClusters(f.Result)
+	d.addWindows(f.Result)
 	return d
 }
 
-func (r Result) addGraphAndTree(d *data) {
-	n, tree, rank := r.Sum.NumNodes(), r.Tree.Edges(), map[int64]int{}
-	for e := range r.Sum.Edges() {
-		rank[e.Weight] = 0
+func (d *pageData) addNames(r Result) {
+	names := make([]string, r.Sum.NumNodes())
+	for v := range names {
+		names[v] = r.Sum.Name(graph.Node(v))
 	}
-	for _, e := range tree {
-		rank[e.Weight] = 0
+	if r.Shown == nil {
+		d.Shown = names
+		return
 	}
-	delete(rank, 0)
-	d.Weights = make([]string, len(rank))
-	for i, weight := range slices.Sorted(maps.Keys(rank)) {
-		rank[weight], d.Weights[i] = i, r.Scale.Format(weight)
+	d.Shown = r.Shown
+	d.Names = names
+}
+
+func (d *pageData) addGraphAndTree(r Result) {
+	treeEdges := r.Tree.Edges()
+	weights := distinctWeights(r.Sum, treeEdges)
+	rankOf := make(map[int64]int, len(weights))
+	d.Weights = make([]string, len(weights))
+	for rank, weight := range weights {
+		rankOf[weight] = rank
+		d.Weights[rank] = r.Scale.Format(weight)
 	}
-	d.Parent, d.Strength = slices.Repeat([]graph.Node{-1}, n), make([]int, n)
-	for _, e := range tree {
-		d.Parent[e.U], d.Strength[e.U] = e.V, rank[e.Weight]
-	}
-	var later []byte
-	for u := range graph.Node(n) {
-		heads, weights := r.Sum.Neighbors(u)
-		count, previous := 0, u
-		later = later[:0]
-		for i, v := range heads {
-			if v > u && weights[i] > 0 {
-				later = binary.AppendUvarint(binary.AppendUvarint(later, uint64(v-previous)), uint64(rank[weights[i]]))
-				count, previous = count+1, v
-			}
-		}
-		d.Links = append(binary.AppendUvarint(d.Links, uint64(count)), later...)
+
+	d.Links = packLinks(r.Sum, rankOf)
+
+	const noParent = -1
+	d.Parent = slices.Repeat([]graph.Node{noParent}, r.Sum.NumNodes())
+	d.Strength = make([]int, r.Sum.NumNodes())
+	for _, e := range treeEdges {
+		d.Parent[e.U] = e.V
+		d.Strength[e.U] = rankOf[e.Weight]
 	}
 }
 
-func (r Result) addClusters(d *data) {
-	c := r.Clusters
-	ids := make([]int64, len(c.Of))
-	for v, i := range c.Of {
-		ids[v] = c.Clusters[i].ID
+// distinctWeights returns the positive weights of a graph and of its tree, in rising order.
+func distinctWeights(g *graph.Graph, treeEdges []graph.Edge) []int64 {
+	seen := map[int64]bool{}
+	for e := range g.Edges() {
+		seen[e.Weight] = true
 	}
-	d.Levels, d.Significant = map[string][]int64{"coarse": c.Coarse, "default": ids, "fine": c.Fine}, c.Significant
-	d.Clusters = make(map[int64]clusterData, len(c.Clusters))
-	for _, each := range c.Clusters {
-		cluster := clusterData{MinCut: r.Scale.Format(each.MinCut), Windows: []int{}}
-		for _, conductance := range each.Conductance {
-			cluster.Windows, cluster.Conductance = append(cluster.Windows, conductance.Window), append(cluster.Conductance, float32(conductance.Value))
+	for _, e := range treeEdges {
+		seen[e.Weight] = true
+	}
+	delete(seen, 0)
+	return slices.Sorted(maps.Keys(seen))
+}
+
+// packLinks writes the edges of positive weight as varints. For each node it writes how many
+// neighbours have a higher number. For each such neighbour it then writes the step up from the
+// previous one, and the rank of the weight.
+//
+// For example, node 3 with edges to 5 (rank 0) and to 9 (rank 4) becomes 2, 2, 0, 4, 4.
+func packLinks(g *graph.Graph, rankOf map[int64]int) []byte {
+	var packed, ofNode []byte
+	for u := range graph.Node(g.NumNodes()) {
+		ofNode = ofNode[:0]
+		count := 0
+		previous := u
+		heads, weights := g.Neighbors(u)
+		for i, v := range heads {
+			if v <= u || weights[i] == 0 {
+				continue
+			}
+			ofNode = binary.AppendUvarint(ofNode, uint64(v-previous))
+			ofNode = binary.AppendUvarint(ofNode, uint64(rankOf[weights[i]]))
+			count++
+			previous = v
 		}
-		d.Clusters[each.ID] = cluster
+		packed = binary.AppendUvarint(packed, uint64(count))
+		packed = append(packed, ofNode...)
 	}
+	return packed
+}
+
+// addRisks leaves no list nil, since the scripts expect an empty list and not null.
+func (d *pageData) addRisks(f findings) {
+	d.Bottlenecks = make([]bottleneck, len(f.bottlenecks))
+	for i, link := range f.bottlenecks {
+		d.Bottlenecks[i] = bottleneck{Inside: link.Inside, Outside: link.Outside}
+	}
+	d.Critical = make([]graph.Node, min(len(f.critical), mostListed))
+	copy(d.Critical, f.critical)
+	d.Strands = f.strands
+
+	d.NodeLeads = len(f.critical) > 0 && (f.nodeLeads() || f.sturdy())
+	d.LeadingLink = f.leading
+}
+
+func (d *pageData) addClusters(r Result) {
+	clustering := r.Clusters
+	ids := make([]int64, len(clustering.Of))
+	for v, position := range clustering.Of {
+		ids[v] = clustering.Clusters[position].ID
+	}
+	d.Levels = map[string][]int64{"coarse": clustering.Coarse, "default": ids, "fine": clustering.Fine}
+	d.Significant = clustering.Significant
+
+	d.Clusters = make(map[int64]clusterData, len(clustering.Clusters))
+	for _, c := range clustering.Clusters {
+		described := clusterData{MinCut: r.Scale.Format(c.MinCut), Windows: []int{}}
+		for _, conductance := range c.Conductance {
+			described.Windows = append(described.Windows, conductance.Window)
+			described.Conductance = append(described.Conductance, float32(conductance.Value))
+		}
+		d.Clusters[c.ID] = described
+	}
+}
+
+func (d *pageData) addWindows(r Result) {
 	for t := range max(1, len(r.Windows)) {
 		d.Windows = append(d.Windows, r.WindowLabel(t))
 	}
-	if len(r.Windows) > 1 {
-		d.DriftsTo = c.DriftsTo
-		for _, share := range c.Steadiness {
-			d.Steadiness = append(d.Steadiness, int(100*share+0.5))
-		}
+	if len(r.Windows) <= 1 {
+		return
+	}
+
+	d.DriftsTo = r.Clusters.DriftsTo
+	for _, share := range r.Clusters.Steadiness {
+		roundedPercent := int(100*share + 0.5)
+		d.Steadiness = append(d.Steadiness, roundedPercent)
 	}
 }

@@ -5,68 +5,109 @@ import (
 	"ghsync/solver/resilience"
 )
 
-// listed bounds the lists of bottlenecks and of critical nodes.
-const listed = 50
+// mostListed bounds the list of bottlenecks, and the list of critical nodes.
+const mostListed = 50
+
+// A loss is a major risk if it cuts off this many nodes, or this percentage of the largest
+// component, for each node or edge that is lost. Nearly every graph has a leaf or two that could be
+// cut off, and the headline should not raise an alarm over those.
+const (
+	majorNodesPerLoss   = 10
+	majorPercentPerLoss = 1
+)
 
 // findings are a result and its risks.
 type findings struct {
 	Result
 	ranking *resilience.Ranking
-	// links are the leading bottlenecks with several nodes behind them or, if there is no
-	// such, those of single nodes.
-	links    []resilience.Link
-	strands  []int32
+	// bottlenecks are the ones to list, the worst first.
+	bottlenecks []resilience.Link
+	// leading is the position of the bottleneck that the story tells of, and leadingEdges
+	// counts the edges that cross it.
+	leading      int
+	leadingEdges int
+	// strands holds, for each node, how many others its loss would cut off.
+	strands []int32
+	// critical are the nodes whose loss would cut off others, the worst first.
 	critical []graph.Node
-	largest  int // the nodes in the largest component
-	// leading is the first of the links that is not minor, or else 0. crossing counts its edges.
-	leading, crossing int
+	// largestComponent is the number of nodes in the largest component.
+	largestComponent int
 }
 
 func (r Result) findings() findings {
-	f := findings{Result: r, ranking: resilience.Rank(r.Sum, r.Tree), strands: resilience.Strands(r.Sum)}
+	f := findings{Result: r}
+	f.ranking = resilience.Rank(r.Sum, r.Tree)
+	f.strands = resilience.Strands(r.Sum)
 	f.critical = resilience.Critical(f.strands)
 	for v := range graph.Node(r.Sum.NumNodes()) {
-		f.largest = max(f.largest, len(f.ranking.Component(v)))
+		f.largestComponent = max(f.largestComponent, len(f.ranking.Component(v)))
 	}
-	for _, l := range f.ranking.Links {
-		if l.Size > 1 && len(f.links) < listed {
-			f.links = append(f.links, l)
-		}
-	}
-	if f.links == nil {
-		f.links = f.ranking.Links[:min(len(f.ranking.Links), listed)]
-	}
-	// Light links rank high, and must not hide that much hangs on a few heavy ones.
-	for i, l := range f.links {
-		crossing := len(f.ranking.Crossing(l))
-		minor := f.minor(l.Size, crossing)
-		if i == 0 || !minor {
-			f.leading, f.crossing = i, crossing
-		}
-		if !minor {
-			break
-		}
-	}
+
+	f.bottlenecks = worthListing(f.ranking.Links)
+	f.leading, f.leadingEdges = f.leadingBottleneck()
 	return f
 }
 
-// minor reports whether a risk is small: for each thing lost it cuts off less than one node,
-// or less than both ten and a hundredth of the largest component.
-func (f findings) minor(cutOff, lost int) bool {
-	return float64(cutOff)/float64(lost) < max(1, min(10, float64(f.largest)/100))
+// worthListing returns the worst bottlenecks that cut off several nodes. If there are none, it
+// returns the worst that cut off single nodes.
+func worthListing(ranked []resilience.Link) []resilience.Link {
+	var listed []resilience.Link
+	for _, link := range ranked {
+		if link.Size > 1 && len(listed) < mostListed {
+			listed = append(listed, link)
+		}
+	}
+	if len(listed) > 0 {
+		return listed
+	}
+	return ranked[:min(len(ranked), mostListed)]
 }
 
-// nodeLeads reports whether the worst node is a larger risk than the leading bottleneck. The
-// yardstick is how many are cut off for each thing lost, which no unit of weight affects.
-// Among equals the link leads, as its end then strands much the same nodes.
+// leadingBottleneck picks the first bottleneck that is a major risk, or else the first of all.
+// Light edges rank high, but they must not hide that many nodes depend on a few heavy ones.
+func (f findings) leadingBottleneck() (position, edges int) {
+	if len(f.bottlenecks) == 0 {
+		return 0, 0
+	}
+	for i, link := range f.bottlenecks {
+		crossing := len(f.ranking.Crossing(link))
+		if !f.minor(link.Size, crossing) {
+			return i, crossing
+		}
+	}
+	return 0, len(f.ranking.Crossing(f.bottlenecks[0]))
+}
+
+// minor reports whether a loss of nodes or edges is a small risk. A loss that cuts off fewer
+// nodes than it takes is always minor.
+func (f findings) minor(cutOff, lost int) bool {
+	perLoss := float64(cutOff) / float64(lost)
+	shareOfGraph := float64(f.largestComponent) * majorPercentPerLoss / 100
+	return perLoss < 1 || perLoss < min(majorNodesPerLoss, shareOfGraph)
+}
+
+// mostStranded returns how many nodes the loss of the worst node would cut off.
+func (f findings) mostStranded() int {
+	if len(f.critical) == 0 {
+		return 0
+	}
+	return int(f.strands[f.critical[0]])
+}
+
+// nodeLeads reports whether the worst node is a larger risk than the leading bottleneck. It compares
+// how many nodes are cut off for each node or edge lost, since the unit of weight does not affect
+// that. In a tie the bottleneck leads, because the node at its end cuts off much the same nodes.
 func (f findings) nodeLeads() bool {
-	return len(f.critical) > 0 && int(f.strands[f.critical[0]])*f.crossing > f.links[f.leading].Size
+	if len(f.critical) == 0 {
+		return false
+	}
+	return f.mostStranded()*f.leadingEdges > f.bottlenecks[f.leading].Size
 }
 
 // sturdy reports whether even the largest risk is minor.
 func (f findings) sturdy() bool {
 	if f.nodeLeads() {
-		return f.minor(int(f.strands[f.critical[0]]), 1)
+		return f.minor(f.mostStranded(), 1)
 	}
-	return f.minor(f.links[f.leading].Size, f.crossing)
+	return f.minor(f.bottlenecks[f.leading].Size, f.leadingEdges)
 }

@@ -27,14 +27,21 @@ var (
 	page = template.Must(template.New("page").Parse(pageSource))
 )
 
-// scriptOrder lists the scripts so that each follows those that it uses.
-var scriptOrder = []string{"network", "elements", "cuts", "layout", "drawing", "search", "risks", "clustermap", "clusters", "strength", "drift"}
+// scriptOrder lists the scripts so that each comes after the scripts that it uses.
+var scriptOrder = []string{
+	// The data and the helpers:
+	"network", "elements", "cuts", "layout", "labels",
+	// The section on risks:
+	"side", "drawing", "search", "risks",
+	// The other sections:
+	"clustermap", "clusters", "strength", "drift",
+}
 
 // Result is what a report shows.
 type Result struct {
 	Title string
 	graph.Family
-	// Shown holds what to call each node, and is nil where the names serve.
+	// Shown holds what to call each node. It is nil if the nodes are shown by their names.
 	Shown    []string
 	Tree     *cuttree.Tree
 	Clusters *cluster.Clustering
@@ -49,37 +56,56 @@ func (r Result) shown(v graph.Node) string {
 	return r.Shown[v]
 }
 
+// pageContent fills the template page.html.
+type pageContent struct {
+	Title  string
+	Story  story
+	Style  template.CSS
+	Script template.JS
+	Data   pageData
+}
+
 // WriteHTML writes the page.
 func (r Result) WriteHTML(w io.Writer) error {
-	var script strings.Builder
+	script, err := joinScripts()
+	if err != nil {
+		return err
+	}
+	f := r.findings()
+	return page.Execute(w, pageContent{
+		Title:  r.Title,
+		Story:  f.story(),
+		Style:  template.CSS(style),
+		Script: script,
+		Data:   f.pageData(),
+	})
+}
+
+func joinScripts() (template.JS, error) {
+	var joined strings.Builder
 	for _, name := range scriptOrder {
 		text, err := scripts.ReadFile("script/" + name + ".js")
 		if err != nil {
-			return err
+			return "", err
 		}
-		script.Write(text)
+		joined.Write(text)
 	}
-	f := r.findings()
-	return page.Execute(w, struct {
-		Title  string
-		Story  story
-		Style  template.CSS
-		Script template.JS
-		Data   data
-	}{r.Title, f.story(), template.CSS(style), template.JS(script.String()), f.data()})
+	return template.JS(joined.String()), nil
 }
 
-// Export returns the tree, with the clusters as groups.
+// Export returns the cut tree, with the clusters as groups.
 func (r Result) Export() export.Graph {
 	g := export.Graph{Directed: true}
 	for _, c := range r.Clusters.Clusters {
 		g.Groups = append(g.Groups, fmt.Sprint(c.ID))
 	}
-	for v, group := range r.Clusters.Of {
-		g.Nodes = append(g.Nodes, export.Node{Name: r.Sum.Name(graph.Node(v)), Caption: r.shown(graph.Node(v)), Group: int(group)})
+	for v := range graph.Node(r.Sum.NumNodes()) {
+		node := export.Node{Name: r.Sum.Name(v), Caption: r.shown(v), Group: int(r.Clusters.Of[v])}
+		g.Nodes = append(g.Nodes, node)
 	}
 	for _, e := range r.Tree.Edges() {
-		g.Edges = append(g.Edges, export.Edge{From: int(e.U), To: int(e.V), Weight: r.Scale.Format(e.Weight)})
+		edge := export.Edge{From: int(e.U), To: int(e.V), Weight: r.Scale.Format(e.Weight)}
+		g.Edges = append(g.Edges, edge)
 	}
 	return g
 }

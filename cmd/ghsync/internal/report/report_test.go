@@ -29,15 +29,13 @@ func must(t *testing.T, err error) {
 	}
 }
 
-func solve(t *testing.T, f graph.Family) (r report.Result) {
+func solve(t *testing.T, f graph.Family) report.Result {
 	t.Helper()
-	var err error
-	r.Title, r.Family = "<b>title</b>", f
-	r.Tree, err = cuttree.Build(t.Context(), f.Sum, cuttree.Options{})
+	tree, err := cuttree.Build(t.Context(), f.Sum, cuttree.Options{})
 	must(t, err)
-	r.Clusters, err = cluster.Build(t.Context(), f, cluster.Options{})
+	clusters, err := cluster.Build(t.Context(), f, cluster.Options{})
 	must(t, err)
-	return r
+	return report.Result{Title: "<b>title</b>", Family: f, Tree: tree, Clusters: clusters}
 }
 
 func comma(n int) string { return humanize.Comma(int64(n)) }
@@ -49,76 +47,111 @@ func counted(n int, noun string) string {
 	return comma(n) + " " + noun
 }
 
-func TestThePageAgreesWithTheSolverAtFortyThousandNodes(t *testing.T) {
+func TestThePageAgreesWithTheSolverOnALargeGraph(t *testing.T) {
 	if testing.Short() {
 		t.Skip("too large for -short")
 	}
-	const n = 40_000
-	g, err := generate.Graph("tree-seeded", generate.Options{Nodes: n - 1})
+	n := graph.Node(4_000)
+	if testgraphs.Long {
+		n = 40_000
+	}
+	g, err := generate.Graph("tree-seeded", generate.Options{Nodes: int(n - 1)}) // so the last node is alone
 	must(t, err)
-	edges, rng := slices.Collect(g.Edges()), testgraphs.Rand(1)
+	edges := slices.Collect(g.Edges())
+	rng := testgraphs.Rand(1)
 	for i := range edges {
 		edges[i].Weight += rng.Int64N(200) // more ranks than one byte holds
 	}
-	r := solve(t, graph.Family{Sum: newGraph(t, n, edges)})
+	r := solve(t, graph.Family{Sum: newGraph(t, int(n), edges)})
+
 	var s script
-	for i := range 8 {
-		a, b := rng.Int32N(n-1), graph.Node(n-1-i) // the last node is alone
-		cut, err := r.Tree.MinCut(a, b)
-		must(t, err)
-		want := []string{"member " + r.Sum.Name(a), "member " + r.Sum.Name(b)}
-		if total := "total "; cut.Value > 0 {
-			if len(cut.Crossing) == 1 {
-				total = ""
-			}
-			want = append(want, fmt.Sprintf("%s of %sweight %d", counted(len(cut.Crossing), "link"), total, cut.Value))
-		}
-		want = append(want, fmt.Sprintf("List the %s and the %s", counted(len(cut.Side), "member"), counted(len(cut.Crossing), "link")))
-		s.add(search(r.Sum.Name(a), r.Sum.Name(b), "#caption b, #details summary"), want...)
+	for i := range graph.Node(8) {
+		s.addPair(t, r, rng.Int32N(n-1), n-1-i)
 	}
+	s.addWeakestStrengths(r, 5)
+	s.run(t, r, desktop)
+}
+
+// addPair searches for two nodes, and expects the solver's minimum cut between them.
+func (s *script) addPair(t *testing.T, r report.Result, a, b graph.Node) {
+	t.Helper()
+	cut, err := r.Tree.MinCut(a, b)
+	must(t, err)
+	members := counted(len(cut.Side), "member")
+	links := counted(len(cut.Crossing), "link")
+
+	want := []string{"member " + r.Sum.Name(a), "member " + r.Sum.Name(b)}
+	switch {
+	case cut.Value == 0:
+	case len(cut.Crossing) == 1:
+		want = append(want, fmt.Sprintf("%s of weight %d", links, cut.Value))
+	default:
+		want = append(want, fmt.Sprintf("%s of total weight %d", links, cut.Value))
+	}
+	want = append(want, fmt.Sprintf("List the %s and the %s", members, links))
+	s.add(search(r.Sum.Name(a), r.Sum.Name(b), "#caption b, #details summary"), want...)
+}
+
+// addWeakestStrengths moves the slider over its first steps, and expects the solver's groups at each.
+func (s *script) addWeakestStrengths(r report.Result, steps int) {
 	var strengths []int64
 	for _, e := range r.Tree.Edges() {
 		strengths = append(strengths, e.Weight)
 	}
-	for i, k := range slices.Compact(slices.Sorted(slices.Values(strengths)))[:5] {
-		groups := slices.DeleteFunc(r.Tree.Components(k), func(c []graph.Node) bool { return len(c) == 1 })
-		s.add(step{Type: [][2]string{{"#level", fmt.Sprint(i)}}, Read: "#required, #at-level b"}, fmt.Sprint(k), counted(len(groups), "group"))
+	slices.Sort(strengths)
+	strengths = slices.Compact(strengths)
+
+	isAlone := func(group []graph.Node) bool { return len(group) == 1 }
+	for i, strength := range strengths[:steps] {
+		groups := slices.DeleteFunc(r.Tree.Components(strength), isAlone)
+		slide := step{Fill: []field{{Selector: "#level", Text: fmt.Sprint(i)}}, Read: "#required, #at-level b"}
+		s.add(slide, fmt.Sprint(strength), counted(len(groups), "group"))
 	}
-	s.run(t, r, 1200, false)
 }
 
 func TestTheAirRoutesLeadWithAnchorage(t *testing.T) {
 	file, err := os.Open(testgraphs.DataFile(t, "models/routes.csv.gz"))
 	must(t, err)
 	defer file.Close()
-	g, err := connector.ReadFile(t.Context(), file, connector.FileOptions{Rules: connector.Rules{Reciprocal: "max"}})
+	options := connector.FileOptions{Rules: connector.Rules{Reciprocal: "max"}}
+	g, err := connector.ReadFile(t.Context(), file, options)
 	must(t, err)
 	r := solve(t, g.Family)
 	var s script
-	s.add(step{Read: "h1, #drawing .title, #drawing text.lost"}, "Losing ANC would cut off 90 others", "Cut off: 90", "The rest: 3,201", "ANC")
+	s.add(step{Read: "h1, #drawing .title, #drawing text.lost"},
+		"Losing ANC would cut off 90 others", "Cut off: 90", "The rest: 3,201", "ANC")
 	s.add(step{Read: ".facts b"}, "3,303", "24,748", comma(len(r.Clusters.Clusters)), "318", "904")
 	s.add(step{Click: "#critical li:nth-child(2) button", Read: "#caption b"}, "27 members", "PPT")
-	s.add(step{Click: "#bottlenecks button", Read: "#caption b, #drawing path.lost title"}, "23 members", "2 links", "BET – ANC", "BET – KLG")
+	s.add(step{Click: "#bottlenecks button", Read: "#caption b, #drawing path.lost title"},
+		"23 members", "2 links", "BET – ANC", "BET – KLG")
 	s.add(search("jfk", "SYD", "#caption b"), "JFK", "SYD", "94 links")
 	for level, of := range map[string][]int64{"Coarse": r.Clusters.Coarse, "Fine": r.Clusters.Fine} {
-		sizes, largest := map[int64]int{}, 0
+		sizes := map[int64]int{}
+		largest := 0
 		for _, id := range of {
 			sizes[id]++
 			largest = max(largest, sizes[id])
 		}
-		s.add(step{Click: "#" + strings.ToLower(level), Read: "#levels [aria-pressed=true], tbody tr:first-child td.number"}, level+": "+comma(len(sizes)), comma(largest))
+		const buttonAndFirstSize = "#levels [aria-pressed=true], tbody tr:first-child td.number"
+		choose := step{Click: "#" + strings.ToLower(level), Read: buttonAndFirstSize}
+		s.add(choose, level+": "+comma(len(sizes)), comma(largest))
 	}
-	s.run(t, r, 1200, false)
+	s.run(t, r, desktop)
 }
 
 // hostile returns three triangles in a row, over two windows, with names that look like markup.
 func hostile(t *testing.T) (report.Result, []string) {
-	names := []string{`<img src=x onerror="errors.push(1)">`, "</script><script>errors.push(2)</script>", `a\"&amp;`, strings.Repeat("long", 40), "e", "f", "g", "h", "i"}
-	var edges []graph.Edge
-	for v := range graph.Node(9) {
-		edges = append(edges, graph.Edge{U: v, V: v/3*3 + (v+1)%3, Weight: 9})
+	names := []string{
+		`<img src=x onerror="errors.push(1)">`, "</script><script>errors.push(2)</script>", `a\"&amp;`,
+		strings.Repeat("long", 40), "e", "f",
+		"g", "h", "i",
 	}
-	f := newFamily(t, 9, append(edges, graph.Edge{U: 2, V: 3, Weight: 1}), append(edges[:9:9], graph.Edge{U: 5, V: 6, Weight: 2}))
+	var triangles []graph.Edge
+	for v := range graph.Node(9) {
+		triangles = append(triangles, graph.Edge{U: v, V: v/3*3 + (v+1)%3, Weight: 9})
+	}
+	f := newFamily(t, 9, slices.Concat(triangles, edge(2, 3, 1)), slices.Concat(triangles, edge(5, 6, 2)))
+
 	var err error
 	f.Sum, err = graph.New(names, slices.Collect(f.Sum.Edges()))
 	must(t, err)
@@ -127,19 +160,28 @@ func hostile(t *testing.T) (report.Result, []string) {
 
 func TestNamesStayTextInLightAndDarkAndOnAPhone(t *testing.T) {
 	r, names := hostile(t)
+	bottleneck := drift.Bottleneck{Value: "1", Size: 3, Busiest: []drift.Node{{Name: "7", Caption: names[0]}}}
 	r.Drift = &drift.Account{
-		Bottlenecks: &drift.BottleneckChanges{Weakened: []drift.Change{{
-			Bottleneck: drift.Bottleneck{Value: "1", Size: 3, Busiest: []drift.Node{{Name: "7", Caption: names[0]}}}, OldValue: "4", OldSize: 3,
-		}}},
+		Bottlenecks: &drift.BottleneckChanges{
+			Weakened: []drift.Change{{Bottleneck: bottleneck, OldValue: "4", OldSize: 3}},
+		},
 		Clusters: &drift.ClusterChanges{Ended: []drift.Cluster{{ID: 8, Size: 2}}, Counts: drift.Counts{Ended: 1}},
-		Moved:    1, Moves: []drift.Move{{Node: drift.Node{Name: names[1]}, From: 8, To: 2}},
+		Moved:    1,
+		Moves:    []drift.Move{{Node: drift.Node{Name: names[1]}, From: 8, To: 2}},
 	}
+
 	var s script
 	s.add(search(names[0], names[3], "#caption b"), names[0], names[3], "1 link of weight 1")
-	s.add(step{Read: "#drift li"}, "Weaker: 3 members around "+names[0]+", on weight 1; before, 3 on weight 4", "Ended: cluster 8, 2 members", names[1]+" from cluster 8 to 2")
+	s.add(step{Read: "#drift li"},
+		"Weaker: 3 members around "+names[0]+" depend on links of total weight 1. "+
+			"Before, 3 members depended on links of total weight 4.",
+		"Ended: cluster 8, with 2 members",
+		names[1]+" moved from cluster 8 to 2.")
 	s.add(step{Click: "tbody tr", Read: "#cluster .chips span"}, names[5], names[3], names[4])
-	light, dark := s.run(t, r, 1200, false), s.run(t, r, 360, true)
-	for _, phrase := range append(names[:3], "<b>title</b>", "See what changed") {
+	light := s.run(t, r, desktop)
+	dark := s.run(t, r, darkPhone)
+
+	for _, phrase := range []string{names[0], names[1], names[2], "<b>title</b>", "See what changed"} {
 		if !strings.Contains(light.Text, phrase) {
 			t.Errorf("no %q in\n%s", phrase, light.Text)
 		}
@@ -150,25 +192,32 @@ func TestNamesStayTextInLightAndDarkAndOnAPhone(t *testing.T) {
 }
 
 func TestSearchByCaptionOrName(t *testing.T) {
-	r, _ := hostile(t)
+	r, names := hostile(t)
 	r.Shown = []string{"Joanna", "Mary Ann", "Annette", "Ann", "Zoë Hill", "Bob (f)", "Bob (g)", "Hanne", "Carl"}
-	r.Clusters.Significant, r.Drift = false, &drift.Account{Clusters: &drift.ClusterChanges{}}
+	r.Clusters.Significant = false
+	r.Drift = &drift.Account{Clusters: &drift.ClusterChanges{}}
+
 	var s script
-	s.add(search("ann", "", "#matches option"), "Ann · "+r.Sum.Name(3), "Annette · "+r.Sum.Name(2), "Mary Ann · "+r.Sum.Name(1), "Joanna · "+r.Sum.Name(0), "Hanne · h")
+	s.add(search("ann", "", "#matches option"),
+		"Ann · "+names[3], "Annette · "+names[2], "Mary Ann · "+names[1], "Joanna · "+names[0], "Hanne · h")
 	s.add(search("zoe", "g", "#caption b"), "Zoë Hill", "Bob (g)", "1 link of weight 2")
 	s.add(search("hill zoe", "Cral", "#caption b"), "Zoë Hill", "Carl", "1 link of weight 2")
 	s.add(search("i", "", "#caption b"), "Carl")
 	s.add(search("nobody", "Carl", "#caption, #drawing circle"), "No member is called “nobody”.")
-	text := s.run(t, r, 1200, false).Text
-	if strings.Count(text, "no better than chance") != 2 || !strings.Contains(text, "the same as the sync before") || strings.Contains(text, "See what changed") {
-		t.Errorf("got %s", text)
+	text := s.run(t, r, desktop).Text
+
+	if strings.Count(text, "no better than chance") != 2 {
+		t.Errorf("the lead and the section on clusters should both warn:\n%s", text)
+	}
+	if !strings.Contains(text, "the same as the sync before") || strings.Contains(text, "See what changed") {
+		t.Errorf("the page should say that nothing changed:\n%s", text)
 	}
 }
 
 func TestAGraphWithoutWeightOpens(t *testing.T) {
 	var s script
 	s.add(search("0", "1", "#caption"), "Nothing connects member 0 and member 1.")
-	s.run(t, solve(t, graph.Family{Sum: newGraph(t, 2, []graph.Edge{{U: 0, V: 1}})}), 1200, false)
+	s.run(t, solve(t, graph.Family{Sum: newGraph(t, 2, edge(0, 1, 0))}), desktop)
 }
 
 // clique joins count nodes from first on.
@@ -181,30 +230,47 @@ func clique(first, count graph.Node, weight int64) (edges []graph.Edge) {
 	return edges
 }
 
+// edge returns a list of one edge.
+func edge(u, v graph.Node, weight int64) []graph.Edge {
+	return []graph.Edge{{U: u, V: v, Weight: weight}}
+}
+
+// headlineOf returns the headline of the report on a graph, without its markup.
+func headlineOf(t *testing.T, edges []graph.Edge) string {
+	t.Helper()
+	n := 0
+	for _, e := range edges {
+		n = max(n, int(e.U)+1, int(e.V)+1)
+	}
+	r := solve(t, graph.Family{Sum: newGraph(t, n, edges)})
+
+	var page strings.Builder
+	must(t, r.WriteHTML(&page))
+	heading := regexp.MustCompile(`<h1>.*</h1>`).FindString(page.String())
+	return regexp.MustCompile(`</?\w+>`).ReplaceAllString(heading, "")
+}
+
 func TestTheHeadlineIsTheLargestRisk(t *testing.T) {
-	edge := func(u, v graph.Node, weight int64) []graph.Edge { return []graph.Edge{{U: u, V: v, Weight: weight}} }
 	var band, pairs []graph.Edge
 	for v := range graph.Node(300) {
 		band = slices.Concat(band, edge(v, (v+1)%300, 1), edge(v, (v+2)%300, 1), edge(v, (v+150)%300, 1))
 		pairs = append(pairs, edge(2*v, 2*v+1, 1+int64(v))...)
 	}
+	joinedByALink := slices.Concat(clique(0, 6, 1), clique(6, 4, 1), edge(0, 6, 1))
+	joinedByANode := slices.Concat(clique(0, 6, 1), clique(5, 4, 1))
+	heavyCliques := slices.Concat(clique(0, 12, 90), clique(12, 8, 90), edge(0, 12, 50), edge(1, 13, 40))
 	lightPair := slices.Concat(edge(20, 21, 50), edge(20, 2, 1), edge(20, 3, 1), edge(21, 4, 1))
+
 	for want, edges := range map[string][]graph.Edge{
-		"Losing 1 link would cut off 4 members around member 6":       slices.Concat(clique(0, 6, 1), clique(6, 4, 1), edge(0, 6, 1)),
-		"Losing member 5 would cut off 3 others":                      slices.Concat(clique(0, 6, 1), clique(5, 4, 1)),
+		"Losing 1 link would cut off 4 members around member 6":       joinedByALink,
+		"Losing member 5 would cut off 3 others":                      joinedByANode,
 		"Hard to break: no member’s loss would cut anyone off":        clique(0, 6, 1),
 		"Hard to break: no member’s loss cuts off more than 1 other":  slices.Concat(band, edge(0, 300, 1)),
-		"Losing 2 links would cut off 8 members around member 12":     slices.Concat(clique(0, 12, 90), clique(12, 8, 90), edge(0, 12, 50), edge(1, 13, 40), lightPair),
+		"Losing 2 links would cut off 8 members around member 12":     slices.Concat(heavyCliques, lightPair),
 		"Losing 1 link would cut off member 0":                        pairs,
 		"Every link weighs 0, so nothing holds this network together": edge(0, 1, 0),
 	} {
-		n := 0
-		for _, e := range edges {
-			n = max(n, int(e.U)+1, int(e.V)+1)
-		}
-		var page strings.Builder
-		must(t, solve(t, graph.Family{Sum: newGraph(t, n, edges)}).WriteHTML(&page))
-		if got := regexp.MustCompile(`</?\w+>`).ReplaceAllString(regexp.MustCompile(`<h1>.*</h1>`).FindString(page.String()), ""); got != want {
+		if got := headlineOf(t, edges); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
@@ -212,16 +278,22 @@ func TestTheHeadlineIsTheLargestRisk(t *testing.T) {
 
 func TestExportsKeepNames(t *testing.T) {
 	r, names := hostile(t)
-	var graphML, dot bytes.Buffer
+	var graphML bytes.Buffer
 	must(t, r.Export().WriteGraphML(&graphML))
 	back, err := connector.ReadFile(t.Context(), &graphML, connector.FileOptions{})
 	must(t, err)
 	for _, name := range names {
-		if _, ok := back.Sum.Find(name); !ok || testgraphs.Total(slices.Collect(back.Sum.Edges())) != testgraphs.Total(r.Tree.Edges()) {
-			t.Errorf("GraphML lost %q, or some weight", name)
+		if _, ok := back.Sum.Find(name); !ok {
+			t.Errorf("GraphML lost %q", name)
 		}
 	}
-	if must(t, r.Export().WriteDOT(&dot)); !strings.Contains(dot.String(), `[label="a\\\"&amp;amp;"]`) || strings.Count(dot.String(), "subgraph") != 3 {
+	if testgraphs.Total(slices.Collect(back.Sum.Edges())) != testgraphs.Total(r.Tree.Edges()) {
+		t.Error("GraphML lost some weight")
+	}
+
+	var dot strings.Builder
+	must(t, r.Export().WriteDOT(&dot))
+	if !strings.Contains(dot.String(), `[label="a\\\"&amp;amp;"]`) || strings.Count(dot.String(), "subgraph") != 3 {
 		t.Errorf("got %s", &dot)
 	}
 }

@@ -1,7 +1,6 @@
 package schedule
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,84 +17,114 @@ import (
 
 	"ghsync/internal/fault"
 	"ghsync/job"
-	"ghsync/job/drift"
 )
 
-// monitor keeps what the listener reports. Jobs are labelled by name, since Prometheus
-// keeps the label job for itself.
+// The values of the label "result" on the count of runs.
+const (
+	resultSuccess = "success"
+	resultFailure = "failure"
+	resultBusy    = "busy"
+)
+
+// requestTimeout keeps a slow client from holding a connection open.
+const requestTimeout = 10 * time.Second
+
+// monitor keeps what /healthz and /metrics report. Each metric has the job in the label "name",
+// since Prometheus keeps the label "job" for itself.
 type monitor struct {
-	registry            *prometheus.Registry
-	runs                *prometheus.CounterVec
-	lastSuccess, phases *prometheus.GaugeVec
-	results             []*prometheus.GaugeVec // one for each of resultGauges
-	failing             sync.Map               // the names of the jobs whose last run failed
+	registry *prometheus.Registry
+	runs     *prometheus.CounterVec
+	// failing has the names of the jobs whose last run failed as its keys.
+	failing sync.Map
+
+	// These gauges describe the last successful run.
+	lastSuccess   *prometheus.GaugeVec
+	phaseSeconds  *prometheus.GaugeVec
+	changes       *prometheus.GaugeVec
+	vanishedNodes *prometheus.GaugeVec
+	movedNodes    *prometheus.GaugeVec
+	worstLoad     *prometheus.GaugeVec
+	worstSize     *prometheus.GaugeVec
+	worstValue    *prometheus.GaugeVec
 }
 
-// resultGauges tell of the last successful run.
-var resultGauges = []struct {
-	name, help string
-	of         func(*job.Summary, job.WorstBottleneck) float64
-}{
-	{"ghsync_changes", "Changes that the last successful run wrote.", func(s *job.Summary, _ job.WorstBottleneck) float64 { return float64(s.Changes) }},
-	{"ghsync_vanished_nodes", "Nodes that were deleted during it.", func(s *job.Summary, _ job.WorstBottleneck) float64 { return float64(s.Vanished) }},
-	{"ghsync_moved_nodes", "Nodes that it found in another cluster than the run before.", func(s *job.Summary, _ job.WorstBottleneck) float64 {
-		return float64(cmp.Or(s.Drift, new(drift.Account)).Moved)
-	}},
-	{"ghsync_worst_bottleneck_load", "The most nodes that hang on a unit of weight.", func(_ *job.Summary, w job.WorstBottleneck) float64 { return w.Load }},
-	{"ghsync_worst_bottleneck_size", "How many nodes hang on that cut.", func(_ *job.Summary, w job.WorstBottleneck) float64 { return float64(w.Size) }},
-	{"ghsync_worst_bottleneck_value", "The weight of that cut.", func(_ *job.Summary, w job.WorstBottleneck) float64 {
-		value, _ := w.Value.Float64() // 0 without a tree
-		return value
-	}},
-}
-
-// newMonitor starts every series at zero, since an alert cannot fire on one that is missing.
 func newMonitor(jobs []Job) *monitor {
 	m := &monitor{registry: prometheus.NewRegistry()}
-	with := promauto.With(m.registry)
-	gauge := func(name, help string, labels ...string) *prometheus.GaugeVec {
-		return with.NewGaugeVec(prometheus.GaugeOpts{Name: name, Help: help}, labels)
+	metrics := promauto.With(m.registry)
+	gauge := func(name, help string, moreLabels ...string) *prometheus.GaugeVec {
+		labels := append([]string{"name"}, moreLabels...)
+		return metrics.NewGaugeVec(prometheus.GaugeOpts{Name: name, Help: help}, labels)
 	}
-	m.runs = with.NewCounterVec(prometheus.CounterOpts{Name: "ghsync_runs_total", Help: "Runs by result."}, []string{"name", "result"})
-	m.lastSuccess = gauge("ghsync_last_success_timestamp_seconds", "When the last successful run ended.", "name")
-	m.phases = gauge("ghsync_phase_seconds", "Time per phase of the last successful run.", "name", "phase")
-	for _, g := range resultGauges {
-		m.results = append(m.results, gauge(g.name, g.help, "name"))
-	}
+
+	runs := prometheus.CounterOpts{Name: "ghsync_runs_total", Help: "Runs by result."}
+	m.runs = metrics.NewCounterVec(runs, []string{"name", "result"})
+	m.lastSuccess = gauge("ghsync_last_success_timestamp_seconds", "When the last successful run ended.")
+	m.phaseSeconds = gauge("ghsync_phase_seconds", "Time per phase of the last successful run.", "phase")
+	m.changes = gauge("ghsync_changes", "Changes that the last successful run wrote.")
+	m.vanishedNodes = gauge("ghsync_vanished_nodes", "Nodes that were deleted during the last successful run.")
+	m.movedNodes = gauge("ghsync_moved_nodes", "Nodes that moved to another cluster in the last successful run.")
+	m.worstLoad = gauge("ghsync_worst_bottleneck_load", "Nodes behind the worst bottleneck, per unit of weight.")
+	m.worstSize = gauge("ghsync_worst_bottleneck_size", "Nodes behind the worst bottleneck.")
+	m.worstValue = gauge("ghsync_worst_bottleneck_value", "The total weight of the links in the worst bottleneck.")
+
 	for _, j := range jobs {
-		for _, result := range []string{"success", "failure", "busy"} {
-			m.runs.WithLabelValues(j.Name, result)
-		}
-		m.lastSuccess.WithLabelValues(j.Name)
-		m.show(j.Name, new(job.Summary))
+		m.startAtZero(j.Name)
 	}
 	return m
 }
 
-func (m *monitor) record(name string, s *job.Summary, err error) {
+// startAtZero creates every series of a job, since an alert cannot fire on a series that is missing.
+func (m *monitor) startAtZero(name string) {
+	for _, result := range []string{resultSuccess, resultFailure, resultBusy} {
+		m.runs.WithLabelValues(name, result)
+	}
+	m.lastSuccess.WithLabelValues(name)
+	m.setGauges(name, &job.Summary{})
+}
+
+// record takes note of a run that has ended.
+func (m *monitor) record(name string, summary *job.Summary, err error) {
 	switch {
-	case errors.Is(err, fault.ErrBusy): // someone else is doing the work
-		m.runs.WithLabelValues(name, "busy").Inc()
+	case errors.Is(err, fault.ErrBusy): // another process is doing the work, so this is no failure
+		m.runs.WithLabelValues(name, resultBusy).Inc()
 	case err != nil:
 		m.failing.Store(name, true)
-		m.runs.WithLabelValues(name, "failure").Inc()
+		m.runs.WithLabelValues(name, resultFailure).Inc()
 	default:
 		m.failing.Delete(name)
 		m.lastSuccess.WithLabelValues(name).SetToCurrentTime()
-		m.show(name, s)
-		m.runs.WithLabelValues(name, "success").Inc()
+		m.setGauges(name, summary)
+		m.runs.WithLabelValues(name, resultSuccess).Inc()
 	}
 }
 
-func (m *monitor) show(name string, s *job.Summary) {
-	for i, g := range resultGauges {
-		m.results[i].WithLabelValues(name).Set(g.of(s, *cmp.Or(s.Worst, new(job.WorstBottleneck))))
+func (m *monitor) setGauges(name string, summary *job.Summary) {
+	m.changes.WithLabelValues(name).Set(float64(summary.Changes))
+	m.vanishedNodes.WithLabelValues(name).Set(float64(summary.Vanished))
+
+	moved := 0
+	if summary.Drift != nil {
+		moved = summary.Drift.Moved
 	}
-	for phase, seconds := range map[string]float64{"read": s.Seconds.Read, "tree": s.Seconds.Tree, "cluster": s.Seconds.Cluster, "risks": s.Seconds.Risks, "write": s.Seconds.Write} {
-		m.phases.WithLabelValues(name, phase).Set(seconds)
+	m.movedNodes.WithLabelValues(name).Set(float64(moved))
+
+	var worst job.WorstBottleneck
+	if summary.Worst != nil {
+		worst = *summary.Worst
 	}
+	value, _ := worst.Value.Float64() // without a bottleneck the text is empty, which gives 0
+	m.worstLoad.WithLabelValues(name).Set(worst.Load)
+	m.worstSize.WithLabelValues(name).Set(float64(worst.Size))
+	m.worstValue.WithLabelValues(name).Set(value)
+
+	m.phaseSeconds.WithLabelValues(name, "read").Set(summary.Seconds.Read)
+	m.phaseSeconds.WithLabelValues(name, "tree").Set(summary.Seconds.Tree)
+	m.phaseSeconds.WithLabelValues(name, "cluster").Set(summary.Seconds.Cluster)
+	m.phaseSeconds.WithLabelValues(name, "risks").Set(summary.Seconds.Risks)
+	m.phaseSeconds.WithLabelValues(name, "write").Set(summary.Seconds.Write)
 }
 
+// health answers "ok", or names one job whose last run failed.
 func (m *monitor) health(w http.ResponseWriter, _ *http.Request) {
 	for name := range m.failing.Range {
 		http.Error(w, fmt.Sprintf("the last run of job %q failed", name), http.StatusServiceUnavailable)
@@ -104,20 +133,23 @@ func (m *monitor) health(w http.ResponseWriter, _ *http.Request) {
 	fmt.Fprintln(w, "ok")
 }
 
-// serve listens on loopback, unless the address names a host.
+// serve answers requests until stop is called. It listens on loopback, unless the address names a host.
 func (m *monitor) serve(ctx context.Context, address string, log zerolog.Logger) (stop func(), err error) {
-	if port := strings.TrimPrefix(address, ":"); !strings.Contains(port, ":") {
+	port := strings.TrimPrefix(address, ":")
+	if !strings.Contains(port, ":") {
 		address = "127.0.0.1:" + port
 	}
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
 	if err != nil {
 		return nil, fmt.Errorf("--listen: %w", err)
 	}
+
 	routes := http.NewServeMux()
 	routes.HandleFunc("GET /healthz", m.health)
 	routes.Handle("GET /metrics", promhttp.HandlerFor(m.registry, promhttp.HandlerOpts{}))
-	server := &http.Server{Handler: routes, ReadTimeout: 10 * time.Second, WriteTimeout: 10 * time.Second}
-	go func() { _ = server.Serve(listener) }() // it ends with Close
+	server := &http.Server{Handler: routes, ReadTimeout: requestTimeout, WriteTimeout: requestTimeout}
+	go func() { _ = server.Serve(listener) }() // Serve returns when the server is closed
+
 	log.Info().Msgf("serving /healthz and /metrics at %s", listener.Addr())
 	return func() { _ = server.Close() }, nil
 }

@@ -13,30 +13,39 @@ import (
 	"ghsync/job"
 )
 
-// Job is a sync and its times.
+// Job is a sync and the times at which it runs.
 type Job struct {
 	Name string
-	// When is a cron line or a descriptor such as @every 15m. If it is empty, the job
-	// runs once at the start.
+	// When is a cron line, or a descriptor such as "@every 15m". If it is empty, the job runs
+	// once, at the start.
 	When string
-	// Run reports its own failures.
+	// Run does one sync, and logs its own failure.
 	Run func(context.Context) (*job.Summary, error)
 }
 
+// entry is a job that waits for its next run.
 type entry struct {
 	Job
-	schedule cron.Schedule
+	schedule cron.Schedule // nil for a job that runs once
 	due      time.Time
 }
 
-// Run runs the jobs until ctx ends, one at a time, so that none overlaps itself or
-// competes for memory. Times that pass during a job's own run are skipped. A job with
-// @every also runs at the start. If listen is not empty, it is served too.
+// Run runs the jobs until ctx ends. At least one of them must have a schedule. If listen is not
+// empty, Run serves /healthz and /metrics at that address.
+//
+// The jobs run one at a time, so they do not compete for memory. A job skips the times that pass
+// during its own run. A job with "@every" also runs at the start.
 func Run(ctx context.Context, jobs []Job, listen string, log zerolog.Logger) error {
-	entries, err := plan(jobs, time.Now())
-	if err != nil {
-		return err
+	var entries []*entry
+	start := time.Now()
+	for _, j := range jobs {
+		e, err := firstRun(j, start)
+		if err != nil {
+			return err
+		}
+		entries = append(entries, e)
 	}
+
 	m := newMonitor(jobs)
 	if listen != "" {
 		stop, err := m.serve(ctx, listen, log)
@@ -45,14 +54,17 @@ func Run(ctx context.Context, jobs []Job, listen string, log zerolog.Logger) err
 		}
 		defer stop()
 	}
+
 	for ctx.Err() == nil {
 		next := slices.MinFunc(entries, func(a, b *entry) int { return a.due.Compare(b.due) })
 		if time.Until(next.due) > time.Minute {
-			log.Info().Msgf("the next run is that of job %q, at %s", next.Name, next.due.Format(time.RFC3339))
+			log.Info().Msgf("job %q runs next, at %s", next.Name, next.due.Format(time.RFC3339))
 		}
-		if !sleepUntil(ctx, next.due) {
+		sleepUntil(ctx, next.due)
+		if ctx.Err() != nil {
 			break
 		}
+
 		summary, err := next.Run(ctx)
 		m.record(next.Name, summary, err)
 		if next.schedule == nil {
@@ -65,33 +77,35 @@ func Run(ctx context.Context, jobs []Job, listen string, log zerolog.Logger) err
 	return nil
 }
 
-func plan(jobs []Job, now time.Time) (entries []*entry, err error) {
-	for _, j := range jobs {
-		e := &entry{Job: j, due: now}
-		if entries = append(entries, e); j.When == "" {
-			continue
-		}
-		if e.schedule, err = parse(j.When); err != nil {
-			return nil, fault.Inputf("--schedule %q is no cron line such as \"0 3 * * *\" or \"@every 15m\": %w", j.When, err)
-		}
-		if _, interval := e.schedule.(cron.ConstantDelaySchedule); !interval {
-			e.due = e.schedule.Next(now)
-		}
-		if e.due.IsZero() {
-			return nil, fault.Inputf("--schedule %q names a day that never comes", j.When)
-		}
+// firstRun reads the schedule of a job, and finds when the job is first due.
+func firstRun(j Job, now time.Time) (*entry, error) {
+	if j.When == "" {
+		return &entry{Job: j, due: now}, nil
 	}
-	return entries, nil
+	times, err := parse(j.When)
+	if err != nil {
+		return nil, fault.Inputf(`--schedule %q is no cron line such as "0 3 * * *" or "@every 15m": %w`, j.When, err)
+	}
+	if _, isInterval := times.(cron.ConstantDelaySchedule); isInterval {
+		return &entry{Job: j, schedule: times, due: now}, nil
+	}
+
+	due := times.Next(now)
+	if due.IsZero() {
+		return nil, fault.Inputf("--schedule %q names a day that never comes", j.When)
+	}
+	return &entry{Job: j, schedule: times, due: due}, nil
 }
 
-// sleepUntil looks at the clock each minute, since a timer stands still while the
-// machine is suspended.
-func sleepUntil(ctx context.Context, due time.Time) bool {
-	for time.Now().Before(due) && ctx.Err() == nil {
+// sleepUntil returns at the due time, or when ctx ends. It looks at the clock each minute, since a
+// timer stands still while the machine is suspended.
+func sleepUntil(ctx context.Context, due time.Time) {
+	for time.Now().Before(due) {
+		nap := min(time.Until(due), time.Minute)
 		select {
 		case <-ctx.Done():
-		case <-time.After(min(time.Until(due), time.Minute)):
+			return
+		case <-time.After(nap):
 		}
 	}
-	return ctx.Err() == nil
 }

@@ -16,7 +16,8 @@ import (
 )
 
 func TestTimes(t *testing.T) {
-	// In 2026 Berlin skips 02:00 to 03:00 on Sunday 29 March, and Santiago 00:00 to 01:00 on 6 September.
+	// In 2026 Berlin skips 02:00 to 03:00 on Sunday 29 March.
+	// Santiago skips 00:00 to 01:00 on 6 September.
 	for _, c := range []struct{ line, from, want string }{
 		{"CRON_TZ=Europe/Berlin 30 2 * * *", "2026-03-28", "03-28 01:30 03-29 01:00 03-30 00:30"},
 		{"CRON_TZ=Europe/Berlin 0,30 2,3 29 3 *", "2026-01-01", "03-29 01:00 03-29 01:30 03-29 00:00"},
@@ -54,7 +55,8 @@ func TestMetricsStartAtZero(t *testing.T) {
 	expect := func(series ...string) {
 		t.Helper()
 		reply := httptest.NewRecorder()
-		promhttp.HandlerFor(m.registry, promhttp.HandlerOpts{}).ServeHTTP(reply, httptest.NewRequest(http.MethodGet, "/metrics", nil))
+		handler := promhttp.HandlerFor(m.registry, promhttp.HandlerOpts{})
+		handler.ServeHTTP(reply, httptest.NewRequest(http.MethodGet, "/metrics", nil))
 		for _, line := range series {
 			if !strings.Contains(reply.Body.String(), fmt.Sprintf("\nghsync_%s\n", line)) {
 				t.Errorf("no %s in\n%s", line, reply.Body)
@@ -62,8 +64,28 @@ func TestMetricsStartAtZero(t *testing.T) {
 		}
 	}
 	m.record("a", nil, errors.New("no server"))
-	expect(`runs_total{name="a",result="failure"} 1`, `runs_total{name="a",result="success"} 0`, `runs_total{name="a",result="busy"} 0`,
-		`last_success_timestamp_seconds{name="a"} 0`, `changes{name="a"} 0`, `phase_seconds{name="a",phase="read"} 0`, `moved_nodes{name="a"} 0`, `worst_bottleneck_load{name="a"} 0`)
-	m.record("a", &job.Summary{Worst: &job.WorstBottleneck{Value: "0.5", Size: 9, Load: 18}, Drift: &drift.Account{Moved: 4}, Written: job.Written{Vanished: 2}}, nil)
-	expect(`moved_nodes{name="a"} 4`, `vanished_nodes{name="a"} 2`, `worst_bottleneck_load{name="a"} 18`, `worst_bottleneck_size{name="a"} 9`, `worst_bottleneck_value{name="a"} 0.5`)
+	expect(
+		`runs_total{name="a",result="failure"} 1`,
+		`runs_total{name="a",result="success"} 0`,
+		`runs_total{name="a",result="busy"} 0`,
+		`last_success_timestamp_seconds{name="a"} 0`,
+		`changes{name="a"} 0`,
+		`phase_seconds{name="a",phase="read"} 0`,
+		`moved_nodes{name="a"} 0`,
+		`worst_bottleneck_load{name="a"} 0`,
+	)
+
+	summary := &job.Summary{
+		Worst:   &job.WorstBottleneck{Value: "0.5", Size: 9, Load: 18},
+		Drift:   &drift.Account{Moved: 4},
+		Written: job.Written{Vanished: 2},
+	}
+	m.record("a", summary, nil)
+	expect(
+		`moved_nodes{name="a"} 4`,
+		`vanished_nodes{name="a"} 2`,
+		`worst_bottleneck_load{name="a"} 18`,
+		`worst_bottleneck_size{name="a"} 9`,
+		`worst_bottleneck_value{name="a"} 0.5`,
+	)
 }

@@ -2,105 +2,278 @@
 // The clusters of a level, and the map of the traffic between them.
 
 /**
- * Members are busiest first. The volume is their traffic, of which some stays inside and the
- * rest goes to the partners.
- * @typedef {{id: number, members: number[], volume: number, inside: number, partners: Map<Cluster, number>, colour: string}} Cluster
+ * @typedef {object} Cluster
+ * @property {number} id
+ * @property {number[]} members The busiest come first.
+ * @property {number} volume The traffic of all its members.
+ * @property {number} inside The part of the volume that stays in the cluster.
+ * @property {Map<Cluster, number>} partners The part of the volume that goes to each other cluster.
+ * @property {string} colour
  */
 
-const palette = ["#3b82c4", "#e0913a", "#3fa37c", "#c9577e", "#8a6fd1", "#c4ab2e", "#2fa8b8", "#cf6248", "#7fa33f", "#a8745a"];
+// A map of 40 clusters can always be read. A map of 300 can be read only if each cluster has few
+// partners, as in a network of roads or cables.
+const clustersOnDenseMap = 40;
+const clustersOnSparseMap = 300;
+const mostMeanPartnersOnSparseMap = 8;
+
+const linesPerCluster = 3;
 
 /**
- * Returns the largest clusters. Hundreds can be read only where each has few partners, as in a
- * network of roads or cables.
- * @param {Cluster[]} all
+ * Returns the clusters of a level, the largest first. They have no colours yet.
+ * @param {string} level
  */
-function worthMapping(all) {
-  const few = 40, many = all.filter((cluster, i) => i < few || cluster.partners.size > 0).slice(0, 300);
-  return many.reduce((sum, cluster) => sum + cluster.partners.size, 0) <= 8 * many.length ? many : all.slice(0, few);
-}
-
-/** Returns the clusters of a level, the largest first, as yet without colours. @param {string} level */
 function gatherClusters(level) {
   /** @type {Map<number, Cluster>} */
-  const byNumber = new Map();
+  const clusterWithId = new Map();
   /** @type {Cluster[]} */
-  const of = new Array(n);
+  const clusterOf = new Array(memberCount);
   for (const v of busiestFirst) {
-    const id = d.levels[level][v];
-    of[v] = byNumber.get(id) ?? { id, members: [], volume: 0, inside: 0, partners: new Map(), colour: "" };
-    byNumber.set(id, of[v]);
-    of[v].members.push(v);
+    const id = result.levels[level][v];
+    /** @type {Cluster} */
+    const cluster = clusterWithId.get(id) ?? { id, members: [], volume: 0, inside: 0, partners: new Map(), colour: "" };
+    cluster.members.push(v);
+    clusterWithId.set(id, cluster);
+    clusterOf[v] = cluster;
   }
-  for (let u = 0; u < n; u += 1) {
-    for (let a = firstArc[u], own = of[u]; a < firstArc[u + 1]; a += 1) {
-      const other = of[arcHead[a]], weight = weightOf[arcRank[a]];
+
+  for (const [v, own] of clusterOf.entries()) {
+    for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc += 1) {
+      const other = clusterOf[arcHead[arc]];
+      const weight = weightOfRank[arcRank[arc]];
       own.volume += weight;
-      if (other === own) own.inside += weight;
-      else own.partners.set(other, (own.partners.get(other) ?? 0) + weight);
+      if (other === own) {
+        own.inside += weight;
+      } else {
+        own.partners.set(other, (own.partners.get(other) ?? 0) + weight);
+      }
     }
   }
-  return [...byNumber.values()].sort((a, b) => b.members.length - a.members.length);
+  return [...clusterWithId.values()].sort((a, b) => b.members.length - a.members.length);
 }
 
-/** @param {Cluster} cluster */
-const partnersOf = (cluster) => [...cluster.partners].sort((a, b) => b[1] - a[1]);
+/**
+ * Returns the partners of a cluster, the one with the most traffic first.
+ * @param {Cluster} cluster
+ */
+function partnersOf(cluster) {
+  const partners = Array.from(cluster.partners, ([partner, weight]) => ({ partner, weight }));
+  return partners.sort((a, b) => b.weight - a.weight);
+}
 
 /**
- * Places clusters the nearer, the larger the share of their outward traffic that joins them.
- * @param {Cluster[]} clusters @param {number[]} radii @param {Box} box
+ * Returns as many of the largest clusters as a map can show.
+ * @param {Cluster[]} all the largest first
+ */
+function worthMapping(all) {
+  const largeOrLinked = all.filter((cluster, i) => i < clustersOnDenseMap || cluster.partners.size > 0);
+  const many = largeOrLinked.slice(0, clustersOnSparseMap);
+  const partnerCount = many.reduce((sum, cluster) => sum + cluster.partners.size, 0);
+  const sparse = partnerCount <= mostMeanPartnersOnSparseMap * many.length;
+  return sparse ? many : all.slice(0, clustersOnDenseMap);
+}
+
+/**
+ * Returns from 1 to 4 for two partners. They are the nearer, the larger the share of their outward
+ * traffic that joins them.
+ * @param {Cluster} a
+ * @param {Cluster} b
+ */
+function directDistance(a, b) {
+  if (a === b) return 0;
+  const meanOutward = Math.sqrt((a.volume - a.inside) * (b.volume - b.inside));
+  const share = (a.partners.get(b) ?? 0) / meanOutward;
+  return share > 0 ? 1 + clamp(-Math.log(share), 0, 3) : Infinity;
+}
+
+/**
+ * Returns the lengths of the shortest paths between all clusters, by Floyd and Warshall.
+ * @param {Cluster[]} clusters
+ */
+function clusterDistances(clusters) {
+  const distance = clusters.map((a) => clusters.map((b) => directDistance(a, b)));
+  for (const [via, onward] of distance.entries()) {
+    for (const row of distance) {
+      if (row[via] === Infinity) continue;
+      for (let j = 0; j < row.length; j += 1) {
+        row[j] = Math.min(row[j], row[via] + onward[j]);
+      }
+    }
+  }
+
+  // Clusters without a path between them are as far apart as the farthest that have one.
+  const finite = distance.flat().filter(Number.isFinite);
+  const farthest = finite.reduce((a, b) => Math.max(a, b), 1);
+  return distance.map((row) => row.map((length) => Math.min(length, farthest)));
+}
+
+/**
+ * Moves two points apart if they are too near.
+ * @param {Point} p
+ * @param {Point} q
+ * @param {number} leastDistance
+ */
+function pushApart(p, q, leastDistance) {
+  const dx = p.x - q.x || 0.01; // two points in one place need a direction to part in
+  const dy = p.y - q.y;
+  const actual = Math.hypot(dx, dy);
+  const push = Math.max(0, leastDistance - actual) / (2 * actual);
+  p.x += push * dx;
+  p.y += push * dy;
+  q.x -= push * dx;
+  q.y -= push * dy;
+}
+
+/**
+ * Makes room between circles, and keeps them in a box.
+ * @param {Point[]} points
+ * @param {number[]} radii
+ * @param {Box} box
+ */
+function separateCircles(points, radii, box) {
+  // Many circles get less room each. They also get fewer rounds, since a round visits all pairs.
+  const room = Math.min(34, 900 / points.length);
+  const rounds = Math.min(80, 4000 / points.length);
+  for (let round = 0; round < rounds; round += 1) {
+    for (let i = 0; i < points.length; i += 1) {
+      for (let j = 0; j < i; j += 1) {
+        pushApart(points[i], points[j], radii[i] + radii[j] + room);
+      }
+    }
+    for (const [i, p] of points.entries()) {
+      p.x = clamp(p.x, box.left + radii[i], box.right - radii[i]);
+      p.y = clamp(p.y, box.top + radii[i], box.bottom - radii[i]);
+    }
+  }
+}
+
+/**
+ * @param {Cluster[]} clusters
+ * @param {number[]} radii
+ * @param {Box} box
  */
 function layOutClusters(clusters, radii, box) {
-  const distance = clusters.map((a) => clusters.map((b) => {
-    const share = (a.partners.get(b) ?? 0) / Math.sqrt((a.volume - a.inside) * (b.volume - b.inside));
-    return a === b ? 0 : share > 0 ? 1 + Math.min(3, Math.max(0, -Math.log(share))) : Infinity;
-  }));
-  distance.forEach((onward, k) => {
-    for (const row of distance) for (let j = 0; row[k] < Infinity && j < row.length; j += 1) row[j] = Math.min(row[j], row[k] + onward[j]);
-  });
-  const apart = distance.flat().filter(Number.isFinite).reduce((a, b) => Math.max(a, b), 1);
-  const points = stressLayout(distance.map((row) => row.map((far) => Math.min(far, apart))));
-  const largest = Math.max(radii[0] / 2, 24), room = Math.min(34, 900 / clusters.length);
-  fitInto(points, { left: box.left + largest, right: box.right - largest, top: box.top + largest, bottom: box.bottom - largest }, 400);
-  for (let round = 0; round < Math.min(80, 4000 / clusters.length); round += 1) {
-    points.forEach((p, i) => {
-      points.slice(0, i).forEach((q, j) => {
-        const dx = p.x - q.x || 0.01, dy = p.y - q.y, is = Math.hypot(dx, dy), push = Math.max(0, radii[i] + radii[j] + room - is) / (2 * is);
-        (p.x += push * dx), (p.y += push * dy), (q.x -= push * dx), (q.y -= push * dy);
-      });
-    });
-    points.forEach((p, i) => {
-      p.x = Math.min(box.right - radii[i], Math.max(box.left + radii[i], p.x));
-      p.y = Math.min(box.bottom - radii[i], Math.max(box.top + radii[i], p.y));
-    });
-  }
+  const points = stressLayout(clusterDistances(clusters));
+  const margin = Math.max(radii[0] / 2, 24);
+  const inner = {
+    left: box.left + margin,
+    right: box.right - margin,
+    top: box.top + margin,
+    bottom: box.bottom - margin,
+  };
+  const mostPixelsPerUnit = 400;
+  fitInto(points, inner, mostPixelsPerUnit);
+  separateCircles(points, radii, box);
   return points;
 }
 
-/** Draws each cluster's three heaviest lines, and all of the chosen one's. @param {Cluster[]} all @param {?Cluster} chosen @param {(cluster: Cluster) => void} choose */
-function drawMap(all, chosen, choose) {
-  const clusters = worthMapping(all), { canvas, width, height } = picture("map", clusters.length > 3 ? 460 : 240, "The clusters, and the traffic between them");
-  const mapped = clusters.reduce((sum, cluster) => sum + cluster.members.length, 0), box = { left: 16, right: width - 16, top: 18, bottom: height - 4 };
-  const scale = Math.min(Math.sqrt((0.12 * width * height) / Math.PI / mapped), 62 / Math.sqrt(clusters[0].members.length));
-  const radii = clusters.map((cluster) => Math.max(3, scale * Math.sqrt(cluster.members.length))), points = layOutClusters(clusters, radii, box);
-  const lines = clusters.flatMap((a, i) => partnersOf(a).map(([b, weight]) => ({ i, j: clusters.indexOf(b), weight })).filter(({ j }) => j >= 0)
-    .filter((_, place) => place < 3 || a === chosen));
-  const heaviest = lines.reduce((most, line) => Math.max(most, line.weight), 0);
-  for (const { i, j, weight } of new Map(lines.map((line) => [`${Math.min(line.i, line.j)} ${Math.max(line.i, line.j)}`, line])).values()) {
-    canvas.append(svg("line", {
-      x1: points[i].x, y1: points[i].y, x2: points[j].x, y2: points[j].y, "stroke-width": 0.7 + (Math.min(10, radii[0] / 2) * weight) / heaviest,
-      class: clusters[i] === chosen || clusters[j] === chosen ? "chosen" : "",
-    }, svg("title", {}, `${namesOf(clusters[i].members, 1)} – ${namesOf(clusters[j].members, 1)}: ${comma(weight)}`)));
+class ClusterMap {
+  /**
+   * Empties the picture, and lays out the clusters.
+   * @param {Cluster[]} clusters the largest first
+   * @param {?Cluster} chosen
+   */
+  constructor(clusters, chosen) {
+    const mapHeight = clusters.length > 3 ? 460 : 240;
+    const { canvas, width, height } = picture("map", mapHeight, "The clusters, and the traffic between them");
+    this.clusters = clusters;
+    this.chosen = chosen;
+    this.canvas = canvas;
+    this.bounds = { left: 0, right: width, top: 0, bottom: height };
+    this.mappedMembers = clusters.reduce((sum, cluster) => sum + cluster.members.length, 0);
+
+    // The area of a circle is in proportion to the size of its cluster.
+    const coveredShare = 0.12;
+    const largestRadius = 62;
+    const smallestRadius = 3;
+    const scale = Math.min(
+      Math.sqrt((coveredShare * width * height) / Math.PI / this.mappedMembers),
+      largestRadius / Math.sqrt(clusters[0].members.length),
+    );
+    this.radii = clusters.map((cluster) => Math.max(smallestRadius, scale * Math.sqrt(cluster.members.length)));
+    this.points = layOutClusters(clusters, this.radii, { left: 16, right: width - 16, top: 18, bottom: height - 4 });
   }
-  clusters.forEach((cluster, i) => {
-    const circle = svg("circle", { cx: points[i].x, cy: points[i].y, r: radii[i], fill: cluster.colour, class: cluster === chosen ? "chosen" : "" },
-      svg("title", {}, `${counted(cluster.members.length, "member")}: ${namesOf(cluster.members, 5)}`));
-    circle.onclick = () => choose(cluster);
-    canvas.append(circle);
-  });
-  const label = labeller({ left: 0, right: width, top: 0, bottom: height }, points.flatMap((p, i) => (radii[i] > 9 ? [boxAround(p, 0.8 * radii[i])] : [])));
-  clusters.forEach((cluster, i) => {
-    const named = i < (clusters.length > 40 ? 15 : 40) || cluster === chosen;
-    if (named) canvas.append(...label(points[i], radii[i], clipped(d.shown[cluster.members[0]], 16), cluster === chosen));
-  });
-  return all.length > clusters.length ? `The map has ${clusters.length} of the largest, with ${percent(mapped / n)} of the members.` : "";
+
+  /** Returns the heaviest lines of each cluster, and all the lines of the chosen one. Each line comes once. */
+  chooseLines() {
+    /** @type {Map<string, {i: number, j: number, weight: number}>} */
+    const lineOfPair = new Map();
+    for (const [i, cluster] of this.clusters.entries()) {
+      const mapped = partnersOf(cluster).filter(({ partner }) => this.clusters.includes(partner));
+      const drawn = cluster === this.chosen ? mapped : mapped.slice(0, linesPerCluster);
+      for (const { partner, weight } of drawn) {
+        const j = this.clusters.indexOf(partner);
+        lineOfPair.set(`${Math.min(i, j)} ${Math.max(i, j)}`, { i, j, weight });
+      }
+    }
+    return [...lineOfPair.values()];
+  }
+
+  drawLines() {
+    const { clusters, points, chosen } = this;
+    const lines = this.chooseLines();
+    const heaviest = Math.max(...lines.map((line) => line.weight));
+    const widest = Math.min(10, this.radii[0] / 2);
+    for (const { i, j, weight } of lines) {
+      const attributes = {
+        x1: points[i].x,
+        y1: points[i].y,
+        x2: points[j].x,
+        y2: points[j].y,
+        "stroke-width": 0.7 + (widest * weight) / heaviest,
+        class: clusters[i] === chosen || clusters[j] === chosen ? "chosen" : "",
+      };
+      const text = `${namesOf(clusters[i].members, 1)} – ${namesOf(clusters[j].members, 1)}: ${comma(weight)}`;
+      this.canvas.append(svg("line", attributes, tooltip(text)));
+    }
+  }
+
+  /** @param {(cluster: Cluster) => void} choose is called when the reader clicks on a circle */
+  drawCircles(choose) {
+    for (const [i, cluster] of this.clusters.entries()) {
+      const { x, y } = this.points[i];
+      const className = cluster === this.chosen ? "chosen" : "";
+      const attributes = { cx: x, cy: y, r: this.radii[i], fill: cluster.colour, class: className };
+      const text = `${counted(cluster.members.length, "member")}: ${namesOf(cluster.members, 5)}`;
+      const circle = svg("circle", attributes, tooltip(text));
+      circle.onclick = () => choose(cluster);
+      this.canvas.append(circle);
+    }
+  }
+
+  /** Names the largest clusters and the chosen one, each after its busiest member. */
+  drawNames() {
+    const { clusters, points, radii } = this;
+    const largeCircles = [];
+    for (const [i, radius] of radii.entries()) {
+      if (radius > radiusForLabel) largeCircles.push(boxAround(points[i], 0.8 * radius));
+    }
+    const labeller = new Labeller(this.canvas, this.bounds, largeCircles);
+
+    const namedCount = clusters.length > clustersOnDenseMap ? 15 : clusters.length;
+    const longestName = 16;
+    for (const [i, cluster] of clusters.entries()) {
+      const isChosen = cluster === this.chosen;
+      const name = clipped(result.shown[cluster.members[0]], longestName);
+      if (i < namedCount || isChosen) labeller.add(points[i], radii[i], name, isChosen);
+    }
+  }
+}
+
+/**
+ * Draws the map. If the map leaves clusters out, it returns a sentence that says so.
+ * @param {Cluster[]} all
+ * @param {?Cluster} chosen
+ * @param {(cluster: Cluster) => void} choose
+ */
+function drawMap(all, chosen, choose) {
+  const clusters = worthMapping(all);
+  const map = new ClusterMap(clusters, chosen);
+  map.drawLines();
+  map.drawCircles(choose);
+  map.drawNames();
+
+  if (clusters.length === all.length) return "";
+  const share = percent(map.mappedMembers / memberCount);
+  return `The map shows ${clusters.length} of the largest clusters, which hold ${share} of the members.`;
 }

@@ -2,102 +2,250 @@
 // The section on clusters: the choice of a level, the table, and the cluster that is chosen.
 
 const levelNames = ["coarse", "default", "fine"];
+const palette = [
+  "#3b82c4",
+  "#e0913a",
+  "#3fa37c",
+  "#c9577e",
+  "#8a6fd1",
+  "#c4ab2e",
+  "#2fa8b8",
+  "#cf6248",
+  "#7fa33f",
+  "#a8745a",
+];
+
 /** @param {string} level */
-const clusterCount = (level) => new Set(d.levels[level]).size;
+function clusterCount(level) {
+  return new Set(result.levels[level]).size;
+}
 
-// Clusters take the colour of the one that holds them at the default level or, if that has
-// too many for the palette and the coarse one has several, there.
-const colourLevel = clusterCount("default") > 2 * palette.length && gatherSizes("coarse").filter(([, size]) => size > n / 50).length > 2 ? "coarse" : "default";
-const colours = new Map(gatherSizes(colourLevel).slice(0, palette.length).map(([id], i) => [id, palette[i]]));
-
-/** Returns each ID of a level with its size, the largest first. @param {string} level */
-function gatherSizes(level) {
+/**
+ * Returns the ID and the size of each cluster of a level, the largest first.
+ * @param {string} level
+ */
+function clusterSizes(level) {
   /** @type {Map<number, number>} */
-  const sizes = new Map();
-  for (const v of busiestFirst) sizes.set(d.levels[level][v], (sizes.get(d.levels[level][v]) ?? 0) + 1);
-  return [...sizes].sort((a, b) => b[1] - a[1]);
+  const sizeOf = new Map();
+  for (const v of busiestFirst) {
+    const id = result.levels[level][v];
+    sizeOf.set(id, (sizeOf.get(id) ?? 0) + 1);
+  }
+  const sizes = Array.from(sizeOf, ([id, size]) => ({ id, size }));
+  return sizes.sort((a, b) => b.size - a.size);
 }
 
-/** @param {Measures} measures */
+/**
+ * Returns the level whose clusters get the colours. That is the default level, unless it has far
+ * too many clusters for the palette while the coarse level has several large ones.
+ */
+function chooseColourLevel() {
+  if (clusterCount("default") <= 2 * palette.length) return "default";
+  const large = clusterSizes("coarse").filter(({ size }) => size > memberCount / 50);
+  return large.length > 2 ? "coarse" : "default";
+}
+
+const colourLevel = chooseColourLevel();
+const colouredClusters = clusterSizes(colourLevel).slice(0, palette.length);
+const colourOfId = new Map(colouredClusters.map(({ id }, i) => [id, palette[i]]));
+
+/**
+ * Colours the clusters of a level. At a level finer than colourLevel, a cluster takes the colour
+ * of the cluster that contains it. If clusters share colours, it returns a sentence that says so.
+ * @param {Cluster[]} clusters
+ * @param {string} level
+ */
+function colourClusters(clusters, level) {
+  const inherits = levelNames.indexOf(level) >= levelNames.indexOf(colourLevel);
+  for (const [i, cluster] of clusters.entries()) {
+    const containing = result.levels[colourLevel][cluster.members[0]];
+    const colour = inherits ? colourOfId.get(containing) : palette[i];
+    cluster.colour = colour ?? "var(--mixed)";
+  }
+
+  const shared = inherits && clusters.length > clusterCount(colourLevel);
+  return shared ? `Clusters of the same colour form one cluster at the ${colourLevel} level. ` : "";
+}
+
+/**
+ * Makes a cell for each window, coloured by how much of a cluster's traffic leaves it.
+ * @param {Measures} measures
+ */
 function heatStrip(measures) {
-  const cells = d.windows.map((label) => Object.assign(el("i", ""), { title: `${label}: silent` }));
-  measures.windows.forEach((window, i) => {
-    const share = Math.min(1, measures.conductance[i]);
-    cells[window].title = `${d.windows[window]}: ${(100 * share).toFixed(1)}% leaves`;
-    cells[window].style.background = `color-mix(in srgb, var(--hot) ${100 * Math.sqrt(share)}%, var(--cold))`;
+  const cells = result.windows.map((label) => {
+    const cell = html("i", "");
+    cell.title = `${label}: no traffic`;
+    return cell;
   });
-  return el("div", "strip", ...cells);
+  for (const [i, window] of measures.windows.entries()) {
+    const share = Math.min(1, measures.conductance[i]);
+    cells[window].title = `${result.windows[window]}: ${(100 * share).toFixed(1)}% of the traffic leaves`;
+    cells[window].style.background = `color-mix(in srgb, var(--hot) ${100 * Math.sqrt(share)}%, var(--cold))`;
+  }
+  return html("div", "strip", ...cells);
 }
 
-/** @param {Cluster} cluster @param {string} level */
+/**
+ * Says where the traffic of a cluster goes.
+ * @param {Cluster} cluster
+ */
+function trafficInWords(cluster) {
+  const parts = [`${percent(cluster.inside / cluster.volume)} stays inside`];
+  for (const { partner, weight } of partnersOf(cluster).slice(0, linesPerCluster)) {
+    parts.push(`${percent(weight / cluster.volume)} goes to the cluster of ${called(partner.members[0])}`);
+  }
+  return `Of its traffic, ${parts.join(", ")}.`;
+}
+
+/**
+ * @param {?Cluster} cluster
+ * @param {string} level
+ */
 function describeCluster(cluster, level) {
-  const partners = partnersOf(cluster).slice(0, 3).map(([other, weight]) => `${percent(weight / cluster.volume)} goes to the cluster of ${called(other.members[0])}`);
-  const flow = cluster.volume > 0 ? ` Of its traffic, ${[`${percent(cluster.inside / cluster.volume)} stays inside`, ...partners].join(", ")}.` : "";
-  const strength = level === "default" && cluster.members.length > 1 ? ` Its weakest connection within has strength ${d.clusters[cluster.id].minCut}.` : "";
-  return [el("p", "", strong(`Cluster ${cluster.id}`), ` has ${counted(cluster.members.length, "member")}.${flow}${strength}`), chips(cluster.members, 60, (v) => d.shown[v])];
+  if (!cluster) {
+    const hint =
+      "The map shows the three heaviest lines of each cluster. Choose a cluster to see all its lines and its members.";
+    return [html("p", "hint", hint)];
+  }
+
+  const text = html("p", "", strong(`Cluster ${cluster.id}`), ` has ${counted(cluster.members.length, "member")}.`);
+  if (cluster.volume > 0) {
+    text.append(` ${trafficInWords(cluster)}`);
+  }
+  if (level === "default" && cluster.members.length > 1) {
+    text.append(` Splitting it would take links of total weight ${result.clusters[cluster.id].minCut}.`);
+  }
+  const mostListed = 60;
+  return [text, chips(cluster.members, mostListed, (v) => result.shown[v])];
 }
 
-/** Lists the busiest of those whose own cluster is not their main one most of the time. @param {Cluster[]} clusters */
+/**
+ * Lists the busiest members whose traffic often goes mainly to another cluster.
+ * @param {Cluster[]} clusters
+ */
 function tornMembers(clusters) {
-  const { steadiness, driftsTo } = d;
+  const { steadiness, driftsTo } = result;
   if (!steadiness || !driftsTo) return [];
-  const torn = busiestFirst.filter((v) => steadiness[v] <= 50 && driftsTo[v] >= 0), leader = new Map(clusters.map((c) => [c.id, d.shown[c.members[0]]]));
-  return torn.length === 0 ? [] : [
-    el("h3", "", "Torn between clusters"),
-    el("p", "hint", "Their own cluster gets most of their traffic in half of their windows at best."),
-    chips(torn, 6, (v) => `${d.shown[v]} leans to the cluster of ${leader.get(driftsTo[v])}`),
+  const torn = busiestFirst.filter((v) => steadiness[v] <= 50 && driftsTo[v] >= 0);
+  if (torn.length === 0) return [];
+
+  const nameOfCluster = new Map(clusters.map((cluster) => [cluster.id, namesOf(cluster.members, 1)]));
+  const mostListed = 6;
+  return [
+    html("h3", "", "Torn between clusters"),
+    html("p", "hint", "In at least half of their time windows, their own cluster is not their main partner."),
+    chips(torn, mostListed, (v) => `${result.shown[v]} leans to the cluster of ${nameOfCluster.get(driftsTo[v])}`),
   ];
+}
+
+/**
+ * @param {Cluster} cluster
+ * @param {boolean} withStrip
+ */
+function clusterRow(cluster, withStrip) {
+  const swatch = html("i", "swatch");
+  swatch.style.background = cluster.colour;
+
+  const staysInside = html("td", "");
+  if (cluster.volume > 0) {
+    const share = cluster.inside / cluster.volume;
+    staysInside.append(html("div", "share", html("span", "number", percent(share)), html("span", "", bar(share))));
+  }
+
+  const cells = [
+    html("td", "", html("button", "", swatch, namesOf(cluster.members, 5))),
+    html("td", "id", String(cluster.id)),
+    html("td", "number", comma(cluster.members.length)),
+    staysInside,
+  ];
+  if (withStrip) {
+    cells.push(html("td", "", heatStrip(result.clusters[cluster.id])));
+  }
+  return html("tr", "", ...cells);
+}
+
+/**
+ * @param {Cluster[]} clusters
+ * @param {string} level
+ * @param {(cluster: Cluster) => void} choose
+ */
+function showClusterTable(clusters, level, choose) {
+  const withStrips = level === "default" && result.windows.length > 1;
+  byId("windows").hidden = !withStrips;
+  byId("strip-note").hidden = !withStrips;
+
+  const firstRows = 12;
+  const moreButton = paged(select("#clusters tbody"), clusters, firstRows, (cluster) => {
+    const row = clusterRow(cluster, withStrips);
+    row.onclick = () => choose(cluster);
+    return row;
+  });
+  document.querySelector("#clusters .more")?.remove();
+  select("#clusters table").after(moreButton);
 }
 
 let redrawMap = () => {};
 
 /** @param {string} level */
 function showLevel(level) {
-  const clusters = gatherClusters(level), overTime = level === "default" && d.windows.length > 1, body = select("#clusters tbody");
-  const sharesColours = levelNames.indexOf(level) >= levelNames.indexOf(colourLevel);
-  clusters.forEach((cluster, i) => (cluster.colour = (sharesColours ? colours.get(d.levels[colourLevel][cluster.members[0]]) : palette[i]) ?? "var(--mixed)"));
+  const clusters = gatherClusters(level);
+  const colourNote = colourClusters(clusters, level);
   /** @type {?Cluster} */
   let chosen = null;
-  /** @param {?Cluster} cluster */
-  const choose = (cluster) => {
-    chosen = cluster === chosen ? null : cluster;
-    [...body.children].forEach((row, i) => row.classList.toggle("chosen", clusters[i] === chosen));
-    byId("cluster").replaceChildren(...(chosen ? describeCluster(chosen, level) : [el("p", "hint", "Each cluster has its three heaviest lines. Choose one for the others, and for its members.")]));
-    redrawMap();
-  };
-  const hue = sharesColours && clusters.length > clusterCount(colourLevel) ? `Clusters of one colour are one at the ${colourLevel} level. ` : "";
-  redrawMap = () => (byId("map-note").textContent = hue + drawMap(clusters, chosen, choose));
 
-  document.querySelector("#clusters .more")?.remove();
-  select("#clusters table").after(paged(body, clusters, 12, (cluster) => {
-    const swatch = el("i", "swatch"), share = cluster.inside / cluster.volume;
-    swatch.style.background = cluster.colour;
-    const row = el("tr", "", el("td", "", el("button", "", swatch, namesOf(cluster.members, 5))), el("td", "id", String(cluster.id)),
-      el("td", "number", comma(cluster.members.length)),
-      el("td", "", cluster.volume > 0 ? el("div", "share", el("span", "number", percent(share)), el("span", "", bar(share))) : ""));
-    if (overTime) row.append(el("td", "", heatStrip(d.clusters[cluster.id])));
-    row.onclick = () => choose(cluster);
-    return row;
-  }));
-  byId("windows").hidden = byId("strip-note").hidden = !overTime;
-  byId("torn").replaceChildren(...(level === "default" ? tornMembers(clusters) : []));
-  levelNames.forEach((name, i) => byId("levels").children[i].setAttribute("aria-pressed", String(name === level)));
+  /**
+   * A second click on a cluster takes the choice back.
+   * @param {?Cluster} cluster
+   */
+  function choose(cluster) {
+    chosen = cluster === chosen ? null : cluster;
+    const rows = [...select("#clusters tbody").children];
+    for (const [i, row] of rows.entries()) {
+      row.classList.toggle("chosen", clusters[i] === chosen);
+    }
+    byId("cluster").replaceChildren(...describeCluster(chosen, level));
+    redrawMap();
+  }
+
+  redrawMap = () => {
+    const sizeNote = drawMap(clusters, chosen, choose);
+    byId("map-note").textContent = colourNote + sizeNote;
+  };
+
+  showClusterTable(clusters, level, choose);
+  const torn = level === "default" ? tornMembers(clusters) : [];
+  byId("torn").replaceChildren(...torn);
+  for (const button of byId("levels").children) {
+    button.setAttribute("aria-pressed", String(button.id === level));
+  }
   choose(null);
 }
 
-/** A level is also reached by its name, as in report.html#coarse. */
+/** @param {string} level */
+function levelButton(level) {
+  const title = level[0].toUpperCase() + level.slice(1);
+  const button = html("button", "", `${title}: ${comma(clusterCount(level))}`);
+  button.id = level;
+  button.onclick = () => showLevel(level);
+  return button;
+}
+
+/** Returns the level that the page's address names, as in report.html#coarse. */
+function levelInAddress() {
+  return levelNames.find((level) => location.hash === `#${level}`);
+}
+
 function showClusters() {
-  for (const level of levelNames) {
-    const button = el("button", "", `${level[0].toUpperCase()}${level.slice(1)}: ${comma(clusterCount(level))}`);
-    button.id = level;
-    button.onclick = () => showLevel(level);
-    byId("levels").append(button);
-  }
-  byId("windows").append(el("span", "", d.windows[0]), el("span", "", d.windows[d.windows.length - 1]));
-  byId("chance").hidden = d.significant || clusterCount("default") === 1;
-  const named = () => levelNames.find((level) => location.hash === `#${level}`);
-  showLevel(named() ?? "default");
-  addEventListener("hashchange", () => named() && showLevel(named() ?? ""));
+  const { windows } = result;
+  byId("levels").append(...levelNames.map(levelButton));
+  byId("windows").append(html("span", "", windows[0]), html("span", "", windows[windows.length - 1]));
+  byId("chance").hidden = result.significant || clusterCount("default") === 1;
+  showLevel(levelInAddress() ?? "default");
+
+  addEventListener("hashchange", () => {
+    const level = levelInAddress();
+    if (level) showLevel(level);
+  });
   onResize(() => redrawMap());
 }
 

@@ -1,69 +1,170 @@
 // @ts-check
-// What a loss would cut off: the cuts of the tree, and the loss of a member.
+// What a loss would cut off: the loss of the links between two members, or the loss of one member.
 
 /**
- * The side is what is cut off, busiest first, and rest counts what remains of its piece.
- * The crossing links lead out of the side, heaviest first. `lost` is a member or -1, and
- * `value` the exact weight of the links where no member is lost.
- * @typedef {{side: number[], rest: number, crossing: Link[], lost: number, value: string}} Cut
+ * @typedef {object} Cut
+ * @property {number[]} side The members that are cut off, the busiest first.
+ * @property {number} rest How many members they are cut off from.
+ * @property {Link[]} crossing The links that lead out of the side, the heaviest first.
+ * @property {number} lost The member that is lost, or `nobody` if only links are lost.
+ * @property {string} value The exact weight of the links, in a minimum cut between two members.
  */
 
-// The subtree of v in the cut tree is the treeSize[v] nodes of treeOrder from treePosition[v] on.
-const treeOrder = new Int32Array(n), treePosition = new Int32Array(n), treeSize = new Int32Array(n).fill(1), treeRoot = new Int32Array(n);
-{
-  const child = new Int32Array(n).fill(-1), sibling = new Int32Array(n), stack = busiestFirst.filter((v) => d.parent[v] < 0);
-  d.parent.forEach((parent, v) => parent >= 0 && ((sibling[v] = child[parent]), (child[parent] = v)));
-  for (let at = 0; at < n; at += 1) {
-    const v = /** @type {number} */ (stack.pop());
-    [treeOrder[at], treePosition[v], treeRoot[v]] = [v, at, d.parent[v] < 0 ? v : treeRoot[d.parent[v]]];
-    for (let next = child[v]; next >= 0; next = sibling[next]) stack.push(next);
+const nobody = -1;
+
+/**
+ * Lists the members in depth-first order of the cut tree. The subtree of v is then a run of that
+ * order: it starts at position[v] and has size[v] members.
+ */
+function orderTree() {
+  const firstChild = new Int32Array(memberCount).fill(nobody);
+  const nextSibling = new Int32Array(memberCount);
+  for (const [v, parent] of result.parent.entries()) {
+    if (parent === nobody) continue;
+    nextSibling[v] = firstChild[parent];
+    firstChild[parent] = v;
   }
-  for (const v of treeOrder.slice().reverse()) if (d.parent[v] >= 0) treeSize[d.parent[v]] += treeSize[v];
+
+  const order = new Int32Array(memberCount);
+  const position = new Int32Array(memberCount);
+  const root = new Int32Array(memberCount);
+  const stack = busiestFirst.filter((v) => result.parent[v] === nobody);
+  for (let at = 0; at < memberCount; at += 1) {
+    const v = /** @type {number} */ (stack.pop());
+    const parent = result.parent[v];
+    order[at] = v;
+    position[v] = at;
+    root[v] = parent === nobody ? v : root[parent];
+    for (let child = firstChild[v]; child !== nobody; child = nextSibling[child]) {
+      stack.push(child);
+    }
+  }
+
+  const size = new Int32Array(memberCount).fill(1);
+  for (const v of order.slice().reverse()) {
+    const parent = result.parent[v];
+    if (parent !== nobody) size[parent] += size[v];
+  }
+  return { order, position, size, root };
 }
+
+const tree = orderTree();
 
 /** @param {number} top */
-const subtree = (top) => Array.from(treeOrder.subarray(treePosition[top], treePosition[top] + treeSize[top]));
-/** @param {number} v @param {number} top */
-const isBelow = (v, top) => treePosition[top] <= treePosition[v] && treePosition[v] < treePosition[top] + treeSize[top];
-
-/** @param {number[]} side @param {number} rest @param {string} value @param {number} lost @returns {Cut} */
-function cutAround(side, rest, value, lost) {
-  const inside = new Uint8Array(n), crossing = [];
-  for (const v of side) inside[v] = 1;
-  for (const from of side.sort(byTraffic)) {
-    for (let a = firstArc[from]; a < firstArc[from + 1]; a += 1) if (!inside[arcHead[a]]) crossing.push({ from, to: arcHead[a], rank: arcRank[a] });
-  }
-  return { side, rest, value, lost, crossing: crossing.sort((a, b) => b.rank - a.rank) };
+function subtree(top) {
+  const start = tree.position[top];
+  return Array.from(tree.order.subarray(start, start + tree.size[top]));
 }
 
-/** Returns a minimum cut between two members: the lightest edge of the tree between them. @param {number} a @param {number} b */
+/**
+ * @param {number} v
+ * @param {number} top
+ */
+function isInSubtree(v, top) {
+  const start = tree.position[top];
+  return start <= tree.position[v] && tree.position[v] < start + tree.size[top];
+}
+
+/**
+ * Completes a cut by finding the links that leave its side.
+ * @param {{side: number[], rest: number, value?: string, lost?: number}} cut
+ * @returns {Cut}
+ */
+function cutAround({ side, rest, value = "", lost = nobody }) {
+  side.sort(byTraffic);
+  const inside = new Uint8Array(memberCount);
+  for (const v of side) {
+    inside[v] = 1;
+  }
+
+  const crossing = [];
+  for (const from of side) {
+    for (let arc = firstArc[from]; arc < firstArc[from + 1]; arc += 1) {
+      const to = arcHead[arc];
+      if (!inside[to]) crossing.push({ from, to, rank: arcRank[arc] });
+    }
+  }
+  crossing.sort(byWeight);
+  return { side, rest, value, lost, crossing };
+}
+
+/**
+ * Returns the tree's edges from a to b. An edge is named by its child.
+ * @param {number} a
+ * @param {number} b
+ */
+function treePath(a, b) {
+  const up = [];
+  let ancestor = a;
+  while (!isInSubtree(b, ancestor)) {
+    up.push(ancestor);
+    ancestor = result.parent[ancestor];
+  }
+
+  const down = [];
+  for (let v = b; v !== ancestor; v = result.parent[v]) {
+    down.push(v);
+  }
+  return up.concat(down.reverse());
+}
+
+/**
+ * Returns a minimum cut between two members. It is the lightest edge on their path in the cut tree.
+ * @param {number} a
+ * @param {number} b
+ */
 function cutBetween(a, b) {
-  if (treeRoot[a] !== treeRoot[b]) {
-    const [small, large] = [treeRoot[a], treeRoot[b]].sort((u, v) => treeSize[u] - treeSize[v]);
-    return cutAround(subtree(small), treeSize[large], "0", -1);
+  if (tree.root[a] !== tree.root[b]) {
+    const [small, large] = [tree.root[a], tree.root[b]].sort((u, v) => tree.size[u] - tree.size[v]);
+    return cutAround({ side: subtree(small), rest: tree.size[large], value: "0" });
   }
-  const up = [], down = [];
-  for (; !isBelow(b, a); a = d.parent[a]) up.push(a);
-  for (; b !== a; b = d.parent[b]) down.push(b);
-  const top = up.concat(down.reverse()).reduce((best, v) => (d.strength[v] < d.strength[best] ? v : best)), root = treeRoot[top];
-  const side = 2 * treeSize[top] <= treeSize[root] ? subtree(top) : subtree(root).filter((v) => !isBelow(v, top));
-  return cutAround(side, treeSize[root] - side.length, d.weights[d.strength[top]], -1);
+
+  const lightest = treePath(a, b).reduce((best, v) => (result.strength[v] < result.strength[best] ? v : best));
+  const root = tree.root[lightest];
+  const subtreeIsSmaller = 2 * tree.size[lightest] <= tree.size[root];
+  const side = subtreeIsSmaller ? subtree(lightest) : subtree(root).filter((v) => !isInSubtree(v, lightest));
+  const value = result.weights[result.strength[lightest]];
+  return cutAround({ side, rest: tree.size[root] - side.length, value });
 }
 
-/** Returns what the loss of a member parts from the largest remaining piece. @param {number} lost */
+/**
+ * Returns the unseen members that start can reach, and marks them.
+ * @param {number} start
+ * @param {Uint8Array} seen
+ */
+function explore(start, seen) {
+  const piece = [start];
+  seen[start] = 1;
+  for (const u of piece) {
+    for (const v of neighbours(u)) {
+      if (seen[v]) continue;
+      seen[v] = 1;
+      piece.push(v);
+    }
+  }
+  return piece;
+}
+
+/**
+ * Returns what the loss of a member would cut off from the largest remaining piece.
+ * @param {number} lost
+ */
 function cutWithout(lost) {
-  const seen = new Uint8Array(n), pieces = [];
+  const seen = new Uint8Array(memberCount);
   seen[lost] = 1;
+  const pieces = [];
   for (const start of neighbours(lost)) {
-    if (seen[start]) continue;
-    const piece = [start];
-    seen[start] = 1;
-    for (const u of piece) for (const v of neighbours(u)) if (!seen[v]) (seen[v] = 1), piece.push(v);
-    pieces.push(piece);
+    if (!seen[start]) pieces.push(explore(start, seen));
   }
-  pieces.sort((a, b) => b.length - a.length);
-  return cutAround(pieces.slice(1).flat(), pieces[0].length, "", lost);
+
+  const [largest, ...others] = pieces.sort((a, b) => b.length - a.length);
+  return cutAround({ side: others.flat(), rest: largest.length, lost });
 }
 
-/** Returns the cut of a member's own links. @param {number} v */
-const ownLinks = (v) => cutAround([v], treeSize[treeRoot[v]] - 1, "", -1);
+/**
+ * Returns the cut that consists of one member's own links.
+ * @param {number} v
+ */
+function ownLinks(v) {
+  return cutAround({ side: [v], rest: tree.size[tree.root[v]] - 1 });
+}

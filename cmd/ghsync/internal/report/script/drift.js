@@ -1,61 +1,160 @@
 // @ts-check
-// What changed at the last sync. The account names its members itself, as some may have left.
+// What changed at the last sync. The account of the changes holds names, not the numbers of
+// members, since some members may have left the graph.
 
 /**
+ * These types mirror the JSON of the Go type drift.Account.
  * @typedef {{node: string, caption?: string}} Named
- * @typedef {{value: number, size: number, busiest: Named[], old_value?: number, old_size?: number}} Narrows
- * @typedef {{id: number, size: number, busiest?: Named[], parts?: {id: number}[], part_count?: number}} Group
+ * @typedef {{value: number, size: number, busiest: Named[], old_value?: number, old_size?: number}} BottleneckChange
+ * @typedef {Record<"appeared"|"went"|"weakened"|"strengthened", ?BottleneckChange[]>} BottleneckChanges
+ * @typedef {{id: number, size: number, busiest?: Named[], parts?: {id: number}[], part_count?: number}} ClusterChange
  * @typedef {"born"|"merged"|"split"|"ended"} Fate
- * @typedef {{bottlenecks?: Record<"appeared"|"went"|"weakened"|"strengthened", ?Narrows[]>,
- *   clusters?: Record<Fate, ?Group[]> & {counts: Record<Fate, number>, joined: number, left: number},
- *   moved: number, moves: ?(Named & {from: number, to: number})[]}} Drift
+ * @typedef {{counts: Record<Fate, number>, joined: number, left: number}} ClusterCounts
+ * @typedef {Record<Fate, ?ClusterChange[]> & ClusterCounts} ClusterChanges
+ * @typedef {Named & {from: number, to: number}} Move
+ * @typedef {{bottlenecks?: BottleneckChanges, clusters?: ClusterChanges, moved: number, moves: ?Move[]}} Drift
+ */
+
+/**
+ * The content of one line in a list of changes.
+ * @typedef {(Node|string)[]} NewsItem
  */
 
 /** @param {Named} member */
-const shownAs = (member) => member.caption ?? member.node;
-/** @param {Narrows|Group} group */
-const around = (group) => counted(group.size, "member") + (group.busiest?.length ? ` around ${group.busiest.map(shownAs).join(", ")}` : "");
-
-/** @param {NonNullable<Drift["bottlenecks"]>} changes */
-function bottleneckNews(changes) {
-  const weight = (/** @type {number} */ value) => (weighted ? `weight ${value}` : counted(value, "link"));
-  const words = /** @type {const} */ ([["weakened", "Weaker"], ["appeared", "New"], ["went", "Gone"], ["strengthened", "Stronger"]]);
-  return words.flatMap(([kind, word]) => (changes[kind] ?? []).map((b) => [
-    strong(`${word}: `), around(b), b.value === 0 ? ", now cut off" : `, on ${weight(b.value)}`,
-    b.old_value ? `; before, ${comma(b.old_size ?? 0)} on ${weight(b.old_value)}` : "",
-  ]));
+function shownAs(member) {
+  return member.caption ?? member.node;
 }
 
-/** @param {NonNullable<Drift["clusters"]>} changes */
+/**
+ * Describes a group, as in "9 members around Ann, Bob".
+ * @param {BottleneckChange|ClusterChange} group
+ */
+function groupInWords({ size, busiest }) {
+  const members = counted(size, "member");
+  if (!busiest?.length) return members;
+  return `${members} around ${busiest.map(shownAs).join(", ")}`;
+}
+
+/** @param {number} value of a cut */
+function valueInWords(value) {
+  return weighted ? `links of total weight ${value}` : counted(value, "link");
+}
+
+/**
+ * @param {string} heading
+ * @param {BottleneckChange} change
+ * @returns {NewsItem}
+ */
+function bottleneckItem(heading, change) {
+  const one = change.size === 1;
+  const dependence = `${one ? "depends" : "depend"} on ${valueInWords(change.value)}`;
+  const cutOff = `${one ? "is" : "are"} now cut off`;
+  let text = `${groupInWords(change)} ${change.value === 0 ? cutOff : dependence}.`;
+  if (change.old_value) {
+    text += ` Before, ${counted(change.old_size ?? 0, "member")} depended on ${valueInWords(change.old_value)}.`;
+  }
+  return [strong(`${heading}: `), text];
+}
+
+/**
+ * @param {BottleneckChange} change
+ * @returns {NewsItem}
+ */
+function goneBottleneckItem(change) {
+  return [strong("Gone: "), `${groupInWords(change)} depended on ${valueInWords(change.value)}.`];
+}
+
+/** @param {BottleneckChanges} changes */
+function bottleneckNews({ weakened, appeared, went, strengthened }) {
+  return [
+    ...(weakened ?? []).map((change) => bottleneckItem("Weaker", change)),
+    ...(appeared ?? []).map((change) => bottleneckItem("New", change)),
+    ...(went ?? []).map(goneBottleneckItem),
+    ...(strengthened ?? []).map((change) => bottleneckItem("Stronger", change)),
+  ];
+}
+
+/**
+ * Lists the parts of a merger or a split, as in "clusters 4, 7 and 2 more".
+ * @param {ClusterChange} change
+ */
+function partsInWords({ parts = [], part_count = 0 }) {
+  const ids = parts.map((part) => part.id).join(", ");
+  const unlisted = part_count - parts.length;
+  return unlisted > 0 ? `clusters ${ids} and ${unlisted} more` : `clusters ${ids}`;
+}
+
+/** @param {ClusterChanges} changes */
 function clusterNews(changes) {
-  const words = /** @type {const} */ ([["born", "New", ""], ["merged", "Merged", "from"], ["split", "Split", "into"], ["ended", "Ended", ""]]);
-  return words.flatMap(([fate, word, joint]) => {
-    const listed = changes[fate] ?? [], unlisted = changes.counts[fate] - listed.length;
-    const news = listed.map(({ parts = [], part_count = 0, ...group }) => [
-      strong(`${word}: `), `cluster ${group.id}, ${around(group)}`,
-      joint ? `, ${joint} clusters ${parts.map((part) => part.id).join(", ")}${part_count > parts.length ? ` and ${part_count - parts.length} more` : ""}` : "",
-    ]);
-    return unlisted > 0 ? [...news, [strong(`${word}: `), `${comma(unlisted)} more`]] : news;
-  });
+  /** @type {{fate: Fate, heading: string, beforeParts?: string}[]} */
+  const kinds = [
+    { fate: "born", heading: "New" },
+    { fate: "merged", heading: "Merged", beforeParts: "from" },
+    { fate: "split", heading: "Split", beforeParts: "into" },
+    { fate: "ended", heading: "Ended" },
+  ];
+
+  /** @type {NewsItem[]} */
+  const news = [];
+  for (const { fate, heading, beforeParts } of kinds) {
+    const listed = changes[fate] ?? [];
+    for (const change of listed) {
+      let text = `cluster ${change.id}, with ${groupInWords(change)}`;
+      if (beforeParts) text += `, ${beforeParts} ${partsInWords(change)}`;
+      news.push([strong(`${heading}: `), text]);
+    }
+    const unlisted = changes.counts[fate] - listed.length;
+    if (unlisted > 0) news.push([strong(`${heading}: `), `${comma(unlisted)} more`]);
+  }
+  return news;
+}
+
+/**
+ * @param {ClusterChanges} changes
+ * @param {Move[]} moves
+ */
+function memberNews({ joined, left }, moves) {
+  /** @type {NewsItem[]} */
+  const news = [];
+  if (joined + left > 0) {
+    news.push([`${counted(joined, "member")} joined the network, and ${comma(left)} left.`]);
+  }
+  for (const move of moves) {
+    news.push([strong(shownAs(move)), ` moved from cluster ${move.from} to ${move.to}.`]);
+  }
+  return news;
+}
+
+/**
+ * @param {string} heading
+ * @param {NewsItem[]} news
+ */
+function newsColumn(heading, news) {
+  const firstRows = 6;
+  const list = html("ul", "");
+  const moreButton = paged(list, news, firstRows, (item) => html("li", "", ...item));
+  const content = news.length > 0 ? list : html("p", "hint", "Nothing changed.");
+  return html("div", "", html("h3", "", heading), content, moreButton);
 }
 
 /** @param {Drift} drift */
 function showDrift({ bottlenecks, clusters, moved, moves }) {
-  /** @param {string} heading @param {(Node|string)[][]} news */
-  const column = (heading, news) => {
-    const list = el("ul", ""), more = paged(list, news, 6, (item) => el("li", "", ...item));
-    return el("div", "", el("h3", "", heading), news.length > 0 ? list : el("p", "hint", "No change."), more);
-  };
-  const columns = bottlenecks ? [column("Bottlenecks", bottleneckNews(bottlenecks))] : [];
-  if (clusters) {
-    const turnover = clusters.joined + clusters.left > 0 ? [[`${comma(clusters.joined)} joined the network, and ${comma(clusters.left)} left`]] : [];
-    const movers = (moves ?? []).map((move) => [strong(shownAs(move)), ` from cluster ${move.from} to ${move.to}`]);
-    columns.push(column("Clusters", clusterNews(clusters)), column(`${counted(moved, "member")} moved`, [...turnover, ...movers]));
+  const columns = [];
+  if (bottlenecks) {
+    columns.push(newsColumn("Bottlenecks", bottleneckNews(bottlenecks)));
   }
-  const changed = columns.some((each) => each.querySelector("li"));
-  select("#drift .columns").append(...(changed ? columns : [el("p", "", "Nothing: it found the same as the sync before.")]));
+  if (clusters) {
+    columns.push(newsColumn("Clusters", clusterNews(clusters)));
+    columns.push(newsColumn(`${counted(moved, "member")} moved`, memberNews(clusters, moves ?? [])));
+  }
+
+  const changed = columns.some((column) => column.querySelector("li"));
+  const content = changed
+    ? columns
+    : [html("p", "", "Nothing changed. The last sync found the same as the sync before.")];
+  select("#drift .columns").append(...content);
   byId("drift").hidden = false;
   byId("to-drift").hidden = !changed;
 }
 
-if (d.drift) showDrift(d.drift);
+if (result.drift) showDrift(result.drift);

@@ -1,25 +1,80 @@
 // @ts-check
-// Words and elements. Names reach the page only as text nodes, never as markup.
+// Helpers that make words and elements. Names reach the page only as text nodes, never as markup.
 
 /** @param {string} id */
-const byId = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
-/** @param {string} selector */
-const select = (selector) => /** @type {HTMLElement} */ (document.querySelector(selector));
-/** @param {number} count */
-const comma = (count) => count.toLocaleString("en");
-/** @param {number} count @param {string} noun */
-const counted = (count, noun) => `${comma(count)} ${noun}${count === 1 ? "" : "s"}`;
-/** Rounds, but to neither end unless it is there. @param {number} share */
-const percent = (share) => (share > 0 && share < 0.01 ? "<1%" : `${Math.min(share < 1 ? 99 : 100, Math.round(100 * share))}%`);
-/** @param {string} text @param {number} length */
-const clipped = (text, length) => (text.length > length ? `${[...text].slice(0, Math.max(1, length - 1)).join("")}…` : text);
-/** Keeps a name that is a number from reading as a count. @param {number} v */
-const called = (v) => (/^\d+$/.test(d.shown[v]) ? `member ${d.shown[v]}` : d.shown[v]);
-/** @param {number[]} nodes @param {number} count */
-const namesOf = (nodes, count) => nodes.slice(0, count).map((v) => d.shown[v]).join(", ");
+function byId(id) {
+  return /** @type {HTMLInputElement} */ (document.getElementById(id));
+}
 
-/** @param {string} tag @param {string} className @param {...(Node|string)} children */
-function el(tag, className, ...children) {
+/** @param {string} selector */
+function select(selector) {
+  return /** @type {HTMLElement} */ (document.querySelector(selector));
+}
+
+/**
+ * Returns a number as in "1,200".
+ * @param {number} count
+ */
+function comma(count) {
+  return count.toLocaleString("en");
+}
+
+/**
+ * Returns a number with its noun, as in "1 link" and "2 links".
+ * @param {number} count
+ * @param {string} noun
+ */
+function counted(count, noun) {
+  const ending = count === 1 ? "" : "s";
+  return `${comma(count)} ${noun}${ending}`;
+}
+
+/**
+ * Rounds a share to a percentage. Only 0 becomes "0%", and only 1 becomes "100%".
+ * @param {number} share
+ */
+function percent(share) {
+  if (share > 0 && share < 0.01) return "<1%";
+  const most = share < 1 ? 99 : 100;
+  return `${Math.min(most, Math.round(100 * share))}%`;
+}
+
+/**
+ * Shortens a text to a number of characters.
+ * @param {string} text
+ * @param {number} length
+ */
+function clipped(text, length) {
+  if (text.length <= length) return text;
+  const kept = [...text].slice(0, Math.max(1, length - 1));
+  return `${kept.join("")}…`;
+}
+
+/**
+ * Names a member in a sentence. The name "7" becomes "member 7", so it does not read as a count.
+ * @param {number} v
+ */
+function called(v) {
+  const name = result.shown[v];
+  return /^\d+$/.test(name) ? `member ${name}` : name;
+}
+
+/**
+ * Joins the names of the first few members.
+ * @param {number[]} members
+ * @param {number} count
+ */
+function namesOf(members, count) {
+  const names = members.slice(0, count).map((v) => result.shown[v]);
+  return names.join(", ");
+}
+
+/**
+ * @param {string} tag
+ * @param {string} className
+ * @param {...(Node|string)} children
+ */
+function html(tag, className, ...children) {
   const element = document.createElement(tag);
   element.className = className;
   element.append(...children);
@@ -27,58 +82,119 @@ function el(tag, className, ...children) {
 }
 
 /** @param {string} text */
-const strong = (text) => el("b", "", text);
+function strong(text) {
+  return html("b", "", text);
+}
 
-/** @param {string} tag @param {Record<string, string|number>} attributes @param {...(Node|string)} children */
+/**
+ * @param {string} tag
+ * @param {Record<string, string|number>} attributes
+ * @param {...(Node|string)} children
+ */
 function svg(tag, attributes, ...children) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  for (const [name, value] of Object.entries(attributes)) {
+    element.setAttribute(name, String(value));
+  }
   element.append(...children);
   return element;
 }
 
-/** Replaces what a container holds by an empty picture. @param {string} id @param {number} height @param {string} label */
+/**
+ * Makes the text that a browser shows when the pointer rests on a shape.
+ * @param {string} text
+ */
+function tooltip(text) {
+  return svg("title", {}, text);
+}
+
+/**
+ * Replaces the content of a container with an empty picture.
+ * @param {string} id
+ * @param {number} height
+ * @param {string} label for screen readers
+ */
 function picture(id, height, label) {
-  const width = Math.max(280, byId(id).clientWidth), canvas = svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label });
+  const leastWidth = 280;
+  const width = Math.max(leastWidth, byId(id).clientWidth);
+  const canvas = svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label });
   byId(id).replaceChildren(canvas);
   return { canvas, width, height };
 }
 
-/** @param {number} share */
+/**
+ * Makes a bar that fills a share of its container's width.
+ * @param {number} share
+ */
 function bar(share) {
-  const element = el("i", "bar");
+  const element = html("i", "bar");
   element.style.width = `${100 * share}%`;
   return element;
 }
 
-/** @template T @param {T[]} items @param {number} shown @param {(item: T) => string} text */
+/**
+ * Makes a small tag for each of the first items, and says how many it left out.
+ * @template T
+ * @param {T[]} items
+ * @param {number} shown
+ * @param {(item: T) => string} text
+ */
 function chips(items, shown, text) {
-  const list = el("div", "chips", ...items.slice(0, shown).map((item) => el("span", "", text(item))));
-  if (items.length > shown) list.append(el("span", "rest", `and ${comma(items.length - shown)} more`));
-  return list;
+  const tags = items.slice(0, shown).map((item) => html("span", "", text(item)));
+  if (items.length > shown) {
+    tags.push(html("span", "rest", `and ${comma(items.length - shown)} more`));
+  }
+  return html("div", "chips", ...tags);
 }
 
 /**
- * Fills a list with its first rows, and returns a button that adds more.
- * @template T @param {HTMLElement} list @param {T[]} items @param {number} first @param {(item: T) => HTMLElement} row
+ * Fills a list with its first rows. Returns a button that adds more rows, twice as many at each click.
+ * @template T
+ * @param {HTMLElement} list
+ * @param {T[]} items
+ * @param {number} firstRows
+ * @param {(item: T) => HTMLElement} makeRow
  */
-function paged(list, items, first, row) {
-  const more = el("button", "more");
+function paged(list, items, firstRows, makeRow) {
+  const button = html("button", "more");
+
+  function nextPage() {
+    const shown = list.children.length;
+    return items.slice(shown, 2 * shown + firstRows);
+  }
+
+  function addPage() {
+    for (const item of nextPage()) {
+      list.append(makeRow(item));
+    }
+    const coming = nextPage().length;
+    button.hidden = coming === 0;
+    button.textContent = `Show ${comma(coming)} more`;
+  }
+
   list.replaceChildren();
-  more.onclick = () => {
-    for (const item of items.slice(list.children.length, 2 * list.children.length + first)) list.append(row(item));
-    more.hidden = list.children.length === items.length;
-    more.textContent = `Show ${comma(Math.min(items.length - list.children.length, list.children.length + first))} more`;
-  };
-  more.click();
-  return more;
+  addPage();
+  button.onclick = addPage;
+  return button;
 }
 
-/** Calls draw again whenever the page's width has changed. @param {() => void} draw */
+/**
+ * Calls draw again whenever the page's width has changed and come to rest.
+ * @param {() => void} draw
+ */
 function onResize(draw) {
-  let width = innerWidth, timer = 0;
+  const restMilliseconds = 100;
+  let width = innerWidth;
+  let timer = 0;
+
+  function drawIfWidthChanged() {
+    if (width === innerWidth) return;
+    width = innerWidth;
+    draw();
+  }
+
   addEventListener("resize", () => {
     clearTimeout(timer);
-    timer = setTimeout(() => width !== innerWidth && ((width = innerWidth), draw()), 100);
+    timer = setTimeout(drawIfWidthChanged, restMilliseconds);
   });
 }

@@ -1,42 +1,98 @@
 // @ts-check
 // Finding a member by what is typed.
 
-/** Drops case and accents. @param {string} text */
-const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+/** How well a name matches the typed text. A lower number is better. */
+const Match = {
+  exact: 0,
+  whole: 1, // but for case and accents
+  start: 2,
+  startOfWord: 3,
+  anyPart: 4,
+  wordsInOtherOrder: 5,
+  misspelt: 6,
+  none: 7,
+};
 
-/** Each member's caption and name, folded when the first search needs them. @type {string[][]|undefined} */
-let searchKeys;
+/** A shorter text is one slip away from too many names. */
+const shortestMisspelling = 4;
 
-/** Reports whether one slip of the finger, or a swap of two letters, turns a into b. @param {string} a @param {string} b */
-function oneSlipApart(a, b) {
-  let i = 0;
-  while (i < a.length && a[i] === b[i]) i += 1;
-  const tails = (/** @type {number} */ fromA, /** @type {number} */ fromB) => a.slice(i + fromA) === b.slice(i + fromB);
-  return tails(1, 1) || tails(1, 0) || tails(0, 1) || (a[i] === b[i + 1] && a[i + 1] === b[i] && tails(2, 2));
+/**
+ * Drops case and accents.
+ * @param {string} text
+ */
+function folded(text) {
+  const withoutAccents = text.normalize("NFD").replace(/\p{M}/gu, "");
+  return withoutAccents.toLowerCase();
 }
 
 /**
- * Grades a match, the best lowest: the whole, its start, the start of a word, any part, all the
- * words in another order, and last a misspelling.
- * @param {string} key @param {string} typed @param {string[]} words
+ * The folded caption and name of each member. The first search fills this in.
+ * @type {string[][]|undefined}
+ */
+let searchKeys;
+
+/** @param {number} v */
+function searchKeysOf(v) {
+  const keys = [folded(result.shown[v])];
+  if (result.names) keys.push(folded(result.names[v]));
+  return keys;
+}
+
+/**
+ * Reports whether one slip of the finger turns a into b.
+ * @param {string} a
+ * @param {string} b
+ */
+function oneSlipApart(a, b) {
+  let shared = 0;
+  while (shared < a.length && a[shared] === b[shared]) {
+    shared += 1;
+  }
+  const restA = a.slice(shared);
+  const restB = b.slice(shared);
+
+  const replaced = restA.slice(1) === restB.slice(1);
+  const dropped = restA.slice(1) === restB;
+  const added = restA === restB.slice(1);
+  const swapped = restA[0] === restB[1] && restA[1] === restB[0] && restA.slice(2) === restB.slice(2);
+  return replaced || dropped || added || swapped;
+}
+
+/**
+ * Returns a value of Match.
+ * @param {string} key
+ * @param {string} typed
+ * @param {string[]} words of the typed text
  */
 function grade(key, typed, words) {
   const at = key.indexOf(typed);
-  if (at === 0) return key.length === typed.length ? 1 : 2;
-  if (at > 0) return /[\p{L}\p{N}]/u.test(key[at - 1]) ? 4 : 3;
-  if (words.length > 1 && words.every((word) => key.includes(word))) return 5;
-  return typed.length > 3 && oneSlipApart(key, typed) ? 6 : Infinity;
+  if (at === 0) return key.length === typed.length ? Match.whole : Match.start;
+  if (at > 0) {
+    const followsLetterOrDigit = /[\p{L}\p{N}]/u.test(key[at - 1]);
+    return followsLetterOrDigit ? Match.anyPart : Match.startOfWord;
+  }
+  if (words.length > 1 && words.every((word) => key.includes(word))) return Match.wordsInOtherOrder;
+  if (typed.length >= shortestMisspelling && oneSlipApart(key, typed)) return Match.misspelt;
+  return Match.none;
 }
 
-/** Returns the members that a text may mean by caption or name, the likeliest and then the busiest first. @param {string} text */
+/**
+ * Returns the members that a text may mean: the best matches first, and among equals the busiest.
+ * @param {string} text
+ */
 function findMembers(text) {
-  const typed = folded(text.trim()), words = typed.split(/\s+/);
-  searchKeys ??= d.shown.map((shown, v) => (d.names ? [folded(shown), folded(d.names[v])] : [folded(shown)]));
+  const typed = folded(text.trim());
+  if (typed === "") return [];
+  const words = typed.split(/\s+/);
+  searchKeys ??= result.shown.map((_, v) => searchKeysOf(v));
+
   /** @type {number[][]} */
-  const byGrade = Array.from({ length: 7 }, () => []);
-  for (const v of typed === "" ? [] : busiestFirst) {
-    const exact = d.shown[v] === text || d.names?.[v] === text;
-    byGrade[exact ? 0 : Math.min(...searchKeys[v].map((key) => grade(key, typed, words)))]?.push(v);
+  const byGrade = Array.from({ length: Match.none }, () => []);
+  for (const v of busiestFirst) {
+    const exact = result.shown[v] === text || result.names?.[v] === text;
+    const grades = searchKeys[v].map((key) => grade(key, typed, words));
+    const best = exact ? Match.exact : Math.min(...grades);
+    if (best !== Match.none) byGrade[best].push(v);
   }
   return byGrade.flat();
 }

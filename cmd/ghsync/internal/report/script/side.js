@@ -1,0 +1,140 @@
+// @ts-check
+// The layout of the members that a cut cuts off.
+
+/**
+ * @typedef {object} SideLayout
+ * @property {number[]} members The members that are drawn.
+ * @property {number[][]} adjacent The neighbours of each, as positions in `members`.
+ * @property {Point[]} points The point of each.
+ * @property {Map<number, Point>} pointOf The same points, by member.
+ * @property {Set<number>} ends The members that have a link across the cut.
+ */
+
+// A layout takes time in the square of its members, and more lines than these could not be told apart.
+const mostMembersDrawn = 1000;
+const mostCrossingDrawn = 300;
+
+/**
+ * Picks the members of a side that are nearest to the cut, the ends first.
+ * @param {Cut} cut
+ * @param {number[]} ends
+ */
+function membersNearCut(cut, ends) {
+  const inside = new Set(cut.side);
+  const picked = new Set(ends.length > 0 ? ends : cut.side.slice(0, 1));
+  // A loop over a Set also visits what is added on the way, so this is a breadth-first search.
+  for (const u of picked) {
+    for (const v of neighbours(u)) {
+      if (picked.size < mostMembersDrawn && inside.has(v)) picked.add(v);
+    }
+  }
+  return [...picked];
+}
+
+/**
+ * Returns the links among some members, as lists of positions.
+ * @param {number[]} members
+ */
+function adjacencyAmong(members) {
+  const positionOf = new Map(members.map((v, i) => [v, i]));
+  return members.map((u) => {
+    const positions = Array.from(neighbours(u), (v) => positionOf.get(v) ?? -1);
+    return positions.filter((i) => i >= 0);
+  });
+}
+
+/**
+ * Returns the fewest steps to each point from any of the starts.
+ * @param {number[][]} adjacent
+ * @param {number[]} starts
+ */
+function stepsFrom(adjacent, starts) {
+  const steps = new Float32Array(adjacent.length).fill(Infinity);
+  for (const i of starts) {
+    steps[i] = 0;
+  }
+
+  const queue = [...starts];
+  for (const i of queue) {
+    if (queue.length === adjacent.length) break;
+    for (const j of adjacent[i]) {
+      if (steps[j] < Infinity) continue;
+      steps[j] = steps[i] + 1;
+      queue.push(j);
+    }
+  }
+  return steps;
+}
+
+/**
+ * Returns the distances for the layout of a side, with one more point at the end that stands for the
+ * rest of the graph. That point holds the pieces of the side together. It is far enough away not to
+ * fold a large side up.
+ * @param {number[][]} adjacent
+ * @param {number} endCount how many of the first points have a link across the cut
+ */
+function distancesWithRest(adjacent, endCount) {
+  const count = adjacent.length;
+  const ends = [...adjacent.keys()].slice(0, Math.max(1, endCount));
+  const fromEnds = stepsFrom(adjacent, ends);
+  const endsToRest = 1 + Math.max(...fromEnds) / 3;
+
+  const fromRest = new Float32Array(count + 1);
+  fromRest.set(fromEnds.map((steps) => steps + endsToRest));
+
+  const rows = adjacent.map((_, i) => {
+    const row = new Float32Array(count + 1);
+    row.set(stepsFrom(adjacent, [i]));
+    for (let j = 0; j < count; j += 1) {
+      // Two pieces of the side meet only through the rest, by two links across the cut.
+      if (row[j] === Infinity) row[j] = fromEnds[i] + fromEnds[j] + 2;
+    }
+    row[count] = fromRest[i];
+    return row;
+  });
+  return [...rows, fromRest];
+}
+
+/**
+ * Lays out a side in a box, with the cut on its right.
+ * @param {Cut} cut
+ * @param {Box} box
+ * @returns {SideLayout}
+ */
+function layOutSide(cut, box) {
+  const allEnds = new Set(cut.crossing.map((link) => link.from));
+  const ends = [...allEnds].slice(0, mostCrossingDrawn);
+  const members = membersNearCut(cut, ends);
+  const adjacent = adjacencyAmong(members);
+
+  const points = stressLayout(distancesWithRest(adjacent, ends.length));
+  const rest = /** @type {Point} */ (points.pop());
+  const inPieces = stepsFrom(adjacent, [0]).includes(Infinity);
+  if (inPieces) {
+    fanOut(points, rest);
+  } else {
+    turnTowards(points, rest);
+  }
+  const mostPixelsPerLink = 160;
+  fitInto(points, box, mostPixelsPerLink);
+
+  const pointOf = new Map(members.map((v, i) => [v, points[i]]));
+  return { members, adjacent, points, pointOf, ends: new Set(ends) };
+}
+
+/** @type {Map<string, SideLayout>} */
+const rememberedLayouts = new Map();
+
+/**
+ * Is layOutSide with a memory. Large sides are slow to lay out, and a search meets the same few
+ * sides at every letter that is typed.
+ * @param {Cut} cut
+ * @param {Box} box
+ */
+function layOutSideOnce(cut, box) {
+  const worthRemembering = 200;
+  const key = [cut.lost, cut.side[0], cut.side.length, cut.crossing[0]?.from, box.left, box.right].join();
+  const layout = rememberedLayouts.get(key) ?? layOutSide(cut, box);
+  if (layout.members.length > worthRemembering) rememberedLayouts.set(key, layout);
+  return layout;
+}
