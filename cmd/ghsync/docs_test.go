@@ -82,9 +82,9 @@ func TestCookbook(t *testing.T) {
 	var page string
 	for _, q := range cypher.Queries(names, cypher.Selection{Labels: []string{"Person"}, Rels: []string{"MAILED"}, Key: "name"}, cypher.Period{}) {
 		question := regexp.MustCompile(`\$\w+`).ReplaceAllString(q.Question, "`$0`")
-		page += fmt.Sprintf("\n### %s\n\n%s\n\n```cypher\n%s\n```\n", q.Name, question, q.Cypher)
+		page += fmt.Sprintf("\n## %s\n\n%s\n\n```cypher\n%s\n```\n", q.Name, question, q.Cypher)
 	}
-	generated(t, "data-model.md", page)
+	generated(t, "cookbook.md", page)
 }
 
 func TestDeploymentExamplesAreValidJobs(t *testing.T) {
