@@ -56,6 +56,8 @@ type FileOptions struct {
 	MaxMemory uint64
 	// Workers bounds the goroutines that read, and is one per CPU if 0. It changes no result.
 	Workers int
+	// Network, if set, asks for [Graph.Network].
+	Network *NetworkOptions
 }
 
 // ReadFile reads a table of edges, mail, or a graph in another format of docs/input.md, plain
@@ -103,6 +105,9 @@ func (opts FileOptions) read(file *edgefile.File) (*Graph, error) {
 		return nil, err
 	}
 	rules.workers = team.Workers(opts.Workers)
+	if opts.Network != nil {
+		rules.links = opts.linkRules(rules.weighted)
+	}
 
 	parts, types, err := rules.decodeFile(file, opts.MaxMemory)
 	if err != nil {

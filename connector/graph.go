@@ -36,6 +36,18 @@ type Graph struct {
 	Notes []string
 	// Choices tell how a file was understood, where its evidence left no doubt.
 	Choices []string
+
+	// Positions is nil unless [NetworkOptions] ask for positions, and some node has one.
+	Positions *Positions
+	// Matched holds the nodes and links that pass any test of the [Inquiry].
+	Matched Group
+	// Groups holds a group for each value of the property that the [Inquiry] names, in the order
+	// of the values. A node or link without a value is in no group.
+	Groups []Group
+
+	// supply and countLinks give [Graph.Network].
+	supply     graph.Network
+	countLinks func() *graph.Graph
 }
 
 // assemble builds the graph on the named nodes. It overwrites the rows.
@@ -61,7 +73,11 @@ func (r *rules) assemble(names, types []string, all rows) (*Graph, error) {
 		g.Window, g.Windows = r.splitByTime(all)
 	}
 
-	// A merge forgets the edges' directions, so the arcs come first.
+	// A merge forgets the single links and their directions, so these steps come first.
+	var counter *linkCounter
+	if r.links != nil {
+		counter = r.links.newCounter(all.edges, g.Windows)
+	}
 	if r.directed {
 		g.Arcs = r.arcs(len(names), all.edges, g.Windows)
 	}
@@ -77,6 +93,9 @@ func (r *rules) assemble(names, types []string, all rows) (*Graph, error) {
 		return nil, explainOverflow(err)
 	}
 	g.Sum = sum
+	if counter != nil {
+		g.countLinks = counter.onDemand(names, sum, r.workers)
+	}
 	return g, nil
 }
 

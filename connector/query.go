@@ -24,7 +24,7 @@ func (db *Database) readQuery(ctx context.Context, s statement.Subgraph, opts Re
 	if err != nil {
 		return nil, err
 	}
-	rules, err := opts.forSource(query.Weight != "", query.Time != "")
+	rules, err := opts.parseFor(query.Weight != "", query.Time != "")
 	if err != nil {
 		return nil, err
 	}

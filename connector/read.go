@@ -17,6 +17,20 @@ type ReadOptions struct {
 	MaxMemory uint64
 	// Progress, if set, hears how many relationships have been read. Calls do not overlap.
 	Progress func(done, total int)
+	// Network, if set, asks for [Graph.Network].
+	Network *NetworkOptions
+}
+
+// parseFor returns the rules for a selection that may have weights and times.
+func (opts ReadOptions) parseFor(weighted, timed bool) (*rules, error) {
+	rules, err := opts.forSource(weighted, timed)
+	if err != nil {
+		return nil, err
+	}
+	if opts.Network != nil {
+		rules.links = opts.linkRules(rules.weighted)
+	}
+	return rules, nil
 }
 
 // Read streams a subgraph out of the database, ignoring direction. It refuses a
@@ -39,7 +53,7 @@ func (db *Database) Read(ctx context.Context, selection cypher.Selection, opts R
 // readLabelled reads the graph that labels and relationship types select. It reads the nodes
 // first, and then the relationships that start at them.
 func (db *Database) readLabelled(ctx context.Context, s statement.Subgraph, opts ReadOptions) (*Graph, error) {
-	rules, err := opts.forSource(s.Weight != "", s.Time != "")
+	rules, err := opts.parseFor(s.Weight != "", s.Time != "")
 	if err != nil {
 		return nil, err
 	}

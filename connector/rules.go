@@ -89,6 +89,8 @@ type rules struct {
 	hintBothWays bool
 	// directed asks for [Graph.Arcs].
 	directed bool
+	// links is nil unless [Graph.Network] is asked for.
+	links *linkRules
 
 	// byType says that each type is a window.
 	byType bool

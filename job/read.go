@@ -15,17 +15,31 @@ import (
 )
 
 // Read returns the graph that a source chooses, and logs how it was understood.
-// It refuses to read a job's cut tree as input.
+// It refuses to read a job's cut tree as input. The graph has its [connector.Graph.Network].
 func (r Runner) Read(ctx context.Context, source Source) (*connector.Graph, error) {
 	const onePerCPU = 0
-	return r.read(ctx, source, onePerCPU)
+	return r.readWith(ctx, source, source.networkOptions(), onePerCPU)
 }
 
-func (r Runner) read(ctx context.Context, source Source, workers int) (g *connector.Graph, err error) {
+// read is [Runner.Read] for a sync. The graph has its network only if the source has a supply.
+func (r Runner) read(ctx context.Context, source Source, workers int) (*connector.Graph, error) {
+	if source.Supply.IsZero() {
+		return r.readWith(ctx, source, nil, workers)
+	}
+	return r.readWith(ctx, source, source.networkOptions(), workers)
+}
+
+func (s Source) networkOptions() *connector.NetworkOptions {
+	return &connector.NetworkOptions{Supply: s.Supply, Inquiry: s.Inquiry}
+}
+
+func (r Runner) readWith(
+	ctx context.Context, source Source, network *connector.NetworkOptions, workers int,
+) (g *connector.Graph, err error) {
 	if source.Input != "" {
-		g, err = r.readFile(ctx, source, workers)
+		g, err = r.readFile(ctx, source, network, workers)
 	} else {
-		g, err = r.readDatabase(ctx, source)
+		g, err = r.readDatabase(ctx, source, network)
 	}
 	if err != nil {
 		return nil, err
@@ -44,7 +58,9 @@ func (r Runner) read(ctx context.Context, source Source, workers int) (g *connec
 	return g, nil
 }
 
-func (r Runner) readFile(ctx context.Context, source Source, workers int) (*connector.Graph, error) {
+func (r Runner) readFile(
+	ctx context.Context, source Source, network *connector.NetworkOptions, workers int,
+) (*connector.Graph, error) {
 	opts := connector.FileOptions{
 		Rules:     source.Rules,
 		Dialect:   source.Dialect,
@@ -53,6 +69,7 @@ func (r Runner) readFile(ctx context.Context, source Source, workers int) (*conn
 		Time:      source.Time,
 		MaxMemory: r.MaxMemory,
 		Workers:   workers,
+		Network:   network,
 	}
 	stdin := r.Stdin
 	if stdin == nil {
@@ -71,7 +88,9 @@ func (r Runner) readFile(ctx context.Context, source Source, workers int) (*conn
 	return g, nil
 }
 
-func (r Runner) readDatabase(ctx context.Context, source Source) (*connector.Graph, error) {
+func (r Runner) readDatabase(
+	ctx context.Context, source Source, network *connector.NetworkOptions,
+) (*connector.Graph, error) {
 	ctx = r.Log.WithContext(ctx)
 	jobs, err := r.storedJobs(ctx)
 	if err != nil {
@@ -80,7 +99,12 @@ func (r Runner) readDatabase(ctx context.Context, source Source) (*connector.Gra
 	if err := source.checkReadsNoTree(jobs); err != nil {
 		return nil, err
 	}
-	opts := connector.ReadOptions{Rules: source.Rules, MaxMemory: r.MaxMemory, Progress: r.progressOf("read")}
+	opts := connector.ReadOptions{
+		Rules:     source.Rules,
+		MaxMemory: r.MaxMemory,
+		Progress:  r.progressOf("read"),
+		Network:   network,
+	}
 	return r.DB.Read(ctx, source.Selection, opts)
 }
 

@@ -26,6 +26,10 @@ type Source struct {
 	connector.Rules
 	// Dialect says how to read a file, where its content leaves doubt.
 	connector.Dialect
+	// Supply chooses sources, loads and positions.
+	connector.Supply
+	// Inquiry belongs to one question, and is never stored.
+	Inquiry connector.Inquiry `json:"-"`
 }
 
 // Source returns the source that a stored job last read.
@@ -62,10 +66,11 @@ func (s Source) choosesGraph() bool {
 }
 
 // sameGraph reports whether two sources choose the same graph. They may name its nodes
-// differently, and may have been read at different times.
+// differently, may have other sources and loads, and may have been read at different times.
 func (s Source) sameGraph(other Source) bool {
 	other.Key = s.Key
 	other.Display = s.Display
+	other.Supply = s.Supply
 	return s.Flags() == other.Flags()
 }
 
@@ -78,6 +83,7 @@ func (s Source) Amended(changes Source) Source {
 	// A source holds nothing that could make either step fail.
 	text, _ := json.Marshal(changes)
 	_ = json.Unmarshal(text, &s)
+	s.Inquiry = changes.Inquiry
 	return s
 }
 
