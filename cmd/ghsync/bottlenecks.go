@@ -2,11 +2,8 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
 	"ghsync/cmd/ghsync/internal/question"
@@ -84,28 +81,5 @@ func (p *printer) rankedCuts(links []question.Bottleneck) {
 		rest = rest[1:]
 		p.line("  %s on %s: %s", count(l.Size, "node"), l.Value, firstOf(l.Size, len(l.Busiest), func(i int) string { return p.name(l.Busiest[i]) }))
 		p.line("    across %s", firstOf(len(l.Crossing), 3, func(i int) string { return p.link(l.Crossing[i], "-") }))
-	}
-}
-
-// firstOf joins at most so many of n items, and says how many it left out.
-func firstOf(n, shown int, item func(i int) string) string {
-	var items []string
-	for i := range min(n, shown) {
-		items = append(items, item(i))
-	}
-	if n > shown {
-		items = append(items, "and "+humanize.Comma(int64(n-shown))+" more")
-	}
-	return strings.Join(items, ", ")
-}
-
-func (p *printer) link(l question.Link, sign string) string {
-	return fmt.Sprintf("%s %s %s (%s)", p.name(l.Source), sign, p.name(l.Target), l.Weight)
-}
-
-// ownLinksHint says so where a cut tells about one node, and nothing about the graph.
-func (p *printer) ownLinksHint(side []string, crossing []question.Link) {
-	if len(side) == 1 && len(crossing) > 0 {
-		p.line("This cut is just the own links of %s. ghsync bottlenecks lists the cuts that many nodes hang on.", p.name(side[0]))
 	}
 }

@@ -14,21 +14,25 @@ import (
 	"ghsync/internal/fault"
 )
 
-// connectionFlags say where the database is. Flags beat the environment, which
-// beats --env-file.
+// connectionFlags say where the database is. A flag takes precedence over the environment,
+// and the environment over --env-file.
 type connectionFlags struct {
 	connector.Config
-	passwordFile, envFile string
+	passwordFile string
+	envFile      string
 }
 
 func (f *connectionFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.URI, "uri", "", "`address` of the server (default: NEO4J_URI, or neo4j://localhost:7687)")
 	flags.StringVar(&f.User, "user", "", "`name` of the account (default: NEO4J_USERNAME, or neo4j)")
-	flags.StringVar(&f.passwordFile, "password-file", "", "`file` that holds the password (default: the value of NEO4J_PASSWORD)")
-	flags.StringVar(&f.Database, "database", "", "`name` of the database (default: NEO4J_DATABASE, or the account's home)")
+	flags.StringVar(&f.passwordFile, "password-file", "",
+		"`file` that holds the password (default: the value of NEO4J_PASSWORD)")
+	flags.StringVar(&f.Database, "database", "",
+		"`name` of the database (default: NEO4J_DATABASE, or the account's home)")
 	flags.StringVar(&f.CAFile, "ca-file", "", "PEM `file` of the authorities to trust under neo4j+s:// and bolt+s://")
-	flags.StringVar(&f.envFile, "env-file", "", "`file` of NEO4J_... variables, for those that the environment lacks")
+	flags.StringVar(&f.envFile, "env-file", "",
+		"`file` of NEO4J_... variables, for those that the environment lacks")
 }
 
 func (f *connectionFlags) open(ctx context.Context) (*connector.Database, error) {
@@ -41,43 +45,55 @@ func (f *connectionFlags) open(ctx context.Context) (*connector.Database, error)
 
 // environment looks variables up in the environment, and then in a file if one is named.
 func environment(file string) (func(name string) string, error) {
-	var fromFile map[string]string
-	if file != "" {
-		text, err := os.ReadFile(file)
-		if err != nil {
-			return nil, fault.Inputf("--env-file: %w", err)
-		}
-		if fromFile, err = parseEnvFile(string(text)); err != nil { // its message quotes the file
-			return nil, fault.Inputf("--env-file %s must hold lines of NAME=value", file)
-		}
+	if file == "" {
+		return os.Getenv, nil
+	}
+	text, err := os.ReadFile(file)
+	if err != nil {
+		return nil, fault.Inputf("--env-file: %w", err)
+	}
+	fromFile, err := parseEnvFile(string(text))
+	if err != nil {
+		// The parser's own message would quote the file, and so perhaps a password.
+		return nil, fault.Inputf("--env-file %s must hold lines of NAME=value", file)
 	}
 	return func(name string) string { return cmp.Or(os.Getenv(name), fromFile[name]) }, nil
 }
 
-var dollar = regexp.MustCompile(`\\?\$\{?\w*`)
+// variableUse matches $NAME and ${NAME, with the backslash that may escape them.
+var variableUse = regexp.MustCompile(`\\?\$\{?\w*`)
 
-// parseEnvFile keeps each $ that does not name a variable of an earlier line. The library
-// would drop it, and with it a part of a password.
+// hiddenDollar stands in for a $ that the parser must not see.
+const hiddenDollar = "\U0010FFFD"
+
+// parseEnvFile reads lines of NAME=value. It keeps each $ that names no variable of an earlier
+// line. The library would drop such a $, and with it a part of a password.
 func parseEnvFile(text string) (map[string]string, error) {
-	const standIn = "\U0010FFFD"
 	var masked strings.Builder
 	defined := map[string]bool{}
 	for line := range strings.Lines(text) {
-		masked.WriteString(dollar.ReplaceAllStringFunc(line, func(use string) string {
-			if use[0] == '\\' || defined[strings.TrimLeft(use, "${")] {
-				return use
-			}
-			return standIn + use[1:]
-		}))
-		if end := strings.IndexAny(line, "=:"); end > 0 {
-			defined[strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(line[:end]), "export "))] = true
+		masked.WriteString(hideUndefined(line, defined))
+		end := strings.IndexAny(line, "=:")
+		if end > 0 {
+			name := strings.TrimPrefix(strings.TrimSpace(line[:end]), "export ")
+			defined[strings.TrimSpace(name)] = true
 		}
 	}
 	variables, err := godotenv.Unmarshal(masked.String())
 	for name, value := range variables {
-		variables[name] = strings.ReplaceAll(value, standIn, "$")
+		variables[name] = strings.ReplaceAll(value, hiddenDollar, "$")
 	}
 	return variables, err
+}
+
+func hideUndefined(line string, defined map[string]bool) string {
+	return variableUse.ReplaceAllStringFunc(line, func(use string) string {
+		escaped := use[0] == '\\'
+		if escaped || defined[strings.TrimLeft(use, "${")] {
+			return use
+		}
+		return hiddenDollar + use[1:]
+	})
 }
 
 func (f *connectionFlags) resolve() (c connector.Config, err error) {

@@ -93,10 +93,6 @@ func (p *printer) route(path question.Path, sign string) string {
 	return fmt.Sprintf("%s (%s)", strings.Join(stops, " "+sign+" "), path.Weight)
 }
 
-func (p *printer) names(names []string) {
-	p.list(len(names), func(i int) string { return p.name(names[i]) })
-}
-
 func (p *printer) sideAndCrossing(side []string, crossing []question.Link) {
 	p.line("Smaller side, %s:", count(len(side), "node"))
 	p.names(side)

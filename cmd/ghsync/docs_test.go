@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"io"
@@ -30,93 +31,136 @@ func generated(t *testing.T, name, want string) {
 	head, got, _ := strings.Cut(readFile(t, path), marker)
 	if *update {
 		writeFile(t, path, head+marker+want)
-	} else if got != want {
+		return
+	}
+	if got != want {
 		t.Errorf("%s is out of date: run go test ./cmd/ghsync -update", name)
 	}
 }
 
-func flagTable(flags *pflag.FlagSet, keep func(*pflag.Flag) bool) string {
+// flagTable returns a Markdown table of the flags, without those that one of the other sets has.
+func flagTable(flags *pflag.FlagSet, others ...*pflag.FlagSet) string {
 	var rows strings.Builder
-	flags.VisitAll(func(f *pflag.Flag) {
-		value, usage := pflag.UnquoteUsage(f)
-		if !slices.Contains([]string{"", "0", "0s", "false", "[]"}, f.DefValue) {
-			usage += " (default " + f.DefValue + ")"
+	for _, f := range flagsIn(flags) {
+		hasFlag := func(other *pflag.FlagSet) bool { return other.Lookup(f.Name) != nil }
+		if !slices.ContainsFunc(others, hasFlag) {
+			rows.WriteString(flagRow(f))
 		}
-		if keep(f) {
-			fmt.Fprintf(&rows, "| `%s` | %s |\n", strings.TrimSpace("--"+f.Name+" "+value), usage)
-		}
-	})
+	}
 	if rows.Len() == 0 {
 		return ""
 	}
 	return "\n| Flag | Meaning |\n|---|---|\n" + rows.String()
 }
 
+func flagRow(f *pflag.Flag) string {
+	value, usage := pflag.UnquoteUsage(f)
+	if !slices.Contains([]string{"", "0", "0s", "false", "[]"}, f.DefValue) {
+		usage += " (default " + f.DefValue + ")"
+	}
+	return fmt.Sprintf("| `%s` | %s |\n", strings.TrimSpace("--"+f.Name+" "+value), usage)
+}
+
+func flagsOf(register func(*cobra.Command)) *pflag.FlagSet {
+	cmd := new(cobra.Command)
+	register(cmd)
+	return cmd.Flags()
+}
+
+// commandSection describes one command. It only refers to the flags that many commands share.
+func commandSection(cmd *cobra.Command, graph, connection *pflag.FlagSet) string {
+	about := cmp.Or(cmd.Long, cmd.Short+".")
+	text := fmt.Sprintf("\n## %s\n\n```text\n%s\n\nghsync %s\n\n%s\n```\n", cmd.Name(), about, cmd.Use, cmd.Example)
+	if readsGraph(cmd) {
+		text += "\nIt takes the flags for connecting and for choosing the graph.\n"
+		return text + flagTable(cmd.Flags(), graph)
+	}
+	if cmd.Flags().Lookup("uri") != nil {
+		text += "\nIt takes the flags for connecting.\n"
+	}
+	return text + flagTable(cmd.Flags(), connection)
+}
+
 func TestCommandReference(t *testing.T) {
-	root, graph, connection := new(app).rootCommand(), new(cobra.Command), new(cobra.Command)
-	new(graphFlags).register(graph)
-	new(connectionFlags).register(connection)
-	connects := func(f *pflag.Flag) bool { return connection.Flags().Lookup(f.Name) != nil }
-	all := func(*pflag.Flag) bool { return true }
-	page := "\n" + root.Long + "\n\n## Every command\n" + flagTable(root.PersistentFlags(), all) +
-		"\n## Connecting\n" + flagTable(connection.Flags(), all) +
-		"\n## Choosing the graph\n" + flagTable(graph.Flags(), func(f *pflag.Flag) bool { return !connects(f) })
+	root := new(app).rootCommand()
+	graph := flagsOf(new(graphFlags).register)
+	connection := flagsOf(new(connectionFlags).register)
+
+	page := "\n" + root.Long + "\n"
+	page += "\n## Every command\n" + flagTable(root.PersistentFlags())
+	page += "\n## Connecting\n" + flagTable(connection)
+	page += "\n## Choosing the graph\n" + flagTable(graph, connection)
 	for _, cmd := range root.Commands() {
-		reads, about := cmd.Flags().Lookup("node-where") != nil, cmd.Long
-		if about == "" {
-			about = cmd.Short + "."
-		}
-		page += fmt.Sprintf("\n## %s\n\n```text\n%s\n\nghsync %s\n\n%s\n```\n", cmd.Name(), about, cmd.Use, cmd.Example)
-		if reads {
-			page += "\nIt takes the flags for connecting and for choosing the graph.\n"
-		} else if cmd.Flags().Lookup("uri") != nil {
-			page += "\nIt takes the flags for connecting.\n"
-		}
-		page += flagTable(cmd.Flags(), func(f *pflag.Flag) bool { return !connects(f) && (!reads || graph.Flags().Lookup(f.Name) == nil) })
+		page += commandSection(cmd, graph, connection)
 	}
 	generated(t, "commands.md", page)
 }
 
 func TestCookbook(t *testing.T) {
-	names := cypher.Names{Job: job.DefaultName, TreeRel: job.DefaultTreeRel, ClusterProperty: job.DefaultClusterProperty, CactusProperty: job.DefaultCactusProperty, TreeProperty: job.DefaultTreeProperty}
+	names := cypher.Names{
+		Job:             job.DefaultName,
+		TreeRel:         job.DefaultTreeRel,
+		ClusterProperty: job.DefaultClusterProperty,
+		CactusProperty:  job.DefaultCactusProperty,
+		TreeProperty:    job.DefaultTreeProperty,
+	}
+	selection := cypher.Selection{Labels: []string{"Person"}, Rels: []string{"MAILED"}, Key: "name"}
 	var page string
-	for _, q := range cypher.Queries(names, cypher.Selection{Labels: []string{"Person"}, Rels: []string{"MAILED"}, Key: "name"}, cypher.Period{}) {
+	for _, q := range cypher.Queries(names, selection, cypher.Period{}) {
 		question := regexp.MustCompile(`\$\w+`).ReplaceAllString(q.Question, "`$0`")
 		page += fmt.Sprintf("\n## %s\n\n%s\n\n```cypher\n%s\n```\n", q.Name, question, q.Cypher)
 	}
 	generated(t, "cookbook.md", page)
 }
 
-func TestDeploymentExamplesAreValidJobs(t *testing.T) {
-	t.Chdir(filepath.Join(docs, "examples"))
-	lines := []string{"--config ghsync.yaml"}
-	for _, path := range []string{"crontab", "ghsync.service", "cronjob.yaml", "../../docker-compose.yml"} {
-		found := regexp.MustCompile(`(?m)(?:bin/ghsync |args: \[|command: \[)([^\]\n]+)`).FindStringSubmatch(readFile(t, path))
-		if found == nil {
-			t.Fatalf("%s runs no ghsync", path)
-		}
-		lines = append(lines, strings.NewReplacer(`"`, "", ",", "", "@every ", "@every_", "/etc/ghsync/env", os.DevNull).Replace(found[1]))
+// argumentsIn finds ghsync's arguments in a crontab, a systemd unit or a container's description.
+func argumentsIn(t *testing.T, path string) string {
+	t.Helper()
+	call := regexp.MustCompile(`(?m)(?:bin/ghsync |args: \[|command: \[)([^\]\n]+)`)
+	found := call.FindStringSubmatch(readFile(t, path))
+	if found == nil {
+		t.Fatalf("%s runs no ghsync", path)
 	}
-	for _, line := range lines {
-		a := &app{stdout: io.Discard, stderr: io.Discard}
-		root := a.rootCommand()
-		err := root.ParseFlags(strings.Fields(line))
-		apps, badJobs := a.jobs(root.Flags())
-		for _, each := range apps {
-			if _, badFlags := each.syncFlags.check(); badFlags != nil {
-				err = badFlags
-			}
-		}
-		if err != nil || badJobs != nil || len(apps) == 0 {
-			t.Errorf("%s: %v, %v", line, err, badJobs)
+	asWords := strings.NewReplacer(
+		`"`, "",
+		",", "",
+		"@every ", "@every_",
+		"/etc/ghsync/env", os.DevNull,
+	)
+	return asWords.Replace(found[1])
+}
+
+func checkJobs(t *testing.T, line string) {
+	t.Helper()
+	a := &app{stdout: io.Discard, stderr: io.Discard}
+	root := a.rootCommand()
+	if err := root.ParseFlags(strings.Fields(line)); err != nil {
+		t.Fatalf("%s: %v", line, err)
+	}
+	jobs, err := a.jobs(root.Flags())
+	if err != nil || len(jobs) == 0 {
+		t.Fatalf("%s has %d jobs: %v", line, len(jobs), err)
+	}
+	for _, each := range jobs {
+		if _, err := each.syncFlags.check(); err != nil {
+			t.Errorf("%s: %v", line, err)
 		}
 	}
 }
 
+func TestDeploymentExamplesAreValidJobs(t *testing.T) {
+	t.Chdir(filepath.Join(docs, "examples"))
+	checkJobs(t, "--config ghsync.yaml")
+	for _, path := range []string{"crontab", "ghsync.service", "cronjob.yaml", "../../docker-compose.yml"} {
+		checkJobs(t, argumentsIn(t, path))
+	}
+}
+
 func TestLinksInTheDocsLeadSomewhere(t *testing.T) {
+	linkTarget := regexp.MustCompile(`\]\(([^)#]+)`)
 	pages, _ := filepath.Glob(filepath.Join(docs, "*.md"))
 	for _, page := range append(pages, "../../README.md") {
-		for _, link := range regexp.MustCompile(`\]\(([^)#]+)`).FindAllStringSubmatch(readFile(t, page), -1) {
+		for _, link := range linkTarget.FindAllStringSubmatch(readFile(t, page), -1) {
 			if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil {
 				t.Errorf("%s: %v", page, err)
 			}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"cmp"
 	"encoding/json"
 	"errors"
@@ -13,7 +12,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ghsync/internal/atomicfile"
 	"ghsync/internal/company"
 	"ghsync/internal/fault"
 	"ghsync/internal/suggest"
@@ -119,15 +117,6 @@ func (a *app) writePlanted(opts generate.Options, planting generate.Planting, ou
 		}
 		return nil
 	})
-}
-
-// writeTo fills a file, or standard output if path is empty or -.
-func (a *app) writeTo(path string, fill func(io.Writer) error) error {
-	if path != "" && path != "-" {
-		return atomicfile.Write(path, fill)
-	}
-	out := bufio.NewWriter(a.stdout)
-	return errors.Join(fill(out), out.Flush())
 }
 
 // writeEdges writes a family whose nodes are named by their numbers. Window i has the

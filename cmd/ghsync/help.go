@@ -9,98 +9,120 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// addCommands groups the commands, with those first that a newcomer needs first.
-func (a *app) addCommands(root *cobra.Command) {
-	for _, group := range []struct {
-		title    string
-		commands []*cobra.Command
-	}{
-		{"Start here:", []*cobra.Command{a.syncCommand(), a.bottlenecksCommand(), a.cutCommand(), a.reportCommand(), a.queriesCommand()}},
-		{"Further questions:", []*cobra.Command{a.mincutCommand(), a.cactusCommand(), a.stableCutCommand()}},
-		{"Looking after a job:", []*cobra.Command{a.statusCommand(), a.verifyCommand(), a.cleanCommand()}},
-		{"Getting data:", []*cobra.Command{a.loadCommand(), a.generateCommand()}},
-	} {
-		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
-		for _, cmd := range group.commands {
-			cmd.GroupID = group.title
-			root.AddCommand(cmd)
-		}
-	}
-	usage := root.UsageTemplate()
-	from, to := strings.Index(usage, "{{if .HasAvailableLocalFlags}}"), strings.Index(usage, "{{if .HasHelpSubCommands}}")
-	root.SetUsageTemplate(usage[:from] + "{{groupedFlags .}}" + usage[to:])
-}
-
 func init() {
 	cobra.EnableCommandSorting = false
 	cobra.AddTemplateFunc("groupedFlags", groupedFlags)
 }
 
-// flagGroup is a heading in the help, and the flags under it.
+// groupFlagsInHelp replaces the part of cobra's help that lists the flags.
+func groupFlagsInHelp(root *cobra.Command) {
+	usage := root.UsageTemplate()
+	start := strings.Index(usage, "{{if .HasAvailableLocalFlags}}")
+	end := strings.Index(usage, "{{if .HasHelpSubCommands}}")
+	root.SetUsageTemplate(usage[:start] + "{{groupedFlags .}}" + usage[end:])
+}
+
+// flagGroup is a heading in the help, and the names of the flags under it.
 type flagGroup struct {
 	title string
 	flags []string
 }
 
-func namesOf(register func(*cobra.Command)) (names []string) {
-	cmd := new(cobra.Command)
-	cmd.Flags().SortFlags = false
-	register(cmd)
-	cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
-	return names
+func newFlagGroup(title, names string) flagGroup {
+	return flagGroup{title, strings.Fields(names)}
 }
 
 // sharedFlags returns the groups of the flags that several commands have. A flag belongs to
-// the first that names it.
+// the first group that names it.
 func sharedFlags() []flagGroup {
 	return []flagGroup{
-		{"Choosing the graph", strings.Fields("label rel query query-file input key display name node-where rel-where")},
+		newFlagGroup("Choosing the graph", `
+			label rel query query-file input key display name node-where rel-where`),
 		{"Connecting", namesOf(new(connectionFlags).register)},
-		{"Weights and times", strings.Fields("weight default-weight aggregate reciprocal time window since until time-zone time-unit")},
+		newFlagGroup("Weights and times", `
+			weight default-weight aggregate reciprocal time window since until time-zone time-unit`),
 		{"Reading a file", namesOf(new(graphFlags).register)},
-		{"Every command", strings.Fields("json quiet log-format timeout max-memory config help version")},
+		newFlagGroup("Every command", `
+			json quiet log-format timeout max-memory config help version`),
 	}
 }
 
-// syncGroups part the many flags that sync has for itself.
+// syncGroups returns the groups of the many flags that only sync has.
 func syncGroups() []flagGroup {
 	return []flagGroup{
-		{"Storing the result", strings.Fields("output dry-run tree-as no-tree no-cluster tree-rel tree-property cluster-property lease batch-size")},
-		{"Scheduling", strings.Fields("schedule listen")},
-		{"Solving", strings.Fields("workers seed algorithm orderings objective resolution max-size min-connectivity budget fresh previous")},
+		newFlagGroup("Storing the result", `
+			output dry-run tree-as no-tree no-cluster tree-rel tree-property cluster-property
+			lease batch-size`),
+		newFlagGroup("Scheduling", `
+			schedule listen`),
+		newFlagGroup("Solving", `
+			workers seed algorithm orderings objective resolution max-size min-connectivity budget
+			fresh previous`),
 	}
 }
 
-// groupedFlags lists a command's own flags, and then the shared ones by group.
+// namesOf returns the names of the flags that register adds, in its order.
+func namesOf(register func(*cobra.Command)) []string {
+	cmd := new(cobra.Command)
+	cmd.Flags().SortFlags = false
+	register(cmd)
+
+	var names []string
+	for _, flag := range flagsIn(cmd.Flags()) {
+		names = append(names, flag.Name)
+	}
+	return names
+}
+
+func flagsIn(sets ...*pflag.FlagSet) []*pflag.Flag {
+	var flags []*pflag.Flag
+	for _, set := range sets {
+		set.VisitAll(func(flag *pflag.Flag) { flags = append(flags, flag) })
+	}
+	return flags
+}
+
+// groupedFlags lists a command's own flags, and then the shared flags by group.
 func groupedFlags(cmd *cobra.Command) string {
-	var all []*pflag.Flag
-	for _, flags := range []*pflag.FlagSet{cmd.LocalFlags(), cmd.InheritedFlags()} {
-		flags.VisitAll(func(f *pflag.Flag) { all = append(all, f) })
-	}
 	groups := sharedFlags()
-	if cmd.Flags().Lookup("schedule") != nil {
-		groups = slices.Insert(groups, 2, syncGroups()...)
+	isSync := cmd.Flags().Lookup("schedule") != nil
+	if isSync {
+		afterConnecting := 1 + slices.IndexFunc(groups, func(g flagGroup) bool { return g.title == "Connecting" })
+		groups = slices.Insert(groups, afterConnecting, syncGroups()...)
 	}
-	var text string
-	section := func(title string, flags []*pflag.Flag) string {
-		set := pflag.NewFlagSet(title, pflag.ContinueOnError)
-		set.SortFlags = false
-		for _, f := range flags {
-			set.AddFlag(f)
-		}
-		if len(flags) == 0 {
-			return ""
-		}
-		return fmt.Sprintf("\n\n%s:\n%s", title, strings.TrimRight(set.FlagUsagesWrapped(120), "\n"))
-	}
+
+	ungrouped := flagsIn(cmd.LocalFlags(), cmd.InheritedFlags())
+	var sections strings.Builder
 	for _, group := range groups {
-		var own []*pflag.Flag
-		for _, name := range group.flags {
-			if i := slices.IndexFunc(all, func(f *pflag.Flag) bool { return f.Name == name }); i >= 0 {
-				own, all = append(own, all[i]), slices.Delete(all, i, i+1)
-			}
-		}
-		text += section(group.title, own)
+		var members []*pflag.Flag
+		members, ungrouped = group.take(ungrouped)
+		sections.WriteString(helpSection(group.title, members))
 	}
-	return section("Flags", all) + text
+	return helpSection("Flags", ungrouped) + sections.String()
+}
+
+// take divides flags into the group's members, in the group's order, and the rest.
+func (g flagGroup) take(flags []*pflag.Flag) (members, rest []*pflag.Flag) {
+	for _, name := range g.flags {
+		i := slices.IndexFunc(flags, func(flag *pflag.Flag) bool { return flag.Name == name })
+		if i >= 0 {
+			members = append(members, flags[i])
+			flags = slices.Delete(flags, i, i+1)
+		}
+	}
+	return members, flags
+}
+
+func helpSection(title string, flags []*pflag.Flag) string {
+	const columns = 120
+	if len(flags) == 0 {
+		return ""
+	}
+	set := pflag.NewFlagSet(title, pflag.ContinueOnError)
+	set.SortFlags = false
+	for _, flag := range flags {
+		set.AddFlag(flag)
+	}
+	usages := strings.TrimRight(set.FlagUsagesWrapped(columns), "\n")
+	return fmt.Sprintf("\n\n%s:\n%s", title, usages)
 }

@@ -16,53 +16,65 @@ import (
 	"ghsync/internal/fault"
 )
 
-// tuneCollector leaves the collector to a user who has set it. The ballast that it returns is
-// never touched, so it takes no memory. It counts as live heap, which spares a small graph the
-// many collections of a heap that starts at 4 MiB.
+var errStopped = errors.New("stopped by a signal")
+
+func main() {
+	ballast := tuneCollector()
+	code := run(stopOnSignal(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	runtime.KeepAlive(ballast)
+	os.Exit(code)
+}
+
+// tuneCollector tunes the garbage collector, unless the user has done so.
+//
+// The ballast that it returns is never touched, so the ballast takes no memory. It still counts as
+// live heap. That spares a small graph the many collections of a heap that starts at 4 MiB.
 func tuneCollector() (ballast []byte) {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(50) // the heap is a few large arrays without pointers, quick to collect
+	if os.Getenv("GOGC") != "" {
+		return nil
 	}
-	if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") != "" {
+	debug.SetGCPercent(50) // the heap is a few large arrays without pointers, which are quick to collect
+	if os.Getenv("GOMEMLIMIT") != "" {
 		return nil
 	}
 	return make([]byte, 128<<20)
 }
 
-func main() {
-	ballast := tuneCollector()
+// stopOnSignal returns a context that the first signal cancels. A second signal ends the process at once.
+func stopOnSignal() context.Context {
 	ctx, cancel := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	go func() {
 		<-signals
-		signal.Stop(signals) // a second one ends the process at once
+		signal.Stop(signals)
 		cancel(errStopped)
 	}()
-	code := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
-	runtime.KeepAlive(ballast)
-	os.Exit(code)
+	return ctx
 }
 
-var errStopped = errors.New("stopped by a signal")
-
+// run runs one command line, and returns its exit code.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) (code int) {
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
 	defer func() {
-		if problem := recover(); problem != nil { // the runtime would exit with 2, which blames the user
+		// After a panic the runtime would exit with code 2, which blames the user.
+		problem := recover()
+		if problem != nil {
 			a.logError(fmt.Errorf("this is a bug in ghsync: %v\n%s", problem, debug.Stack()))
 			code = 1
 		}
 	}()
+
 	root := a.rootCommand()
 	root.SetArgs(args)
 	cmd, err := root.ExecuteContextC(ctx)
-	if err != nil && !a.started {
+	if err == nil {
+		return 0
+	}
+	if !a.started {
 		err = fault.Inputf("%w (see %s --help)", err, cmd.CommandPath())
 	}
-	if err != nil {
-		a.logError(err)
-	}
+	a.logError(err)
 	return exitCode(err)
 }
 

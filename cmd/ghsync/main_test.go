@@ -15,7 +15,9 @@ const twoTriangles = "source,target,weight\na,b,1\nb,c,1\nc,a,1\nc,d,0.5\nd,e,1\
 func expect(t *testing.T, code int, line string, phrases ...string) (stdout, stderr string) {
 	t.Helper()
 	var out, log bytes.Buffer
-	if got := run(t.Context(), append([]string{}, strings.Fields(line)...), strings.NewReader(twoTriangles), &out, &log); got != code {
+	args := append([]string{}, strings.Fields(line)...) // for nil, cobra would take the test's own arguments
+	got := run(t.Context(), args, strings.NewReader(twoTriangles), &out, &log)
+	if got != code {
 		t.Errorf("ghsync %s: exit code %d, want %d\n%s%s", line, got, code, &out, &log)
 	}
 	for _, phrase := range phrases {
@@ -47,9 +49,13 @@ func TestSyncAndVerifyOnFiles(t *testing.T) {
 	expect(t, 0, "--input - --output out --dry-run", "nothing was written")
 	expect(t, 2, "verify --input - --output out", "tree.csv")
 	expect(t, 0, "--input - --output out", "6 nodes, 7 edges", "total weight 8.5", "2 clusters")
-	tree, clusters := readFile(t, "out/tree.csv"), readFile(t, "out/clusters.csv")
-	if !strings.HasPrefix(tree, "source,target,weight\n") || strings.Count(tree, "\n") != 6 || !strings.HasPrefix(clusters, "node,cluster,") {
-		t.Errorf("got\n%s%s", tree, clusters)
+	tree := readFile(t, "out/tree.csv")
+	if !strings.HasPrefix(tree, "source,target,weight\n") || strings.Count(tree, "\n") != 6 {
+		t.Errorf("got the tree\n%s", tree)
+	}
+	clusters := readFile(t, "out/clusters.csv")
+	if !strings.HasPrefix(clusters, "node,cluster,") {
+		t.Errorf("got the clusters\n%s", clusters)
 	}
 	expect(t, 0, "verify --input - --output out", "Correct")
 	expect(t, 2, "--input out/tree.csv --output out", "overwrite the input")
@@ -66,7 +72,8 @@ func TestSyncAndVerifyOnFiles(t *testing.T) {
 
 func TestJSONHasThePromisedFields(t *testing.T) {
 	for line, want := range map[string]string{
-		"--input -":                           "nodes edges windows components tree_edges clusters changes seconds.read seconds.tree seconds.cluster seconds.write",
+		"--input -": "nodes edges windows components tree_edges clusters changes " +
+			"seconds.read seconds.tree seconds.cluster seconds.write",
 		"mincut --input -":                    "value side seconds.solve",
 		"cactus --input -":                    "value cuts seconds.solve",
 		"stable-cut --input - --mode same":    "ratio side exact",
@@ -80,7 +87,8 @@ func TestJSONHasThePromisedFields(t *testing.T) {
 		}
 		for field := range strings.FieldsSeq(want) {
 			within := object
-			if outer, inner, nested := strings.Cut(field, "."); nested {
+			outer, inner, nested := strings.Cut(field, ".")
+			if nested {
 				within, _ = object[outer].(map[string]any)
 				field = inner
 			}
@@ -115,7 +123,8 @@ func TestUsage(t *testing.T) {
 		"--input - --log-format xml":        "--log-format",
 		"--input - --log-format json --max": `"level":"error"`,
 	} {
-		if stdout, _ := expect(t, 2, line, phrase); stdout != "" {
+		stdout, _ := expect(t, 2, line, phrase)
+		if stdout != "" {
 			t.Errorf("ghsync %s printed %q as a result", line, stdout)
 		}
 	}
@@ -123,7 +132,8 @@ func TestUsage(t *testing.T) {
 	expect(t, 0, "completion bash", "__ghsync")
 	expect(t, 0, "__complete --aggregate s", "single")
 	expect(t, 1, "--input - --timeout 1ns", "--timeout")
-	if stdout, stderr := expect(t, 0, "--input - --quiet"); stdout+stderr != "" {
+	stdout, stderr := expect(t, 0, "--input - --quiet")
+	if stdout+stderr != "" {
 		t.Errorf("--quiet printed %q", stdout+stderr)
 	}
 }
@@ -131,12 +141,16 @@ func TestUsage(t *testing.T) {
 func TestEveryAlgorithmSolvesAGeneratedFile(t *testing.T) {
 	t.Chdir(t.TempDir())
 	expect(t, 0, "generate cluster-grid --nodes 200 --seed 3 --output g.csv")
-	if printed, _ := expect(t, 0, "generate cluster-grid --nodes 200 --seed 3"); printed != readFile(t, "g.csv") {
+	printed, _ := expect(t, 0, "generate cluster-grid --nodes 200 --seed 3")
+	if printed != readFile(t, "g.csv") {
 		t.Error("the same seed gave another graph")
 	}
 	for algorithm, phrase := range map[string]string{
-		"auto": "199 edges", "gomory-hu": "199 flows", "gusfield": "199 flows on 200.0 nodes",
-		"flow-component --orderings": "nodes on average", "tree-packing": "trees packed",
+		"auto":                       "199 edges",
+		"gomory-hu":                  "199 flows",
+		"gusfield":                   "199 flows on 200.0 nodes",
+		"flow-component --orderings": "nodes on average",
+		"tree-packing":               "trees packed",
 	} {
 		expect(t, 0, "--input g.csv --output out --algorithm "+algorithm, phrase)
 		expect(t, 0, "verify --input g.csv --output out")
@@ -156,17 +170,8 @@ func TestNamesCannotRunInASpreadsheetOrATerminal(t *testing.T) {
 		}
 	}
 	expect(t, 0, "verify --input g.csv --output out") // reads the names back
-	if stdout, stderr := expect(t, 0, "cactus --input g.csv", `"\x1b[2J"`); strings.Contains(stdout+stderr, "\x1b") {
+	stdout, stderr := expect(t, 0, "cactus --input g.csv", `"\x1b[2J"`)
+	if strings.Contains(stdout+stderr, "\x1b") {
 		t.Error("an escape character reached the terminal")
 	}
-}
-
-func TestReportFormats(t *testing.T) {
-	t.Chdir(t.TempDir())
-	for name, start := range map[string]string{"r.html": "<!doctype html>", "r.graphml": "<?xml", "r.dot": "digraph"} {
-		if expect(t, 0, "report --input - --output "+name, "Wrote"); !strings.HasPrefix(readFile(t, name), start) {
-			t.Errorf("%s does not start with %s", name, start)
-		}
-	}
-	expect(t, 2, "report --input r.graphml --output r.graphml", "the input")
 }

@@ -1,49 +1,17 @@
 package main
 
 import (
+	"bufio"
 	"bytes"
 	"encoding/json"
-	"fmt"
+	"errors"
 	"io"
-	"os"
-	"strconv"
-	"strings"
-	"time"
-	"unicode"
 
-	"github.com/dustin/go-humanize"
-	"github.com/rs/zerolog"
-
+	"ghsync/internal/atomicfile"
 	"ghsync/internal/caption"
 )
 
-func (a *app) logger() zerolog.Logger {
-	out := a.stderr
-	if a.logFormat != "json" {
-		out = zerolog.ConsoleWriter{Out: a.stderr, TimeFormat: time.TimeOnly, NoColor: !isTerminal(a.stderr) || os.Getenv("NO_COLOR") != ""}
-	}
-	level := zerolog.InfoLevel
-	if a.quiet {
-		level = zerolog.ErrorLevel
-	}
-	fields := zerolog.New(out).Level(level).With().Timestamp()
-	if a.jobName != "" {
-		fields = fields.Str("job", a.jobName)
-	}
-	return fields.Logger()
-}
-
-func (a *app) logError(err error) {
-	log := a.logger()
-	log.Error().Msg(strings.Map(func(r rune) rune {
-		if r != '\n' && r != '\t' && unicode.IsControl(r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, err.Error()))
-}
-
-// answer prints a result: as JSON under --json, and else as describe writes it.
+// answer prints a result. Under --json it prints the result itself, and otherwise what describe writes.
 func answer[T any](a *app, result T, describe func(p *printer)) error {
 	if a.json {
 		return writeJSON(a.stdout, result, a.captions)
@@ -54,8 +22,16 @@ func answer[T any](a *app, result T, describe func(p *printer)) error {
 	return err
 }
 
-// writeJSON writes an object. Its fields keep the nodes' names, and the captions of
-// those that it mentions follow under "captions".
+// summarise prints an account of work that was done. It is like answer, but --quiet leaves the text out.
+func summarise[T any](a *app, result T, describe func(p *printer)) error {
+	if a.quiet && !a.json {
+		return nil
+	}
+	return answer(a, result, describe)
+}
+
+// writeJSON writes a result as one object. Its fields keep the nodes' names. A last field,
+// "captions", has the captions of the nodes that the result mentions.
 func writeJSON[T any](w io.Writer, result T, captions *caption.Table) error {
 	var text bytes.Buffer
 	encoder := json.NewEncoder(&text)
@@ -63,7 +39,9 @@ func writeJSON[T any](w io.Writer, result T, captions *caption.Table) error {
 	if err := encoder.Encode(result); err != nil {
 		return err
 	}
-	if mentioned := captions.Mentioned(text.Bytes()); len(mentioned) > 0 {
+
+	mentioned := captions.Mentioned(text.Bytes())
+	if len(mentioned) > 0 {
 		text.Truncate(text.Len() - len("}\n"))
 		text.WriteString(`,"captions":`)
 		if err := encoder.Encode(mentioned); err != nil {
@@ -76,79 +54,12 @@ func writeJSON[T any](w io.Writer, result T, captions *caption.Table) error {
 	return err
 }
 
-// summarise is answer for a report of work done, which --quiet leaves out.
-func summarise[T any](a *app, result T, describe func(p *printer)) error {
-	if a.quiet && !a.json {
-		return nil
+// writeTo fills a file, or standard output if path is empty or -.
+func (a *app) writeTo(path string, fill func(io.Writer) error) error {
+	if path != "" && path != "-" {
+		return atomicfile.Write(path, fill)
 	}
-	return answer(a, result, describe)
-}
-
-// printer gathers text for a person.
-type printer struct {
-	text     bytes.Buffer
-	captions *caption.Table
-}
-
-// name returns what people call the node of a name.
-func (p *printer) name(name string) string { return plain(p.captions.Show(name)) }
-
-func (p *printer) line(format string, args ...any) { fmt.Fprintf(&p.text, format+"\n", args...) }
-
-// list prints the first of n items, indented, and says how many it left out.
-func (p *printer) list(n int, item func(i int) string) {
-	const shown = 40
-	for i := range min(n, shown) {
-		p.line("  %s", item(i))
-	}
-	if n > shown {
-		p.line("  and %d more, which --json lists", n-shown)
-	}
-}
-
-// plain quotes a name that a terminal would not show as it is.
-func plain(name string) string {
-	if name == "" || strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsGraphic(r) }) {
-		return strconv.Quote(name)
-	}
-	return name
-}
-
-// count returns a number with its noun, as in "1 node" and "1,200 nodes".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return humanize.Comma(int64(n)) + " " + noun
-}
-
-// abridge joins the first few names.
-func abridge(names []string, show func(string) string) string {
-	const shown = 8
-	var items []string
-	for _, name := range names[:min(len(names), shown)] {
-		items = append(items, show(name))
-	}
-	if len(names) > shown {
-		items = append(items, fmt.Sprintf("and %d more", len(names)-shown))
-	}
-	return strings.Join(items, ", ")
-}
-
-// inline describes a set of nodes in one line.
-func (p *printer) inline(names []string) string {
-	return count(len(names), "node") + ": " + abridge(names, p.name)
-}
-
-// perComponent says why an answer comes in pieces, and prints the largest.
-func perComponent[T any](p *printer, why string, answers []T, size func(T) int, describe func(T)) {
-	const shown = 5
-	p.line("%s\nIt has %s of two or more nodes; --largest-component or --core narrows it.", why, count(len(answers), "component"))
-	for _, each := range answers[:min(len(answers), shown)] {
-		p.line("\nA component of %s:", count(size(each), "node"))
-		describe(each)
-	}
-	if len(answers) > shown {
-		p.line("\n--json lists the other %d.", len(answers)-shown)
-	}
+	out := bufio.NewWriter(a.stdout)
+	err := fill(out)
+	return errors.Join(err, out.Flush())
 }

@@ -44,7 +44,8 @@ func (p *progressBar) update(phase string, done, total int) {
 		return
 	}
 	if p.bar == nil {
-		p.phase, p.bar = phase, progressbar.NewOptions(total,
+		p.phase = phase
+		p.bar = progressbar.NewOptions(total,
 			progressbar.OptionSetWriter(p.out),
 			progressbar.OptionSetDescription(phase),
 			progressbar.OptionSetPredictTime(false),
