@@ -132,7 +132,8 @@ func (b *bench) compareReads(ctx context.Context, neo *server.Server, race readR
 			changes += s.Changes
 		}
 	}
-	theirs, ours := plain.median(), read.median()
+	theirs := plain.median()
+	ours := read.median()
 	row(race.name, figure(theirs), figure(ours), figure(theirs/ours), figure(whole.median()), fmt.Sprint(changes))
 	return last, nil
 }

@@ -39,7 +39,8 @@ func (b *bench) besideVieCut(ctx context.Context) error {
 	cores := map[string]int{"email-Enron": 10, "soc-Slashdot0902": 5, "road-NY": 2}
 	header("Graph", "Command", "Value", "ghsync", "VieCut", "Ratio")
 	return b.each([]string{"email-Enron", "soc-Slashdot0902", "road-NY"}, func(name string) error {
-		path, k := b.dataFile(name), cores[name]
+		path := b.dataFile(name)
+		k := cores[name]
 		peerInput := b.scratchFile("core.metis")
 		if err := writeCore(ctx, path, k, peerInput); err != nil {
 			return err

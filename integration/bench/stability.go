@@ -83,7 +83,8 @@ func firstNineTenths(ctx context.Context, path string) (*connector.Graph, error)
 	}
 
 	lines := slices.Collect(strings.Lines(string(text)))
-	head, rows := lines[0], lines[1:]
+	head := lines[0]
+	rows := lines[1:]
 	kept := head + strings.Join(rows[:len(rows)*9/10], "")
 	return connector.ReadFile(ctx, strings.NewReader(kept), connector.FileOptions{})
 }

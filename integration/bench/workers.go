@@ -82,6 +82,7 @@ func (t *workerTimes) takeTurns(measure func(workers string) (seconds float64, e
 }
 
 func (t *workerTimes) print(name string) {
-	one, two := t.one.median(), t.two.median()
+	one := t.one.median()
+	two := t.two.median()
 	row(name, figure(one), figure(two), figure(one/two))
 }

@@ -86,7 +86,8 @@ func (d *Dynamic) reweigh(u, v graph.Node, weight int64) {
 		return
 	}
 
-	a, b := d.classOf[u], d.classOf[v]
+	a := d.classOf[u]
+	b := d.classOf[v]
 	inMinimumCut := d.outline.NodeOf[a] != d.outline.NodeOf[b]
 	switch {
 	case inMinimumCut && change > 0:

@@ -59,7 +59,8 @@ func TestADeletionExtendsTheCactus(t *testing.T) {
 			continue
 		}
 		ends := rng.Perm(n)
-		u, v := graph.Node(ends[0]), graph.Node(ends[1])
+		u := graph.Node(ends[0])
+		v := graph.Node(ends[1])
 		var weight int64
 		for _, e := range edges {
 			if e.U == u && e.V == v || e.U == v && e.V == u {

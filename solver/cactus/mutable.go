@@ -84,7 +84,8 @@ func (m *mutable) add(u, v graph.Node, weight int64) {
 
 // remove deletes the edge of an arc.
 func (m *mutable) remove(a int32) {
-	u, v := m.tail(a), m.head[a]
+	u := m.tail(a)
+	v := m.head[a]
 	m.arcs[u] = slices.DeleteFunc(m.arcs[u], func(b int32) bool { return b == a })
 	m.arcs[v] = slices.DeleteFunc(m.arcs[v], func(b int32) bool { return b == reverse(a) })
 	m.total -= m.weights[edgeOf(a)]

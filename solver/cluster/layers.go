@@ -101,7 +101,8 @@ func contractWindows(f graph.Family, d *damping, g grouping) *layers {
 			squares += weight * weight
 			sum += weight
 
-			u, v := g.of[e.U], g.of[e.V]
+			u := g.of[e.U]
+			v := g.of[e.V]
 			volumes.add(u, weight)
 			volumes.add(v, weight)
 			if u != v {

@@ -174,7 +174,8 @@ func (m *maker) joinSome(shape Shape, count int) (edges []shapeEdge) {
 
 	for _, at := range leaving {
 		if len(at) >= 4 && m.connectivity > 2 && m.rng.IntN(2) == 0 {
-			first, second := &edges[at[0]], &edges[at[1]]
+			first := &edges[at[0]]
+			second := &edges[at[1]]
 			*first = shapeEdge{from: first.to, to: second.to}
 			*second = shapeEdge{} // a loop, which is dropped below
 		}

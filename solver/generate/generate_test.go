@@ -104,7 +104,8 @@ func randomShape(rng *rand.Rand, cycles, connectivity int) (shape generate.Shape
 	for range cycles {
 		cycle := []int32{rng.Int32N(min(count, 3))}
 		for range 1 + rng.IntN(4)*(1-connectivity%2) {
-			cycle, count = append(cycle, count), count+1
+			cycle = append(cycle, count)
+			count++
 		}
 		for i, x := range cycle {
 			edges = append(edges, graph.Edge{U: x, V: cycle[(i+1)%len(cycle)], Weight: 1})
@@ -119,7 +120,12 @@ func TestAGraphHasTheCactusThatWasAskedFor(t *testing.T) {
 		rng := testgraphs.Rand(seed)
 		connectivity := 1 + seed%8
 		shape, edges, count := randomShape(rng, 1+rng.IntN(10), connectivity)
-		g, nodeOf, err := generate.FromShape(shape, generate.Options{Nodes: int(count) + rng.IntN(100), Degree: 2, Connectivity: connectivity, Seed: uint64(seed)})
+		g, nodeOf, err := generate.FromShape(shape, generate.Options{
+			Nodes:        int(count) + rng.IntN(100),
+			Degree:       2,
+			Connectivity: connectivity,
+			Seed:         uint64(seed),
+		})
 		if err != nil {
 			t.Fatal(err)
 		}

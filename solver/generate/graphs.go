@@ -121,7 +121,8 @@ func (m *maker) treeSeeded() {
 
 	// walk returns where a random walk ends, and the lightest tree edge that it has met.
 	walk := func(start int) (end, lightest int) {
-		end, lightest = start, start
+		end = start
+		lightest = start
 		steps := 1 + m.rng.IntN(4*m.degree)
 		for range steps {
 			a := pick(m.rng, arcs[end])

@@ -227,7 +227,8 @@ func (s *skeleton) keepsCuts(undealt, left, right []arc) bool {
 	if len(undealt) == 0 {
 		return alongOneCycle(left) || alongOneCycle(right)
 	}
-	next, rest := undealt[0], undealt[1:]
+	next := undealt[0]
+	rest := undealt[1:]
 	return s.keepsCuts(rest, append(left, next), right) && s.keepsCuts(rest, left, append(right, next))
 }
 

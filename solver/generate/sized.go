@@ -98,7 +98,8 @@ func (s *skeleton) dealNodes() (nodeOf []int32) {
 // checkEdgesCanBeMet fails if the graph already has more edges than were asked for, or has fewer and
 // no room for more.
 func (m *maker) checkEdgesCanBeMet(hasRoom bool) error {
-	have, wanted := len(m.edges), m.sizes.edges
+	have := len(m.edges)
+	wanted := m.sizes.edges
 	if wanted > 0 && wanted < have {
 		return fmt.Errorf("these nodes, with this cactus and connectivity, need %d edges, not %d", have, wanted)
 	}

@@ -12,15 +12,22 @@ import (
 )
 
 func TestAGraphHasTheSizesThatWereAskedFor(t *testing.T) {
-	made, emptied := 0, 0
+	made := 0
+	emptied := 0
 	for seed := range testgraphs.Seeds(800) {
 		rng := testgraphs.Rand(seed)
 		connectivity := 1 + seed%8
 		shape, edges, count := randomShape(rng, 2+rng.IntN(9), connectivity)
-		opts := generate.Options{Nodes: int(count) + 1 + rng.IntN(100), Connectivity: connectivity, Seed: uint64(seed), EmptyNodes: rng.IntN(3)}
+		opts := generate.Options{
+			Nodes:        int(count) + 1 + rng.IntN(100),
+			Connectivity: connectivity,
+			Seed:         uint64(seed),
+			EmptyNodes:   rng.IntN(3),
+		}
 		opts.Edges = (connectivity + 1) * (3*opts.Nodes + rng.IntN(9))
 		if seed%3 == 0 { // as few as will do
-			opts.Edges, opts.Degree = 0, 2
+			opts.Edges = 0
+			opts.Degree = 2
 		}
 		if opts.EmptyNodes == 0 {
 			opts.CrossingEdges = len(edges)*connectivity/2 - rng.IntN(connectivity)
@@ -29,13 +36,17 @@ func TestAGraphHasTheSizesThatWereAskedFor(t *testing.T) {
 		if err != nil {
 			continue
 		}
-		made, emptied = made+1, emptied+opts.EmptyNodes
+		made++
+		emptied += opts.EmptyNodes
 		c, _ := cactus.Build(t.Context(), g)
 		all := slices.Collect(g.Edges())
-		crossing := slices.DeleteFunc(slices.Clone(all), func(e graph.Edge) bool { return c.NodeOf[e.U] == c.NodeOf[e.V] })
+		isInside := func(e graph.Edge) bool { return c.NodeOf[e.U] == c.NodeOf[e.V] }
+		crossing := testgraphs.Total(slices.DeleteFunc(slices.Clone(all), isInside))
 		empty := len(slices.DeleteFunc(slices.Clone(c.Nodes), func(nodes []graph.Node) bool { return len(nodes) > 0 }))
-		if opts.Edges > 0 && testgraphs.Total(all) != int64(opts.Edges) || empty != opts.EmptyNodes || opts.CrossingEdges > 0 && testgraphs.Total(crossing) != int64(opts.CrossingEdges) {
-			t.Fatalf("%+v: got %d edges, %d crossing, and %d empty nodes", opts, testgraphs.Total(all), testgraphs.Total(crossing), empty)
+		wrongEdges := opts.Edges > 0 && testgraphs.Total(all) != int64(opts.Edges)
+		wrongCrossing := opts.CrossingEdges > 0 && crossing != int64(opts.CrossingEdges)
+		if wrongEdges || wrongCrossing || empty != opts.EmptyNodes {
+			t.Fatalf("%+v: got %d edges, %d crossing, and %d empty nodes", opts, testgraphs.Total(all), crossing, empty)
 		}
 		// Each cut of the shape, on the nodes that are not empty, and from the side without the first of them.
 		full := testgraphs.Bits(nodeOf)
@@ -66,7 +77,10 @@ func TestSizesMakeASimpleGraphOrAnError(t *testing.T) {
 	if len(edges) != 4321 {
 		t.Errorf("got %d edges", len(edges))
 	}
-	for _, opts := range []generate.Options{{Edges: 100}, {Edges: -1}, {EmptyNodes: 9}, {CrossingEdges: 1}, {CrossingEdges: 999}} {
+	impossible := []generate.Options{
+		{Edges: 100}, {Edges: -1}, {EmptyNodes: 9}, {CrossingEdges: 1}, {CrossingEdges: 999},
+	}
+	for _, opts := range impossible {
 		opts.Nodes = 200
 		_, graphErr := generate.Graph("cactus-graph", opts)
 		_, otherErr := generate.Graph("ring", opts)

@@ -96,7 +96,8 @@ func (l *leafCuts) visit(t *trial) error {
 	n := t.leafSize
 	clear(l.between)
 	for _, e := range t.leaf().edges {
-		u, v := int(e.U), int(e.V)
+		u := int(e.U)
+		v := int(e.V)
 		l.between[u*n+v] = e.Weight
 		l.between[v*n+u] = e.Weight
 	}

@@ -112,7 +112,9 @@ func inUnits(g *shrink.Graph, order []graph.Node) (edges []graph.Edge, unit int6
 
 func greatestCommonDivisor(a, b int64) int64 {
 	for b > 0 {
-		a, b = b, a%b
+		remainder := a % b
+		a = b
+		b = remainder
 	}
 	return a
 }

@@ -131,7 +131,8 @@ func (t *trial) contractNodes(above, below *level) {
 
 // moved returns an edge of the level above between this level's nodes, the lower node first.
 func (l *level) moved(e graph.Edge) graph.Edge {
-	u, v := l.from[e.U], l.from[e.V]
+	u := l.from[e.U]
+	v := l.from[e.V]
 	return graph.Edge{U: min(u, v), V: max(u, v), Weight: e.Weight}
 }
 

@@ -171,7 +171,8 @@ func (b *blockingFlows) advance(v int32) bool {
 	if b.layer[v] == b.forward.layer {
 		next = b.backward.layer
 	}
-	a, end := b.current[v], b.first[v+1]
+	a := b.current[v]
+	end := b.first[v+1]
 	for a < end && (b.layer[b.head[a]] != next || b.residual[a] == 0) {
 		a++
 	}

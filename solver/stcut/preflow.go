@@ -58,7 +58,9 @@ func (f *preflow) maximise(ctx context.Context) error {
 	budget := 2*len(f.roles) + len(f.head)
 	var pass []int32
 	for len(f.active) > 0 && ctx.Err() == nil {
-		pass, f.active = f.active, pass[:0]
+		spare := pass[:0]
+		pass = f.active
+		f.active = spare
 		for _, v := range pass {
 			f.discharge(v)
 		}

@@ -28,7 +28,8 @@ type instance struct {
 // draw takes the kind of question from the seed's last two bits.
 func draw(seed int, rng *rand.Rand, n int, edges []graph.Edge) instance {
 	in := instance{n: n, edges: testgraphs.Shuffled(rng, edges), directed: seed&1 == 1, arcs: map[[2]graph.Node]int64{}}
-	in.RemoveNodes, in.Paths = seed&2 == 2, true
+	in.RemoveNodes = seed&2 == 2
+	in.Paths = true
 	order := rng.Perm(n)
 	most := max(1, n/[]int{3, 10, n}[rng.IntN(3)])
 	for i := range 1 + rng.IntN(most) {
@@ -39,7 +40,9 @@ func draw(seed int, rng *rand.Rand, n int, edges []graph.Edge) instance {
 	}
 	if in.RemoveNodes && rng.IntN(8) > 0 {
 		in.edges = slices.DeleteFunc(in.edges, func(e graph.Edge) bool {
-			return slices.Contains(in.From, e.U) && slices.Contains(in.To, e.V) || slices.Contains(in.From, e.V) && slices.Contains(in.To, e.U)
+			forward := slices.Contains(in.From, e.U) && slices.Contains(in.To, e.V)
+			backward := slices.Contains(in.From, e.V) && slices.Contains(in.To, e.U)
+			return forward || backward
 		})
 	}
 	for _, e := range in.edges {
@@ -73,11 +76,12 @@ func (in instance) bruteForce() (best int64, smallest int) {
 			if side&own != own || side&other != 0 {
 				continue
 			}
-			value, border := int64(0), 0
+			value := int64(0)
+			border := 0
 			for arc, weight := range in.arcs {
 				if side>>arc[end]&1 == 1 && side>>arc[1-end]&1 == 0 {
-					value = value + weight
-					border = border | 1<<arc[1-end]
+					value += weight
+					border |= 1 << arc[1-end]
 				}
 			}
 			if in.RemoveNodes {
@@ -87,7 +91,8 @@ func (in instance) bruteForce() (best int64, smallest int) {
 				}
 			}
 			if size := bits.OnesCount(uint(side)); value < best || value == best && size < smallest {
-				best, smallest = value, size
+				best = value
+				smallest = size
 			}
 		}
 	}
@@ -129,8 +134,10 @@ func (in instance) checkCut(cut stcut.Cut) error {
 		}
 	}
 	slices.Sort(reached)
-	if value != cut.Value || lost != testgraphs.Total(cut.Crossing) || !slices.Equal(reached, cut.Side) ||
-		slices.ContainsFunc(far, func(v graph.Node) bool { return slices.Contains(reached, v) || slices.Contains(cut.Nodes, v) }) {
+	touchesFar := slices.ContainsFunc(far, func(v graph.Node) bool {
+		return slices.Contains(reached, v) || slices.Contains(cut.Nodes, v)
+	})
+	if value != cut.Value || lost != testgraphs.Total(cut.Crossing) || !slices.Equal(reached, cut.Side) || touchesFar {
 		return fmt.Errorf("removing it costs %d, and leaves the side %v", value, reached)
 	}
 	return nil
@@ -177,8 +184,11 @@ func TestAgainstBruteForce(t *testing.T) {
 		cut, err := in.solve(t, seed)
 		best, smallest := in.bruteForce()
 		var adjacent stcut.AdjacentError
-		if errors.As(err, &adjacent) && best == math.MaxInt64 && in.arcs[[2]graph.Node{adjacent.From, adjacent.To}] > 0 && slices.Contains(in.From, adjacent.From) {
-			continue
+		if errors.As(err, &adjacent) && best == math.MaxInt64 {
+			linked := in.arcs[[2]graph.Node{adjacent.From, adjacent.To}] > 0
+			if linked && slices.Contains(in.From, adjacent.From) {
+				continue
+			}
 		}
 		err = errors.Join(err, in.checkCut(cut), in.checkPaths(cut))
 		if err != nil || cut.Value != best || len(cut.Side) != smallest {
@@ -193,7 +203,9 @@ func TestLargerAnswersProveThemselves(t *testing.T) {
 		rng := testgraphs.Rand(seed)
 		n, edges := testgraphs.Connected[graph.Edge](rng, 400, []int64{1, 5, 1 << 40}[rng.IntN(3)])
 		for range n * rng.IntN(3) {
-			edges = append(edges, graph.Edge{U: rng.Int32N(int32(n)), V: rng.Int32N(int32(n)), Weight: 1 + rng.Int64N(edges[0].Weight)})
+			u := rng.Int32N(int32(n))
+			v := rng.Int32N(int32(n))
+			edges = append(edges, graph.Edge{U: u, V: v, Weight: 1 + rng.Int64N(edges[0].Weight)})
 		}
 		in := draw(seed, rng, n, edges)
 		cut, err := in.solve(t, seed)
@@ -210,7 +222,8 @@ func TestLargerAnswersProveThemselves(t *testing.T) {
 func TestTheHeaviestWeights(t *testing.T) {
 	const half = graph.MaxTotalWeight / 2
 	g := graphtest.New(t, 3, []graph.Edge{{U: 0, V: 1, Weight: half + 1}, {U: 1, V: 2, Weight: half}})
-	cut, err := stcut.Undirected(t.Context(), g, stcut.Question{From: []graph.Node{0}, To: []graph.Node{2}, Paths: true})
+	question := stcut.Question{From: []graph.Node{0}, To: []graph.Node{2}, Paths: true}
+	cut, err := stcut.Undirected(t.Context(), g, question)
 	if err != nil || cut.Value != half || cut.Paths[0].Weight != half {
 		t.Errorf("got %+v, %v", cut, err)
 	}
