@@ -10,9 +10,18 @@ import (
 func TestFlagsBeatTheEnvironmentWhichBeatsTheFile(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFile(t, "g.csv", twoTriangles)
-	writeFile(t, "jobs.yaml", "input: g.csv\nmax-size: 1\njobs:\n  fine:\n  coarse:\n    max-size: 6\n    no-tree: true\n")
+	writeFile(t, "jobs.yaml", `
+input: g.csv
+max-size: 1
+jobs:
+  fine:
+  coarse:
+    max-size: 6
+    no-tree: true
+`)
 	expect(t, 0, "--config jobs.yaml", "Job       fine", "6 clusters", "Job       coarse", "2 clusters")
-	if stdout, _ := expect(t, 0, "sync --config jobs.yaml --name fine"); strings.Contains(stdout, "coarse") {
+	stdout, _ := expect(t, 0, "sync --config jobs.yaml --name fine")
+	if strings.Contains(stdout, "coarse") {
 		t.Errorf("both jobs ran: %s", stdout)
 	}
 	t.Setenv("GHSYNC_MAX_SIZE", "3")
@@ -52,7 +61,8 @@ func TestBadSettingsAreRefusedBeforeAnyRun(t *testing.T) {
 		"jobs: {a: {label: {nested: mapping}}}": "line 1",
 	} {
 		writeFile(t, "jobs.yaml", text)
-		if _, log := expect(t, 2, "--config jobs.yaml", phrase); strings.Contains(log, "a-secret") {
+		_, log := expect(t, 2, "--config jobs.yaml", phrase)
+		if strings.Contains(log, "a-secret") {
 			t.Errorf("the log has the password: %s", log)
 		}
 	}

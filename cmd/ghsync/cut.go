@@ -8,81 +8,112 @@ import (
 	"github.com/spf13/cobra"
 
 	"ghsync/cmd/ghsync/internal/question"
-	"ghsync/job"
 )
 
+type cutFlags struct {
+	graph graphFlags
+	question.CutOptions
+}
+
 func (a *app) cutCommand() *cobra.Command {
-	var graph graphFlags
-	var opts question.CutOptions
+	var f cutFlags
 	cmd := &cobra.Command{
 		Use:   "cut [A B [C ...]]",
-		Short: "Find the minimum cut between nodes, or between two sets of them",
-		Long: `Print the value, the smaller side and the crossing edges of a minimum cut between
-two nodes, or between the sets --from and --to. With more than two nodes as arguments,
-it is the lightest cut that parts any of them: their Steiner cut. The graph is read
-as it is now; without flags it is the stored job's.`,
+		Short: "Find the lightest set of edges that separates two nodes, or two sets of nodes",
+		Long: `Find the minimum cut between A and B: the lightest set of edges whose loss separates
+them. The answer has the cut's weight, the nodes on its smaller side, and its edges.
+With three or more nodes, find the lightest cut that separates any two of them.
+
+` + readsGraphNow,
 		Example: `  ghsync cut sales-01 legal-02
   ghsync cut --input mail.csv sales-01 legal-02 support-03
   ghsync cut --input routes.csv --from JFK --from EWR --to SYD --remove nodes --paths`,
 		RunE: a.action(func(cmd *cobra.Command, names []string) error {
-			opts.Nodes = names
-			if err := opts.Validate(); err != nil {
-				return err
-			}
-			return a.onGraph(cmd.Context(), &graph, func(ctx context.Context, env job.Runner, source job.Source) error {
-				cut, err := question.On(env, a.captions).Cut(ctx, source, opts)
-				if err != nil {
-					return err
-				}
-				return answer(a, cut, func(p *printer) { p.cut(cut, opts.Directed) })
-			})
+			f.Nodes = names
+			return a.cut(cmd.Context(), &f)
 		}),
 	}
-	graph.register(cmd)
-	flags := cmd.Flags()
-	flags.StringArrayVar(&opts.From, "from", nil, "`node` of the first set; may be repeated")
-	flags.StringArrayVar(&opts.To, "to", nil, "`node` of the second set; may be repeated")
-	flags.StringVar(&opts.Remove, "remove", "edges", "`what` to remove: edges, by weight, or nodes, by number")
-	flags.BoolVar(&opts.Directed, "directed", false, "follow the links only from source to target, and cut only the way from A to B")
-	flags.BoolVar(&opts.Paths, "paths", false, "also list routes that share no capacity and add up to the value")
-	offer(cmd, "remove", "edges", "nodes")
-	flags.StringVar(&opts.Algorithm, "algorithm", "auto", "`method`, of which steiner packs trees on the named nodes, and the rest are for the cut tree: "+strings.Join(question.CutAlgorithms(), ", "))
-	flags.BoolVar(&opts.Orderings, "orderings", false, "let flow-component try a maximum adjacency ordering before a flow")
-	registerWorkers(cmd, &opts.Workers, &opts.Seed)
-	offer(cmd, "algorithm", question.CutAlgorithms()...)
+	f.register(cmd)
 	return cmd
 }
 
+func (f *cutFlags) register(cmd *cobra.Command) {
+	f.graph.register(cmd)
+	flags := cmd.Flags()
+	flags.StringArrayVar(&f.From, "from", nil, "`node` of the first set; may be repeated")
+	flags.StringArrayVar(&f.To, "to", nil, "`node` of the second set; may be repeated")
+	flags.StringVar(&f.Remove, "remove", "edges", "`what` to remove: the lightest edges, or the fewest nodes")
+	flags.BoolVar(&f.Directed, "directed", false,
+		"follow each link only from its source to its target, and cut only the routes from A to B")
+	flags.BoolVar(&f.Paths, "paths", false, "also list routes that together carry the cut's whole weight")
+	flags.StringVar(&f.Algorithm, "algorithm", "auto",
+		"`method`: "+strings.Join(question.CutAlgorithms(), ", ")+"; the answer weighs the same with each")
+	flags.BoolVar(&f.Orderings, "orderings", false,
+		"let flow-component try a maximum adjacency ordering before a flow")
+	registerWorkers(cmd, &f.Workers, &f.Seed)
+	offer(cmd, "remove", "edges", "nodes")
+	offer(cmd, "algorithm", question.CutAlgorithms()...)
+}
+
+func (a *app) cut(ctx context.Context, f *cutFlags) error {
+	if err := f.Validate(); err != nil {
+		return err
+	}
+	cut, err := ask(ctx, a, &f.graph, question.Env.Cut, f.CutOptions)
+	if err != nil {
+		return err
+	}
+	return answer(a, cut, func(p *printer) { p.cut(cut, f.Directed) })
+}
+
 func (p *printer) cut(cut *question.CutAnswer, directed bool) {
-	side, heading, sign := cut.Side, "Smaller side", "-"
-	if directed {
-		heading, sign = "Smaller side, where the routes start", "->"
-	}
-	if cut.ToSide != nil {
-		side, heading = cut.ToSide, "Smaller side, where the routes end"
-	}
-	if cut.Nodes == nil {
-		p.line("Minimum cut: %s", cut.Value)
-	} else {
+	removesNodes := cut.Nodes != nil
+	if removesNodes {
 		p.line("Minimum cut: %s", count(len(cut.Nodes), "node"))
 		p.names(cut.Nodes)
+	} else {
+		p.line("Minimum cut: %s", cut.Value)
 	}
-	p.line("%s, %s:", heading, count(len(side), "node"))
-	p.names(side)
+
+	subject, side := smallerSide(cut, directed)
+	p.side(subject, side)
+
+	sign := "-"
+	if directed {
+		sign = "->"
+	}
 	switch {
-	case cut.Value == "0" && (directed || cut.Nodes != nil):
-		p.line("No route leads from the one to the other as it is.")
-	case cut.Nodes == nil:
+	case cut.Value == "0" && (directed || removesNodes):
+		p.line("No route leads from the one to the other, even with nothing removed.")
+	case !removesNodes:
 		p.crossing(cut.Crossing, sign)
 	}
-	if len(cut.Paths) > 0 {
-		p.line("Proof that no less will do, %s:", count(len(cut.Paths), "route"))
-		p.list(len(cut.Paths), func(i int) string { return p.route(cut.Paths[i], sign) })
-	}
+	p.proof(cut.Paths, sign)
+
 	if len(side) == 1 && len(cut.Nodes) > 0 {
-		p.line("This cut is just the neighbours of %s. ghsync bottlenecks lists the nodes that many others hang on.", p.name(side[0]))
+		p.line("This cut is just the neighbours of %s. ghsync bottlenecks lists the nodes that many others depend on.",
+			p.name(side[0]))
 	}
 	p.ownLinksHint(side, cut.Crossing)
+}
+
+// smallerSide returns the smaller side of a cut, and what to call that side in a sentence.
+func smallerSide(cut *question.CutAnswer, directed bool) (subject string, side []string) {
+	switch {
+	case cut.ToSide != nil:
+		return "The side where the routes end", cut.ToSide
+	case directed:
+		return "The side where the routes start", cut.Side
+	}
+	return "The smaller side", cut.Side
+}
+
+func (p *printer) proof(paths []question.Path, sign string) {
+	if len(paths) == 0 {
+		return
+	}
+	p.line("No smaller cut exists, because this much can flow along %s:", count(len(paths), "route"))
+	p.list(len(paths), func(i int) string { return p.route(paths[i], sign) })
 }
 
 func (p *printer) route(path question.Path, sign string) string {
@@ -91,23 +122,4 @@ func (p *printer) route(path question.Path, sign string) string {
 		stops[i] = p.name(name)
 	}
 	return fmt.Sprintf("%s (%s)", strings.Join(stops, " "+sign+" "), path.Weight)
-}
-
-func (p *printer) sideAndCrossing(side []string, crossing []question.Link) {
-	p.line("Smaller side, %s:", count(len(side), "node"))
-	p.names(side)
-	p.crossing(crossing, "-")
-}
-
-func (p *printer) crossing(links []question.Link, sign string) {
-	if len(links) == 0 {
-		p.line("No edge crosses it.")
-		return
-	}
-	p.line("Crossing it, %s:", count(len(links), "edge"))
-	p.list(len(links), func(i int) string { return p.link(links[i], sign) })
-}
-
-func (p *printer) links(links []question.Link) {
-	p.list(len(links), func(i int) string { return p.link(links[i], "-") })
 }

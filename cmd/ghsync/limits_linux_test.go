@@ -31,7 +31,8 @@ func expectCapped(t *testing.T, code int, line, phrase string) {
 	cmd := exec.CommandContext(ctx, self, "-test.run=^TestSearchesKeepToTheirLimits$")
 	cmd.Env = append(os.Environ(), cappedLine+"="+line+" --max-memory 256MiB", "GOMAXPROCS=2")
 	out, _ := cmd.CombinedOutput()
-	if got := cmd.ProcessState.ExitCode(); got != code || !strings.Contains(string(out), phrase) {
+	got := cmd.ProcessState.ExitCode()
+	if got != code || !strings.Contains(string(out), phrase) {
 		t.Errorf("ghsync %s: exit code %d, want %d and %q\n%.2000s", line, got, code, phrase, out)
 	}
 }
@@ -48,7 +49,8 @@ func runCapped(t *testing.T, line string) {
 }
 
 func TestSearchesKeepToTheirLimits(t *testing.T) {
-	if line := os.Getenv(cappedLine); line != "" {
+	line := os.Getenv(cappedLine)
+	if line != "" {
 		runCapped(t, line)
 	}
 	t.Chdir(t.TempDir())
@@ -66,14 +68,17 @@ func TestSearchesKeepToTheirLimits(t *testing.T) {
 	expectCapped(t, 0, "mincut --input ring.csv --parts 999", "No lighter cut exists")
 	expectCapped(t, 0, "mincut --input near.csv --parts 50 --budget 1000000", "raise --budget")
 	expectCapped(t, 1, "mincut --input near.csv --parts 999 --timeout 500ms", "gave up after --timeout")
-	expectCapped(t, 1, "mincut --input near.csv --algorithm karger-stein --within 1.05 --timeout 300ms", "gave up after --timeout")
+	expectCapped(t, 1, "mincut --input near.csv --algorithm karger-stein --within 1.05 --timeout 300ms",
+		"gave up after --timeout")
 
 	writeFile(t, "paths.csv", shuffledPaths(16, 8000, true))
-	expectCapped(t, 0, "stable-cut --input paths.csv --window 1d --mode similar --budget 1", "proven least")
+	expectCapped(t, 0, "stable-cut --input paths.csv --window 1d --mode similar --budget 1", "It is proven")
 	writeFile(t, "paths.csv", shuffledPaths(4, 3000, false))
-	expectCapped(t, 0, "stable-cut --input paths.csv --window 1d --mode similar --budget 1000000", "the best within --budget")
+	expectCapped(t, 0, "stable-cut --input paths.csv --window 1d --mode similar --budget 1000000",
+		"the best within --budget")
 	for _, flags := range []string{"--mode similar", "--algorithm enumeration"} {
-		expectCapped(t, 1, "stable-cut --input paths.csv --window 1d --budget 1000000000000 --timeout 300ms "+flags, "gave up after --timeout")
+		expectCapped(t, 1, "stable-cut --input paths.csv --window 1d --budget 1000000000000 --timeout 300ms "+flags,
+			"gave up after --timeout")
 	}
 }
 

@@ -2,94 +2,124 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"ghsync/cmd/ghsync/internal/question"
-	"ghsync/job"
 	"ghsync/solver/mincut"
 )
 
+type mincutFlags struct {
+	graph graphFlags
+	question.MinCutOptions
+}
+
 func (a *app) mincutCommand() *cobra.Command {
-	var graph graphFlags
-	var opts question.MinCutOptions
+	var f mincutFlags
 	cmd := &cobra.Command{
 		Use:   "mincut",
-		Short: "Find the graph's weakest cut",
-		Long: `Print the lightest cut of the whole graph, or of each component if it is
-disconnected. Without flags the graph is the stored job's.`,
+		Short: "Find the lightest cut of the whole graph",
+		Long: `Find the lightest set of edges whose loss splits the graph. If the graph is
+disconnected already, each of its components gets an answer.
+
+` + readsGraphNow,
 		Example: `  ghsync mincut
   ghsync mincut --input mail.csv --core 3 --within 2
   ghsync mincut --input mail.csv --parts 3`,
 		Args: cobra.NoArgs,
-		RunE: a.action(func(cmd *cobra.Command, _ []string) error {
-			if err := opts.Validate(); err != nil {
-				return err
-			}
-			return a.onGraph(cmd.Context(), &graph, func(ctx context.Context, env job.Runner, source job.Source) error {
-				result, err := question.On(env, a.captions).MinCut(ctx, source, opts)
-				if err != nil {
-					return err
-				}
-				return answer(a, result, func(p *printer) {
-					if result.Connected || opts.Parts > 0 {
-						p.weakestCut(result.WeakestCut)
-						return
-					}
-					perComponent(p, "The graph is disconnected, so its minimum cut is 0.", result.Components,
-						func(c question.WeakestCut) int { return c.Nodes }, p.weakestCut)
-				})
-			})
-		}),
+		RunE: a.action(func(cmd *cobra.Command, _ []string) error { return a.mincut(cmd.Context(), &f) }),
 	}
-	graph.register(cmd)
-	registerNarrowing(cmd, &opts.Narrowing)
-	flags, algorithms := cmd.Flags(), question.MinCutAlgorithms()
-	flags.StringVar((*string)(&opts.Algorithm), "algorithm", algorithms[0], "`method`: "+strings.Join(algorithms, ", "))
-	flags.BoolVar(&opts.All, "all", false, "list every minimum cut")
-	flags.StringVar(&opts.Within, "within", "", "list the cuts of at most `ALPHA` times the minimum, lightest first")
-	flags.IntVar(&opts.Limit, "limit", 1000, "list at most so many cuts")
-	flags.IntVar(&opts.Parts, "parts", 0, "find the lightest cut into `R` parts, by random contraction")
-	flags.Float64Var(&opts.Failure, "failure", 0.001, "random methods repeat until the `chance` of a miss is at most this")
-	flags.Int64Var(&opts.Budget, "budget", mincut.DefaultBudget, "`steps` after which a random method stops short of --failure; the default is about a minute of one CPU")
-	registerWorkers(cmd, &opts.Workers, &opts.Seed)
-	cmd.MarkFlagsMutuallyExclusive("all", "within", "parts")
-	offer(cmd, "algorithm", algorithms...)
+	f.register(cmd)
 	return cmd
 }
 
-func (p *printer) weakestCut(w question.WeakestCut) {
-	if w.Parts == nil {
-		p.line("Minimum cut: %s", w.Value)
-		p.sideAndCrossing(w.Side, w.Crossing)
-		if w.Nodes > 2 {
-			p.ownLinksHint(w.Side, w.Crossing)
-		}
-	} else {
-		p.line("Lightest cut into %s: %s", count(len(w.Parts), "part"), w.Value)
-		p.list(len(w.Parts), func(i int) string { return p.inline(w.Parts[i]) })
-		p.line("Crossing it, %s:", count(len(w.Crossing), "edge"))
-		p.links(w.Crossing)
+func (f *mincutFlags) register(cmd *cobra.Command) {
+	f.graph.register(cmd)
+	registerNarrowing(cmd, &f.Narrowing)
+	flags := cmd.Flags()
+	algorithms := question.MinCutAlgorithms()
+	flags.StringVar((*string)(&f.Algorithm), "algorithm", algorithms[0], "`method`: "+strings.Join(algorithms, ", "))
+	flags.BoolVar(&f.All, "all", false, "list every minimum cut")
+	flags.StringVar(&f.Within, "within", "", "list the cuts that weigh at most this `factor` times the minimum")
+	flags.IntVar(&f.Limit, "limit", 1000, "list at most `N` cuts")
+	flags.IntVar(&f.Parts, "parts", 0, "find the lightest cut into `N` parts, by a random method")
+	flags.Float64Var(&f.Failure, "failure", 0.001,
+		"a random method repeats until its `chance` of missing a cut is at most this")
+	flags.Int64Var(&f.Budget, "budget", mincut.DefaultBudget,
+		"a random method stops after this many `steps`; the default takes one CPU about a minute")
+	registerWorkers(cmd, &f.Workers, &f.Seed)
+	cmd.MarkFlagsMutuallyExclusive("all", "within", "parts")
+	offer(cmd, "algorithm", algorithms...)
+}
+
+func (a *app) mincut(ctx context.Context, f *mincutFlags) error {
+	if err := f.Validate(); err != nil {
+		return err
 	}
+	result, err := ask(ctx, a, &f.graph, question.Env.MinCut, f.MinCutOptions)
+	if err != nil {
+		return err
+	}
+	return answer(a, result, func(p *printer) { p.mincut(result) })
+}
+
+const disconnectedGraph = "The graph is disconnected, so its minimum cut is 0."
+
+func (p *printer) mincut(result *question.MinCutAnswer) {
 	switch {
-	case w.Failure > 0 && len(w.Cuts) > 0:
-		p.line("The method is random: the chance that a lighter cut exists, or that the list lacks one, is at most %.3g.", w.Failure)
-	case w.Failure > 0:
-		p.line("The method is random: the chance that a lighter cut exists is at most %.3g.", w.Failure)
-	case w.Parts != nil:
+	case result.Parts != nil:
+		p.cutIntoParts(result.WeakestCut)
+	case result.Connected:
+		p.weakestCut(result.WeakestCut)
+	default:
+		size := func(c question.WeakestCut) int { return c.Nodes }
+		perComponent(p, disconnectedGraph, result.Components, size, p.weakestCut)
+	}
+}
+
+func (p *printer) weakestCut(cut question.WeakestCut) {
+	p.line("Minimum cut: %s", cut.Value)
+	p.side("The smaller side", cut.Side)
+	p.crossing(cut.Crossing, "-")
+	if cut.Nodes > 2 {
+		p.ownLinksHint(cut.Side, cut.Crossing)
+	}
+	p.chanceOfMiss(cut, "use --algorithm noi, which is exact")
+
+	if len(cut.Cuts) > 0 {
+		p.line("The list has %s, each with its weight and its smaller side:", count(len(cut.Cuts), "cut"))
+		p.list(len(cut.Cuts), func(i int) string {
+			return fmt.Sprintf("%s  %s", cut.Cuts[i].Value, p.inline(cut.Cuts[i].Side))
+		})
+	}
+	if cut.Truncated {
+		p.line("There are more cuts: raise --limit to see them.")
+	}
+}
+
+func (p *printer) cutIntoParts(cut question.WeakestCut) {
+	p.line("Lightest cut into %s: %s", count(len(cut.Parts), "part"), cut.Value)
+	p.list(len(cut.Parts), func(i int) string { return p.inline(cut.Parts[i]) })
+	p.crossing(cut.Crossing, "-")
+	if cut.Failure == 0 {
 		p.line("No lighter cut exists.")
 	}
-	if w.BudgetSpent && w.Parts == nil {
-		p.line("It stopped short of --failure: raise --budget, or use --algorithm noi, which is exact.")
-	} else if w.BudgetSpent {
-		p.line("It stopped short of --failure: raise --budget, or ask for fewer --parts.")
+	p.chanceOfMiss(cut, "ask for fewer --parts")
+}
+
+// chanceOfMiss says how sure a random method is. The advice is for a method that ran out of its budget.
+func (p *printer) chanceOfMiss(cut question.WeakestCut, advice string) {
+	if cut.Failure == 0 {
+		return
 	}
-	if len(w.Cuts) > 0 {
-		p.line("%s, each with its smaller side:", count(len(w.Cuts), "cut"))
-		p.list(len(w.Cuts), func(i int) string { return string(w.Cuts[i].Value) + "  " + p.inline(w.Cuts[i].Side) })
+	miss := "a lighter cut exists"
+	if len(cut.Cuts) > 0 {
+		miss += ", or that the list lacks one,"
 	}
-	if w.Truncated {
-		p.line("There are more: raise --limit.")
+	p.line("The method is random: the chance that %s is at most %.3g.", miss, cut.Failure)
+	if cut.BudgetSpent {
+		p.line("The method stopped short of --failure: raise --budget, or %s.", advice)
 	}
 }

@@ -25,8 +25,11 @@ func TestKargerSteinNamesTheLightestCutThatItLists(t *testing.T) {
 	const line = "mincut --input g.csv --algorithm karger-stein --budget 1 "
 	for _, flag := range []string{"--all", "--within 1.5"} {
 		a := answerOf[question.MinCutAnswer](t, line+flag)
-		if len(a.Cuts) == 0 || a.Value != a.Cuts[0].Value || !slices.Equal(a.Side, a.Cuts[0].Side) || !a.BudgetSpent || a.Failure < 0.9 {
-			t.Errorf("%s: got %+v", flag, a)
+		if len(a.Cuts) == 0 || a.Value != a.Cuts[0].Value || !slices.Equal(a.Side, a.Cuts[0].Side) {
+			t.Errorf("%s: the minimum is not the first of the list: %+v", flag, a)
+		}
+		if !a.BudgetSpent || a.Failure < 0.9 {
+			t.Errorf("%s: the answer is too sure: %+v", flag, a)
 		}
 	}
 	expect(t, 0, line, "stopped short of --failure: raise --budget")

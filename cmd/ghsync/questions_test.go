@@ -19,7 +19,12 @@ func TestMinCut(t *testing.T) {
 	expect(t, 0, "mincut --input g.csv --core 2 --all", "Minimum cut: 2", "6 cuts")
 	expect(t, 0, "mincut --input g.csv --core 2 --all --limit 4", "4 cuts", "raise --limit")
 	expect(t, 0, "mincut --input - --parts 3", "3 parts: 2.5", "No lighter cut")
-	for flags, phrase := range map[string]string{"--core 3": "no edge is left", "--within 0.5": "factor", "--parts 9": "7 nodes", "--all --parts 2": "none of the others"} {
+	for flags, phrase := range map[string]string{
+		"--core 3":        "no edge is left",
+		"--within 0.5":    "factor",
+		"--parts 9":       "7 nodes",
+		"--all --parts 2": "none of the others",
+	} {
 		expect(t, 2, "mincut --input g.csv "+flags, phrase)
 	}
 }
@@ -29,7 +34,8 @@ func TestCactus(t *testing.T) {
 	writeFile(t, "g.csv", twoPieces)
 	expect(t, 0, "cactus --input g.csv --core 2", "6 minimum cuts of weight 2", "cuts off 2 nodes", "4 edges")
 	expect(t, 0, "cactus --input g.csv --json", `"value":0,"cuts":1,"connected":false`, `"edges":[{"source":"d","target":"e"`)
-	if dot, _ := expect(t, 0, "cactus --input g.csv --core 2 --format dot"); strings.Count(dot, " -- ") != 4 {
+	dot, _ := expect(t, 0, "cactus --input g.csv --core 2 --format dot")
+	if strings.Count(dot, " -- ") != 4 {
 		t.Errorf("got %s", dot)
 	}
 	expect(t, 0, "generate cactus-graph --nodes 40 --connectivity 6 --cactus [[0,1,2,3],[3,4]] --output g.csv")
@@ -43,13 +49,15 @@ func TestStableCut(t *testing.T) {
 	t.Chdir(t.TempDir())
 	expect(t, 0, "generate burst --nodes 80 --windows 10 --output g.csv")
 	for _, algorithm := range []string{"auto", "splitting-off", "enumeration"} {
-		expect(t, 0, "stable-cut --input g.csv --algorithm "+algorithm, "Worst ratio: 2, proven", "weighs 2, the minimum 1")
+		expect(t, 0, "stable-cut --input g.csv --algorithm "+algorithm,
+			"minimum cut is 2.\nIt is proven", "weighs 2 and the minimum cut 1")
 	}
-	expect(t, 0, "stable-cut --input g.csv --mode similar", "proven least", "1970-01-10: weighs 2")
+	expect(t, 0, "stable-cut --input g.csv --mode similar", "It is proven", "1970-01-10: of 2 minimum cuts of weight 2")
 	expect(t, 0, "generate unrelated --nodes 300 --windows 12 --output g.csv")
 	expect(t, 0, "stable-cut --input g.csv --budget 1 --json", `"exact":false`)
 	writeFile(t, "g.csv", "source,target,time\na,b,0\nb,c,0\nc,d,0\na,b,86400\nb,c,86400\n")
-	expect(t, 0, "stable-cut --input g.csv --mode similar", "Some window is disconnected", "A component of 3 nodes", "f4: 0")
+	expect(t, 0, "stable-cut --input g.csv --mode similar",
+		"Some window is disconnected", "A component of 3 nodes", "disagree 0 times")
 }
 
 func TestPreviousClustersKeepTheirNumbers(t *testing.T) {
@@ -57,10 +65,12 @@ func TestPreviousClustersKeepTheirNumbers(t *testing.T) {
 	writeFile(t, "old.csv", "node,cluster\na,70\nb,70\nd,41\ne,41\nf,41\ngone,99\n")
 	expect(t, 0, "--input - --previous old.csv --output out")
 	first := readFile(t, "out/clusters.csv")
-	if !strings.Contains(first, "c,70,100 70,3,2,70,101,1,\n") || !strings.Contains(readFile(t, "out/conductance.csv"), "41,all,0.0769231\n") {
-		t.Errorf("got\n%s%s", first, readFile(t, "out/conductance.csv"))
+	conductance := readFile(t, "out/conductance.csv")
+	if !strings.Contains(first, "c,70,100 70,3,2,70,101,1,\n") || !strings.Contains(conductance, "41,all,0.0769231\n") {
+		t.Errorf("got\n%s%s", first, conductance)
 	}
-	if expect(t, 0, "--input - --previous out/clusters.csv --output out"); readFile(t, "out/clusters.csv") != first {
+	expect(t, 0, "--input - --previous out/clusters.csv --output out")
+	if readFile(t, "out/clusters.csv") != first {
 		t.Error("a rerun moved someone")
 	}
 	expect(t, 0, "--input - --min-connectivity 1.9", "2 clusters")

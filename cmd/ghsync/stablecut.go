@@ -8,104 +8,142 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"ghsync/cmd/ghsync/internal/english"
 	"ghsync/cmd/ghsync/internal/question"
 	"ghsync/internal/fault"
-	"ghsync/job"
 	"ghsync/solver/simcut"
 )
 
 type stableCutFlags struct {
-	graph     graphFlags
-	narrowing job.Narrowing
-	mode      string
-	simcut.Options
+	graph graphFlags
+	mode  string
+	question.StableCutOptions
 }
 
 func (a *app) stableCutCommand() *cobra.Command {
 	var f stableCutFlags
 	cmd := &cobra.Command{
 		Use:   "stable-cut",
-		Short: "Find cuts that hold over all windows",
-		Long: `With --mode same, find the one cut whose worst ratio to a window's minimum cut is
-least. With --mode similar, find a minimum cut per window, as alike as possible. Both
-searches can take exponential time, so they have a budget, and say whether the answer
-is proven. Without flags the graph is the stored job's.`,
+		Short: "Find cuts that stay light in every time window",
+		Long: `--mode same finds one cut that is light in every time window. In a window, a cut's ratio
+is its weight divided by that window's minimum cut. The answer is the cut whose worst
+ratio is smallest.
+
+--mode similar picks a minimum cut for each window, so that the cuts are as alike as
+possible.
+
+Either search can take very long. So it stops at --budget, and says whether its answer
+is proven to be the best.
+
+` + readsGraphNow,
 		Example: `  ghsync stable-cut --mode same
   ghsync stable-cut --mode similar --input mail.csv --window 1mo`,
 		Args: cobra.NoArgs,
 		RunE: a.action(func(cmd *cobra.Command, _ []string) error { return a.stableCut(cmd.Context(), &f) }),
 	}
-	f.graph.register(cmd)
-	registerNarrowing(cmd, &f.narrowing)
-	flags, algorithms := cmd.Flags(), question.Names(simcut.Algorithms())
-	flags.StringVar(&f.mode, "mode", "same", "`question`: same or similar")
-	flags.StringVar((*string)(&f.Algorithm), "algorithm", algorithms[0], "`method` for --mode same: "+strings.Join(algorithms, ", "))
-	flags.Int64Var(&f.Budget, "budget", simcut.DefaultBudget, "`steps` after which a search returns the best that it has")
-	offer(cmd, "mode", "same", "similar")
-	offer(cmd, "algorithm", algorithms...)
+	f.register(cmd)
 	return cmd
 }
 
-func (a *app) stableCut(ctx context.Context, f *stableCutFlags) error {
+func (f *stableCutFlags) register(cmd *cobra.Command) {
+	f.graph.register(cmd)
+	registerNarrowing(cmd, &f.Narrowing)
+	flags := cmd.Flags()
+	algorithms := question.StableCutAlgorithms()
+	flags.StringVar(&f.mode, "mode", "same", "`question` to answer: same or similar")
+	flags.StringVar((*string)(&f.Algorithm), "algorithm", algorithms[0],
+		"`method` for --mode same: "+strings.Join(algorithms, ", "))
+	flags.Int64Var(&f.Budget, "budget", simcut.DefaultBudget,
+		"after this many `steps`, a search returns the best answer that it has")
+	offer(cmd, "mode", "same", "similar")
+	offer(cmd, "algorithm", algorithms...)
+}
+
+func (f *stableCutFlags) check() error {
+	algorithms := question.StableCutAlgorithms()
 	switch {
 	case f.mode != "same" && f.mode != "similar":
 		return fault.Inputf("--mode %q is unknown: use same or similar", f.mode)
-	case !slices.Contains(simcut.Algorithms(), f.Algorithm) || f.mode == "similar" && f.Algorithm != simcut.Auto:
-		return fault.Inputf("--algorithm %q is unknown: with --mode same, use one of %v", f.Algorithm, simcut.Algorithms())
+	case !slices.Contains(algorithms, string(f.Algorithm)):
+		return fault.Inputf("--algorithm %q is unknown: use %s", f.Algorithm, strings.Join(algorithms, ", "))
+	case f.mode == "similar" && f.Algorithm != simcut.Auto:
+		return fault.Inputf("--algorithm is only for --mode same")
 	case f.Budget < 1:
 		return fault.Inputf("--budget must be 1 or more")
 	}
-	return a.onGraph(ctx, &f.graph, func(ctx context.Context, env job.Runner, source job.Source) error {
-		if f.mode == "similar" {
-			result, err := question.On(env, a.captions).SimilarCuts(ctx, source, f.narrowing, f.Options)
-			if err != nil {
-				return err
-			}
-			return answer(a, result, func(p *printer) {
-				if result.Connected {
-					p.similarCuts(*result.SimilarCuts)
-					return
-				}
-				perComponent(p, "Some window is disconnected. Each component below is connected in all of them.", result.Components,
-					func(c question.SimilarCuts) int { return c.Nodes }, p.similarCuts)
-			})
-		}
-		result, err := question.On(env, a.captions).SameCut(ctx, source, f.narrowing, f.Options)
+	return nil
+}
+
+func (a *app) stableCut(ctx context.Context, f *stableCutFlags) error {
+	if err := f.check(); err != nil {
+		return err
+	}
+	if f.mode == "similar" {
+		result, err := ask(ctx, a, &f.graph, question.Env.SimilarCuts, f.StableCutOptions)
 		if err != nil {
 			return err
 		}
-		return answer(a, result, func(p *printer) {
-			if result.Connected {
-				p.sameCut(result.SameCut)
-				return
-			}
-			perComponent(p, "The graph is disconnected, so some cut weighs 0 in every window.", result.Components,
-				func(c question.SameCut) int { return c.Nodes }, p.sameCut)
-		})
-	})
+		return answer(a, result, func(p *printer) { p.similarAnswer(result) })
+	}
+	result, err := ask(ctx, a, &f.graph, question.Env.SameCut, f.StableCutOptions)
+	if err != nil {
+		return err
+	}
+	return answer(a, result, func(p *printer) { p.sameAnswer(result) })
+}
+
+const bestFound = "It is the best within --budget and --max-memory."
+
+func (p *printer) sameAnswer(result *question.SameAnswer) {
+	if result.Connected {
+		p.sameCut(result.SameCut)
+		return
+	}
+	const why = "The graph is disconnected, so some cut weighs 0 in every window."
+	size := func(c question.SameCut) int { return c.Nodes }
+	perComponent(p, why, result.Components, size, p.sameCut)
 }
 
 func (p *printer) sameCut(c question.SameCut) {
+	p.line("The worst ratio of this cut to a window's minimum cut is %.4g.", c.Ratio)
 	if c.Exact {
-		p.line("Worst ratio: %.4g, proven smallest", c.Ratio)
+		p.line("It is proven that no cut does better.")
 	} else {
-		p.line("Worst ratio: %.4g, the best within --budget and --max-memory; none is below %.4g", c.Ratio, c.LowerBound)
+		p.line("%s No cut has a ratio below %.4g.", bestFound, c.LowerBound)
 	}
-	p.line("Smaller side: %s", p.inline(c.Side))
+	p.line("The smaller side has %s", p.inline(c.Side))
 	p.list(len(c.Windows), func(i int) string {
 		w := c.Windows[i]
-		return fmt.Sprintf("%s: weighs %s, the minimum %s, ratio %.4g", plain(w.Label), w.Weight, w.Minimum, w.Ratio)
+		return fmt.Sprintf("%s: the cut weighs %s and the minimum cut %s, a ratio of %.4g",
+			plain(w.Label), w.Weight, w.Minimum, w.Ratio)
 	})
 }
 
-func (p *printer) similarCuts(c question.SimilarCuts) {
-	verdict := "proven least"
-	if !c.Exact {
-		verdict = "the best within --budget and --max-memory"
+func (p *printer) similarAnswer(result *question.SimilarAnswer) {
+	if result.Connected {
+		p.similarCuts(*result.SimilarCuts)
+		return
 	}
-	p.line("Distance f4: %d, %s; the greedy choice had %d. f1 %d, f2 %s, f3 %d.", c.F4, verdict, c.Greedy, c.F1, c.F2, c.F3)
+	const why = "Some window is disconnected, so the graph is split into components that every window connects."
+	size := func(c question.SimilarCuts) int { return c.Nodes }
+	perComponent(p, why, result.Components, size, p.similarCuts)
+}
+
+func (p *printer) similarCuts(c question.SimilarCuts) {
+	p.line("The cuts disagree %s on whether to separate a pair of nodes (f4).", count(int(c.F4), "time"))
+	if c.Exact {
+		p.line("It is proven that no choice of cuts does better.")
+	} else {
+		p.line(bestFound)
+	}
+	p.line("A greedy choice of cuts would disagree %s.", count(int(c.Greedy), "time"))
+	p.line("%s %s sides (f1).", count(c.F1, "node"), english.Agree(c.F1, "changes", "change"))
+	p.line("The edges that cross in only some windows weigh %s (f2).", c.F2)
+	p.line("%s %s a crossing edge in only some windows (f3).", count(c.F3, "node"), english.Agree(c.F3, "has", "have"))
+	p.line("By window:")
 	p.list(len(c.Windows), func(i int) string {
 		w := c.Windows[i]
-		return fmt.Sprintf("%s: weighs %s, one of %d; %s", plain(w.Label), w.Value, w.Choices, p.inline(w.Side))
+		return fmt.Sprintf("%s: of %s of weight %s, the chosen one cuts off %s",
+			plain(w.Label), count(int(w.Choices), "minimum cut"), w.Value, p.inline(w.Side))
 	})
 }

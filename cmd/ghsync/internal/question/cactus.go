@@ -8,6 +8,7 @@ import (
 	"ghsync/cypher"
 	"ghsync/internal/stopwatch"
 	"ghsync/job"
+	"ghsync/solver/cactus"
 	"ghsync/solver/graph"
 	"ghsync/writeback"
 )
@@ -23,8 +24,8 @@ type CactusOptions struct {
 // NamedCactus is the cactus of a connected graph.
 type NamedCactus struct {
 	Value json.Number `json:"value"`
-	// Cuts counts the distinct minimum cuts. For a disconnected graph those are the
-	// unions of components, and it is nil where they are too many for an int64.
+	// Cuts counts the distinct minimum cuts. Those of a disconnected graph are the unions
+	// of its components. Cuts is nil if there are too many for an int64.
 	Cuts   *int64     `json:"cuts"`
 	Nodes  [][]string `json:"nodes,omitempty"`
 	Cycles [][]int32  `json:"cycles,omitempty"`
@@ -53,86 +54,137 @@ type CactusAnswer struct {
 
 // Cactus finds all minimum cuts of a graph and of its windows.
 func (e Env) Cactus(ctx context.Context, source job.Source, opts CactusOptions) (*CactusAnswer, error) {
-	var a CactusAnswer
 	if opts.Write {
-		result, err := e.Sync(ctx, job.SyncOptions{
-			Source:    source,
-			Names:     opts.Names,
-			Limits:    opts.Limits,
-			NoTree:    true,
-			NoCluster: true,
-			Cactus:    &opts.Narrowing,
-		})
-		if err != nil {
-			return nil, err
-		}
-		f := result.Graph.Family
-		e.Captions.Reset(f.Sum, result.Graph.Captions)
-		a.Changes = result.Summary.Changes
-		a.Seconds = SolveSeconds{Read: result.Summary.Seconds.Read, Solve: result.Summary.Seconds.Tree}
-		p, err := opts.Part(f)
-		a.name(f, len(p.Nodes), result.Cacti)
-		return &a, err
+		return e.storeCacti(ctx, source, opts)
 	}
-	p, err := e.readPart(ctx, source, opts.Narrowing, &a.Seconds)
+	var seconds SolveSeconds
+	part, err := e.readPart(ctx, source, opts.Narrowing, &seconds)
 	if err != nil {
 		return nil, err
 	}
-	var cacti *writeback.Cacti
-	if err := stopwatch.Time(&a.Seconds.Solve, func() (err error) { cacti, err = job.BuildCacti(ctx, p.Family, job.Narrowing{}); return err }); err != nil {
+
+	solving := stopwatch.Start()
+	cacti, err := job.BuildCacti(ctx, part.Family, job.Narrowing{})
+	if err != nil {
 		return nil, err
 	}
-	a.name(p.Family, len(p.Nodes), cacti)
-	return &a, nil
+	seconds.Solve = solving.Seconds()
+
+	answer := nameCacti(part.Family, len(part.Nodes), cacti)
+	answer.Seconds = seconds
+	return answer, nil
 }
 
-// name fills in the answer from cacti on n of the nodes of f.
-func (a *CactusAnswer) name(f graph.Family, n int, cacti *writeback.Cacti) {
-	edges := map[string][]graph.Edge{}
-	for _, w := range f.Windows {
-		edges[w.Label] = w.Edges
+// storeCacti runs a sync that solves and stores only the cacti.
+func (e Env) storeCacti(ctx context.Context, source job.Source, opts CactusOptions) (*CactusAnswer, error) {
+	result, err := e.Sync(ctx, job.SyncOptions{
+		Source:    source,
+		Names:     opts.Names,
+		Limits:    opts.Limits,
+		NoTree:    true,
+		NoCluster: true,
+		Cactus:    &opts.Narrowing,
+	})
+	if err != nil {
+		return nil, err
 	}
-	a.WindowCactus = nameWindow(f, n, cacti.Windows[0], slices.Collect(f.Sum.Edges()))
-	for _, w := range cacti.Windows[1:] {
-		a.Windows = append(a.Windows, nameWindow(f, n, w, edges[w.Label]))
+	f := result.Graph.Family
+	e.Captions.Reset(f.Sum, result.Graph.Captions)
+	part, err := opts.Part(f)
+	if err != nil {
+		return nil, err
 	}
+
+	answer := nameCacti(f, len(part.Nodes), result.Cacti)
+	answer.Changes = result.Summary.Changes
+	answer.Seconds = SolveSeconds{Read: result.Summary.Seconds.Read, Solve: result.Summary.Seconds.Tree}
+	return answer, nil
 }
 
-func nameWindow(f graph.Family, n int, w writeback.CactusWindow, edges []graph.Edge) WindowCactus {
-	named, pieces := make([]NamedCactus, len(w.Components)), n
-	type place struct{ component, node int32 } // the component counted from 1
-	places := make([]place, f.Sum.NumNodes())
-	for i, component := range w.Components {
-		names := func(local []graph.Node) []string {
-			list := make([]string, len(local))
-			for j, v := range local {
-				list[j] = f.Sum.Name(component.Nodes[v])
-			}
-			return list
-		}
-		c := component.Cactus
-		count := c.Count()
-		named[i] = NamedCactus{Value: number(f, c.Value), Cuts: &count, Cycles: c.Cycles, BalancedSide: names(c.MostBalanced())}
-		for _, nodes := range c.Nodes {
-			named[i].Nodes = append(named[i].Nodes, names(nodes))
-		}
-		for local, v := range component.Nodes {
-			places[v] = place{int32(i + 1), c.NodeOf[local]}
-		}
-		pieces -= len(component.Nodes) - 1
+// nameCacti describes cacti that were built on nodeCount of the nodes of f.
+func nameCacti(f graph.Family, nodeCount int, cacti *writeback.Cacti) *CactusAnswer {
+	edgesByWindow := map[string][]graph.Edge{}
+	for _, window := range f.Windows {
+		edgesByWindow[window.Label] = window.Edges
 	}
-	for _, e := range edges {
-		if u, v := places[e.U], places[e.V]; e.Weight > 0 && u.component == v.component && u.node != v.node {
-			named[u.component-1].Edges = append(named[u.component-1].Edges, nameEdges(f, []graph.Edge{e})...)
-		}
-	}
-	if pieces == 1 {
-		return WindowCactus{Label: w.Label, NamedCactus: named[0], Connected: true}
-	}
-	answer := WindowCactus{Label: w.Label, NamedCactus: NamedCactus{Value: "0"}, Components: named}
-	if pieces < 64 {
-		count := int64(1)<<(pieces-1) - 1
-		answer.Cuts = &count
+
+	answer := new(CactusAnswer)
+	answer.WindowCactus = nameWindow(f, nodeCount, cacti.Windows[0], slices.Collect(f.Sum.Edges()))
+	for _, window := range cacti.Windows[1:] {
+		answer.Windows = append(answer.Windows, nameWindow(f, nodeCount, window, edgesByWindow[window.Label]))
 	}
 	return answer
+}
+
+func nameWindow(f graph.Family, nodeCount int, window writeback.CactusWindow, edges []graph.Edge) WindowCactus {
+	cutEdges := edgesInMinimumCuts(f, window, edges)
+	named := make([]NamedCactus, len(window.Components))
+	pieces := nodeCount // the number of components, with those of a single node
+	for i, component := range window.Components {
+		named[i] = nameCactus(f, component.Cactus, component.Nodes)
+		named[i].Edges = cutEdges[i]
+		pieces -= len(component.Nodes) - 1
+	}
+
+	if pieces == 1 {
+		return WindowCactus{Label: window.Label, NamedCactus: named[0], Connected: true}
+	}
+	disconnected := NamedCactus{Value: "0", Cuts: waysToDivide(pieces)}
+	return WindowCactus{Label: window.Label, NamedCactus: disconnected, Components: named}
+}
+
+// nameCactus describes the cactus of a component. Node v of the component is node members[v] of f.
+func nameCactus(f graph.Family, c *cactus.Cactus, members []graph.Node) NamedCactus {
+	names := func(nodes []graph.Node) []string {
+		list := make([]string, len(nodes))
+		for i, v := range nodes {
+			list[i] = f.Sum.Name(members[v])
+		}
+		return list
+	}
+	cuts := c.Count()
+	named := NamedCactus{
+		Value:        number(f, c.Value),
+		Cuts:         &cuts,
+		Cycles:       c.Cycles,
+		BalancedSide: names(c.MostBalanced()),
+	}
+	for _, nodes := range c.Nodes {
+		named.Nodes = append(named.Nodes, names(nodes))
+	}
+	return named
+}
+
+// edgesInMinimumCuts returns, for each component, the edges that join two nodes of its cactus.
+func edgesInMinimumCuts(f graph.Family, window writeback.CactusWindow, edges []graph.Edge) [][]Link {
+	type place struct {
+		component  int
+		cactusNode int32
+	}
+	places := make([]place, f.Sum.NumNodes())
+	placed := make([]bool, f.Sum.NumNodes())
+	for i, component := range window.Components {
+		for local, v := range component.Nodes {
+			places[v] = place{i, component.Cactus.NodeOf[local]}
+			placed[v] = true
+		}
+	}
+
+	links := make([][]Link, len(window.Components))
+	for _, e := range edges {
+		if e.Weight > 0 && placed[e.U] && placed[e.V] && places[e.U] != places[e.V] {
+			component := places[e.U].component
+			links[component] = append(links[component], nameEdge(f, e))
+		}
+	}
+	return links
+}
+
+// waysToDivide counts the ways to divide pieces into two sides. It returns nil if an int64 cannot hold that.
+func waysToDivide(pieces int) *int64 {
+	if pieces >= 64 {
+		return nil
+	}
+	ways := int64(1)<<(pieces-1) - 1
+	return &ways
 }

@@ -16,15 +16,22 @@ func (e Env) searchMemory() uint64 { return e.MaxMemory / 4 }
 
 // printedBytes returns about what a list of nodes takes, as names and again as JSON.
 func printedBytes(g *graph.Graph, nodes []graph.Node) uint64 {
-	bytes := 200
+	const (
+		perList      = 200
+		stringHeader = 16
+		punctuation  = len(`"",`)
+		bufferSlack  = 2 // a buffer doubles when it grows
+	)
+	bytes := perList
 	for _, v := range nodes {
-		bytes += 16 + 2*(len(g.Name(v))+3)
+		bytes += stringHeader + bufferSlack*(len(g.Name(v))+punctuation)
 	}
 	return uint64(bytes)
 }
 
 func (e Env) outOfMemory(what, advice string) error {
-	return fault.Inputf("%s would not fit --max-memory, which is %s: %s, or raise it", what, humanize.IBytes(e.MaxMemory), advice)
+	limit := humanize.IBytes(e.MaxMemory)
+	return fault.Inputf("%s would not fit --max-memory, which is %s: %s, or raise it", what, limit, advice)
 }
 
 // explainMethod turns an algorithm's refusal into advice to use another.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+	"strings"
 
 	"ghsync/internal/fault"
 	"ghsync/internal/stopwatch"
@@ -28,14 +29,19 @@ type MinCutOptions struct {
 
 // Validate refuses options that are out of range.
 func (o MinCutOptions) Validate() error {
-	switch alpha := parseFraction(o.Within); {
+	isChance := 0 < o.Failure && o.Failure < 1
+	switch {
 	case !slices.Contains(MinCutAlgorithms(), string(o.Algorithm)):
-		return fault.Inputf("--algorithm %q is unknown: use one of %v", o.Algorithm, MinCutAlgorithms())
-	case o.Within != "" && (alpha == nil || alpha.Cmp(big.NewRat(1, 1)) < 0):
+		return fault.Inputf("--algorithm %q is unknown: use %s", o.Algorithm, strings.Join(MinCutAlgorithms(), ", "))
+	case o.Within != "" && o.factor() == nil:
 		return fault.Inputf("--within %q is not a factor of 1 or more, as in 1.5", o.Within)
-	case o.Parts < 0 || o.Parts == 1 || o.Limit < 1 || o.Workers < 0:
-		return fault.Inputf("--parts must be 2 or more, --limit 1 or more, and --workers 0 or more")
-	case !(0 < o.Failure && o.Failure < 1):
+	case o.Parts < 0 || o.Parts == 1:
+		return fault.Inputf("--parts must be 2 or more")
+	case o.Limit < 1:
+		return fault.Inputf("--limit must be 1 or more")
+	case o.Workers < 0:
+		return fault.Inputf("--workers must be 0 or more")
+	case !isChance:
 		return fault.Inputf("--failure must lie between 0 and 1")
 	case o.Budget < 1:
 		return fault.Inputf("--budget must be 1 or more")
@@ -43,8 +49,22 @@ func (o MinCutOptions) Validate() error {
 	return nil
 }
 
+// factor returns the exact value of Within, or nil if Within is not a decimal number of 1 or more.
+func (o MinCutOptions) factor() *big.Rat {
+	if _, err := graph.ParseDecimal(o.Within); err != nil {
+		return nil
+	}
+	factor, ok := new(big.Rat).SetString(o.Within)
+	if !ok || factor.Cmp(big.NewRat(1, 1)) < 0 {
+		return nil
+	}
+	return factor
+}
+
+func (o MinCutOptions) wantsList() bool { return o.All || o.Within != "" }
+
 // MinCutAlgorithms lists the values of --algorithm for a global cut, the default first.
-func MinCutAlgorithms() []string { return Names(append(mincut.Algorithms(), mincut.Gabow)) }
+func MinCutAlgorithms() []string { return flagValues(append(mincut.Algorithms(), mincut.Gabow)) }
 
 // ListedCut is one of several cuts.
 type ListedCut struct {
@@ -58,7 +78,7 @@ type WeakestCut struct {
 	ListedCut
 	Crossing []Link `json:"crossing"`
 	// Failure bounds the chance that a random method has missed a lighter cut, or one of a list.
-	// BudgetSpent says that it stopped before that was as low as was asked.
+	// BudgetSpent says that the method stopped before that chance was as low as was asked.
 	Failure     float64 `json:"failure_probability"`
 	BudgetSpent bool    `json:"budget_spent,omitempty"`
 	// Truncated says that there are more cuts than are listed.
@@ -78,116 +98,123 @@ type MinCutAnswer struct {
 
 // MinCut finds a graph's lightest cuts.
 func (e Env) MinCut(ctx context.Context, source job.Source, opts MinCutOptions) (*MinCutAnswer, error) {
-	var a MinCutAnswer
-	p, err := e.readPart(ctx, source, opts.Narrowing, &a.Seconds)
+	var seconds SolveSeconds
+	part, err := e.readPart(ctx, source, opts.Narrowing, &seconds)
 	if err != nil {
 		return nil, err
 	}
-	if opts.Parts > len(p.Nodes) {
-		return nil, fault.Inputf("--parts %d is more than the %d nodes", opts.Parts, len(p.Nodes))
+	if opts.Parts > len(part.Nodes) {
+		return nil, fault.Inputf("--parts %d is more than the %d nodes", opts.Parts, len(part.Nodes))
 	}
+
+	solving := stopwatch.Start()
 	opts.MaxMemory = e.searchMemory()
 	q := minCutQuestion{MinCutOptions: opts}
-	err = stopwatch.Time(&a.Seconds.Solve, func() (err error) {
-		if opts.Parts > 0 {
-			_, count := p.Sum.Components()
-			a.Connected = count == 1
-			a.WeakestCut, err = splitInto(ctx, p.Family, opts)
-			return err
-		}
-		if a.WeakestCut, err = q.answer(ctx, p.Family); err != nil {
-			return err
-		}
-		if a.Connected = a.Value != "0"; a.Connected {
-			return nil
-		}
-		components, _ := p.ConnectedParts()
-		a.Components = make([]WeakestCut, len(components))
-		for i := 0; i < len(components) && err == nil; i++ {
-			a.Components[i], err = q.answer(ctx, components[i].Family)
-		}
-		return err
-	})
-	if opts.lists() && errors.Is(err, mincut.ErrMemory) {
+	answer, err := q.answer(ctx, part)
+	if opts.wantsList() && errors.Is(err, mincut.ErrMemory) {
 		return nil, e.outOfMemory("the list of cuts", "lower --limit")
 	}
-	return &a, e.explainMethod(err, string(opts.Algorithm), string(mincut.NOI))
+	if err != nil {
+		return nil, e.explainMethod(err, string(opts.Algorithm), string(mincut.NOI))
+	}
+	seconds.Solve = solving.Seconds()
+	answer.Seconds = seconds
+	return &answer, nil
 }
-
-func (o MinCutOptions) lists() bool { return o.All || o.Within != "" }
 
 // minCutQuestion is asked of a graph, and then perhaps of each component.
 type minCutQuestion struct {
 	MinCutOptions
-	listed uint64 // bytes, of all answers together
+	listedBytes uint64 // what the lists of all answers take together
 }
 
-func (q *minCutQuestion) answer(ctx context.Context, f graph.Family) (w WeakestCut, err error) {
-	list, err := q.solve(ctx, f.Sum)
-	if err != nil {
-		return w, err
+func (q *minCutQuestion) answer(ctx context.Context, part graph.Subfamily) (MinCutAnswer, error) {
+	if q.Parts > 0 {
+		_, components := part.Sum.Components()
+		split, err := q.splitIntoParts(ctx, part.Family)
+		return MinCutAnswer{WeakestCut: split, Connected: components == 1}, err
 	}
-	name := func(cut mincut.Cut) ListedCut { return ListedCut{number(f, cut.Value), nameNodes(f.Sum, cut.Side)} }
-	w = WeakestCut{
-		Nodes: f.Sum.NumNodes(), ListedCut: name(list.minimum), Crossing: nameEdges(f, leaving(f.Sum, list.minimum.Side)),
-		Failure: list.Failure, BudgetSpent: list.Failure > q.Failure, Truncated: list.Truncated,
+
+	weakest, err := q.weakestCut(ctx, part.Family)
+	if err != nil {
+		return MinCutAnswer{}, err
+	}
+	if weakest.Value != "0" {
+		return MinCutAnswer{WeakestCut: weakest, Connected: true}, nil
+	}
+	components, _ := part.ConnectedParts()
+	byComponent, err := eachPart(components, func(f graph.Family) (WeakestCut, error) { return q.weakestCut(ctx, f) })
+	return MinCutAnswer{WeakestCut: weakest, Components: byComponent}, err
+}
+
+func (q *minCutQuestion) weakestCut(ctx context.Context, f graph.Family) (WeakestCut, error) {
+	minimum, list, err := q.solve(ctx, f.Sum)
+	if err != nil {
+		return WeakestCut{}, err
+	}
+	weakest := WeakestCut{
+		Nodes:       f.Sum.NumNodes(),
+		ListedCut:   listCut(f, minimum.Value, minimum.Side),
+		Crossing:    nameEdges(f, f.Sum.Crossing(minimum.Side)),
+		Failure:     list.Failure,
+		BudgetSpent: list.Failure > q.Failure,
+		Truncated:   list.Truncated,
 	}
 	for _, cut := range list.Cuts {
-		if q.listed += printedBytes(f.Sum, cut.Side); q.MaxMemory > 0 && q.listed > q.MaxMemory {
-			return w, mincut.ErrMemory
+		q.listedBytes += printedBytes(f.Sum, cut.Side)
+		if q.MaxMemory > 0 && q.listedBytes > q.MaxMemory {
+			return WeakestCut{}, mincut.ErrMemory
 		}
-		w.Cuts = append(w.Cuts, name(cut))
+		weakest.Cuts = append(weakest.Cuts, listCut(f, cut.Value, cut.Side))
 	}
-	return w, nil
+	return weakest, nil
 }
 
-type minimumAndList struct {
-	minimum mincut.Cut
-	mincut.Listing
+func listCut(f graph.Family, value int64, side []graph.Node) ListedCut {
+	return ListedCut{Value: number(f, value), Side: nameNodes(f.Sum, side)}
 }
 
-// solve takes the minimum of a random listing from that list, so that the two agree.
-func (q *minCutQuestion) solve(ctx context.Context, g *graph.Graph) (l minimumAndList, err error) {
-	random := q.Algorithm == mincut.KargerStein
-	if q.lists() {
-		l.Listing, err = mincut.List(ctx, g, parseFraction(q.Within), q.Limit, q.Options)
+// solve returns the minimum cut, and the list of cuts if one is wanted. A random method takes
+// the minimum from its own list, so that the two agree.
+func (q *minCutQuestion) solve(ctx context.Context, g *graph.Graph) (mincut.Cut, mincut.Listing, error) {
+	var list mincut.Listing
+	if q.wantsList() {
+		var err error
+		list, err = mincut.List(ctx, g, q.factor(), q.Limit, q.Options)
+		if err != nil && !errors.Is(err, cactus.ErrDisconnected) {
+			return mincut.Cut{}, list, err
+		}
 	}
-	switch {
-	case err != nil && !errors.Is(err, cactus.ErrDisconnected):
-	case random && l.Cuts != nil:
-		l.minimum = l.Cuts[0]
-	default:
-		l.minimum, l.Failure, err = mincut.Find(ctx, g, q.Options)
+	if q.Algorithm == mincut.KargerStein && list.Cuts != nil {
+		return list.Cuts[0], list, nil
 	}
-	return l, err
+	minimum, failure, err := mincut.Find(ctx, g, q.Options)
+	list.Failure = failure
+	return minimum, list, err
 }
 
-// leaving returns the edges of positive weight out of a side, which is in rising order.
-func leaving(g *graph.Graph, side []graph.Node) (edges []graph.Edge) {
-	for _, u := range side {
-		heads, weights := g.Neighbors(u)
-		for i, v := range heads {
-			if _, inside := slices.BinarySearch(side, v); !inside && weights[i] > 0 {
-				edges = append(edges, graph.Edge{U: u, V: v, Weight: weights[i]})
+// splitIntoParts gives the smallest part as the cut's side.
+func (q *minCutQuestion) splitIntoParts(ctx context.Context, f graph.Family) (WeakestCut, error) {
+	split, err := mincut.Split(ctx, f.Sum, q.Parts, q.Options)
+	if err != nil {
+		return WeakestCut{}, err
+	}
+	slices.SortStableFunc(split.Parts, func(a, b []graph.Node) int { return len(a) - len(b) })
+
+	answer := WeakestCut{
+		Nodes:       f.Sum.NumNodes(),
+		ListedCut:   listCut(f, split.Value, split.Parts[0]),
+		Crossing:    []Link{},
+		Failure:     split.Failure,
+		BudgetSpent: split.Failure > q.Failure,
+	}
+	for _, nodes := range split.Parts {
+		answer.Parts = append(answer.Parts, nameNodes(f.Sum, nodes))
+		for _, edge := range f.Sum.Crossing(nodes) {
+			if edge.U < edge.V { // each edge leaves two parts, and is listed once
+				answer.Crossing = append(answer.Crossing, nameEdge(f, edge))
 			}
 		}
 	}
-	return edges
-}
-
-// splitInto gives the smallest part as the side.
-func splitInto(ctx context.Context, f graph.Family, opts MinCutOptions) (w WeakestCut, err error) {
-	p, err := mincut.Split(ctx, f.Sum, opts.Parts, opts.Options)
-	if err != nil {
-		return w, err
-	}
-	slices.SortStableFunc(p.Parts, func(a, b []graph.Node) int { return len(a) - len(b) })
-	var crossing []graph.Edge
-	for _, nodes := range p.Parts {
-		w.Parts = append(w.Parts, nameNodes(f.Sum, nodes))
-		crossing = append(crossing, slices.DeleteFunc(leaving(f.Sum, nodes), func(e graph.Edge) bool { return e.U > e.V })...)
-	}
-	w.Nodes, w.ListedCut, w.Crossing, w.Failure = f.Sum.NumNodes(), ListedCut{number(f, p.Value), w.Parts[0]}, nameEdges(f, crossing), p.Failure
-	w.BudgetSpent = p.Failure > opts.Failure
-	return w, nil
+	return answer, nil
 }

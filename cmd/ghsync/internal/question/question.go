@@ -1,11 +1,9 @@
-// Package question answers the commands that ask something of a graph as it is now. Package job
-// reads the graph for it.
+// Package question answers the commands that ask something of a graph as it is now. It has package
+// job read the graph, calls a solver, and puts the answer in the user's names and units.
 package question
 
 import (
 	"context"
-	"encoding/json"
-	"math/big"
 
 	"ghsync/connector"
 	"ghsync/internal/caption"
@@ -34,36 +32,35 @@ func (e Env) Read(ctx context.Context, source job.Source) (*connector.Graph, err
 	return g, nil
 }
 
-// Names returns the constants of a solver as the values of a flag.
-func Names[T ~string](values []T) (names []string) {
-	for _, value := range values {
-		names = append(names, string(value))
-	}
-	return names
+// SolveSeconds are the times of a command that reads and solves.
+type SolveSeconds struct {
+	Read  float64 `json:"read"`
+	Solve float64 `json:"solve"`
 }
 
-// number returns a weight as it is printed.
-func number(f graph.Family, units int64) json.Number { return json.Number(f.Scale.Format(units)) }
-
-func largerFirst(a, b graph.Subfamily) int { return len(b.Nodes) - len(a.Nodes) }
-
-// parseFraction returns the exact value of a decimal number of zero or more, or else nil.
-func parseFraction(text string) *big.Rat {
-	if _, err := graph.ParseDecimal(text); err != nil {
-		return nil
+// readPart reads a graph and narrows it. It notes the time that this took.
+func (e Env) readPart(
+	ctx context.Context, source job.Source, narrowing job.Narrowing, seconds *SolveSeconds,
+) (graph.Subfamily, error) {
+	watch := stopwatch.Start()
+	g, err := e.Read(ctx, source)
+	if err != nil {
+		return graph.Subfamily{}, err
 	}
-	fraction, _ := new(big.Rat).SetString(text)
-	return fraction
+	part, err := narrowing.Part(g.Family)
+	seconds.Read = watch.Seconds()
+	return part, err
 }
 
-// readPart reads a graph and narrows it.
-func (e Env) readPart(ctx context.Context, source job.Source, n job.Narrowing, seconds *SolveSeconds) (p graph.Subfamily, err error) {
-	err = stopwatch.Time(&seconds.Read, func() error {
-		g, err := e.Read(ctx, source)
-		if err == nil {
-			p, err = n.Part(g.Family)
+// eachPart answers a question for each of the parts of a graph.
+func eachPart[T any](parts []graph.Subfamily, answer func(graph.Family) (T, error)) ([]T, error) {
+	answers := make([]T, len(parts))
+	for i, part := range parts {
+		var err error
+		answers[i], err = answer(part.Family)
+		if err != nil {
+			return nil, err
 		}
-		return err
-	})
-	return p, err
+	}
+	return answers, nil
 }

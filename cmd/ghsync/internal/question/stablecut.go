@@ -3,7 +3,6 @@ package question
 import (
 	"context"
 	"encoding/json"
-	"slices"
 
 	"ghsync/internal/stopwatch"
 	"ghsync/job"
@@ -11,6 +10,15 @@ import (
 	"ghsync/solver/graph"
 	"ghsync/solver/simcut"
 )
+
+// StableCutOptions say on which nodes to search, and how.
+type StableCutOptions struct {
+	job.Narrowing
+	simcut.Options
+}
+
+// StableCutAlgorithms lists the values of --algorithm for [Env.SameCut], the default first.
+func StableCutAlgorithms() []string { return flagValues(simcut.Algorithms()) }
 
 // SameCut is one cut for all windows.
 type SameCut struct {
@@ -40,25 +48,31 @@ type SameAnswer struct {
 	Seconds    SolveSeconds `json:"seconds"`
 }
 
-// SameCut finds the smallest simultaneous cut.
-func (e Env) SameCut(ctx context.Context, source job.Source, n job.Narrowing, opts simcut.Options) (*SameAnswer, error) {
-	var a SameAnswer
-	p, err := e.readPart(ctx, source, n, &a.Seconds)
+// SameCut finds the one cut whose worst ratio to a window's minimum cut is smallest.
+func (e Env) SameCut(ctx context.Context, source job.Source, opts StableCutOptions) (*SameAnswer, error) {
+	var answer SameAnswer
+	part, err := e.readPart(ctx, source, opts.Narrowing, &answer.Seconds)
 	if err != nil {
 		return nil, err
 	}
+
+	solving := stopwatch.Start()
 	opts.MaxMemory = e.searchMemory()
-	return &a, stopwatch.Time(&a.Seconds.Solve, func() (err error) {
-		a.SameCut, err = sameCut(ctx, p.Family, opts)
-		components, count := p.ConnectedParts()
-		if a.Connected = count == 1; !a.Connected {
-			a.Components = make([]SameCut, len(components))
+	solve := func(f graph.Family) (SameCut, error) { return sameCut(ctx, f, opts.Options) }
+	answer.SameCut, err = solve(part.Family)
+	if err != nil {
+		return nil, err
+	}
+	components, count := part.ConnectedParts()
+	answer.Connected = count == 1
+	if !answer.Connected {
+		answer.Components, err = eachPart(components, solve)
+		if err != nil {
+			return nil, err
 		}
-		for i := 0; i < len(a.Components) && err == nil; i++ {
-			a.Components[i], err = sameCut(ctx, components[i].Family, opts)
-		}
-		return err
-	})
+	}
+	answer.Seconds.Solve = solving.Seconds()
+	return &answer, nil
 }
 
 func sameCut(ctx context.Context, f graph.Family, opts simcut.Options) (SameCut, error) {
@@ -66,9 +80,20 @@ func sameCut(ctx context.Context, f graph.Family, opts simcut.Options) (SameCut,
 	if err != nil {
 		return SameCut{}, err
 	}
-	same := SameCut{f.Sum.NumNodes(), cut.Ratio.Float(), cut.LowerBound.Float(), cut.Exact, nameNodes(f.Sum, cut.Side), nil}
-	for t, r := range cut.Windows {
-		same.Windows = append(same.Windows, WindowWeight{f.WindowLabel(t), number(f, r.Weight), number(f, r.Minimum), r.Float()})
+	same := SameCut{
+		Nodes:      f.Sum.NumNodes(),
+		Ratio:      cut.Ratio.Float(),
+		LowerBound: cut.LowerBound.Float(),
+		Exact:      cut.Exact,
+		Side:       nameNodes(f.Sum, cut.Side),
+	}
+	for window, ratio := range cut.Windows {
+		same.Windows = append(same.Windows, WindowWeight{
+			Label:   f.WindowLabel(window),
+			Weight:  number(f, ratio.Weight),
+			Minimum: number(f, ratio.Minimum),
+			Ratio:   ratio.Float(),
+		})
 	}
 	return same, nil
 }
@@ -86,7 +111,7 @@ type SimilarCuts struct {
 	Windows []WindowCut `json:"windows"`
 }
 
-// WindowCut is a minimum cut of a window, chosen from so many.
+// WindowCut is a minimum cut of a window. Choices counts the window's minimum cuts.
 type WindowCut struct {
 	Label string `json:"window"`
 	ListedCut
@@ -102,51 +127,35 @@ type SimilarAnswer struct {
 	Seconds    SolveSeconds  `json:"seconds"`
 }
 
-// SimilarCuts finds the most similar minimum cuts.
-func (e Env) SimilarCuts(ctx context.Context, source job.Source, n job.Narrowing, opts simcut.Options) (*SimilarAnswer, error) {
-	var a SimilarAnswer
-	p, err := e.readPart(ctx, source, n, &a.Seconds)
+// SimilarCuts finds a minimum cut for each window, so that the cuts are as alike as possible.
+func (e Env) SimilarCuts(ctx context.Context, source job.Source, opts StableCutOptions) (*SimilarAnswer, error) {
+	var answer SimilarAnswer
+	whole, err := e.readPart(ctx, source, opts.Narrowing, &answer.Seconds)
 	if err != nil {
 		return nil, err
 	}
-	opts.MaxMemory = e.searchMemory()
-	return &a, stopwatch.Time(&a.Seconds.Solve, func() error {
-		parts, err := connectedThroughout(ctx, p)
-		a.Components = make([]SimilarCuts, len(parts))
-		for i := 0; i < len(parts) && err == nil; i++ {
-			a.Components[i], err = similarCuts(ctx, parts[i].Family, opts)
-		}
-		if a.Connected = len(parts) == 1 && len(parts[0].Nodes) == len(p.Nodes); a.Connected {
-			a.SimilarCuts, a.Components = &a.Components[0], nil
-		}
-		return err
-	})
-}
 
-// connectedThroughout splits a part by each window in turn until all are connected.
-func connectedThroughout(ctx context.Context, p graph.Subfamily) (done []graph.Subfamily, err error) {
-	windows := len(p.Windows)
-	for open, _ := p.ConnectedParts(); len(open) > 0; {
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		p, open = open[len(open)-1], open[:len(open)-1]
-		connected := len(p.Windows) == windows // else it is silent in one
-		for t := 0; t < windows && connected; t++ {
-			g, err := p.WindowGraph(t)
-			if err != nil {
-				return nil, err
-			}
-			if label, count := g.Components(); count > 1 {
-				open, connected = append(open, p.Parts(label, count)...), false
-			}
-		}
-		if connected {
-			done = append(done, p)
-		}
+	solving := stopwatch.Start()
+	opts.MaxMemory = e.searchMemory()
+	parts, err := simcut.ConnectedThroughout(ctx, whole)
+	if err != nil {
+		return nil, err
 	}
-	slices.SortStableFunc(done, largerFirst)
-	return done, nil
+	byPart, err := eachPart(parts, func(f graph.Family) (SimilarCuts, error) {
+		return similarCuts(ctx, f, opts.Options)
+	})
+	if err != nil {
+		return nil, err
+	}
+	answer.Seconds.Solve = solving.Seconds()
+
+	answer.Connected = len(parts) == 1 && len(parts[0].Nodes) == len(whole.Nodes)
+	if answer.Connected {
+		answer.SimilarCuts = &byPart[0]
+	} else {
+		answer.Components = byPart
+	}
+	return &answer, nil
 }
 
 func similarCuts(ctx context.Context, f graph.Family, opts simcut.Options) (SimilarCuts, error) {
@@ -158,13 +167,26 @@ func similarCuts(ctx context.Context, f graph.Family, opts simcut.Options) (Simi
 	if err != nil {
 		return SimilarCuts{}, err
 	}
-	m, err := simcut.Compare(ctx, f, choice.Sides)
+	measures, err := simcut.Compare(ctx, f, choice.Sides)
 	if err != nil {
 		return SimilarCuts{}, err
 	}
-	similar := SimilarCuts{f.Sum.NumNodes(), m.F1, number(f, m.F2), m.F3, m.F4, choice.Greedy, choice.Exact, nil}
-	for t, c := range cacti {
-		similar.Windows = append(similar.Windows, WindowCut{f.WindowLabel(t), ListedCut{number(f, c.Value), nameNodes(f.Sum, choice.Sides[t])}, c.Count()})
+
+	similar := SimilarCuts{
+		Nodes:  f.Sum.NumNodes(),
+		F1:     measures.F1,
+		F2:     number(f, measures.F2),
+		F3:     measures.F3,
+		F4:     measures.F4,
+		Greedy: choice.Greedy,
+		Exact:  choice.Exact,
+	}
+	for window, c := range cacti {
+		similar.Windows = append(similar.Windows, WindowCut{
+			Label:     f.WindowLabel(window),
+			ListedCut: listCut(f, c.Value, choice.Sides[window]),
+			Choices:   c.Count(),
+		})
 	}
 	return similar, nil
 }
