@@ -1,32 +1,42 @@
 package bolt
 
 import (
-	"cmp"
 	"context"
 	"errors"
 
 	"ghsync/internal/statement"
 )
 
-// Larger statements can exhaust a server's heap for good, and larger transactions
-// take the memory pool from its other users.
 const (
+	// statementRows is the usual limit on the rows of a statement. Larger statements can
+	// exhaust a server's heap for good.
 	statementRows = 10_000
-	// TransactionRows is the usual limit on the rows of a transaction.
+
+	// itemsPerRow is how many list items take about as much memory as a row without lists.
+	itemsPerRow = 20
+
+	// TransactionRows is the usual limit on the rows of a transaction. Larger transactions take
+	// the server's memory pool from its other users.
 	TransactionRows = 25_000
+
+	// leastAfterConflicts is the number of rows below which conflicts do not shrink a transaction.
+	leastAfterConflicts = 100
 )
 
 // ErrVanished reports a write that did not find all the nodes it was meant for.
 var ErrVanished = errors.New("nodes were deleted or changed in the meantime: run again")
 
-// WriteAll runs a statement that counts its rows, and returns [ErrVanished] unless
-// it found as many as it was given.
+// WriteAll runs a statement that counts its rows. It returns [ErrVanished] unless the
+// statement found as many rows as it was given.
 func (tx Tx) WriteAll(s statement.Statement, rows int) error {
 	found, err := tx.Count(s)
-	if err == nil && found != rows {
+	if err != nil {
+		return err
+	}
+	if found != rows {
 		return ErrVanished
 	}
-	return err
+	return nil
 }
 
 // Step is a list of rows to write.
@@ -38,6 +48,19 @@ type Step struct {
 	Write func(tx Tx, from, to int) error
 }
 
+// writeRows writes the rows from:to in as many statements as they need.
+func (s Step) writeRows(tx Tx, from, to int) error {
+	rowCost := 1 + s.Width/itemsPerRow
+	perStatement := max(1, statementRows/rowCost)
+
+	for first := from; first < to; first += perStatement {
+		if err := s.Write(tx, first, min(first+perStatement, to)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // Batches writes steps in order, in as few bounded transactions as they fit in.
 type Batches struct {
 	Steps []Step
@@ -45,77 +68,123 @@ type Batches struct {
 	Size int
 	// Journal, if set, lets the write go on after a commit whose reply was lost.
 	Journal Journal
-	// Committed, if set, hears after each transaction how many rows are written.
+	// Committed, if set, is told after each transaction how many rows are written.
 	Committed func(done, total int)
 }
 
-// Journal keeps in the database, in the same transactions as the rows, how far a write has come.
+// Journal records how far a write has come. It keeps that in the database, and updates it in
+// the same transactions as the rows.
 type Journal interface {
-	// Begin starts a transaction, and returns how many rows are committed.
+	// Begin is called first in each transaction. It returns how many rows are committed.
 	Begin(tx Tx) (done int, err error)
-	// End closes it. It may be called again for the last rows.
+	// End is called last in each transaction. It may be called again for the last rows.
 	End(tx Tx, done int, last bool) error
 }
 
-// Run commits at least one transaction. When the server runs short of memory, it halves
-// the size of that transaction and of all after it. One that conflicts with other clients
-// more than once is halved too, so that it is done before they come again.
+// Run writes all rows. It commits at least one transaction, even if there are no rows.
+//
+// When the server runs short of memory, Run halves the size of that transaction and of all
+// after it. A transaction that conflicts with other clients more than once is halved too, so
+// that it is done before they come again. After conflicts the size grows back.
 func (b Batches) Run(ctx context.Context, db Database) error {
-	const leastAfterConflicts = 100
-	total := 0
-	for _, step := range b.Steps {
-		total += step.Rows
-	}
-	most := cmp.Or(max(0, b.Size), TransactionRows)
-	for done, size := 0, most; ; size = min(2*size, most) {
-		end, conflicts := done, 0
-		work := func(tx Tx) (err error) {
-			if b.Journal != nil {
-				if done, err = b.Journal.Begin(tx); err != nil {
-					return err
-				}
+	w := newBatchWriter(b)
+	for {
+		err := w.commitNext(ctx, db)
+		switch {
+		case err == nil:
+			w.done = w.end
+			if b.Committed != nil {
+				b.Committed(w.done, w.total)
 			}
-			end = min(done+size, total)
-			if err := b.write(tx, done, end); err != nil || b.Journal == nil {
-				return err
+			if w.done == w.total {
+				return nil
 			}
-			return b.Journal.End(tx, end, end == total)
-		}
-		err := retry(ctx, func() error {
-			err := writeOnce(ctx, db, work, b.Journal != nil)
-			if isConflict(err) {
-				if conflicts++; conflicts > 1 {
-					size = min(size, max((end-done)/2, leastAfterConflicts))
-				}
-			}
-			return err
-		})
-		if isOutOfMemory(err) && end-done > 1 {
-			most = (end - done) / 2
-			continue
-		}
-		if err != nil {
+		case IsTooLarge(err) && w.rowsInFlight() > 1:
+			w.limit = w.rowsInFlight() / 2
+		default:
 			return err
 		}
-		if done = end; b.Committed != nil {
-			b.Committed(done, total)
-		}
-		if done == total {
-			return nil
-		}
+
+		w.size = min(2*w.size, w.limit)
 	}
 }
 
-// write writes the rows from:to, counted through all steps.
-func (b Batches) write(tx Tx, from, to int) error {
+// batchWriter is the state of [Batches.Run]. It counts rows through all the steps.
+type batchWriter struct {
+	Batches
+	total int
+	// The rows before done are committed, and the current transaction has the rows done:end.
+	done, end int
+	// size is the most rows in the next transaction, and never grows beyond limit.
+	size, limit int
+}
+
+func newBatchWriter(b Batches) *batchWriter {
+	limit := TransactionRows
+	if b.Size > 0 {
+		limit = b.Size
+	}
+
+	w := &batchWriter{Batches: b, size: limit, limit: limit}
 	for _, step := range b.Steps {
-		rows := max(1, statementRows/(1+step.Width/20))
-		for i, end := max(from, 0), min(to, step.Rows); i < end; i += rows {
-			if err := step.Write(tx, i, min(i+rows, end)); err != nil {
-				return err
-			}
+		w.total += step.Rows
+	}
+	return w
+}
+
+func (w *batchWriter) rowsInFlight() int {
+	return w.end - w.done
+}
+
+// commitNext commits one transaction, with as many attempts as that takes.
+func (w *batchWriter) commitNext(ctx context.Context, db Database) error {
+	w.end = w.done
+	repeatable := w.Journal != nil
+	conflicts := 0
+
+	return retry(ctx, func() error {
+		err := writeOnce(ctx, db, w.fill, repeatable)
+		if !isConflict(err) {
+			return err
 		}
-		from, to = from-step.Rows, to-step.Rows
+
+		conflicts++
+		if conflicts > 1 {
+			half := max(w.rowsInFlight()/2, leastAfterConflicts)
+			w.size = min(w.size, half)
+		}
+		return err
+	})
+}
+
+// fill does the work of one transaction.
+func (w *batchWriter) fill(tx Tx) (err error) {
+	if w.Journal == nil {
+		return w.writeNextRows(tx)
+	}
+
+	w.done, err = w.Journal.Begin(tx)
+	if err != nil {
+		return err
+	}
+	if err := w.writeNextRows(tx); err != nil {
+		return err
+	}
+	return w.Journal.End(tx, w.end, w.end == w.total)
+}
+
+// writeNextRows chooses the rows of a transaction, and has each step write its share of them.
+func (w *batchWriter) writeNextRows(tx Tx) error {
+	w.end = min(w.done+w.size, w.total)
+
+	rowsBefore := 0
+	for _, step := range w.Steps {
+		from := max(w.done-rowsBefore, 0)
+		to := min(w.end-rowsBefore, step.Rows)
+		if err := step.writeRows(tx, from, to); err != nil {
+			return err
+		}
+		rowsBefore += step.Rows
 	}
 	return nil
 }

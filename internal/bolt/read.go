@@ -1,5 +1,5 @@
-// Package bolt runs statements on the driver: reads and writes that survive conflicts and
-// outages, bounded transactions, and errors that name their cure.
+// Package bolt runs statements on the Neo4j driver. Its reads and writes survive conflicts and
+// outages, its transactions have a bounded size, and its errors say what to do.
 package bolt
 
 import (
@@ -16,14 +16,18 @@ type Database interface {
 	Session(ctx context.Context, mode neo4j.AccessMode) neo4j.SessionWithContext
 }
 
-// readTimeout bounds one read. The driver interrupts a blocked read only where
-// the context has a deadline, so cancelling depends on it too.
+// readTimeout bounds one read. Cancelling depends on it too, because the driver interrupts a
+// blocked read only if the context has a deadline.
 const readTimeout = time.Hour
 
-// Fold runs a statement in a read transaction, and has add gather its records, which are
-// then dropped. A retry starts from the zero T again, so add should change nothing else.
-func Fold[T any](ctx context.Context, db Database, s statement.Statement, add func(into *T, r Record) error) (folded T, err error) {
-	err = retry(ctx, func() error {
+// Fold runs a statement in a read transaction, and calls add to gather each record into a T.
+// The records themselves are not kept. A retry starts again from the zero T, so add should
+// change nothing else.
+func Fold[T any](
+	ctx context.Context, db Database, s statement.Statement, add func(into *T, r Record) error,
+) (T, error) {
+	var folded T
+	err := retry(ctx, func() error {
 		var fresh T
 		_, err := readOnce(ctx, db, s, func(r Record) error { return add(&fresh, r) })
 		folded = fresh
@@ -32,7 +36,7 @@ func Fold[T any](ctx context.Context, db Database, s statement.Statement, add fu
 	return folded, err
 }
 
-// Read returns what decode makes of each record of a statement, as by [Fold].
+// Read runs a statement as [Fold] does, and returns what decode makes of each record.
 func Read[T any](ctx context.Context, db Database, s statement.Statement, decode func(Record) (T, error)) ([]T, error) {
 	return Fold(ctx, db, s, func(all *[]T, r Record) error {
 		value, err := decode(r)
@@ -44,7 +48,7 @@ func Read[T any](ctx context.Context, db Database, s statement.Statement, decode
 // Count returns the sum of the first column of a statement's records.
 func Count(ctx context.Context, db Database, s statement.Statement) (int64, error) {
 	return Fold(ctx, db, s, func(total *int64, r Record) error {
-		*total += As[int64](r[0])
+		*total += As[int64](r.First())
 		return nil
 	})
 }
@@ -55,30 +59,43 @@ type outline struct {
 	summary neo4j.ResultSummary
 }
 
-// readOnce never commits, so nothing is written even where the server lets it be tried.
-func readOnce(ctx context.Context, db Database, s statement.Statement, each func(Record) error) (o outline, err error) {
+// ignore is for a read that wants only the outline.
+func ignore(Record) error {
+	return nil
+}
+
+// readOnce runs a statement, and calls each for every record. It never commits, so nothing is
+// written even on a server that lets a read transaction try.
+func readOnce(ctx context.Context, db Database, s statement.Statement, each func(Record) error) (outline, error) {
 	ctx, cancel := context.WithTimeout(ctx, readTimeout)
 	defer cancel()
 	session := db.Session(ctx, neo4j.AccessModeRead)
 	defer session.Close(ctx) // rolls back
+
 	tx, err := session.BeginTransaction(ctx)
 	if err != nil {
-		return o, err
+		return outline{}, err
 	}
 	result, err := tx.Run(ctx, s.Text, s.Params)
 	if err != nil {
-		return o, err
+		return outline{}, err
 	}
-	if o.columns, err = result.Keys(); err != nil {
-		return o, err
+	columns, err := result.Keys()
+	if err != nil {
+		return outline{}, err
 	}
+
+	o := outline{columns: columns}
 	for result.Next(ctx) {
 		if err := each(result.Record().Values); err != nil {
-			cancel() // drops the connection, or the server would first finish the statement
+			// Cancelling drops the connection. Otherwise the server would first finish the statement.
+			cancel()
 			return o, err
 		}
 	}
-	if o.summary, err = result.Consume(ctx); err != nil {
+
+	o.summary, err = result.Consume(ctx)
+	if err != nil {
 		return o, err
 	}
 	return o, checkUnwritten(o.summary)

@@ -3,13 +3,9 @@ package bolt
 import (
 	"context"
 	"errors"
-	"io"
 	"math/rand/v2"
-	"net"
-	"strings"
 	"time"
 
-	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 	"github.com/rs/zerolog"
 )
 
@@ -17,74 +13,79 @@ const (
 	// patience is how long a lost server is waited for. A cluster takes over 20 seconds to
 	// elect a leader, and a restart takes longer.
 	patience = 90 * time.Second
-	// conflicts is how often a transaction is repeated that other clients' work has undone.
-	conflicts = 30
+
+	// mostConflicts is how often a transaction is repeated that other clients' work has undone.
+	mostConflicts = 30
+
+	// The pause between two attempts doubles from firstPause up to longestPause.
+	firstPause   = 20 * time.Millisecond
+	longestPause = time.Second
 )
 
-// retry runs a transaction again after a conflict, and after an outage for as long as
-// patience lasts. It logs to the logger of ctx, if there is one.
+// retry runs a transaction, and runs it again after a conflict or an outage. It logs to the
+// logger of ctx, if there is one.
 func retry(ctx context.Context, transaction func() error) error {
-	var lostAt time.Time
-	for pause, conflictsLeft := 20*time.Millisecond, conflicts; ; pause = min(2*pause, time.Second) {
+	a := attempts{pause: firstPause}
+	for {
 		err := transaction()
-		switch {
-		case err == nil || ctx.Err() != nil || errors.Is(err, errUncertain):
-			return Explain(ctx, err)
-		case isOutage(err) || !lostAt.IsZero() && hasCode(err, "DatabaseNotFound"): // as a server starts
-			if lostAt.IsZero() {
-				lostAt = time.Now()
-				zerolog.Ctx(ctx).Warn().Err(err).Msgf("lost the server, and will try again for %.0f seconds", patience.Seconds())
-			} else if time.Since(lostAt) > patience {
-				return Explain(ctx, err)
-			}
-		case isConflict(err) && conflictsLeft > 0:
-			conflictsLeft--
-		case isReadOnly(err) && pause < time.Second: // as a member that has just lost the lead is
-		default:
+		if err == nil || !a.mayRepeatAfter(ctx, err) {
 			return Explain(ctx, err)
 		}
-		select {
-		case <-ctx.Done():
-			return context.Cause(ctx)
-		case <-time.After(pause/2 + rand.N(pause)):
+		if err := a.wait(ctx); err != nil {
+			return err
 		}
 	}
 }
 
-func hasCode(err error, endings ...string) bool {
-	code := Code(err)
-	for _, ending := range endings {
-		if strings.HasSuffix(code, "."+ending) {
-			return true
-		}
+// attempts remembers how the earlier attempts at a transaction have failed.
+type attempts struct {
+	pause     time.Duration
+	conflicts int
+	lostAt    time.Time // zero until the server is lost
+}
+
+// mayRepeatAfter notes a failure, and reports whether another attempt is worthwhile.
+func (a *attempts) mayRepeatAfter(ctx context.Context, err error) bool {
+	if ctx.Err() != nil || errors.Is(err, errUncertain) {
+		return false
+	}
+
+	// A server that is starting answers before it has found its databases.
+	isStarting := !a.lostAt.IsZero() && hasCode(err, "DatabaseNotFound")
+	switch {
+	case isOutage(err) || isStarting:
+		return a.isPatient(ctx, err)
+	case isConflict(err) && a.conflicts < mostConflicts:
+		a.conflicts++
+		return true
+	case isReadOnly(err):
+		// A cluster's member that has just lost the lead is read-only. That passes quickly.
+		return a.pause < longestPause
 	}
 	return false
 }
 
-// isBroken reports a connection that has failed. The driver marks one that breaks between
-// messages, but not within one.
-func isBroken(err error) bool {
-	var lost *neo4j.ConnectivityError
-	var failed *net.OpError
-	return errors.As(err, &lost) || errors.As(err, &failed) || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, errNoAnswer)
+// isPatient notes an outage, and reports whether the server is still waited for.
+func (a *attempts) isPatient(ctx context.Context, outage error) bool {
+	if a.lostAt.IsZero() {
+		a.lostAt = time.Now()
+		warning := zerolog.Ctx(ctx).Warn().Err(outage)
+		warning.Msgf("lost the server, and will try again for %.0f seconds", patience.Seconds())
+		return true
+	}
+	return time.Since(a.lostAt) <= patience
 }
 
-func isOutage(err error) bool {
-	return isBroken(err) || hasCode(err, "NotALeader", "NoLeaderAvailable", "LeaderSwitch", "ReplicationFailure", "DatabaseUnavailable", "BookmarkTimeout")
-}
+// wait pauses before the next attempt. The pause varies at random, so that two clients that have
+// collided do not collide again.
+func (a *attempts) wait(ctx context.Context) error {
+	pause := a.pause/2 + rand.N(a.pause)
+	a.pause = min(2*a.pause, longestPause)
 
-// isConflict reports a deadlock, a failed optimistic commit, or an entity that was deleted
-// while the transaction looked at it or waited for its lock.
-func isConflict(err error) bool {
-	return strings.HasPrefix(Code(err), "Neo.TransientError.") && !isOutOfMemory(err) && !isTimeout(err) || hasCode(err, "EntityNotFound")
-}
-
-func isReadOnly(err error) bool { return strings.Contains(Code(err), "ReadOnly") }
-
-func isTimeout(err error) bool {
-	return strings.Contains(Code(err), "TimedOut") || hasCode(err, "LockClientStopped")
-}
-
-func isOutOfMemory(err error) bool {
-	return strings.Contains(Code(err), "OutOfMemory") || hasCode(err, "TransactionMemoryLimit")
+	select {
+	case <-ctx.Done():
+		return context.Cause(ctx)
+	case <-time.After(pause):
+		return nil
+	}
 }

@@ -13,41 +13,47 @@ import (
 	"ghsync/internal/statement"
 )
 
-// Servers differ in what they do with the same statement. This file finds out what the one
-// at hand does, never by its name, since they all call themselves Neo4j.
+// Servers differ in what they do with the same statement. This file finds out what the server
+// at hand does. It never goes by the server's name, since they all call themselves Neo4j.
 
-// The oldest Neo4j that takes all statements and queries.
-const oldestMajor, oldestMinor = 5, 1
+// The oldest Neo4j that accepts all statements and queries.
+const (
+	oldestMajor = 5
+	oldestMinor = 1
+)
 
-var agentVersion = regexp.MustCompile(`^Neo4j/v?(\d+)\.(\d+)`)
+var agentVersion = regexp.MustCompile(`^Neo4j/v?(?P<major>\d+)\.(?P<minor>\d+)`)
 
-// Greet logs in to the chosen database, without waiting for a server that is not there,
-// and refuses one that is too old.
+// Greet logs in to the chosen database, and refuses a server that is too old. It does not wait
+// for a server that is not there.
 func Greet(ctx context.Context, db Database) error {
-	o, err := readOnce(ctx, db, statement.Statement{Text: "RETURN 1"}, func(Record) error { return nil })
+	o, err := readOnce(ctx, db, statement.Statement{Text: "RETURN 1"}, ignore)
 	if err != nil {
 		return err
 	}
 	return checkVersion(o.summary.Server().Agent())
 }
 
+// checkVersion refuses an agent such as Neo4j/4.4.42. It accepts one whose version it cannot read.
 func checkVersion(agent string) error {
 	match := agentVersion.FindStringSubmatch(agent)
 	if match == nil {
 		return nil
 	}
-	major, _ := strconv.Atoi(match[1])
-	minor, _ := strconv.Atoi(match[2])
-	if major < oldestMajor || major == oldestMajor && minor < oldestMinor {
-		return fmt.Errorf("the server is %s, and ghsync needs Neo4j %d.%d or later: upgrade it, or export the graph and use --input", agent, oldestMajor, oldestMinor)
+
+	major, _ := strconv.Atoi(match[agentVersion.SubexpIndex("major")])
+	minor, _ := strconv.Atoi(match[agentVersion.SubexpIndex("minor")])
+	if major > oldestMajor || (major == oldestMajor && minor >= oldestMinor) {
+		return nil
 	}
-	return nil
+	return fmt.Errorf("the server is %s, and ghsync needs Neo4j %d.%d or later: "+
+		"upgrade it, or export the graph and use --input", agent, oldestMajor, oldestMinor)
 }
 
 var errWrote = errors.New("the statement writes, and was rolled back")
 
-// checkUnwritten stands in for the refusal of a server that allows writes in read mode, as
-// ArcadeDB does.
+// checkUnwritten refuses a read that has written. Neo4j does so itself, but ArcadeDB allows
+// writes in read mode.
 func checkUnwritten(summary neo4j.ResultSummary) error {
 	if summary.Counters().ContainsUpdates() {
 		return errWrote
@@ -55,36 +61,52 @@ func checkUnwritten(summary neo4j.ResultSummary) error {
 	return nil
 }
 
-// Columns returns the names of a query's columns. Where EXPLAIN does not give them, as on
-// ArcadeDB, the first row does, and there are none for a query without rows.
+// Columns returns the names of a query's columns.
+//
+// On ArcadeDB, EXPLAIN does not give the names, so Columns reads the query's first row. There
+// a query without rows has no columns.
 func Columns(ctx context.Context, db Database, q statement.UserQuery) ([]string, error) {
-	var o outline
-	for _, s := range []statement.Statement{q.Explain(), q.First()} {
-		err := retry(ctx, func() (err error) {
-			o, err = readOnce(ctx, db, s, func(Record) error { return nil })
-			return err
-		})
-		if err != nil || len(o.columns) > 0 {
-			return o.columns, err
-		}
+	columns, err := columnsOf(ctx, db, q.Explain())
+	if err != nil || len(columns) > 0 {
+		return columns, err
 	}
-	return nil, nil
+	return columnsOf(ctx, db, q.First())
 }
 
-// Catalog lists the names that a database knows. Labels and types are in use. A property
-// key may only have been used once, and ArcadeDB lists just those that a schema declares.
+// columnsOf runs a statement, and returns the names of its columns, or nil if it gives none.
+func columnsOf(ctx context.Context, db Database, s statement.Statement) ([]string, error) {
+	var o outline
+	err := retry(ctx, func() (err error) {
+		o, err = readOnce(ctx, db, s, ignore)
+		return err
+	})
+	if len(o.columns) == 0 {
+		return nil, err
+	}
+	return o.columns, err
+}
+
+// Catalog lists the names that a database knows.
+//
+// The labels and types are in use now. The property keys are less exact: Neo4j also lists keys
+// that are no longer used, and ArcadeDB lists only those that a schema declares.
 type Catalog struct{ Labels, Types, Keys []string }
 
 // ReadCatalog returns the database's catalog.
 func ReadCatalog(ctx context.Context, db Database) (Catalog, error) {
 	return Fold(ctx, db, statement.Catalog(), func(c *Catalog, r Record) error {
-		*c = Catalog{ListOf[string](r[0]), ListOf[string](r[1]), ListOf[string](r[2])}
+		c.Labels = ListOf[string](r[statement.CatalogLabels])
+		c.Types = ListOf[string](r[statement.CatalogTypes])
+		c.Keys = ListOf[string](r[statement.CatalogKeys])
 		return nil
 	})
 }
 
-// MayHave reports false only for a key that nothing in the database has. The list of keys
-// is trusted once it shows one that every job has, and that no schema declares.
+// MayHave reports false only for a property key that nothing in the database has.
 func (c Catalog) MayHave(key string) bool {
-	return slices.Contains(c.Keys, key) || !slices.Contains(c.Keys, "treeState")
+	// Every job has this key, and no schema declares it. So a list that shows it is complete.
+	const keyOfEveryJob = "treeState"
+
+	isComplete := slices.Contains(c.Keys, keyOfEveryJob)
+	return !isComplete || slices.Contains(c.Keys, key)
 }

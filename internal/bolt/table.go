@@ -7,85 +7,102 @@ import (
 	"ghsync/internal/statement"
 )
 
-// Table reads rows of type T about nodes, by their ids.
+// Table reads rows of type T about nodes, by the nodes' ids.
 type Table[T any] struct {
-	// Statement returns one record of lists. The first has for each row the id of its node, or
-	// a list of the ids of all that it is about.
+	// Statement returns one record of parallel lists, with an item for each row. The first list
+	// says which nodes a row is about. Its item is one id, or a list of ids.
 	Statement func(ids []int64) statement.Statement
-	// Decode makes the row at a position of the lists.
+	// Decode makes the row at position i of the lists.
 	Decode func(r Record, i int) T
 	// PageSize, if positive, replaces the usual number of nodes in a statement.
 	PageSize int
-	// Suspect, if set, reports a row that would be refused. What is deleted during a read
-	// can come back without its properties, so the nodes of such a row are read once more.
+	// Suspect, if set, reports a row that the caller would refuse. The nodes of such a row are
+	// read once more, because what is deleted during a read can come back without its properties.
 	Suspect func(T) bool
 }
 
+// subjectColumn is the list that says which nodes each row is about.
+const subjectColumn = 0
+
 // Fetch returns the rows of the nodes that still exist.
 func (t Table[T]) Fetch(ctx context.Context, db Database, ids []int64) ([]T, error) {
+	return t.Read(ctx, db, t.pages(ids))
+}
+
+// pages returns the statements that fetch the nodes.
+func (t Table[T]) pages(ids []int64) []statement.Statement {
+	size := statementRows
+	if t.PageSize > 0 {
+		size = t.PageSize
+	}
+
 	var pages []statement.Statement
-	for page := range slices.Chunk(ids, t.pageSize()) {
+	for page := range slices.Chunk(ids, size) {
 		pages = append(pages, t.Statement(page))
 	}
-	return t.Read(ctx, db, pages)
+	return pages
 }
 
-func (t Table[T]) pageSize() int {
-	if t.PageSize > 0 {
-		return t.PageSize
-	}
-	return statementRows
-}
-
-// Read returns the rows of statements whose records are like that of the table's own. All
-// rows of one node must come from one of them.
+// Read returns the rows of any statements whose records have the columns of the table's own
+// statement. All rows of one node must come from the same statement.
 func (t Table[T]) Read(ctx context.Context, db Database, statements []statement.Statement) ([]T, error) {
-	parts := make([][]T, len(statements))
+	rows := make([][]T, len(statements))
 	err := Pages(ctx, len(statements), func(ctx context.Context, i int) (err error) {
-		parts[i], err = t.readTwice(ctx, db, statements[i])
+		rows[i], err = t.readAndRecheck(ctx, db, statements[i])
 		return err
 	})
-	return slices.Concat(parts...), err
+	return slices.Concat(rows...), err
 }
 
-// tablePage holds rows, the first node of each, and all nodes of the suspect ones.
+// tablePage is the answer to one statement.
 type tablePage[T any] struct {
-	rows            []T
-	nodes, suspects []int64
+	rows       []T
+	firstNodes []int64 // for each row, the first node that it is about
+	suspects   []int64 // all nodes of the suspect rows
 }
 
 func (t Table[T]) readPage(ctx context.Context, db Database, s statement.Statement) (tablePage[T], error) {
-	return Fold(ctx, db, s, func(p *tablePage[T], r Record) error {
-		subjects := r.List(0)
-		p.rows, p.nodes = slices.Grow(p.rows, len(subjects)), slices.Grow(p.nodes, len(subjects))
+	return Fold(ctx, db, s, func(page *tablePage[T], r Record) error {
+		subjects := r.List(subjectColumn)
+		page.rows = slices.Grow(page.rows, len(subjects))
+		page.firstNodes = slices.Grow(page.firstNodes, len(subjects))
+
 		for i, subject := range subjects {
 			ids, isList := subject.([]any)
 			if !isList {
 				ids = subjects[i : i+1]
 			}
+
 			row := t.Decode(r, i)
-			if p.rows, p.nodes = append(p.rows, row), append(p.nodes, As[int64](ids[0])); t.Suspect != nil && t.Suspect(row) {
-				p.suspects = append(p.suspects, ListOf[int64](ids)...)
+			page.rows = append(page.rows, row)
+			page.firstNodes = append(page.firstNodes, As[int64](ids[0]))
+			if t.Suspect != nil && t.Suspect(row) {
+				page.suspects = append(page.suspects, ListOf[int64](ids)...)
 			}
 		}
 		return nil
 	})
 }
 
-// readTwice replaces the rows of suspect nodes by what a second look gives.
-func (t Table[T]) readTwice(ctx context.Context, db Database, s statement.Statement) ([]T, error) {
-	first, err := t.readPage(ctx, db, s)
-	if err != nil || first.suspects == nil {
-		return first.rows, err
+// readAndRecheck returns a statement's rows. It replaces the rows of suspect nodes by what a
+// second look gives.
+func (t Table[T]) readAndRecheck(ctx context.Context, db Database, s statement.Statement) ([]T, error) {
+	page, err := t.readPage(ctx, db, s)
+	if err != nil || page.suspects == nil {
+		return page.rows, err
 	}
-	suspects, rows := slices.Compact(slices.Sorted(slices.Values(first.suspects))), first.rows[:0]
-	for i, row := range first.rows {
-		if _, suspect := slices.BinarySearch(suspects, first.nodes[i]); !suspect {
+	slices.Sort(page.suspects)
+	suspects := slices.Compact(page.suspects)
+
+	rows := page.rows[:0]
+	for i, row := range page.rows {
+		if _, isSuspect := slices.BinarySearch(suspects, page.firstNodes[i]); !isSuspect {
 			rows = append(rows, row)
 		}
 	}
-	for ids := range slices.Chunk(suspects, t.pageSize()) {
-		again, err := t.readPage(ctx, db, t.Statement(ids))
+
+	for _, recheck := range t.pages(suspects) {
+		again, err := t.readPage(ctx, db, recheck)
 		if err != nil {
 			return nil, err
 		}
