@@ -10,66 +10,97 @@ import (
 	"github.com/rs/zerolog"
 
 	"ghsync/internal/bolt"
+	"ghsync/internal/statement"
 )
 
-// Apply carries out a plan that was made from the writer's job, and returns how
-// many transactions that took. A small plan takes one. A larger one leaves the parts that it
-// changes unfinished from its first transaction to its last, so a failure in between is
-// visible to queries, and the next run's plan repairs it. It waits for a server that it has
-// lost, and leaves out the nodes that [Plan.Vanished] counts.
+// Apply carries out a plan that was made from the writer's job, and returns how many
+// transactions that took.
 //
-// Progress, if not nil, hears after each transaction how many changes are written.
+// A small plan takes one transaction. A larger plan leaves the parts that it changes unfinished
+// from its first transaction to its last. So queries can see a failure in between, and the next
+// run's plan repairs it.
+//
+// Apply waits for a server that it has lost. It leaves out the nodes that [Plan.Vanished] counts.
+// If progress is not nil, it is told after each transaction how many changes are written.
 func (w *Writer) Apply(ctx context.Context, p *Plan, progress func(done, total int)) (transactions int, err error) {
 	// Each transaction extends the lease itself. A renewal beside it would only wait for its
 	// lock or, on a server that takes no locks, make its commit fail.
 	w.pauseRenewing.Lock()
 	defer w.pauseRenewing.Unlock()
-	err = bolt.Batches{
-		Steps:   p.steps,
+
+	batches := bolt.Batches{
+		Steps:   p.steps(),
 		Size:    w.batchSize,
-		Journal: journal{w, p, rand.Text() + ":"},
+		Journal: journal{writer: w, plan: p, prefix: rand.Text() + ":"},
 		Committed: func(done, total int) {
-			if transactions++; progress != nil {
+			transactions++
+			if progress != nil {
 				progress(done, total)
 			}
 		},
-	}.Run(ctx, w.db)
-	for _, rs := range []*records{&p.stored.measures, &p.stored.cycles} {
-		if rs.retired {
-			warnRetired(ctx, rs.Label, "(n:"+rs.Label+")")
-		}
+	}
+	err = batches.Run(ctx, w.db)
+
+	if p.measures.retired {
+		warnRetired(ctx, statement.ClusterLabel, "(n:"+statement.ClusterLabel+")")
+	}
+	if p.cycles.retired {
+		warnRetired(ctx, statement.CycleLabel, "(n:"+statement.CycleLabel+")")
 	}
 	return transactions, err
 }
 
-func warnRetired(ctx context.Context, label, pattern string) {
-	zerolog.Ctx(ctx).Warn().Msgf("a %s node that is no longer needed has properties, labels or relationships of yours, so it stays, with formerJob and without ghsync's data; "+
-		"to delete such nodes: MATCH %s WHERE n.formerJob IS NOT NULL DETACH DELETE n", label, pattern)
+// steps returns the plan's writes in their order.
+func (p *Plan) steps() []bolt.Step {
+	steps := p.edges.steps(p.guard)
+	steps = append(steps, p.marks[treePart].steps(p.guard)...)
+	steps = append(steps, p.marks[clusterPart].steps(p.guard)...)
+	steps = append(steps, p.measures.steps()...)
+	steps = append(steps, p.marks[cactusPart].steps(p.guard)...)
+	return append(steps, p.cycles.steps()...)
 }
 
-// journal keeps the number of a plan's committed rows in the job's record, behind a prefix
-// that no other write has. After a commit whose reply was lost, it tells what is left to do.
+// warnRetired tells the user of an annotated node that was kept. The pattern finds such nodes.
+func warnRetired(ctx context.Context, label, pattern string) {
+	const message = "a %s node that is no longer needed has properties, labels or relationships of yours, " +
+		"so it stays, with formerJob and without ghsync's data; " +
+		"to delete such nodes: MATCH %s WHERE n.formerJob IS NOT NULL DETACH DELETE n"
+	zerolog.Ctx(ctx).Warn().Msgf(message, label, pattern)
+}
+
+// journal keeps the number of a plan's committed rows in the job's record. After a commit whose
+// reply was lost, that number tells what is left to do.
 type journal struct {
-	*Writer
+	writer *Writer
 	plan   *Plan
+	// prefix stands before the number. It is random, so that no other write's number is taken
+	// for this one's.
 	prefix string
 }
 
+// Begin checks the lease, and returns how many of the plan's rows are committed.
 func (j journal) Begin(tx bolt.Tx) (int, error) {
-	written, err := j.checkLease(tx)
-	if rows, own := strings.CutPrefix(written, j.prefix); own {
-		return strconv.Atoi(rows)
+	entry, err := j.writer.checkLease(tx)
+	if err != nil {
+		return 0, err
 	}
-	return 0, err
+
+	rows, isOwn := strings.CutPrefix(entry, j.prefix)
+	if !isOwn {
+		return 0, nil
+	}
+	return strconv.Atoi(rows)
 }
 
+// End writes the job's record, with the number of rows that the transaction brings it to.
 func (j journal) End(tx bolt.Tx, done int, last bool) error {
-	record := j.plan.during
+	job := j.plan.during
 	if last {
-		record = j.plan.after
-		record.LastSync = time.Now().UTC().Truncate(time.Millisecond)
+		job = j.plan.after
+		job.LastSync = time.Now().UTC().Truncate(time.Millisecond)
 	}
-	properties := record.properties()
-	properties["written"] = j.prefix + strconv.Itoa(done)
-	return j.update(tx, properties)
+
+	record := job.properties()
+	record[statement.JournalKey] = j.prefix + strconv.Itoa(done)
+	return j.writer.update(tx, record)
 }

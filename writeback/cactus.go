@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"slices"
 
+	"ghsync/internal/statement"
 	"ghsync/solver/cactus"
 	"ghsync/solver/graph"
 )
@@ -27,46 +28,69 @@ type CactusComponent struct {
 	Cactus *cactus.Cactus
 }
 
-// place numbers a cactus node within its window.
-func place(component int, node int32) int64 { return int64(component)<<32 | int64(node) }
+// pack stores two numbers in one, as high * 2^32 + low. A place in a window packs a component
+// and a node of its cactus. The id of a cycle packs a window and the cycle's number within it.
+func pack(high int, low int32) int64 {
+	return int64(high)<<32 | int64(low)
+}
 
-// rows returns each node's one property: its place in every window, -1 where it has none.
-func (c *Cacti) rows(n int) func(graph.Node) []any {
-	width := len(c.Windows)
-	all := slices.Repeat([]int64{-1}, n*width)
-	for t, w := range c.Windows {
-		for i, component := range w.Components {
+// rows gives each of n nodes its place in every window. The place is -1 in a window where the
+// node has no edge.
+func (c *Cacti) rows(n int) rowSource {
+	windows := len(c.Windows)
+	table := slices.Repeat([]int64{none}, n*windows)
+	placesOf := func(v graph.Node) []int64 {
+		first := int(v) * windows
+		return table[first : first+windows]
+	}
+
+	for t, window := range c.Windows {
+		for i, component := range window.Components {
 			for local, v := range component.Nodes {
-				all[int(v)*width+t] = place(i, component.Cactus.NodeOf[local])
+				placesOf(v)[t] = pack(i, component.Cactus.NodeOf[local])
 			}
 		}
 	}
-	return func(v graph.Node) []any { return []any{all[int(v)*width:][:width]} }
+	return func(v graph.Node) row {
+		return row{statement.CactusPlaces: placesOf(v)}
+	}
 }
 
 var cycleKeys = recordKeys{weight: "value", others: []string{"window", "places"}}
 
-func (c *Cacti) records(scale graph.Scale) (all []properties) {
-	for t, w := range c.Windows {
-		first := len(all)
-		for i, component := range w.Components {
+// records returns a record for each cycle of each cactus.
+func (c *Cacti) records(job string, scale graph.Scale) []properties {
+	var all []properties
+	for t, window := range c.Windows {
+		var number int32
+		for i, component := range window.Components {
 			for _, cycle := range component.Cactus.Cycles {
-				places := make([]any, len(cycle))
-				for j, x := range cycle {
-					places[j] = place(i, x)
-				}
 				all = append(all, properties{
-					"id": place(t, int32(len(all)-first)), "window": w.Label, "value": Weight(scale, component.Cactus.Value), "places": places,
+					"job":    job,
+					"id":     pack(t, number),
+					"window": window.Label,
+					"value":  Weight(scale, component.Cactus.Value),
+					"places": placesAround(i, cycle),
 				})
+				number++
 			}
 		}
 	}
 	return all
 }
 
-func (c *Cacti) labels() (labels []string) {
-	for _, w := range c.Windows {
-		labels = append(labels, w.Label)
+func placesAround(component int, cycle []int32) []any {
+	places := make([]any, len(cycle))
+	for i, node := range cycle {
+		places[i] = pack(component, node)
+	}
+	return places
+}
+
+func (c *Cacti) labels() []string {
+	var labels []string
+	for _, window := range c.Windows {
+		labels = append(labels, window.Label)
 	}
 	return labels
 }

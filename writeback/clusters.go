@@ -2,59 +2,76 @@ package writeback
 
 import (
 	"ghsync/internal/bolt"
+	"ghsync/internal/statement"
 	"ghsync/solver/cluster"
 	"ghsync/solver/graph"
 )
 
-// clusterRows returns each node's values for statement.ClusterMarks.
-func clusterRows(c *cluster.Clustering) func(graph.Node) []any {
-	return func(v graph.Node) []any {
+// clusterRows gives each node its values for [statement.ClusterColumns].
+func clusterRows(c *cluster.Clustering) rowSource {
+	return func(v graph.Node) row {
 		own := &c.Clusters[c.Of[v]]
-		row := []any{own.Path, own.ID, nil, nil, nil, nil}
+		values := make(row, len(statement.ClusterColumns))
+		values[statement.ClusterPath] = own.Path
+		values[statement.ClusterID] = own.ID
+
 		if c.Coarse != nil && c.Fine != nil {
-			row[2], row[3] = c.Coarse[v], c.Fine[v]
+			values[statement.ClusterCoarse] = c.Coarse[v]
+			values[statement.ClusterFine] = c.Fine[v]
 		}
 		if c.Steadiness != nil {
-			row[4] = c.Steadiness[v]
+			values[statement.ClusterSteadiness] = c.Steadiness[v]
 		}
 		if c.DriftsTo != nil && c.DriftsTo[v] >= 0 {
-			row[5] = c.DriftsTo[v]
+			values[statement.ClusterDrift] = c.DriftsTo[v]
 		}
-		return row
+		return values
 	}
 }
 
 var clusterKeys = recordKeys{weight: "minCut", others: []string{"size", "windows", "conductance"}}
 
-func clusterRecords(r *Result) (all []properties) {
+// clusterRecords returns a record with the measures of each of r's clusters.
+func clusterRecords(job string, r *Result) []properties {
+	var all []properties
 	for _, c := range r.Clusters.Clusters {
-		windows, values := []any{}, []any{}
-		for _, conductance := range c.Conductance {
-			windows, values = append(windows, r.Family.WindowLabel(conductance.Window)), append(values, conductance.Value)
+		windows := make([]any, len(c.Conductance))
+		values := make([]any, len(c.Conductance))
+		for i, conductance := range c.Conductance {
+			windows[i] = r.Family.WindowLabel(conductance.Window)
+			values[i] = conductance.Value
 		}
+
 		all = append(all, properties{
-			"id": c.ID, "size": int64(c.Size), "minCut": Weight(r.Family.Scale, c.MinCut), "windows": windows, "conductance": values,
+			"job":         job,
+			"id":          c.ID,
+			"size":        int64(c.Size),
+			"minCut":      Weight(r.Family.Scale, c.MinCut),
+			"windows":     windows,
+			"conductance": values,
 		})
 	}
 	return all
 }
 
-// Clusters returns the stored path of each of the nodes, nil where there is none,
-// and the lowest cluster number that the job has never used.
+// Clusters returns the stored path of each of the nodes, nil where there is none. It also
+// returns the lowest cluster number that the job has never used.
 func (s *Stored) Clusters(ids []int64) (paths [][]int64, next int64) {
 	paths = make([][]int64, len(ids))
 	for v, id := range ids {
-		paths[v] = s.marks[clusterPart].on(id).list
+		paths[v] = s.marks[clusterPart].on(id).signature
 	}
 	return paths, s.job.nextCluster
 }
 
 // Levels returns the stored coarse and fine cluster of each of the nodes, -1 where there is none.
 func (s *Stored) Levels(ids []int64) (coarse, fine []int64) {
-	coarse, fine = make([]int64, len(ids)), make([]int64, len(ids))
+	coarse = make([]int64, len(ids))
+	fine = make([]int64, len(ids))
 	for v, id := range ids {
-		n := s.marks[clusterPart].on(id)
-		coarse[v], fine[v] = n.numbers[1], n.numbers[2]
+		stored := s.marks[clusterPart].on(id)
+		coarse[v] = stored.number(statement.ClusterCoarse)
+		fine[v] = stored.number(statement.ClusterFine)
 	}
 	return coarse, fine
 }
@@ -63,31 +80,39 @@ func (s *Stored) Levels(ids []int64) (coarse, fine []int64) {
 func (s *Stored) ClusterSizes() map[int64]int {
 	sizes := map[int64]int{}
 	for _, r := range s.measures.nodes {
-		sizes[bolt.As[int64](r.properties["id"])] = int(bolt.As[int64](r.properties["size"]))
+		id := bolt.As[int64](r.properties["id"])
+		size := bolt.As[int64](r.properties["size"])
+		sizes[id] = int(size)
 	}
 	return sizes
 }
 
-// ClustersFit reports whether r's clusters have the measures that are stored, on the graph
-// that the stored ones were computed from. Format 1 does not record that graph, so its
-// counts and those measures have to tell.
+// ClustersFit reports whether the stored clusters were computed from r's graph. If r has
+// clusters, their measures must also be the stored ones.
+//
+// Format 1 does not record the graph. There, only the job's counts and those measures can tell.
 func (s *Stored) ClustersFit(r *Result) bool {
-	if s.job.ClusterState != Complete && s.job.ClusterState != Outdated || !s.mayBeOf(clusterPart, r) {
+	isWhole := s.job.ClusterState == Complete || s.job.ClusterState == Outdated
+	if !isWhole || !s.job.mayBeOf(clusterPart, r) {
 		return false
 	}
-	return r.Clusters == nil || new(Plan).add(s.measures.steps(clusterRecords(r))) == 0
+	if r.Clusters == nil {
+		return true
+	}
+
+	changes := s.measures.compare(clusterRecords(s.job.Name, r))
+	return changes.count() == 0
 }
 
-// Mislabelled returns the ids of the nodes that should have a cluster and lack a
-// sound one, and of the other nodes that have one.
+// Mislabelled checks that just the given nodes have a cluster. It returns the ids of the given
+// nodes that lack a cluster which their path ends in, and the ids of other nodes with a cluster.
 func (s *Stored) Mislabelled(ids []int64) (lacking, strays []int64) {
+	m := &s.marks[clusterPart]
 	for _, id := range ids {
-		if n := s.marks[clusterPart].on(id); n.list == nil || n.numbers[0] != n.list[len(n.list)-1] {
+		stored := m.on(id)
+		if !stored.isOwn() || stored.number(statement.ClusterID) != stored.endOfSignature() {
 			lacking = append(lacking, id)
 		}
 	}
-	for _, l := range s.marks[clusterPart].strays(ids) {
-		strays = append(strays, l.node)
-	}
-	return lacking, strays
+	return lacking, idsOf(m.strays(ids))
 }

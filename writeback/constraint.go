@@ -10,32 +10,45 @@ import (
 	"ghsync/internal/statement"
 )
 
-// ensureConstraint creates the constraint on job names only if it is missing, since asking
-// to needs schema rights even where it exists.
+// ensureConstraint creates the constraint on job names if it is missing. It looks first, since
+// the statement that creates a constraint needs schema rights even where the constraint exists.
 func ensureConstraint(ctx context.Context, db Database) error {
-	names, err := bolt.Read(ctx, db, statement.Constraints(), func(r bolt.Record) (string, error) { return bolt.As[string](r[0]), nil })
-	exists := slices.Contains(names, statement.JobConstraint)
-	if bolt.IsForbidden(err) { // but no job is made without it
-		var jobs int64
-		jobs, err = bolt.Count(ctx, db, statement.CountNodes([]string{statement.JobLabel}))
-		exists = jobs > 0
-	}
+	exists, err := hasConstraint(ctx, db)
 	if err != nil || exists {
 		return err
 	}
-	// Another run may have created it at the same moment.
-	if err := bolt.WriteOne(ctx, db, statement.CreateJobConstraint()); err != nil && !strings.HasSuffix(bolt.Code(err), "AlreadyExists") {
-		return fmt.Errorf("cannot write to the database, or make the constraint that the first job needs (%s): %w", statement.CreateJobConstraint().Text, err)
+
+	create := statement.CreateJobConstraint()
+	err = bolt.WriteOne(ctx, db, create)
+	createdByAnotherRun := strings.HasSuffix(bolt.Code(err), "AlreadyExists")
+	if err == nil || createdByAnotherRun {
+		return nil
 	}
-	return nil
+	return fmt.Errorf("cannot write to the database, or make the constraint that the first job needs (%s): %w",
+		create.Text, err)
 }
 
-// dropConstraint drops it with the last job, if the account may.
-func dropConstraint(ctx context.Context, db Database) error {
+func hasConstraint(ctx context.Context, db Database) (bool, error) {
+	names, err := bolt.Read(ctx, db, statement.Constraints(), func(r bolt.Record) (string, error) {
+		return bolt.As[string](r.First()), nil
+	})
+	if !bolt.IsForbidden(err) {
+		return slices.Contains(names, statement.JobConstraint), err
+	}
+
+	// The account may not list constraints. But no job is made without the constraint, so any
+	// job shows that it exists.
+	jobs, err := bolt.Count(ctx, db, statement.CountNodes([]string{statement.JobLabel}))
+	return jobs > 0, err
+}
+
+// dropUnusedConstraint drops the constraint if no job is left, and if the account may do so.
+func dropUnusedConstraint(ctx context.Context, db Database) error {
 	jobs, err := Jobs(ctx, db)
 	if err == nil && len(jobs) == 0 {
 		err = bolt.WriteOne(ctx, db, statement.DropJobConstraint())
 	}
+
 	if bolt.IsForbidden(err) {
 		return nil
 	}

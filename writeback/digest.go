@@ -2,55 +2,81 @@ package writeback
 
 import (
 	"fmt"
-	"hash/fnv"
 
+	"ghsync/internal/stablehash"
 	"ghsync/solver/graph"
 )
 
-// digests identify the graph that each part depends on: the sum for the tree, and the
-// windows too for the others. They go by the nodes' ids, so that naming the nodes otherwise
-// changes nothing, and add up hashes, so that their order does not matter.
-func (r *Result) digests() [parts]string {
-	if r.digested != r.Family.Sum {
-		r.digested, r.graphs = r.Family.Sum, r.hashGraphs()
+// digests identify the graph that each part depends on. The tree depends only on the sum of the
+// windows, and the other parts on each window too.
+//
+// A digest goes by the nodes' ids, so that other names for the nodes change nothing. It adds up
+// hashes, so that the order of nodes and edges does not matter.
+func (r *Result) digests() [numParts]string {
+	if r.digested == r.Family.Sum {
+		return r.knownDigests
 	}
-	return r.graphs
+
+	ofSum := r.hashSum()
+	ofFamily := ofSum + r.hashWindows()
+	r.digested = r.Family.Sum
+	r.knownDigests = [numParts]string{
+		treePart:    fmt.Sprintf("%016x", ofSum),
+		clusterPart: fmt.Sprintf("%016x", ofFamily),
+		cactusPart:  fmt.Sprintf("%016x", ofFamily),
+	}
+	return r.knownDigests
 }
 
-func (r *Result) hashGraphs() [parts]string {
-	hashEdge := func(e graph.Edge, salt uint64) uint64 {
-		u, v := uint64(r.IDs[e.U]), uint64(r.IDs[e.V])
-		return mix(mix(mix(min(u, v)+salt)+max(u, v)) + uint64(e.Weight))
-	}
-	sum := uint64(r.Family.Scale.Decimals)
+// forgetDigests lets the caller use the result again, with other ids or windows.
+func (r *Result) forgetDigests() {
+	r.digested = nil
+}
+
+func (r *Result) hashSum() uint64 {
+	const saltOfSum = 1
+
+	hash := uint64(r.Family.Scale.Decimals)
 	for _, id := range r.IDs {
-		sum += mix(^uint64(id))
+		hash += stablehash.Mix(^uint64(id))
 	}
 	for e := range r.Family.Sum.Edges() {
-		sum += hashEdge(e, 1)
+		hash += r.hashEdge(e, saltOfSum)
 	}
-	family := sum
-	for _, w := range r.Family.Windows {
-		label := fnv.New64a()
-		_, _ = label.Write([]byte(w.Label)) // a hash takes all
-		salt := label.Sum64()
-		for _, e := range w.Edges {
-			family += hashEdge(e, salt)
-		}
-	}
-	return [parts]string{fmt.Sprintf("%016x", sum), fmt.Sprintf("%016x", family), fmt.Sprintf("%016x", family)}
+	return hash
 }
 
-// mayBeOf reports whether a part was computed from a graph or, where format 1 has left that
-// open, whether the graph has the size that it had.
-func (s *Stored) mayBeOf(part int, r *Result) bool {
-	if known := s.job.graphs[part]; known != "" {
-		return known == r.digests()[part]
+func (r *Result) hashWindows() uint64 {
+	var hash uint64
+	for _, window := range r.Family.Windows {
+		salt := stablehash.String(window.Label)
+		for _, e := range window.Edges {
+			hash += r.hashEdge(e, salt)
+		}
 	}
-	old, now := s.job.Counts, r.Counts
-	if *s.job.states()[part] != Complete || old.Nodes != now.Nodes || old.Edges != now.Edges || old.Windows != now.Windows {
+	return hash
+}
+
+// hashEdge gives the same hash for both directions of an edge, and another for each salt.
+func (r *Result) hashEdge(e graph.Edge, salt uint64) uint64 {
+	u := uint64(r.IDs[e.U])
+	v := uint64(r.IDs[e.V])
+
+	hash := stablehash.Mix(salt + min(u, v))
+	hash = stablehash.Mix(hash + max(u, v))
+	return stablehash.Mix(hash + uint64(e.Weight))
+}
+
+// mayBeOf reports whether a part was computed from r's graph. Format 1 has no digests, so there
+// it only reports whether the part is complete and the graph has the counts that it had.
+func (j Job) mayBeOf(p part, r *Result) bool {
+	if j.digests[p] != "" {
+		return j.digests[p] == r.digests()[p]
+	}
+	if *j.state(p) != Complete || !j.sameSize(r.Counts) {
 		return false
 	}
+
 	_, components := r.Family.Sum.Components()
-	return old.Components == components
+	return j.Components == components
 }

@@ -8,49 +8,111 @@ import (
 	"ghsync/solver/graph"
 )
 
-// guard keeps a result off nodes that are no longer those that were read. A write to such a
-// node is left out, as if it had been made and the node deleted a moment later.
+// guard keeps a result off nodes that are no longer those that were read. Such a node has
+// vanished. A write to it is left out, as if the node had been deleted a moment after the write.
+//
+// A node without a key can be recognised by its link to a neighbour, which is called its
+// witness. [statement.Refs] has the exact tests.
 type guard struct {
 	*Result
 	vanished map[graph.Node]bool
-	// witness is the position of the neighbour that vouches for a node without a key, where
-	// the link to its first has gone.
+	// witness is the position of each node's witness among its neighbours. It starts at 0, and
+	// moves on when the link to that neighbour has gone.
 	witness map[graph.Node]int
 }
 
-// witnesses is how many neighbours are asked before a node counts as vanished.
-const witnesses = 4
+// mostWitnesses is how many neighbours are tried before a node counts as vanished. Each costs
+// a further statement.
+const mostWitnesses = 4
 
-func newGuard(r *Result) *guard { return &guard{r, map[graph.Node]bool{}, map[graph.Node]int{}} }
+func newGuard(r *Result) *guard {
+	return &guard{
+		Result:   r,
+		vanished: map[graph.Node]bool{},
+		witness:  map[graph.Node]int{},
+	}
+}
 
-func (g *guard) subgraph() statement.Subgraph { return statement.Subgraph(g.Selection) }
+func (g *guard) subgraph() statement.Subgraph {
+	return statement.Subgraph(g.Selection)
+}
 
-func (g *guard) refs(nodes []graph.Node) (refs statement.Refs) {
+// refs returns what a statement needs to find and recognise the nodes.
+func (g *guard) refs(nodes []graph.Node) statement.Refs {
+	var refs statement.Refs
 	for _, v := range nodes {
 		refs.IDs = append(refs.IDs, g.IDs[v])
 		if g.Selection.Key != "" {
 			refs.Keys = append(refs.Keys, g.Family.Sum.Name(v))
 			continue
 		}
-		neighbour := int64(-1)
-		if heads, _ := g.Family.Sum.Neighbors(v); len(heads) > 0 {
-			neighbour = g.IDs[heads[g.witness[v]]]
-		}
-		if refs.Neighbours = append(refs.Neighbours, neighbour); g.Captions != nil {
+
+		refs.Neighbours = append(refs.Neighbours, g.witnessID(v))
+		if g.Captions != nil {
 			refs.Captions = append(refs.Captions, g.Captions[v])
 		}
 	}
 	return refs
 }
 
-// unfound runs a statement on rows, and returns those that it did not find.
-func unfound[T any](tx bolt.Tx, rows []T, s statement.Statement) (missing []T, err error) {
+func (g *guard) witnessID(v graph.Node) int64 {
+	neighbours, _ := g.Family.Sum.Neighbors(v)
+	if len(neighbours) == 0 {
+		return none
+	}
+	return g.IDs[neighbours[g.witness[v]]]
+}
+
+func (g *guard) hasNextWitness(v graph.Node) bool {
+	goesByWitnesses := g.Selection.Key == "" && len(g.Selection.Rels) > 0
+	neighbours, _ := g.Family.Sum.Neighbors(v)
+	return goesByWitnesses && g.witness[v]+1 < min(len(neighbours), mostWitnesses)
+}
+
+func (g *guard) hasVanished(v graph.Node) bool {
+	return g.vanished[v]
+}
+
+// examine looks for each of the nodes, with one witness after another. It notes as vanished the
+// nodes that it does not find. A node may be listed more than once.
+func (g *guard) examine(tx bolt.Tx, nodes []graph.Node) error {
+	slices.Sort(nodes)
+	open := slices.Compact(nodes)
+
+	for len(open) > 0 {
+		missing, err := runOnRows(tx, g.subgraph().Find(g.refs(open)), open)
+		if err != nil {
+			return err
+		}
+
+		open = nil
+		for _, v := range missing {
+			if g.hasNextWitness(v) {
+				g.witness[v]++
+			} else {
+				g.vanished[v] = true
+			}
+			if !g.hasVanished(v) {
+				open = append(open, v)
+			}
+		}
+	}
+	return nil
+}
+
+// runOnRows runs a statement that was made from the rows, and returns the rows that it did not find.
+func runOnRows[T any](tx bolt.Tx, s statement.Statement, rows []T) (missing []T, err error) {
 	record, err := tx(s)
-	if err != nil || len(record.List(1)) == len(rows) {
+	if err != nil {
 		return nil, err
 	}
+	positions := record.List(statement.FoundPositions)
+	if len(positions) == len(rows) {
+		return nil, nil
+	}
+
 	found := make([]bool, len(rows))
-	for _, i := range bolt.ListOf[int64](record[1]) {
+	for _, i := range bolt.ListOf[int64](positions) {
 		found[i] = true
 	}
 	for i, row := range rows {
@@ -61,49 +123,48 @@ func unfound[T any](tx bolt.Tx, rows []T, s statement.Statement) (missing []T, e
 	return missing, nil
 }
 
-// writeGuarded writes the rows whose nodes pass the guard, and returns the others.
-func writeGuarded[T any](tx bolt.Tx, g *guard, rows []T, nodesOf func(T) []graph.Node, write func([]T) statement.Statement) (skipped []T, err error) {
-	for round := 0; round < witnesses; round++ {
+// guardedWrite writes rows of type T, each of which touches some of the user's nodes.
+type guardedWrite[T any] struct {
+	guard     *guard
+	nodesOf   func(T) []graph.Node
+	statement func([]T) statement.Statement
+}
+
+// run writes the rows whose nodes pass the guard, and returns the other rows. If a row is not
+// found, its nodes are examined, and the row is tried again with their new witnesses.
+func (w guardedWrite[T]) run(tx bolt.Tx, rows []T) (skipped []T, err error) {
+	for range mostWitnesses {
 		var open []T
 		for _, row := range rows {
-			if len(g.vanished) > 0 && slices.ContainsFunc(nodesOf(row), func(v graph.Node) bool { return g.vanished[v] }) {
+			if w.touchesVanished(row) {
 				skipped = append(skipped, row)
 			} else {
 				open = append(open, row)
 			}
 		}
-		if open == nil {
+		if len(open) == 0 {
 			return skipped, nil
 		}
-		if rows, err = unfound(tx, open, write(open)); err != nil || rows == nil {
+
+		rows, err = runOnRows(tx, w.statement(open), open)
+		if err != nil || len(rows) == 0 {
 			return skipped, err
 		}
+
 		var doubtful []graph.Node
 		for _, row := range rows {
-			doubtful = append(doubtful, nodesOf(row)...)
+			doubtful = append(doubtful, w.nodesOf(row)...)
 		}
-		if err := g.examine(tx, slices.Compact(slices.Sorted(slices.Values(doubtful)))); err != nil {
+		if err := w.guard.examine(tx, doubtful); err != nil {
 			return nil, err
 		}
 	}
 	return append(skipped, rows...), nil
 }
 
-// examine finds a witness for each of the nodes that needs another, or notes it as vanished.
-func (g *guard) examine(tx bolt.Tx, nodes []graph.Node) (err error) {
-	for len(nodes) > 0 {
-		if nodes, err = unfound(tx, nodes, g.subgraph().Find(g.refs(nodes))); err != nil {
-			return err
-		}
-		nodes = slices.DeleteFunc(nodes, func(v graph.Node) bool {
-			heads, _ := g.Family.Sum.Neighbors(v)
-			if g.Selection.Key != "" || len(g.Selection.Rels) == 0 || g.witness[v]+1 >= min(len(heads), witnesses) {
-				g.vanished[v] = true
-			} else {
-				g.witness[v]++
-			}
-			return g.vanished[v]
-		})
+func (w guardedWrite[T]) touchesVanished(row T) bool {
+	if len(w.guard.vanished) == 0 {
+		return false // the usual case, which needs no list of nodes
 	}
-	return nil
+	return slices.ContainsFunc(w.nodesOf(row), w.guard.hasVanished)
 }

@@ -1,6 +1,15 @@
-// Package writeback stores a job's result in Neo4j. It compares the result with
-// what is there and writes only the difference. docs/data-model.md describes what
-// is stored, and how the package tells its own data from the user's.
+// Package writeback stores a job's result in Neo4j. It compares the result with what is there,
+// and writes only the difference.
+//
+// A write takes four steps:
+//
+//  1. [Claim] takes the lease on the job, so that no other run writes it.
+//  2. [ReadStored] reads what the job has stored.
+//  3. [Stored.Plan] compares that with a [Result]. It needs no database.
+//  4. [Writer.Apply] carries out the plan.
+//
+// The page docs/data-model.md describes what is stored, and how the package tells its own data
+// from the user's.
 package writeback
 
 import (
@@ -27,13 +36,15 @@ type Database interface {
 // State says whether a job's result, or one part of it, can be relied on.
 type State string
 
-// A part is absent until its first write. It is unfinished from the first transaction of a
-// write to the last, and outdated once a sync has read another graph and left it as it was.
 const (
-	Absent     State = "absent"
+	// Absent is the state of a part until its first write.
+	Absent State = "absent"
+	// Unfinished is the state of a part from the first transaction of a write to the last.
 	Unfinished State = "unfinished"
-	Complete   State = "complete"
-	Outdated   State = "outdated"
+	// Complete is the state of a part that answers for the graph of the last sync.
+	Complete State = "complete"
+	// Outdated is the state of a part that a sync has left as it was, though the graph had changed.
+	Outdated State = "outdated"
 )
 
 // Counts describe the graph and the result of a job's last sync.
@@ -44,6 +55,11 @@ type Counts struct {
 	Components int `json:"components"`
 	TreeEdges  int `json:"tree_edges"`
 	Clusters   int `json:"clusters"`
+}
+
+// sameSize reports whether two graphs have as many nodes, edges and windows.
+func (c Counts) sameSize(other Counts) bool {
+	return c.Nodes == other.Nodes && c.Edges == other.Edges && c.Windows == other.Windows
 }
 
 // Job is the record of a stored result.
@@ -76,41 +92,58 @@ type Job struct {
 	// Running says whether a run holds the job's lease.
 	Running bool `json:"running"`
 
-	// The job owns its relationship type, and each of the nodes' properties, from the first
-	// transaction that may write them. A name in the record is till then only reserved.
+	// The job owns its relationship type, and each of its properties on the user's nodes, from
+	// the first transaction that may write them. Until then, a name in the record is only reserved.
 	ownsRel bool
 	owned   []string
-	// How many nodes have the marks of each part, when that is complete.
-	marked [parts]int
-	// The digest of the graph that each part was computed from; format 1 has none.
-	graphs        [parts]string
+
+	// marked says for each complete part how many nodes have its marks.
+	marked [numParts]int
+	// digests identify the graph that each part was computed from. Format 1 has none.
+	digests [numParts]string
+
 	sums          checksums
-	cactusWindows []string
-	nextCluster   int64
-}
-
-// The parts of a result.
-const (
-	treePart = iota
-	clusterPart
-	cactusPart
-	parts
-)
-
-func (j *Job) states() [parts]*State {
-	return [parts]*State{&j.TreeState, &j.ClusterState, &j.CactusState}
+	cactusWindows []string // the label of each window that has a cactus
+	nextCluster   int64    // the lowest cluster number that the job has never used
 }
 
 // NewJob returns the record of a job that has stored nothing yet.
 func NewJob(name string) Job {
-	return Job{Name: name, Format: format, State: Absent, TreeState: Absent, ClusterState: Absent, CactusState: Absent}
+	return Job{
+		Name:         name,
+		Format:       format,
+		State:        Absent,
+		TreeState:    Absent,
+		ClusterState: Absent,
+		CactusState:  Absent,
+	}
+}
+
+// state points to the field that holds a part's state.
+func (j *Job) state(p part) *State {
+	fields := [numParts]*State{
+		treePart:    &j.TreeState,
+		clusterPart: &j.ClusterState,
+		cactusPart:  &j.CactusState,
+	}
+	return fields[p]
+}
+
+// baseName points to the field that holds the base name of a part's marks.
+func (j *Job) baseName(p part) *string {
+	fields := [numParts]*string{
+		treePart:    &j.TreeProperty,
+		clusterPart: &j.ClusterProperty,
+		cactusPart:  &j.CactusProperty,
+	}
+	return fields[p]
 }
 
 // Jobs returns the stored jobs, ordered by name.
 func Jobs(ctx context.Context, db Database) ([]Job, error) {
 	return bolt.Read(ctx, db, statement.Jobs(), func(r bolt.Record) (Job, error) {
-		job := decodeJob(r[0])
-		job.Running = bolt.As[bool](r[1])
+		job := decodeJob(bolt.As[properties](r[statement.JobProperties]))
+		job.Running = bolt.As[bool](r[statement.JobRunning])
 		return job, nil
 	})
 }
@@ -119,9 +152,11 @@ func Jobs(ctx context.Context, db Database) ([]Job, error) {
 func (j Job) CheckFormat() error {
 	switch {
 	case j.Format > format:
-		return fmt.Errorf("job %q is stored in format %d, and this ghsync knows formats up to %d: upgrade ghsync", j.Name, j.Format, format)
+		return fmt.Errorf("job %q is stored in format %d, and this ghsync knows formats up to %d: upgrade ghsync",
+			j.Name, j.Format, format)
 	case j.Format < 1:
-		return fmt.Errorf("the GhsyncJob node %q has no format version, so ghsync did not write it: choose another --name", j.Name)
+		return fmt.Errorf("the GhsyncJob node %q has no format version, so ghsync did not write it: "+
+			"choose another --name", j.Name)
 	}
 	return nil
 }
@@ -129,6 +164,11 @@ func (j Job) CheckFormat() error {
 // Names returns the names under which the job stores its result.
 func (j Job) Names() cypher.Names {
 	return cypher.Names{
-		Job: j.Name, TreeRel: j.TreeRel, ClusterProperty: j.ClusterProperty, CactusProperty: j.CactusProperty, TreeProperty: j.TreeProperty, TreeAs: j.TreeAs,
+		Job:             j.Name,
+		TreeAs:          j.TreeAs,
+		TreeRel:         j.TreeRel,
+		TreeProperty:    j.TreeProperty,
+		ClusterProperty: j.ClusterProperty,
+		CactusProperty:  j.CactusProperty,
 	}
 }

@@ -11,35 +11,41 @@ import (
 // part as it is.
 type Target struct {
 	TreeRel, ClusterProperty, CactusProperty string
-	// TreeProperty starts the names of the tree's properties on the nodes. Without TreeRel
-	// those hold the whole tree, and any relationships that the job has are removed.
+	// TreeProperty starts the names of the tree's properties on the nodes. Without TreeRel,
+	// those properties hold the whole tree, and any relationships that the job has are removed.
 	TreeProperty string
 }
 
-func (t Target) hasTree() bool { return t.TreeRel != "" || t.TreeProperty != "" }
+func (t Target) hasTree() bool {
+	return t.TreeRel != "" || t.TreeProperty != ""
+}
 
-// propertyFlags choose the names of each part's properties.
-var propertyFlags = [parts]string{"--tree-property", "--cluster-property", "--cactus-property"}
+// baseName returns the name that a part's marks start with.
+func (t Target) baseName(p part) string {
+	names := [numParts]string{
+		treePart:    t.TreeProperty,
+		clusterPart: t.ClusterProperty,
+		cactusPart:  t.CactusProperty,
+	}
+	return names[p]
+}
 
-// marks returns the properties of each part that the target names.
-func (t Target) marks() (m [parts]statement.Marks) {
-	if t.TreeProperty != "" {
-		m[treePart] = statement.TreeMarks(t.TreeProperty)
+// marks returns the names of a part's properties, or nil if the target does not name them.
+func (t Target) marks(p part) statement.Marks {
+	base := t.baseName(p)
+	if base == "" {
+		return nil
 	}
-	if t.ClusterProperty != "" {
-		m[clusterPart] = statement.ClusterMarks(t.ClusterProperty)
-	}
-	if t.CactusProperty != "" {
-		m[cactusPart] = statement.Marks{t.CactusProperty}
-	}
-	return m
+	return layouts[p].columns.Named(base)
 }
 
 // Stored returns the target of the parts that the job has written to.
-func (j Job) Stored() (t Target) {
+func (j Job) Stored() Target {
+	var t Target
 	if j.ownsRel {
 		t.TreeRel = j.TreeRel
 	}
+	// A tree in format 1 has no properties.
 	if j.TreeState != Absent && slices.Contains(j.owned, j.TreeProperty) {
 		t.TreeProperty = j.TreeProperty
 	}
@@ -54,69 +60,101 @@ func (j Job) Stored() (t Target) {
 
 // claimed returns the names that the job has written under, or is about to.
 func (j Job) claimed() Target {
-	if j.Running {
-		return Target{j.TreeRel, j.ClusterProperty, j.CactusProperty, j.TreeProperty}
+	if !j.Running {
+		return j.Stored()
 	}
-	return j.Stored()
+	return Target{
+		TreeRel:         j.TreeRel,
+		TreeProperty:    j.TreeProperty,
+		ClusterProperty: j.ClusterProperty,
+		CactusProperty:  j.CactusProperty,
+	}
 }
 
 // OwnsType reports whether the job has written, or is about to write,
 // relationships of a type.
-func (j Job) OwnsType(relType string) bool { return relType != "" && relType == j.claimed().TreeRel }
+func (j Job) OwnsType(relType string) bool {
+	return relType != "" && relType == j.claimed().TreeRel
+}
 
-// Adopt returns the job with the target's names. It refuses to rename a part that
-// is stored, which would orphan it, and names that belong to another part or to another of the jobs.
+// owns reports whether the job has written a part under a property.
+func (j Job) owns(p part, property string) bool {
+	return slices.Contains(j.owned, property) && slices.Contains(j.Stored().marks(p), property)
+}
+
+// Adopt returns the job with the target's names.
+//
+// It refuses to rename a part that is stored, since nothing would own the old data. It also
+// refuses names that belong to another part of this job, or to another of the jobs.
 func (j Job) Adopt(t Target, jobs []Job) (Job, error) {
 	stored := j.Stored()
-	for _, part := range []struct {
-		flag, wanted, stored string
-		name                 *string
-	}{
-		{"--tree-rel", t.TreeRel, stored.TreeRel, &j.TreeRel},
-		{propertyFlags[treePart], t.TreeProperty, stored.TreeProperty, &j.TreeProperty},
-		{propertyFlags[clusterPart], t.ClusterProperty, stored.ClusterProperty, &j.ClusterProperty},
-		{propertyFlags[cactusPart], t.CactusProperty, stored.CactusProperty, &j.CactusProperty},
-	} {
-		if part.wanted == "" {
-			continue
-		}
-		if part.stored != "" && part.stored != part.wanted {
-			return j, fault.Inputf("job %q is stored with %s %s: keep that name, run clean first, or start another job with --name", j.Name, part.flag, part.stored)
-		}
-		*part.name = part.wanted
+	if err := j.rename(t, stored); err != nil {
+		return j, err
 	}
+
 	for _, other := range jobs {
 		if other.Name == j.Name {
 			continue
 		}
 		if other.OwnsType(t.TreeRel) {
-			return j, fault.Takenf("--tree-rel", "the relationship type %s is in use by job %q: choose another", t.TreeRel, other.Name)
+			return j, fault.Takenf(treeRelFlag, "the relationship type %s is in use by job %q: choose another",
+				t.TreeRel, other.Name)
 		}
 		if err := j.checkApart(t, other.claimed(), other.Name); err != nil {
 			return j, err
 		}
 	}
+
+	// A part must also keep clear of the job's other parts, whether stored or wanted.
 	if err := j.checkApart(t, stored, j.Name); err != nil {
 		return j, err
 	}
 	return j, j.checkApart(t, t, j.Name)
 }
 
-// checkApart refuses new properties of t that a job has, or this one for another part.
-func (j Job) checkApart(t, others Target, owner string) error {
-	for part, wanted := range t.marks() {
-		for otherPart, taken := range others.marks() {
-			for _, property := range wanted {
-				if slices.Contains(taken, property) && (owner != j.Name || part != otherPart) && !j.owns(part, property) {
-					return fault.Takenf(propertyFlags[part], "the property %s is in use by job %q: choose another", property, owner)
-				}
-			}
+// rename gives the job each name that is wanted, unless another name is stored in its place.
+func (j *Job) rename(wanted, stored Target) error {
+	if err := j.setName(&j.TreeRel, treeRelFlag, wanted.TreeRel, stored.TreeRel); err != nil {
+		return err
+	}
+	for p := range numParts {
+		if err := j.setName(j.baseName(p), layouts[p].flag, wanted.baseName(p), stored.baseName(p)); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// owns reports whether the job has written a part under a property.
-func (j Job) owns(part int, property string) bool {
-	return slices.Contains(j.owned, property) && slices.Contains(j.Stored().marks()[part], property)
+func (j *Job) setName(field *string, flag, wanted, stored string) error {
+	if wanted == "" {
+		return nil
+	}
+	if stored != "" && stored != wanted {
+		return fault.Inputf("job %q is stored with %s %s: "+
+			"keep that name, run clean first, or start another job with --name", j.Name, flag, stored)
+	}
+
+	*field = wanted
+	return nil
+}
+
+// checkApart refuses a wanted property that is among the taken ones, which belong to the job
+// named owner. That may be j itself. A property that j has written already stays its own.
+func (j Job) checkApart(wanted, taken Target, owner string) error {
+	for p := range numParts {
+		for other := range numParts {
+			isSamePart := owner == j.Name && p == other
+			if isSamePart {
+				continue
+			}
+
+			for _, property := range wanted.marks(p) {
+				if slices.Contains(taken.marks(other), property) && !j.owns(p, property) {
+					return fault.Takenf(layouts[p].flag, "the property %s is in use by job %q: choose another",
+						property, owner)
+				}
+			}
+		}
+	}
+	return nil
 }

@@ -3,7 +3,6 @@ package writeback
 import (
 	"context"
 	"reflect"
-	"slices"
 
 	"ghsync/internal/bolt"
 	"ghsync/internal/statement"
@@ -13,82 +12,149 @@ import (
 type properties = map[string]any
 
 // recordKeys are the properties that the job writes on a record, beside job and id. Any
-// others are people's annotations.
+// other properties are people's annotations.
 type recordKeys struct {
-	weight string
+	weight string // the one that holds a weight, and so may change its type
 	others []string
 }
 
-func (k recordKeys) all() []string { return append([]string{"job", "id", k.weight}, k.others...) }
+// all returns the keys in the order in which they enter a checksum.
+func (k recordKeys) all() []string {
+	return append([]string{"job", "id", k.weight}, k.others...)
+}
 
-// records are the nodes that the job owns under one label.
+// records are the nodes that the job owns under one label: one for each cluster, or one for
+// each cycle of a cactus.
 type records struct {
 	statement.Records
 	keys  recordKeys
 	nodes []record
-	// retired says that a write has left an annotated record in place of deleting it.
-	retired bool
 }
 
 type record struct {
-	node int64
-	properties
+	node       int64 // the server's id, which is not the property id
+	properties properties
+}
+
+func newRecords(job, label string, keys recordKeys) records {
+	return records{Records: statement.Records{Label: label, Job: job}, keys: keys}
 }
 
 func (rs *records) read(ctx context.Context, db Database) error {
+	// A record can hold long lists, so a page has fewer nodes than usual.
+	const recordsPerPage = 500
+
 	ids, err := bolt.ScanCounted(ctx, db, statement.CountNodes([]string{rs.Label}), rs.Scan)
 	if err != nil {
 		return err
 	}
-	rs.nodes, err = bolt.Table[record]{Statement: rs.Fetch, PageSize: 500, Decode: func(r bolt.Record, i int) record {
-		return record{bolt.As[int64](r.Item(0, i)), bolt.As[properties](r.Item(1, i))}
-	}}.Fetch(ctx, db, ids)
+
+	table := bolt.Table[record]{Statement: rs.Fetch, Decode: decodeRecord, PageSize: recordsPerPage}
+	rs.nodes, err = table.Fetch(ctx, db, ids)
 	return err
 }
 
-// steps deletes, updates and creates records until they are the wanted ones, each of
-// which has an int64 under id.
-func (rs *records) steps(wanted []properties) []bolt.Step {
-	missing, keys := make(map[int64]properties, len(wanted)), rs.keys.all()
-	for _, p := range wanted {
-		p["job"], missing[bolt.As[int64](p["id"])] = rs.Job, p
+func decodeRecord(r bolt.Record, i int) record {
+	return record{
+		node:       bolt.As[int64](r.Item(statement.RecordNodes, i)),
+		properties: bolt.As[properties](r.Item(statement.RecordProperties, i)),
 	}
-	var deleted, updated []int64
-	var updates, created []any
+}
+
+// recordChanges are the writes that turn the stored records into the wanted ones.
+type recordChanges struct {
+	stored *records
+
+	deleted []int64 // the server's ids
+	updated []int64 // the server's ids
+	updates []any   // the properties for each node of updated
+	created []any   // the properties of each new node
+
+	// longestList is the length of the longest list in a wanted record.
+	longestList int
+	// retired is set by a write that has kept an annotated record in place of deleting it.
+	retired bool
+}
+
+func (c *recordChanges) count() int {
+	return len(c.deleted) + len(c.updated) + len(c.created)
+}
+
+// compare matches stored and wanted records by their property id.
+func (rs *records) compare(wanted []properties) recordChanges {
+	c := recordChanges{stored: rs}
+	keys := rs.keys.all()
+
+	unmatched := make(map[int64]properties, len(wanted))
+	for _, want := range wanted {
+		unmatched[bolt.As[int64](want["id"])] = want
+		for _, value := range want {
+			c.longestList = max(c.longestList, len(bolt.As[[]any](value)))
+		}
+	}
+
 	for _, stored := range rs.nodes {
-		id, numbered := stored.properties["id"].(int64)
-		p := missing[id]
-		if !numbered || p == nil {
-			deleted = append(deleted, stored.node)
+		id, hasID := stored.properties["id"].(int64)
+		want, isWanted := unmatched[id]
+		if !hasID || !isWanted {
+			c.deleted = append(c.deleted, stored.node)
 			continue
 		}
-		if delete(missing, id); slices.ContainsFunc(keys, func(key string) bool { return !reflect.DeepEqual(p[key], stored.properties[key]) }) {
-			updated, updates = append(updated, stored.node), append(updates, p)
+
+		delete(unmatched, id) // so a second record with this id is deleted
+		if !agreeOn(keys, stored.properties, want) {
+			c.updated = append(c.updated, stored.node)
+			c.updates = append(c.updates, want)
 		}
 	}
-	width := 0
-	for _, p := range wanted {
-		if missing[bolt.As[int64](p["id"])] != nil {
-			created = append(created, p)
-		}
-		for _, value := range p {
-			width = max(width, 3*len(bolt.As[[]any](value)))
+
+	for _, want := range wanted {
+		if _, isMissing := unmatched[bolt.As[int64](want["id"])]; isMissing {
+			c.created = append(c.created, want)
 		}
 	}
+	return c
+}
+
+// agreeOn reports whether two records have the same values, of the same types, under the keys.
+func agreeOn(keys []string, a, b properties) bool {
+	for _, key := range keys {
+		if !reflect.DeepEqual(a[key], b[key]) {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *recordChanges) steps() []bolt.Step {
+	// A cluster has a number and a label for each window, and a label counts as two items.
+	const itemsPerEntry = 3
+
+	width := itemsPerEntry * c.longestList
 	return []bolt.Step{
-		{Rows: len(deleted), Write: func(tx bolt.Tx, from, to int) error {
-			retired, err := tx.Count(rs.Retire(deleted[from:to], keys))
-			if rs.retired = rs.retired || retired > 0; err == nil {
-				_, err = tx(rs.Delete(deleted[from:to]))
-			}
-			return err
-		}},
-		{Rows: len(updated), Width: width, Write: func(tx bolt.Tx, from, to int) error {
-			_, err := tx(rs.Update(updated[from:to], updates[from:to], rs.keys.weight))
-			return err
-		}},
-		{Rows: len(created), Width: width, Write: func(tx bolt.Tx, from, to int) error {
-			return tx.WriteAll(rs.Create(created[from:to]), to-from)
-		}},
+		{Rows: len(c.deleted), Write: c.delete},
+		{Rows: len(c.updated), Width: width, Write: c.update},
+		{Rows: len(c.created), Width: width, Write: c.create},
 	}
+}
+
+// delete first retires the records that people have annotated, and then deletes the others.
+func (c *recordChanges) delete(tx bolt.Tx, from, to int) error {
+	ids := c.deleted[from:to]
+	retired, err := tx.Count(c.stored.Retire(ids, c.stored.keys.all()))
+	if err != nil {
+		return err
+	}
+	if retired > 0 {
+		c.retired = true
+	}
+	return tx.Run(c.stored.Delete(ids))
+}
+
+func (c *recordChanges) update(tx bolt.Tx, from, to int) error {
+	return tx.Run(c.stored.Update(c.updated[from:to], c.updates[from:to], c.stored.keys.weight))
+}
+
+func (c *recordChanges) create(tx bolt.Tx, from, to int) error {
+	return tx.WriteAll(c.stored.Create(c.created[from:to]), to-from)
 }

@@ -1,13 +1,12 @@
 package writeback
 
 import (
-	"cmp"
 	"context"
 	"slices"
-	"strings"
+
+	"github.com/sourcegraph/conc"
 
 	"ghsync/internal/bolt"
-	"ghsync/internal/fault"
 	"ghsync/internal/statement"
 )
 
@@ -17,144 +16,194 @@ type Stored struct {
 	// Tree holds every relationship of the tree's type.
 	Tree []StoredEdge
 
-	// asProperties says that the target's tree has no relationships.
-	asProperties     bool
-	marks            [parts]marks
-	measures, cycles records
-	// taken refuses a property that the job has yet to write, and that some node has.
+	// asProperties says that the target has no relationship type.
+	asProperties bool
+
+	marks    [numParts]marks
+	measures records // of the clusters
+	cycles   records // of the cacti
+
+	// taken is the error for a property that the job has yet to write, and that some node has.
 	taken error
 }
 
+// newStored returns what a job holds under a target's names before anything is read.
 func newStored(job Job, t Target) *Stored {
 	s := &Stored{
-		job: job, asProperties: t.TreeRel == "",
-		measures: records{Records: statement.Records{Label: statement.ClusterLabel, Job: job.Name}, keys: clusterKeys},
-		cycles:   records{Records: statement.Records{Label: statement.CycleLabel, Job: job.Name}, keys: cycleKeys},
+		job:          job,
+		asProperties: t.TreeRel == "",
+		measures:     newRecords(job.Name, statement.ClusterLabel, clusterKeys),
+		cycles:       newRecords(job.Name, statement.CycleLabel, cycleKeys),
 	}
-	if t.hasTree() {
-		t.TreeProperty = cmp.Or(t.TreeProperty, job.Stored().TreeProperty)
+
+	// The marks of a tree must follow its relationships, even if the target does not name them.
+	if t.TreeRel != "" && t.TreeProperty == "" {
+		t.TreeProperty = job.Stored().TreeProperty
 	}
-	for part, all := range t.marks() {
+
+	for p := range numParts {
+		all := t.marks(p)
 		owned := 0
-		for owned < len(all) && job.owns(part, all[owned]) {
+		for owned < len(all) && job.owns(p, all[owned]) {
 			owned++
 		}
-		s.marks[part] = marks{all: all, owned: all[:owned]}
+		s.marks[p] = marks{all: all, owned: all[:owned]}
 	}
 	return s
 }
 
-// ReadStored reads the parts of a job's result that the target names. The labels, if
-// any are given, say where the job's properties are expected. However large the database
-// is, it is scanned twice at most: for new names that are taken, and for nodes that have left.
+// ReadStored reads the parts of a job's result that the target names. The labels, if any are
+// given, say where the job's properties are expected.
+//
+// It scans all nodes of the database twice at most: once to see whether new names are taken,
+// and once for marked nodes that have lost their label.
 func ReadStored(ctx context.Context, db Database, job Job, t Target, labels []string) (s *Stored, err error) {
 	s = newStored(job, t)
-	if t.TreeRel != "" || t.hasTree() && job.ownsRel {
+
+	// A tree of properties may have to replace a tree of relationships.
+	replacesRelationships := t.hasTree() && job.ownsRel
+	if t.TreeRel != "" || replacesRelationships {
 		s.Tree, err = readTree(ctx, db, job.tree())
+		if err != nil {
+			return nil, err
+		}
 	}
-	if t.ClusterProperty != "" && err == nil {
-		err = s.measures.read(ctx, db)
+	if t.ClusterProperty != "" {
+		if err := s.measures.read(ctx, db); err != nil {
+			return nil, err
+		}
 	}
-	if t.CactusProperty != "" && err == nil {
-		err = s.cycles.read(ctx, db)
+	if t.CactusProperty != "" {
+		if err := s.cycles.read(ctx, db); err != nil {
+			return nil, err
+		}
 	}
-	if err != nil {
+
+	if err := s.findTaken(ctx, db); err != nil {
 		return nil, err
 	}
-	return s, cmp.Or(s.findTaken(ctx, db), s.readMarks(ctx, db, labels))
-}
-
-func (s *Stored) findTaken(ctx context.Context, db Database) error {
-	var unowned statement.Marks
-	for _, m := range s.marks {
-		unowned = append(unowned, m.all[len(m.owned):]...)
+	if err := s.readMarks(ctx, db, labels); err != nil {
+		return nil, err
 	}
-	if len(unowned) == 0 {
-		return nil
-	}
-	catalog, err := bolt.ReadCatalog(ctx, db)
-	if unowned = slices.DeleteFunc(unowned, func(property string) bool { return !catalog.MayHave(property) }); err != nil || len(unowned) == 0 {
-		return err
-	}
-	s.taken, err = bolt.Fold(ctx, db, unowned.FindOne(), func(taken *error, r bolt.Record) error {
-		keys := bolt.ListOf[string](r[1])
-		for part, m := range s.marks {
-			if has := slices.DeleteFunc(slices.Clone(m.all[len(m.owned):]), func(p string) bool { return !slices.Contains(keys, p) }); len(has) > 0 {
-				*taken = s.inUse(part, has, bolt.As[int64](r[0]))
-			}
-		}
-		return nil
-	})
-	return err
-}
-
-func (s *Stored) inUse(part int, properties []string, node int64) error {
-	return fault.Takenf(propertyFlags[part], "the property %s is in use: job %q did not write it on the node with id %d; remove it, or choose another name",
-		strings.Join(properties, " or "), s.job.Name, node)
+	return s, nil
 }
 
 // owned returns the properties that the job has written, part by part.
-func (s *Stored) owned() (all statement.Marks) {
+func (s *Stored) owned() statement.Marks {
+	var owned statement.Marks
 	for _, m := range s.marks {
-		all = append(all, m.owned...)
+		owned = append(owned, m.owned...)
 	}
-	return all
+	return owned
 }
 
-// readMarks looks beyond the labels only where the job's counts say that some nodes are missing.
+// readMarks reads the marks of the nodes with the labels. It looks at all other nodes only if
+// some marks may be missing.
 func (s *Stored) readMarks(ctx context.Context, db Database, labels []string) error {
-	var signs statement.Marks
-	var seen []int64
-	look := func(properties statement.Marks, labels []string) error {
-		if len(properties) == 0 {
-			return nil
-		}
-		ids, err := bolt.Scan(ctx, db, int64(slices.Max(s.job.marked[:])), func(shard statement.Shard) statement.Statement { return properties.Scan(labels, shard) })
-		if err != nil {
-			return err
-		}
-		seen = slices.DeleteFunc(ids, func(id int64) bool { _, found := slices.BinarySearch(seen, id); return found })
-		return s.fetchMarks(ctx, db, seen)
+	owned := s.owned()
+	if len(owned) == 0 {
+		return nil
 	}
-	if err := look(s.owned(), labels); err != nil || len(labels) == 0 {
+
+	labelled, err := s.scanFor(ctx, db, owned, labels)
+	if err != nil {
 		return err
 	}
-	for part, state := range s.job.states() {
-		if m := &s.marks[part]; len(m.owned) > 0 && (*state == Unfinished || m.count() != s.job.marked[part]) {
-			signs = append(signs, m.owned[0])
-		}
+	if err := s.fetchMarks(ctx, db, labelled); err != nil {
+		return err
 	}
-	// A tree and clusters of one sync mark the same nodes, and each property costs a pass over all.
-	if len(signs) > 1 && len(s.marks[treePart].owned) > 0 && len(s.marks[clusterPart].owned) > 0 &&
-		s.job.TreeState == Complete && s.job.ClusterState == Complete && s.marks[treePart].count() == s.marks[clusterPart].count() &&
-		s.job.marked[treePart] == s.job.marked[clusterPart] {
-		signs = slices.Delete(signs, clusterPart, clusterPart+1)
+
+	signatures := s.signaturesToSeek()
+	if len(labels) == 0 || len(signatures) == 0 {
+		return nil
 	}
-	return look(signs, nil)
+	anywhere, err := s.scanFor(ctx, db, signatures, nil)
+	if err != nil {
+		return err
+	}
+	unlabelled := slices.DeleteFunc(anywhere, func(id int64) bool {
+		_, isRead := slices.BinarySearch(labelled, id)
+		return isRead
+	})
+	return s.fetchMarks(ctx, db, unlabelled)
 }
 
-// CheckUnused refuses to go on where writing to the nodes would mix the job's data
-// with someone else's, or overwrite it: at the first write under a name wherever that is in
-// use, and later on the given nodes.
-func (s *Stored) CheckUnused(ids []int64) error {
-	if i := slices.IndexFunc(s.Tree, func(e StoredEdge) bool { return !e.Own }); i >= 0 && !s.asProperties {
-		return fault.Takenf("--tree-rel", "the relationship type %s is in use: job %q did not write the one with id %d; remove it, or choose another type",
-			s.job.TreeRel, s.job.Name, s.Tree[i].ID)
-	}
-	if s.job.ClusterState == Absent && len(s.measures.nodes) > 0 || s.job.CactusState == Absent && len(s.cycles.nodes) > 0 {
-		return fault.Inputf("there are %s or %s nodes for job %q that it did not write: remove them, or choose another --name",
-			s.measures.Label, s.cycles.Label, s.job.Name)
-	}
-	for part := range s.marks {
-		m := &s.marks[part]
-		if !slices.ContainsFunc(m.nodes, mark.isForeign) {
+// scanFor returns the ids of the nodes that have any of the properties, in rising order.
+func (s *Stored) scanFor(ctx context.Context, db Database, names statement.Marks, labels []string) ([]int64, error) {
+	expected := slices.Max(s.job.marked[:])
+	return bolt.Scan(ctx, db, int64(expected), func(shard statement.Shard) statement.Statement {
+		return names.Scan(labels, shard)
+	})
+}
+
+// signaturesToSeek returns the signature of each part that may have marks beyond those read so far.
+func (s *Stored) signaturesToSeek() statement.Marks {
+	var signatures statement.Marks
+	for p := range numParts {
+		m := &s.marks[p]
+		if len(m.owned) == 0 {
 			continue
 		}
-		for _, id := range ids {
-			if n := m.on(id); n.isForeign() {
-				return s.inUse(part, pick(m.owned, n.present), id)
-			}
+
+		isAllRead := *s.job.state(p) != Unfinished && m.countOwn() == s.job.marked[p]
+		if isAllRead {
+			continue
+		}
+		// Each signature costs a pass over all nodes, and the tree's may find the clusters' nodes too.
+		if p == clusterPart && s.clustersLieOnTree() {
+			continue
+		}
+		signatures = append(signatures, m.owned[statement.Signature])
+	}
+	return signatures
+}
+
+// clustersLieOnTree reports whether the tree and the clusters mark the same nodes, as they do if
+// one sync wrote both.
+func (s *Stored) clustersLieOnTree() bool {
+	tree := &s.marks[treePart]
+	clusters := &s.marks[clusterPart]
+
+	areRead := len(tree.owned) > 0 && len(clusters.owned) > 0
+	areComplete := s.job.TreeState == Complete && s.job.ClusterState == Complete
+	asManyWritten := s.job.marked[treePart] == s.job.marked[clusterPart]
+	return areRead && areComplete && asManyWritten && tree.countOwn() == clusters.countOwn()
+}
+
+// fetchMarks adds what the given nodes hold. It reads all parts in one pass.
+func (s *Stored) fetchMarks(ctx context.Context, db Database, ids []int64) error {
+	table := bolt.Table[group]{
+		Statement: s.owned().Fetch,
+		Decode:    s.decodeGroup,
+		Suspect:   group.isForeign,
+	}
+	groups, err := table.Fetch(ctx, db, ids)
+	if err != nil {
+		return err
+	}
+
+	var adding conc.WaitGroup
+	for p := range numParts {
+		if len(s.marks[p].owned) > 0 {
+			adding.Go(func() { s.marks[p].add(groups, p, len(ids)) })
 		}
 	}
-	return s.taken
+	adding.Wait()
+	return nil
+}
+
+// decodeGroup reads group i of a record that has a column for each property of [Stored.owned].
+func (s *Stored) decodeGroup(r bolt.Record, i int) group {
+	g := group{ids: bolt.ListOf[int64](r.Item(statement.GroupIDs, i))}
+
+	column := statement.GroupValues
+	for p := range numParts {
+		values := make(row, 0, mostColumns)
+		for range s.marks[p].owned {
+			values = append(values, r.Item(column, i))
+			column++
+		}
+		g.holds[p] = s.marks[p].newHolding(values)
+	}
+	return g
 }

@@ -1,175 +1,156 @@
 package writeback
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 
+	"ghsync/internal/statement"
 	"ghsync/solver/graph"
 	"ghsync/solver/resilience"
 	"ghsync/writeback/internal/centroid"
 )
 
-// storedBottlenecks is how many of the worst bottlenecks the nodes are marked with.
+// storedBottlenecks is how many of the worst bottlenecks the nodes are marked with. A longer
+// list would have more marks to rewrite after each small change to the graph.
 const storedBottlenecks = 200
 
-// treeRows returns each node's values for statement.TreeMarks, given the edges of a cut tree.
-// Without a ranking they show no bottlenecks.
-func (s *Stored) treeRows(r *Result, edges []graph.Edge, ranking *resilience.Ranking) func(graph.Node) []any {
-	n := len(r.IDs)
-	parent, inner := slices.Repeat([]graph.Node{-1}, n), make([]int64, n)
-	for _, e := range edges {
-		parent[e.U], inner[e.V] = e.V, 1
-	}
-	strands := r.Strands
-	if strands == nil {
-		strands = resilience.Strands(r.Family.Sum)
-	}
-	var place func(v graph.Node, row []any)
+// treeRows gives each node its values for [statement.TreeColumns], in the cut tree with the
+// given edges. Without a ranking, the rows show no bottlenecks.
+func (s *Stored) treeRows(r *Result, edges []graph.Edge, ranking *resilience.Ranking) rowSource {
+	shape := newTreeShape(len(r.IDs), edges)
+	strands := r.strands()
+	bottlenecks := bottlenecksByChild(ranking)
+
+	var fillPlace placeFiller
 	if s.asProperties {
-		place = s.labelled(r, edges, parent, inner)
+		fillPlace = s.placeByCentroids(r, shape)
 	} else {
-		component := s.numberComponents(r)
-		place = func(v graph.Node, row []any) { row[0] = []int64{component[v], inner[v]} }
+		fillPlace = s.placeByComponent(r, shape)
 	}
-	bottlenecks := map[graph.Node][]int64{}
-	if ranking != nil {
-		for _, l := range ranking.Links[:min(len(ranking.Links), storedBottlenecks)] {
-			if bottlenecks[l.Child] = []int64{int64(l.Size), 0}; l.Inside == l.Child {
-				bottlenecks[l.Child][1] = 1
-			}
-		}
-	}
-	return func(v graph.Node) []any {
-		row := make([]any, len(s.marks[treePart].all))
-		if place(v, row); strands[v] > 0 {
-			row[3] = int64(strands[v])
+
+	return func(v graph.Node) row {
+		values := make(row, len(statement.TreeColumns))
+		fillPlace(v, values)
+		if strands[v] > 0 {
+			values[statement.TreeStrands] = int64(strands[v])
 		}
 		if bottleneck, ok := bottlenecks[v]; ok {
-			row[4] = bottleneck
+			values[statement.TreeBottleneck] = bottleneck
 		}
-		return row
+		return values
 	}
 }
 
-// isLabel reports whether a mark is from a tree that was stored as properties.
-func (n mark) isLabel() bool { return n.list != nil && n.weight != nil }
+// placeFiller fills the columns that differ between the two forms of a tree.
+type placeFiller func(v graph.Node, values row)
 
-// labelled places the nodes by their centroids. These go by numbers of ghsync's own, since
-// the server reuses ids, and each node keeps the number that it has.
-func (s *Stored) labelled(r *Result, edges []graph.Edge, parent []graph.Node, inner []int64) func(graph.Node, []any) {
-	n := len(r.IDs)
-	number, oldDepth, taken, next := make([]int64, n), slices.Repeat([]int32{-1}, n), make(map[int64]bool, len(s.marks[treePart].nodes)), int64(0)
-	for v, id := range r.IDs {
-		if old := s.marks[treePart].on(id); old.isLabel() {
-			if own := old.list[len(old.list)-1]; 0 <= own && own < 1<<62 && !taken[own] {
-				number[v], oldDepth[v], taken[own], next = own, int32(len(old.list)-1), true, max(next, own+1)
-			}
-		}
+// treeShape is a tree whose edges run from a child U to its parent V.
+type treeShape struct {
+	edges       []graph.Edge
+	parent      []graph.Node // none at a root
+	hasChildren []bool
+}
+
+func newTreeShape(n int, edges []graph.Edge) treeShape {
+	shape := treeShape{
+		edges:       edges,
+		parent:      slices.Repeat([]graph.Node{none}, n),
+		hasChildren: make([]bool, n),
 	}
-	for v, depth := range oldDepth {
-		if depth < 0 {
-			number[v], next = next, next+1
-		}
+	for _, e := range edges {
+		shape.parent[e.U] = e.V
+		shape.hasChildren[e.V] = true
 	}
-	labels := centroid.Label(n, edges, func(v graph.Node) int { return int(oldDepth[v]) })
-	numbered := func(list []int64, nodes []graph.Node) []int64 {
+	return shape
+}
+
+// oneIf returns a truth value as it is stored in a list of integers.
+func oneIf(condition bool) int64 {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// bottlenecksByChild returns the values for [statement.TreeBottleneck].
+func bottlenecksByChild(ranking *resilience.Ranking) map[graph.Node][]int64 {
+	if ranking == nil {
+		return nil
+	}
+
+	worst := ranking.Links[:min(len(ranking.Links), storedBottlenecks)]
+	values := make(map[graph.Node][]int64, len(worst))
+	for _, link := range worst {
+		values[link.Child] = []int64{int64(link.Size), oneIf(link.Inside == link.Child)}
+	}
+	return values
+}
+
+// placeByComponent is for a tree of relationships. From these marks, a query can tell two
+// components from one whose tree has lost a node.
+func (s *Stored) placeByComponent(r *Result, shape treeShape) placeFiller {
+	component := s.marks[treePart].numberComponents(r.IDs, r.Tree.Components(1))
+
+	return func(v graph.Node, values row) {
+		values[statement.TreePlace] = []int64{component[v], oneIf(shape.hasChildren[v])}
+	}
+}
+
+// placeByCentroids is for a tree of properties. Package centroid explains the labels.
+func (s *Stored) placeByCentroids(r *Result, shape treeShape) placeFiller {
+	number, oldDepth := s.marks[treePart].numberNodes(r.IDs)
+	labels := centroid.Label(len(r.IDs), shape.edges, func(v graph.Node) int { return int(oldDepth[v]) })
+
+	appendNumbers := func(list []int64, nodes []graph.Node) []int64 {
 		for _, v := range nodes {
 			list = append(list, number[v])
 		}
 		return list
 	}
-	return func(v graph.Node, row []any) {
-		up := []int64{-1, inner[v]}
-		if parent[v] >= 0 {
-			up[0] = number[parent[v]]
+
+	return func(v graph.Node, values row) {
+		parentNumber := int64(none)
+		if shape.parent[v] != none {
+			parentNumber = number[shape.parent[v]]
 		}
-		weights := labels.Weights(v)
-		row[0], row[1], row[2] = numbered(nil, labels.Centroids(v)), weights, numbered(up, labels.Flips(v))
-		if scale := r.Family.Scale; scale.Decimals != 0 {
-			floats := make([]float64, len(weights))
-			for i, units := range weights {
-				floats[i] = scale.Float(units)
-			}
-			row[1] = floats
-		}
+		up := []int64{parentNumber, oneIf(shape.hasChildren[v])}
+
+		values[statement.TreePlace] = appendNumbers(nil, labels.Centroids(v))
+		values[statement.TreeWeights] = weightList(r.Family.Scale, labels.Weights(v))
+		values[statement.TreeUp] = appendNumbers(up, labels.Flips(v))
 	}
 }
 
-// numberComponents returns the number of each node's component. One keeps the number that
-// most of its nodes have, so that few of them are written again.
-func (s *Stored) numberComponents(r *Result) []int64 {
-	type overlap struct{ component, old int64 }
-	of, count := r.Family.Sum.Components()
-	sizes, next := map[overlap]int{}, int64(0)
-	for v, id := range r.IDs {
-		if old := s.marks[treePart].on(id); old.list != nil && !old.isLabel() && 0 <= old.list[0] && old.list[0] < 1<<62 {
-			sizes[overlap{int64(of[v]), old.list[0]}]++
-			next = max(next, old.list[0]+1)
-		}
-	}
-	number, taken := slices.Repeat([]int64{-1}, count), map[int64]bool{}
-	for _, o := range slices.SortedFunc(maps.Keys(sizes), func(a, b overlap) int {
-		return cmp.Or(sizes[b]-sizes[a], cmp.Compare(a.component, b.component), cmp.Compare(a.old, b.old))
-	}) {
-		if number[o.component] < 0 && !taken[o.old] {
-			number[o.component], taken[o.old] = o.old, true
-		}
-	}
-	byNode := make([]int64, len(of))
-	for v, c := range of {
-		if number[c] < 0 {
-			number[c], next = next, next+1
-		}
-		byNode[v] = number[c]
-	}
-	return byNode
+// isCentroidLabel reports whether a node's marks are from a tree that was stored as properties.
+func (h *holding) isCentroidLabel() bool {
+	return h.isOwn() && h.parentWeight != nil
 }
 
-// Edges returns the stored tree in whichever form it has. In one that is stored as
-// properties, a parent that is gone has the id -1.
-func (s *Stored) Edges() (edges []StoredEdge) {
-	if !s.asProperties {
-		return s.Tree
-	}
-	idOf := map[int64]int64{}
-	for _, n := range s.marks[treePart].nodes {
-		if n.isLabel() {
-			idOf[n.list[len(n.list)-1]] = n.node
-		}
-	}
-	for _, n := range s.marks[treePart].nodes {
-		if up := n.numbers[1]; n.isLabel() && up >= 0 {
-			parent, exists := idOf[up]
-			if !exists {
-				parent = -1
-			}
-			edges = append(edges, StoredEdge{ID: -1, Child: n.node, Parent: parent, Weight: n.weight, Own: true})
-		}
-	}
-	return edges
-}
-
-// Misplaced returns the ids of the nodes of r whose properties are not those of the cut
-// tree with the given edges, ordered by child, and of the other nodes that have such
-// properties. It checks the bottlenecks only if that tree is r's.
+// Misplaced checks the nodes' properties against a cut tree of r's graph, whose edges are given
+// in the order of their children. It returns the ids of r's nodes that have other properties,
+// and the ids of nodes outside r that have any.
+//
+// It checks the bottlenecks only if the given tree is r's own.
 func (s *Stored) Misplaced(r *Result, edges []graph.Edge) (wrong, strays []int64) {
 	m := &s.marks[treePart]
 	if len(m.owned) == 0 {
 		return nil, nil
 	}
+
 	var ranking *resilience.Ranking
-	if slices.Equal(edges, r.Tree.Edges()) {
+	isOwnTree := slices.Equal(edges, r.Tree.Edges())
+	if isOwnTree {
 		ranking = r.ranking()
 	}
+
 	rowOf := s.treeRows(r, edges, ranking)
 	for v, id := range r.IDs {
-		if stored, wanted := m.on(id), fingerprintOf(rowOf(graph.Node(v))); stored.most != wanted.most || ranking != nil && stored.last != wanted.last {
+		stored := m.on(id)
+		wanted := fingerprintOf(rowOf(graph.Node(v)), len(m.all))
+
+		wrongBottleneck := isOwnTree && stored.hashOfLast != wanted.hashOfLast
+		if stored.hashOfOthers != wanted.hashOfOthers || wrongBottleneck {
 			wrong = append(wrong, id)
 		}
 	}
-	for _, n := range m.strays(r.IDs) {
-		strays = append(strays, n.node)
-	}
-	return wrong, strays
+	return wrong, idsOf(m.strays(r.IDs))
 }
