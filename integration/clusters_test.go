@@ -12,7 +12,13 @@ import (
 
 // The floors are the first release's scores, less 0.02.
 func TestDefaultClustersMatchTheKnownGroups(t *testing.T) {
-	for name, floor := range map[string]float64{"email-Eu-core": 0.689, "workplace2013": 0.852, "workplace2015": 0.872, "football": 0.879} {
+	floors := map[string]float64{
+		"email-Eu-core": 0.689,
+		"workplace2013": 0.852,
+		"workplace2015": 0.872,
+		"football":      0.879,
+	}
+	for name, floor := range floors {
 		g := readData(t, name+".csv.gz")
 		groups, err := agreement.ReadGroups(testgraphs.DataFile(t, name+".groups.csv"), g.Sum)
 		must(t, err)
@@ -27,7 +33,8 @@ func TestDefaultClustersMatchTheKnownGroups(t *testing.T) {
 func TestSmallestFinishesOnRealMail(t *testing.T) {
 	long(t)
 	t.Parallel()
-	c, err := cluster.Build(t.Context(), readData(t, "email-Eu-core.csv.gz").Family, cluster.Options{Objective: cluster.Smallest})
+	family := readData(t, "email-Eu-core.csv.gz").Family
+	c, err := cluster.Build(t.Context(), family, cluster.Options{Objective: cluster.Smallest})
 	must(t, err)
 	for _, each := range c.Clusters {
 		if each.Size > 30 || each.Size > 1 && each.MinCut == 0 || c.Proven == 0 || c.Proven > c.Splits {
@@ -40,7 +47,8 @@ func TestStoredClustersHaveMeasuresAndKeepTheirNumbers(t *testing.T) {
 	slow(t)
 	db := emptyDatabase(t)
 	db.load(company.Mail())
-	s, q := db.sync("--time", "time"), db.queries()
+	s := db.sync("--time", "time")
+	q := db.queries()
 	for _, want := range s.Clustering.Clusters {
 		got := db.query(q["quality"], "cluster", want.ID)[0]
 		window := got[2].([]any)[3].(string)

@@ -25,7 +25,8 @@ func (db *database) askTree(q map[string]string, pairs [][2]graph.Node) treeAnsw
 	for _, p := range pairs {
 		pair := []any{"a", fmt.Sprint(p[0]), "b", fmt.Sprint(p[1])}
 		about := fmt.Sprint(" ", p[0], " ", p[1], " ")
-		all["value"+about], all["side"+about] = nil, nil
+		all["value"+about] = nil
+		all["side"+about] = nil
 		for _, row := range db.query(q["value"], pair...) {
 			all["value"+about] = []answerItem{{value: row[0]}}
 		}
@@ -33,7 +34,8 @@ func (db *database) askTree(q map[string]string, pairs [][2]graph.Node) treeAnsw
 			all["side"+about] = []answerItem{{nodes: side}}
 		}
 	}
-	all["weakest"], all["groups"] = nil, nil
+	all["weakest"] = nil
+	all["groups"] = nil
 	for _, row := range db.query(q["weakest"], "limit", 1000) {
 		all["weakest"] = append(all["weakest"], answerItem{row[2], nodesIn(row[:2])})
 	}
@@ -91,7 +93,8 @@ func TestDeletionsNeverMakeAnAnswerWrong(t *testing.T) {
 		}
 		order := rng.Perm(n)
 		slices.SortStableFunc(order, func(u, v int) int { return children[u] - children[v] })
-		want, silent := db.askTree(q, pairs), 0
+		want := db.askTree(q, pairs)
+		silent := 0
 		for _, v := range slices.Concat(order[:6], order[n-6:]) { // leaves, and then the hubs
 			db.query("MATCH (n:Person {name: $name}) DETACH DELETE n", "name", fmt.Sprint(v))
 			want = want.without(graph.Node(v))
@@ -107,10 +110,16 @@ func TestDeletionsNeverMakeAnAnswerWrong(t *testing.T) {
 			}
 		}
 		db.query("CREATE (:Person {name: 'new'})")
-		state := map[bool]string{false: "damaged", true: "complete"}[db.asProperties]
+		state := "damaged"
+		if db.asProperties {
+			state = "complete"
+		}
 		got := db.query(q["state"])[0]
-		if got[0] != state || silent == 0 && !db.asProperties || db.query(q["value"], "a", "new", "b", fmt.Sprint(order[7])) != nil {
-			t.Errorf("the state is %v after %d silences, or a new node has an answer", got, silent)
+		if got[0] != state || silent == 0 && !db.asProperties {
+			t.Errorf("the state is %v after %d silences", got, silent)
+		}
+		if db.query(q["value"], "a", "new", "b", fmt.Sprint(order[7])) != nil {
+			t.Error("a new node has an answer")
 		}
 		db.expect(0, words("status"), "default: "+state)
 		db.expect(4, words("verify"))
@@ -144,10 +153,17 @@ func TestHandEditsOfThePropertiesAreFoundAndMended(t *testing.T) {
 	db := emptyDatabase(t).storing(cypher.AsProperties)
 	db.load(twoTriangles)
 	db.sync()
-	for _, edit := range []string{"SET n.cutTreeWeights = [9] + n.cutTreeWeights[1..]", "REMOVE n.cutTreeUp", "SET n.cutTreeUp = n.cutTreeUp[..2]", "SET n.cutTreeStrands = 4", "SET n.cutTreeBottleneck = [5, 1]"} {
+	for _, edit := range []string{
+		"SET n.cutTreeWeights = [9] + n.cutTreeWeights[1..]",
+		"REMOVE n.cutTreeUp",
+		"SET n.cutTreeUp = n.cutTreeUp[..2]",
+		"SET n.cutTreeStrands = 4",
+		"SET n.cutTreeBottleneck = [5, 1]",
+	} {
 		db.query("MATCH (n {name: 'a'}) " + edit)
 		db.refuses(4, words("verify"), `"a"`)
-		if s := db.sync(); s.Changes != 1 {
+		s := db.sync()
+		if s.Changes != 1 {
 			t.Errorf("%s: mended with %d changes", edit, s.Changes)
 		}
 	}
@@ -182,7 +198,8 @@ func TestAJobSwitchesForms(t *testing.T) {
 		db.query("MATCH (n:Other) DETACH DELETE n")
 		db.sync("--tree-as", "relationships")
 		db.expect(0, words("verify"))
-		if answers() != "[[1]] []" || fmt.Sprint(db.query("MATCH (n:Person) RETURN size(keys(n)) ORDER BY n.name")) != before {
+		after := fmt.Sprint(db.query("MATCH (n:Person) RETURN size(keys(n)) ORDER BY n.name"))
+		if answers() != "[[1]] []" || after != before {
 			t.Errorf("as relationships again: %s", answers())
 		}
 	})
@@ -229,14 +246,18 @@ func TestASyncFinishesAnInterruptedCactus(t *testing.T) {
 	db.sync()
 	ctx, kill := context.WithCancel(t.Context())
 	defer kill()
-	finish(t, db.through(once("SET n = map", func() verdict {
+	doomed := db.through(once("SET n = map", func() verdict {
 		kill()
 		return cut
-	})).ghsync.Command(ctx, words("cactus --write --core 2 --batch-size 2")...))
+	}))
+	finish(t, doomed.ghsync.Command(ctx, words("cactus --write --core 2 --batch-size 2")...))
 	db.endLease()
 	q := db.queries()
 	answers := func() string {
-		return fmt.Sprint(db.query(q["value"], "a", "c", "b", "d"), len(db.query(q["cluster"], "a", "a")), db.query(q["critical"], "a", "f", "b", "g"))
+		value := db.query(q["value"], "a", "c", "b", "d")
+		cluster := db.query(q["cluster"], "a", "a")
+		critical := db.query(q["critical"], "a", "f", "b", "g")
+		return fmt.Sprint(value, len(cluster), critical)
 	}
 	if got := answers(); got != "[[1]] 1 []" || db.query(q["state"])[0][0] != "unfinished" {
 		t.Errorf("with the cactus unfinished: %s", got)

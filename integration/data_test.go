@@ -81,7 +81,8 @@ func TestRealMailAnswersMatchIndependentFlows(t *testing.T) {
 	rng := testgraphs.Rand(1)
 	for range 100 {
 		pair := rng.Perm(g.NumNodes())
-		a, b := graph.Node(pair[0]), graph.Node(pair[1])
+		a := graph.Node(pair[0])
+		b := graph.Node(pair[1])
 		got := db.query(value, "a", g.Name(a), "b", g.Name(b))[0][0]
 		want := network.MaxFlow(a, b)
 		if got != want {
@@ -109,7 +110,8 @@ func TestFilesAsPublished(t *testing.T) {
 		}
 	}
 	offline.expect(0, []string{"--input", file("power.metis.gz")}, "total weight 11093")
-	offline.expect(0, []string{"--input", file("CollegeMsg.txt.gz")}, "total weight 116411", "took column 3 as the time")
+	offline.expect(0, []string{"--input", file("CollegeMsg.txt.gz")},
+		"total weight 116411", "took column 3 as the time")
 	ratings := []string{"--no-cluster", "--input", file("soc-sign-bitcoinotc.csv.gz")}
 	offline.expect(2, ratings, "line 597", "is negative", "--aggregate single")
 	offline.expect(0, append(ratings, "--aggregate", "single"), "5,881 nodes, 21,492 edges")

@@ -11,12 +11,13 @@ import (
 func runDemo(t *testing.T, env []string, phrases ...string) {
 	t.Helper()
 	demo := filepath.Join(t.TempDir(), "demo")
-	if o := finish(t, exec.Command("go", "build", "-o", demo, "./demo")); o.code != 0 {
+	o := finish(t, exec.Command("go", "build", "-o", demo, "./demo"))
+	if o.code != 0 {
 		t.Fatal(o.stderr)
 	}
 	cmd := exec.Command(demo)
 	cmd.Env = append(os.Environ(), env...)
-	o := finish(t, cmd)
+	o = finish(t, cmd)
 	for _, phrase := range phrases {
 		if o.code != 0 || !strings.Contains(o.stdout, phrase) {
 			t.Fatalf("exit code %d, or no %q in\n%s%s", o.code, phrase, o.stdout, o.stderr)
@@ -28,7 +29,12 @@ func TestDemoAnswersInCypher(t *testing.T) {
 	long(t)
 	emptyDatabase(t) // skips where no server can start
 	t.Parallel()
-	runDemo(t, nil, "0 changes", "Correct", "loss of 5 mails to part branch-03", "9 people of branch depend on 5 mails: branch-01 - sales-01, branch-02 - sales-01", "% of their mail")
+	runDemo(t, nil,
+		"0 changes",
+		"Correct",
+		"loss of 5 mails to part branch-03",
+		"9 people of branch depend on 5 mails: branch-01 - sales-01, branch-02 - sales-01",
+		"% of their mail")
 }
 
 func TestDemoFallsBackToAFile(t *testing.T) {

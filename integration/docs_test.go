@@ -46,7 +46,8 @@ func (db *database) follow(page string, params ...any) {
 	for _, block := range blocks {
 		if block[1] == "cypher" {
 			_, want, shown := strings.Cut(block[2], "\n// ")
-			if rows := db.query(block[2], params...); len(rows) == 0 || shown && fmt.Sprintln(rows[0][0]) != want {
+			rows := db.query(block[2], params...)
+			if len(rows) == 0 || shown && fmt.Sprintln(rows[0][0]) != want {
 				db.Errorf("%s\ngives %v", block[2], rows)
 			}
 			continue
@@ -57,8 +58,10 @@ func (db *database) follow(page string, params ...any) {
 			cmd.Dir = dir
 			o := finish(db.T, cmd)
 			for _, line := range append(lines[1:], "") {
-				if start, _, _ := strings.Cut(line, "..."); o.code != 0 || !strings.Contains("\n"+o.stdout, "\n"+start) {
-					db.Fatalf("ghsync %s: exit code %d, or no line %q in\n%s%s", lines[0], o.code, line, o.stdout, o.stderr)
+				start, _, _ := strings.Cut(line, "...")
+				if o.code != 0 || !strings.Contains("\n"+o.stdout, "\n"+start) {
+					db.Fatalf("ghsync %s: exit code %d, or no line %q in\n%s%s",
+						lines[0], o.code, line, o.stdout, o.stderr)
 				}
 			}
 		}
@@ -79,7 +82,8 @@ func TestTheDocsRun(t *testing.T) {
 	db.erase().follow("../docs/data-model.md")
 	db.erase().follow("../docs/operations.md")
 
-	db.erase().load(company.Mail() + strings.Repeat("legal-01,sales-01,2025-06-02\n", 3)) // a window in which they drift
+	drifting := strings.Repeat("legal-01,sales-01,2025-06-02\n", 3) // a window in which the two drift
+	db.erase().load(company.Mail() + drifting)
 	db.follow("../README.md")
 	db.sync("--time", "time", "--window", "1w")
 	db.expect(0, words("cactus --write"))

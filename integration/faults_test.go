@@ -28,7 +28,8 @@ func (db *database) loadShifting() {
 
 func (db *database) shift(by int) {
 	db.query(`MATCH (a)-[r:MAILED]->(b)
-		SET r.weight = CASE WHEN (a.v + 4 * $by) % 40 / 10 = (b.v + 4 * $by) % 40 / 10 THEN 50 + $by + a.v ELSE 1 END`, "by", by)
+		SET r.weight = CASE WHEN (a.v + 4 * $by) % 40 / 10 = (b.v + 4 * $by) % 40 / 10
+			THEN 50 + $by + a.v ELSE 1 END`, "by", by)
 }
 
 // answers returns all that the shipped queries say of the tree and of the clusters, which is
@@ -52,13 +53,15 @@ func (db *database) answers(q map[string]string) (all [2]string) {
 const silence = "[] []"
 
 func (db *database) userData() string {
-	return fmt.Sprint(db.query("MATCH (a:Person)-[r:MAILED]->(b) RETURN labels(a), a.name, a.v, b.name, properties(r) ORDER BY id(r)"))
+	return fmt.Sprint(db.query(`MATCH (a:Person)-[r:MAILED]->(b)
+		RETURN labels(a), a.name, a.v, b.name, properties(r) ORDER BY id(r)`))
 }
 
 // endLease does what a minute's wait would. It takes the job's lock before it looks, since a
 // killed run's claim may still be committing.
 func (db *database) endLease() {
-	db.query("MATCH (job:GhsyncJob) SET job.lock = true REMOVE job.lock WITH job WHERE job.leaseUntil IS NOT NULL SET job.leaseUntil = datetime()")
+	db.query(`MATCH (job:GhsyncJob) SET job.lock = true REMOVE job.lock
+		WITH job WHERE job.leaseUntil IS NOT NULL SET job.leaseUntil = datetime()`)
 }
 
 // survives breaks a resync, and checks what the queries say before and after the repair.
@@ -76,7 +79,8 @@ func (db *database) survives(q map[string]string, round int, breakRun func()) st
 	repaired := db.answers(q)
 	outcomes := map[[2]string]string{old: "old", repaired: "new", {silence, silence}: "unfinished"}
 	for part := range old { // one that does not change answers throughout
-		if unfinished := [2]string{silence, silence}; old[part] == repaired[part] {
+		unfinished := [2]string{silence, silence}
+		if old[part] == repaired[part] {
 			unfinished[part] = old[part]
 			outcomes[unfinished] = "unfinished"
 		}
@@ -117,7 +121,7 @@ func killAtEveryPoint(db *database, firstRound, lastRound int) {
 	outcomes := map[string]int{}
 	for round := firstRound; round <= lastRound; round++ {
 		rng := testgraphs.Rand(round)
-		outcomes[db.survives(q, round, func() {
+		outcome := db.survives(q, round, func() {
 			ctx, kill := context.WithCancel(t.Context()) // with SIGKILL
 			defer kill()
 			// Writes come last, so the later points count double.
@@ -140,7 +144,8 @@ func killAtEveryPoint(db *database, firstRound, lastRound int) {
 			if o.code > 0 || o.code < 0 && round%6 <= 1 || strings.Contains(o.stderr, "bug") {
 				t.Errorf("round %d: exit code %d\n%s", round, o.code, o.stderr)
 			}
-		})]++
+		})
+		outcomes[outcome]++
 	}
 	t.Log(outcomes)
 	if !testing.Short() && len(outcomes) < 3 {
@@ -158,7 +163,8 @@ func TestARetriedReadCountsNoRowTwice(t *testing.T) {
 			broken = true
 			return halfReply
 		})).sync("--dry-run")
-		if !broken || got.Counts != want.Counts || got.Relationships != want.Relationships || got.TreeWeight != want.TreeWeight {
+		same := got.Counts == want.Counts && got.Relationships == want.Relationships
+		if !broken || !same || got.TreeWeight != want.TreeWeight {
 			t.Errorf("%s: got %+v, want %+v", statement, got.Counts, want.Counts)
 		}
 	}
@@ -168,7 +174,8 @@ func TestARetriedReadCountsNoRowTwice(t *testing.T) {
 func (db *database) start(args ...string) (*exec.Cmd, func() outcome) {
 	var stdout, stderr bytes.Buffer
 	cmd := db.ghsync.Command(db.Context(), args...)
-	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	cmd.Stdout = &stdout
+	cmd.Stderr = &stderr
 	must(db.T, cmd.Start())
 	return cmd, func() outcome {
 		_ = cmd.Wait()
@@ -228,7 +235,8 @@ func TestALeaseIsRenewedAndRunsOut(t *testing.T) {
 		}
 		return pass
 	})
-	cmd, wait := held.start(mail("--lease", "2s", "--algorithm", "gusfield")...) // other options, or it would have nothing to read
+	// The run has other options than the first, or it would have nothing to read.
+	cmd, wait := held.start(mail("--lease", "2s", "--algorithm", "gusfield")...)
 	select {
 	case <-reached:
 	case <-time.After(time.Minute):
@@ -282,7 +290,8 @@ func TestAHeldLockEndsAtTheTimeout(t *testing.T) {
 	db.expect(1, mail("--timeout", "3s"), "--timeout 3s")
 	must(t, session.Close(ctx))
 	db.endLease()
-	if o := db.expect(0, mail("--quiet")); o.stdout+o.stderr != "" {
+	o := db.expect(0, mail("--quiet"))
+	if o.stdout+o.stderr != "" {
 		t.Errorf("--quiet printed %q", o.stdout+o.stderr)
 	}
 }

@@ -32,7 +32,8 @@ func TestWhatIsGoneAtASecondLookIsNoBadInput(t *testing.T) {
 	slow(t)
 	const query = "MATCH (source:Person)-[r:MAILED]->(target:Person) RETURN source, target, r.weight AS weight"
 	const link = "MATCH (a {name: 'a'}), (f {name: 'f'}) CREATE (a)-[:%s {ghost: true}]->(f)"
-	const ghostNode, ghostLink = "MATCH (n {ghost: true}) DETACH DELETE n", "MATCH ()-[r {ghost: true}]->() DELETE r"
+	const ghostNode = "MATCH (n {ghost: true}) DETACH DELETE n"
+	const ghostLink = "MATCH ()-[r {ghost: true}]->() DELETE r"
 	for _, c := range []struct {
 		ghost  string
 		args   []string
@@ -63,10 +64,18 @@ func TestARemovalSparesWhatIsNoLongerTheJobs(t *testing.T) {
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	db.sync()
-	db.at(1, "max(job.written)", `MATCH (a:Person {name: 'a'})-[t:CUT_TREE]->(), (c:GhsyncCluster) WITH a, t, collect(c) AS records
+	const takeOver = `MATCH (a:Person {name: 'a'})-[t:CUT_TREE]->(), (c:GhsyncCluster)
+		WITH a, t, collect(c) AS records
 		WITH a, t, records[0] AS one, records[1] AS other
-		SET t.ghsyncJob = 'another', a.cutClusterPath = [77], a.cutCluster = 'mine', one.job = 'another', other:Mine REMOVE other:GhsyncCluster`).expect(0, words("clean"))
-	for _, theirs := range []string{"()-[:CUT_TREE]->()", "({cutCluster: 'mine'})", "(c:GhsyncCluster) WHERE c.size = 3", "(c:Mine) WHERE c.size = 3"} {
+		SET t.ghsyncJob = 'another', a.cutClusterPath = [77], a.cutCluster = 'mine', one.job = 'another', other:Mine
+		REMOVE other:GhsyncCluster`
+	db.at(1, "max(job.written)", takeOver).expect(0, words("clean"))
+	for _, theirs := range []string{
+		"()-[:CUT_TREE]->()",
+		"({cutCluster: 'mine'})",
+		"(c:GhsyncCluster) WHERE c.size = 3",
+		"(c:Mine) WHERE c.size = 3",
+	} {
 		if db.count(theirs) != 1 {
 			t.Errorf("%s is gone", theirs)
 		}
@@ -86,7 +95,8 @@ func TestANodeThatFailsTheGuardKeepsNoOldAnswer(t *testing.T) {
 }
 
 func TestRivalsAtTheMomentOfTheClaim(t *testing.T) {
-	const rival = `CREATE (:GhsyncJob {name: '%s', format: 2, state: 'absent', treeState: 'absent', clusterState: 'absent', cactusState: 'absent',
+	const rival = `CREATE (:GhsyncJob {name: '%s', format: 2, state: 'absent',
+		treeState: 'absent', clusterState: 'absent', cactusState: 'absent',
 		treeRel: 'CUT_TREE', leaseOwner: 'rival', leaseUntil: datetime() + duration('PT1M')})`
 	db := emptyDatabase(t)
 	db.load(twoTriangles)

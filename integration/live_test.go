@@ -32,23 +32,30 @@ func TestADeletionDuringASyncIsOneAfterIt(t *testing.T) {
 	slow(t)
 	const deletion = "MATCH (n:Person) WHERE n.code IN ['c', 'g'] DETACH DELETE n"
 	byLabel := words("--label Person --rel MAILED")
-	selections := [][]string{byLabel, append(byLabel, "--key", "code"), byQuery("MATCH (source:Person)-[:MAILED]->(target) RETURN source, target", "--display", "code")}
+	selections := [][]string{
+		byLabel,
+		append(byLabel, "--key", "code"),
+		byQuery("MATCH (source:Person)-[:MAILED]->(target) RETURN source, target", "--display", "code"),
+	}
 	inEachForm(t, func(t *testing.T, db *database) {
 		for _, selection := range selections {
 			db.erase().load(twoTriangles + "f,g\nc,h\n")
 			db.query("MATCH (n:Person) SET n.code = n.name REMOVE n.name")
 			db.expect(0, selection)
 			want := fmt.Sprint(
-				db.query("MATCH (n:Person) WHERE NOT n.code IN ['c', 'g'] RETURN n.code, properties(n) ORDER BY n.code"),
-				db.query("MATCH (a)-[t:CUT_TREE]->(b) WHERE NOT a.code IN ['c', 'g'] AND NOT b.code IN ['c', 'g'] RETURN a.code, b.code, t.weight ORDER BY a.code"),
+				db.query(`MATCH (n:Person) WHERE NOT n.code IN ['c', 'g']
+					RETURN n.code, properties(n) ORDER BY n.code`),
+				db.query(`MATCH (a)-[t:CUT_TREE]->(b) WHERE NOT a.code IN ['c', 'g'] AND NOT b.code IN ['c', 'g']
+					RETURN a.code, b.code, t.weight ORDER BY a.code`),
 				db.query("MATCH (c:GhsyncCluster) RETURN properties(c) ORDER BY c.id"),
 				db.query("MATCH (j:GhsyncJob) RETURN j.state, j.treeState, j.treeEdges, j.clusteredNodes"))
 			db.query("MATCH (n:Person) SET n = {code: n.code} WITH n MATCH (n)-[t:CUT_TREE]->() DELETE t")
 			db.query("MATCH (n) WHERE NOT n:Person DELETE n")
-			s := jsonOf[job.Summary](db.through(once(claiming, func() verdict {
+			changing := db.through(once(claiming, func() verdict {
 				db.query(deletion)
 				return pass
-			})), selection...)
+			}))
+			s := jsonOf[job.Summary](changing, selection...)
 			if got := db.result(); s.Vanished != 2 || got != want {
 				t.Errorf("%v: %d vanished, and left\n%s\nwant\n%s", selection, s.Vanished, got, want)
 			}
@@ -66,6 +73,7 @@ func TestTheGraphMayChangeDuringASync(t *testing.T) {
 	// The node takes on another identity, as it would if its id were reused.
 	const replace = `MATCH (n {name: 'a'}) OPTIONAL MATCH (n)-[r]-() DELETE r
 		WITH DISTINCT n MATCH (f {name: 'f'}) SET n = {name: 'z'} CREATE (n)-[:MAILED]->(f)`
+	const newWithResult = "(n {name: 'z'}) WHERE n.cutCluster IS NOT NULL OR EXISTS { (n)-[:CUT_TREE]-() }"
 	for _, c := range []struct {
 		before, change string
 		vanished       int
@@ -84,17 +92,19 @@ func TestTheGraphMayChangeDuringASync(t *testing.T) {
 			if naming == "--display none" && c.before == "AS ends" && c.vanished > 0 {
 				continue // nothing tells such a node from the one that was listed
 			}
-			s := jsonOf[job.Summary](db.through(once(c.before, func() verdict {
+			changing := db.through(once(c.before, func() verdict {
 				db.query(c.change)
 				return pass
-			})), selection...)
+			}))
+			s := jsonOf[job.Summary](changing, selection...)
 			// Without a key, a node whose new links were read has its right place.
 			if naming == "" && c.before == "AS ends" && c.change == replace {
 				if db.count("({name: 'z'})-[:CUT_TREE]-({name: 'f'})") != 1 {
 					t.Error("the new node has the old one's place")
 				}
-			} else if s.Vanished != c.vanished || db.count("(n {name: 'z'}) WHERE n.cutCluster IS NOT NULL OR EXISTS { (n)-[:CUT_TREE]-() }") != 0 {
-				t.Errorf("%s with %q: %d vanished, or a node that was not read has a result", c.change, naming, s.Vanished)
+			} else if s.Vanished != c.vanished || db.count(newWithResult) != 0 {
+				t.Errorf("%s with %q: %d vanished, or a node that was not read has a result",
+					c.change, naming, s.Vanished)
 			}
 			db.expect(0, selection)
 			db.expect(0, words("verify"))
@@ -111,8 +121,9 @@ func (db *database) churn(nodes int) (stop func()) {
 		session := db.server.Driver.NewSession(ctx, neo4j.SessionConfig{})
 		defer session.Close(ctx)
 		for rng := testgraphs.Rand(1); running.Err() == nil; time.Sleep(25 * time.Millisecond) {
+			params := map[string]any{"a": fmt.Sprint(1 + rng.IntN(nodes-1)), "b": "0"}
 			result, err := session.Run(ctx, `MATCH (old:Person {name: $a}), (b:Person {name: $b}) DETACH DELETE old
-				CREATE (:Person {name: $a})-[:MAILED {weight: 1}]->(b)`, map[string]any{"a": fmt.Sprint(1 + rng.IntN(nodes-1)), "b": "0"})
+				CREATE (:Person {name: $a})-[:MAILED {weight: 1}]->(b)`, params)
 			if err == nil {
 				_, _ = result.Consume(ctx) // it may lose a deadlock
 			}
@@ -129,11 +140,14 @@ func TestSyncsFinishAmidInsertsAndDeletions(t *testing.T) {
 	onEachServer(t, func(t *testing.T, db *database) {
 		const nodes = 1000
 		db.load(db.expect(0, words(fmt.Sprint("generate power-law --degree 4 --nodes ", nodes))).stdout)
-		stop, vanished := db.churn(nodes), 0
+		stop := db.churn(nodes)
 		defer stop()
-		query := byQuery("MATCH (source:Person)-[r:MAILED]->(target:Person) RETURN source, target, r.weight AS weight", "--key", "name")
+		const weighted = "MATCH (source:Person)-[r:MAILED]->(target:Person) RETURN source, target, r.weight AS weight"
+		query := byQuery(weighted, "--key", "name")
+		keyless := words("--label Person --rel MAILED --weight weight")
+		vanished := 0
 		for _, form := range []string{cypher.AsRelationships, cypher.AsProperties} {
-			for _, selection := range [][]string{mail("--weight", "weight"), words("--label Person --rel MAILED --weight weight"), query} {
+			for _, selection := range [][]string{mail("--weight", "weight"), keyless, query} {
 				vanished += jsonOf[job.Summary](db.storing(form), selection...).Vanished
 			}
 		}
@@ -172,7 +186,8 @@ func TestADeletionThatCommitsDuringAWaitForItsLock(t *testing.T) {
 		_, wait := db.start(mail()...)
 		eventually(t, "the sync waits", db.waitsForALock)
 		commit()
-		if o := wait(); o.code != 0 || !strings.Contains(o.stdout, "1 node vanished") {
+		o := wait()
+		if o.code != 0 || !strings.Contains(o.stdout, "1 node vanished") {
 			t.Errorf("exit code %d: %s%s", o.code, o.stdout, o.stderr)
 		}
 	}
@@ -244,9 +259,11 @@ func TestNoRightIsAskedForInVain(t *testing.T) {
 func TestALocalTimeIgnoresTheMachinesZone(t *testing.T) {
 	slow(t)
 	onEachServer(t, func(_ *testing.T, db *database) {
-		db.query("CREATE (a:Person {name: 'a'})-[:MAILED {t: localdatetime('2024-03-31T02:30')}]->(:Person {name: 'b'})")
-		for _, selection := range [][]string{mail("--time", "t"), byQuery("MATCH (source)-[r:MAILED]->(target) RETURN source, target, r.t AS time")} {
-			db.with("TZ=Europe/Berlin").expect(0, append(selection, "--dry-run", "--since", "2024-03-31T02:30:00", "--until", "2024-03-31T02:31:00"), "1 edge")
+		db.query(`CREATE (:Person {name: 'a'})-[:MAILED {t: localdatetime('2024-03-31T02:30')}]->(:Person {name: 'b'})`)
+		query := byQuery("MATCH (source)-[r:MAILED]->(target) RETURN source, target, r.t AS time")
+		thatMinute := words("--dry-run --since 2024-03-31T02:30:00 --until 2024-03-31T02:31:00")
+		for _, selection := range [][]string{mail("--time", "t"), query} {
+			db.with("TZ=Europe/Berlin").expect(0, append(selection, thatMinute...), "1 edge")
 		}
 	})
 }

@@ -9,8 +9,11 @@ import (
 func TestCaptions(t *testing.T) {
 	slow(t)
 	onEachServer(t, func(t *testing.T, db *database) {
-		db.query(`CREATE (a:Cast {name: 'red-fox', code: 'R'})-[:IN]->(film:Film {title: 'The Hunt', code: 'H'})<-[:IN]-(:Cast {name: 'owl', code: 'O1'}),
-			(film)<-[:IN]-(:Cast {name: 'owl', code: 'O2'}), (film)<-[:IN]-(:Cast {code: 'N'}), (film)<-[:IN]-(:Cast {name: 'rex', code: 'X'})`)
+		db.query(`CREATE (:Cast {name: 'red-fox', code: 'R'})-[:IN]->(film:Film {title: 'The Hunt', code: 'H'}),
+			(film)<-[:IN]-(:Cast {name: 'owl', code: 'O1'}),
+			(film)<-[:IN]-(:Cast {name: 'owl', code: 'O2'}),
+			(film)<-[:IN]-(:Cast {code: 'N'}),
+			(film)<-[:IN]-(:Cast {name: 'rex', code: 'X'})`)
 		selection := words("--label Cast --label Film --rel IN")
 		db.expect(0, selection)
 		id := func(code string) string {
@@ -25,7 +28,15 @@ func TestCaptions(t *testing.T) {
 		db.expect(0, words("cut --key code R H"), "R - H (1)")
 		db.expect(0, words("cut --display title --display code R H --key code"), "R - The Hunt (1)")
 		db.expect(2, words("cut --display nmae R H"), `"name"`)
-		for _, command := range []string{"cactus", "cactus --format dot", "mincut --all", "bottlenecks", "report --output -", "report --output - --format graphml", "report --output - --format dot"} {
+		for _, command := range []string{
+			"cactus",
+			"cactus --format dot",
+			"mincut --all",
+			"bottlenecks",
+			"report --output -",
+			"report --output - --format graphml",
+			"report --output - --format dot",
+		} {
 			db.expect(0, words(command), "red-fox")
 		}
 		q := db.queries()
@@ -56,8 +67,12 @@ func TestANewJobDerivesItsNames(t *testing.T) {
 		db.expect(0, mail(), "untyped patterns")
 		db.expect(0, mail("--name", "last year"))
 		db.expect(0, mail("--name", "path", "--tree-as", "properties"))
-		db.expect(0, words("status"), "as CUT_TREE,", "as CUT_TREE_LAST_YEAR,", "in cutClusterLastYear2,", "in cutTreePath,", "in cutClusterPath2,")
-		db.expect(0, mail("--node-where", "n.name <> 'a'"), "its result for --label Person --rel MAILED --key name (6 nodes, 7 edges) is replaced", `--node-where 'n.name <>`)
+		db.expect(0, words("status"),
+			"as CUT_TREE,", "as CUT_TREE_LAST_YEAR,", "in cutClusterLastYear2,",
+			"in cutTreePath,", "in cutClusterPath2,")
+		db.expect(0, mail("--node-where", "n.name <> 'a'"),
+			"its result for --label Person --rel MAILED --key name (6 nodes, 7 edges) is replaced",
+			`--node-where 'n.name <>`)
 		for _, name := range []string{"default", "last year", "path"} {
 			db.expect(0, []string{"verify", "--name", name})
 			db.expect(0, []string{"clean", "--name", name})
@@ -108,7 +123,10 @@ func TestAnnotationsAreKept(t *testing.T) {
 			t.Errorf("got %v", got)
 		}
 		db.expect(0, words("clean"), "DETACH DELETE")
-		if db.count("(:GhsyncCluster {note: 'sales'})") != 1 || db.count("(:Team)-->({formerJob: 'default'})") != 2 || db.count("(n) WHERE n.size IS NOT NULL OR n.state IS NOT NULL") != 0 {
+		notes := db.count("(:GhsyncCluster {note: 'sales'})")
+		links := db.count("(:Team)-->({formerJob: 'default'})")
+		remains := db.count("(n) WHERE n.size IS NOT NULL OR n.state IS NOT NULL")
+		if notes != 1 || links != 2 || remains != 0 {
 			t.Errorf("clean left\n%s", db.dump())
 		}
 		db.sync()

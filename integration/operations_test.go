@@ -34,10 +34,22 @@ func writeCertificates(t *testing.T, dir string) {
 	must(t, err)
 	from := time.Now().Add(-time.Hour)
 	until := time.Now().Add(time.Hour)
-	ca := &x509.Certificate{SerialNumber: big.NewInt(1), Subject: pkix.Name{CommonName: "test authority"}, NotBefore: from, NotAfter: until,
-		IsCA: true, BasicConstraintsValid: true, KeyUsage: x509.KeyUsageCertSign}
-	leaf := &x509.Certificate{SerialNumber: big.NewInt(2), Subject: pkix.Name{CommonName: "test server"}, NotBefore: from, NotAfter: until,
-		IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1)}}
+	ca := &x509.Certificate{
+		SerialNumber:          big.NewInt(1),
+		Subject:               pkix.Name{CommonName: "test authority"},
+		NotBefore:             from,
+		NotAfter:              until,
+		IsCA:                  true,
+		BasicConstraintsValid: true,
+		KeyUsage:              x509.KeyUsageCertSign,
+	}
+	leaf := &x509.Certificate{
+		SerialNumber: big.NewInt(2),
+		Subject:      pkix.Name{CommonName: "test server"},
+		NotBefore:    from,
+		NotAfter:     until,
+		IPAddresses:  []net.IP{net.IPv4(127, 0, 0, 1)},
+	}
 	der, err := x509.CreateCertificate(rand.Reader, ca, ca, &caKey.PublicKey, caKey)
 	write("ca.pem", "CERTIFICATE", der, err)
 	der, err = x509.CreateCertificate(rand.Reader, leaf, ca, &key.PublicKey, caKey)
@@ -78,7 +90,7 @@ func TestRestartsAndServerSettings(t *testing.T) {
 			return pass
 		})
 		got := db.survives(db.queries(), 1, func() {
-			crashing.expect(0, append(inBatches[:len(inBatches)-1:len(inBatches)-1], "--lease", "2s"), "lost the server")
+			crashing.expect(0, mail(words("--weight weight --batch-size 12 --lease 2s")...), "lost the server")
 			requireStarted(t, <-restarted)
 		})
 		if got != "new" {
@@ -101,7 +113,8 @@ func TestRestartsAndServerSettings(t *testing.T) {
 	})
 	t.Run("a read-only database", func(t *testing.T) {
 		db := on(t, db.server)
-		requireStarted(t, db.server.Restart(t.Context(), map[string]string{"server.databases.default_to_read_only": "true"}))
+		readOnly := map[string]string{"server.databases.default_to_read_only": "true"}
+		requireStarted(t, db.server.Restart(t.Context(), readOnly))
 		// The solver would refuse these weights, with another code, if it were reached.
 		db.expect(1, mail("--weight", "v", "--default-weight", "0.5", "--algorithm", "tree-packing"), "read-only")
 		db.expect(0, mail("--dry-run"))
@@ -114,7 +127,8 @@ func (db *database) checkSchedule(settings map[string]string) {
 	address, err := server.FreeAddress()
 	must(t, err)
 	_, port, _ := net.SplitHostPort(address)
-	cmd, wait := db.start(append([]string{"--schedule", "@every 1s", "--listen", port, "--lease", "2s", "--timeout", "10s"}, inBatches...)...)
+	everySecond := []string{"--schedule", "@every 1s", "--listen", port, "--lease", "2s", "--timeout", "10s"}
+	cmd, wait := db.start(append(everySecond, inBatches...)...)
 	healthIs := func(want int) func() bool {
 		return func() bool {
 			status, _ := get(address, "/healthz")
@@ -128,9 +142,14 @@ func (db *database) checkSchedule(settings map[string]string) {
 	eventually(t, "a run has succeeded", func() bool {
 		return regexp.MustCompile(`ghsync_runs_total{name="default",result="success"} [1-9]`).MatchString(metrics())
 	})
-	for _, name := range []string{"ghsync_last_success_timestamp_seconds", `ghsync_phase_seconds{name="default",phase="tree"}`, `ghsync_changes{name="default"} 0`} {
+	for _, name := range []string{
+		"ghsync_last_success_timestamp_seconds",
+		`ghsync_phase_seconds{name="default",phase="tree"}`,
+		`ghsync_changes{name="default"} 0`,
+	} {
 		body := metrics()
-		if !strings.Contains(body, name) || strings.Contains(body, db.server.Password) || !strings.Contains(body, `result="busy"} 0`) {
+		overlap := !strings.Contains(body, `result="busy"} 0`)
+		if !strings.Contains(body, name) || strings.Contains(body, db.server.Password) || overlap {
 			t.Errorf("no %s, or the password, or an overlap in\n%s", name, body)
 		}
 	}
@@ -140,7 +159,8 @@ func (db *database) checkSchedule(settings map[string]string) {
 	db.shift(2)
 	eventually(t, "a run has succeeded again", healthIs(http.StatusOK))
 	must(t, cmd.Process.Signal(syscall.SIGTERM))
-	if o := wait(); o.code != 0 || db.leaseRuns() {
+	o := wait()
+	if o.code != 0 || db.leaseRuns() {
 		t.Errorf("exit code %d, or the job is still held: %s", o.code, o.stderr)
 	}
 	db.expect(0, words("verify"))

@@ -38,7 +38,8 @@ func TestARunWhoseJobNobodyHasTakenGoesOn(t *testing.T) {
 		if !ranOut {
 			t.Error("the run was not paused")
 		}
-		db.pauseBeforeWriting(func() { db.query("MATCH (job:GhsyncJob) DELETE job") }).expect(1, mail("--seed", "1"), "was removed")
+		removeJob := func() { db.query("MATCH (job:GhsyncJob) DELETE job") }
+		db.pauseBeforeWriting(removeJob).expect(1, mail("--seed", "1"), "was removed")
 	})
 }
 

@@ -61,7 +61,8 @@ func relay(client net.Conn, address string, decide func([]byte) verdict) {
 	doomed := make(chan verdict, 1)
 	go func() {
 		defer func() { _ = client.Close() }()
-		fate, passed := pass, 0
+		fate := pass
+		passed := 0
 		for reply := make([]byte, 1024); ; {
 			n, err := server.Read(reply)
 			if len(doomed) > 0 {
@@ -81,7 +82,8 @@ func relay(client net.Conn, address string, decide func([]byte) verdict) {
 		if err != nil {
 			return
 		}
-		switch v := decide(sent[:n]); {
+		v := decide(sent[:n])
+		switch {
 		case v == cut:
 			return
 		case v != pass && len(doomed) == 0:

@@ -27,7 +27,8 @@ var buildReleased = sync.OnceValues(func() (string, error) {
 		{"tar", "-x", "-f", dir + ".tar", "-C", dir},
 		{"go", "build", "-C", dir, "-o", "released", "./cmd/ghsync"},
 	} {
-		if out, err := exec.Command(args[0], args[1:]...).CombinedOutput(); err != nil {
+		out, err := exec.Command(args[0], args[1:]...).CombinedOutput()
+		if err != nil {
 			return "", fmt.Errorf("building commit %s from the history: %w\n%s", releasedCommit, err, out)
 		}
 	}
@@ -51,7 +52,8 @@ func (db *database) ask(texts map[string]string, width map[string]int) map[strin
 	answers := map[string]string{}
 	for name := range width {
 		var rows []string
-		for _, row := range db.query(texts[name], append(everyParameter(cluster), "a", "legal-01", "b", "branch-01", "k", 6, "limit", 20, "level", 99)...) {
+		params := append(everyParameter(cluster), "a", "legal-01", "b", "branch-01", "k", 6, "limit", 20, "level", 99)
+		for _, row := range db.query(texts[name], params...) {
 			if members, ok := row[len(row)-1].([]any); ok && name == "groups" {
 				slices.SortFunc(members, func(a, b any) int { return strings.Compare(a.(string), b.(string)) })
 			}
@@ -77,7 +79,10 @@ func TestWhatTheReleaseStoredOpensWhole(t *testing.T) {
 	old.expect(0, words("cactus --write"))
 	old.expect(0, append(selection, words("--name second --tree-rel SECOND --cluster-property second")...))
 	texts := old.queries()
-	width := map[string]int{"state": 1, "value": 1, "side": 1, "crossing": 3, "weakest": 3, "groups": 2, "cluster": 2, "members": 1, "quality": 4, "level": 2, "critical": 2}
+	width := map[string]int{
+		"state": 1, "value": 1, "side": 1, "crossing": 3, "weakest": 3, "groups": 2,
+		"cluster": 2, "members": 1, "quality": 4, "level": 2, "critical": 2,
+	}
 	if len(texts) != len(width) {
 		t.Fatalf("the release has %d queries", len(texts))
 	}

@@ -86,7 +86,8 @@ func TestASmallChangeToALargeGraphSkipsTheSearchForClusters(t *testing.T) {
 	db := emptyDatabase(t)
 	db.query(`UNWIND range(0, 1999) AS team
 		CALL { WITH team UNWIND range(0, 24) AS v CREATE (n:Person {name: team * 25 + v}) RETURN collect(n) AS members }
-		UNWIND range(0, 24) AS v UNWIND range(1, 7) AS step WITH members[v] AS a, members[(v + step) % 25] AS b CREATE (a)-[:MAILED]->(b)`)
+		UNWIND range(0, 24) AS v UNWIND range(1, 7) AS step
+		WITH members[v] AS a, members[(v + step) % 25] AS b CREATE (a)-[:MAILED]->(b)`)
 	basis := func() string {
 		var memo struct{ Basis string }
 		must(t, json.Unmarshal([]byte(db.query("MATCH (job:GhsyncJob) RETURN job.memo")[0][0].(string)), &memo))
@@ -94,9 +95,11 @@ func TestASmallChangeToALargeGraphSkipsTheSearchForClusters(t *testing.T) {
 	}
 	db.sync("--no-tree")
 	first := basis()
-	db.query("MATCH (:Person {name: 0})-[r]-() DELETE r WITH count(*) AS gone MATCH (a:Person {name: 0}), (b:Person) WHERE b.name / 25 = 1 CREATE (a)-[:MAILED]->(b)")
+	db.query(`MATCH (:Person {name: 0})-[r]-() DELETE r WITH count(*) AS gone
+		MATCH (a:Person {name: 0}), (b:Person) WHERE b.name / 25 = 1 CREATE (a)-[:MAILED]->(b)`)
 	s := db.sync("--no-tree")
-	if first == "" || basis() != first || s.Clusters != 2000 || db.count("(a {name: 0}), (b {name: 25}) WHERE a.cutCluster = b.cutCluster") != 1 {
+	joined := db.count("(a {name: 0}), (b {name: 25}) WHERE a.cutCluster = b.cutCluster") == 1
+	if first == "" || basis() != first || s.Clusters != 2000 || !joined {
 		t.Errorf("the clusters were searched again, or do not follow the change: %+v", s.Drift)
 	}
 	db.expect(0, words("verify"))

@@ -14,10 +14,12 @@ func TestTwoJobsLeaveEachOtherAlone(t *testing.T) {
 	onEachServer(t, func(t *testing.T, db *database) {
 		db.load(company.Mail())
 		pristine := db.dump()
-		second := mail("--name", "late", "--tree-rel", "LATE", "--cluster-property", "late", "--node-where", "n.name > 'g'", "--batch-size", "30")
+		second := mail("--name", "late", "--tree-rel", "LATE", "--cluster-property", "late",
+			"--node-where", "n.name > 'g'", "--batch-size", "30")
 		_, wait := db.start(second...)
 		db.sync("--batch-size", "30")
-		if o := wait(); o.code != 0 {
+		o := wait()
+		if o.code != 0 {
 			t.Fatal(o.stderr)
 		}
 		db.refuses(0, mail(), "0 changes")
@@ -38,7 +40,9 @@ func TestANewerFormatIsRefusedUntouched(t *testing.T) {
 	db.query("MATCH (job:GhsyncJob) SET job.format = 3")
 	record := func() string { return fmt.Sprint(db.query("MATCH (job:GhsyncJob) RETURN properties(job)")) }
 	before := record()
-	for _, args := range [][]string{mail(), words("clean"), words("verify"), words("queries"), words("cactus --write")} {
+	for _, args := range [][]string{
+		mail(), words("clean"), words("verify"), words("queries"), words("cactus --write"),
+	} {
 		db.refuses(1, args, "upgrade ghsync")
 	}
 	db.expect(0, words("status"), "format 3")
@@ -49,17 +53,28 @@ func TestANewerFormatIsRefusedUntouched(t *testing.T) {
 
 func TestOddNamesStayNames(t *testing.T) {
 	long(t)
-	for i, odd := range []string{"two words", "back`tick", `it's "quoted"`, `\u0060) DETACH DELETE n //`, `\u0027}) DETACH DELETE n //\`, "$ids", "人物 Ω"} {
+	for i, odd := range []string{
+		"two words",
+		"back`tick",
+		`it's "quoted"`,
+		`\u0060) DETACH DELETE n //`,
+		`\u0027}) DETACH DELETE n //\`,
+		"$ids",
+		"人物 Ω",
+	} {
 		db := emptyDatabase(t)
 		db.query("CREATE (:Canary)")
 		selection := []string{"--label", odd, "--rel", odd, "--key", odd, "--weight", "w" + odd, "--time", "t" + odd}
-		db.expect(0, append([]string{"load", "--input", tempFile(t, "g.csv", "source,target,weight,time\n1,2,3,4\n2,3,1,5\n")}, selection...))
+		file := tempFile(t, "g.csv", "source,target,weight,time\n1,2,3,4\n2,3,1,5\n")
+		db.expect(0, append([]string{"load", "--input", file}, selection...))
 		pristine := db.dump()
-		db.expect(0, append(selection, "--name", odd, "--tree-rel", "T"+odd, "--cluster-property", "c"+odd, "--since", "0",
-			"--tree-property", "r"+odd, "--display", odd, "--tree-as", []string{"relationships", "properties"}[i%2]))
+		form := []string{cypher.AsRelationships, cypher.AsProperties}[i%2]
+		db.expect(0, append(selection, "--name", odd, "--tree-rel", "T"+odd, "--cluster-property", "c"+odd,
+			"--since", "0", "--tree-property", "r"+odd, "--display", odd, "--tree-as", form))
 		db.expect(0, []string{"verify", "--name", odd})
 		db.expect(0, []string{"cactus", "--write", "--name", odd, "--cactus-property", "p" + odd})
-		row := db.query("MATCH (n) WHERE n[$key] = '1' RETURN labels(n)[0], n[$property]", "key", odd, "property", "c"+odd)[0]
+		const labelAndCluster = "MATCH (n) WHERE n[$key] = '1' RETURN labels(n)[0], n[$property]"
+		row := db.query(labelAndCluster, "key", odd, "property", "c"+odd)[0]
 		for _, q := range jsonOf[struct{ Queries []cypher.Query }](db, "queries", "--name", odd).Queries {
 			if len(db.query(q.Cypher, everyParameter(row[1])...)) == 0 && q.Name != "drifters" {
 				t.Errorf("%s: %s gives no answer", odd, q.Name)
@@ -86,7 +101,9 @@ func TestThePasswordIsNowhere(t *testing.T) {
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	var all strings.Builder
-	for _, args := range [][]string{mail("--json", "--log-format", "json"), words("status --json"), words("queries"), words("--help")} {
+	for _, args := range [][]string{
+		mail("--json", "--log-format", "json"), words("status --json"), words("queries"), words("--help"),
+	} {
 		fmt.Fprint(&all, db.expect(0, args))
 	}
 	fmt.Fprint(&all, db.query("MATCH (n) RETURN properties(n)"))
@@ -99,11 +116,11 @@ func TestAGraphPastTheMemoryLimitIsRefusedUnread(t *testing.T) {
 	db := emptyDatabase(t)
 	db.load(star(5000))
 	read := false
-	db.through(once("AS degrees", func() verdict {
+	watched := db.through(once("AS degrees", func() verdict {
 		read = true
 		return pass
-	})).
-		refuses(2, mail("--max-memory", "101MiB"), "5,001 nodes and 5,000 relationships would take about 104 MiB")
+	}))
+	watched.refuses(2, mail("--max-memory", "101MiB"), "5,001 nodes and 5,000 relationships would take about 104 MiB")
 	if read {
 		t.Error("the nodes were read first")
 	}
@@ -114,9 +131,11 @@ func TestAHubIsReadInShards(t *testing.T) {
 	db := emptyDatabase(t)
 	db.load(star(4))
 	for range 7 {
-		db.query("MATCH (hub {name: '0'})-->(leaf) WITH DISTINCT hub, leaf UNWIND range(1, 7500) AS i CREATE (hub)-[:MAILED]->(leaf)")
+		db.query(`MATCH (hub {name: '0'})-->(leaf) WITH DISTINCT hub, leaf
+			UNWIND range(1, 7500) AS i CREATE (hub)-[:MAILED]->(leaf)`)
 	}
-	if s := db.sync(); s.Relationships != 210_004 || s.TreeWeight != "210004" {
+	s := db.sync()
+	if s.Relationships != 210_004 || s.TreeWeight != "210004" {
 		t.Errorf("got %+v", s)
 	}
 }

@@ -36,7 +36,8 @@ func stopShared() (err error) {
 // sharedServer starts a server, unless an explicit setting names one that may be erased.
 func sharedServer(release server.Release) (*server.Server, error) {
 	if uri := os.Getenv("GHSYNC_TEST_ERASE_URI"); uri != "" && release.Version == server.LongTerm.Version {
-		return server.Attach(context.Background(), uri, cmp.Or(os.Getenv("GHSYNC_TEST_USER"), server.User), os.Getenv("GHSYNC_TEST_PASSWORD"))
+		user := cmp.Or(os.Getenv("GHSYNC_TEST_USER"), server.User)
+		return server.Attach(context.Background(), uri, user, os.Getenv("GHSYNC_TEST_PASSWORD"))
 	}
 	return server.Start(context.Background(), server.Options{Release: release, Brief: true})
 }
@@ -83,7 +84,8 @@ func (db *database) erase() *database {
 	db.Helper()
 	for _, pattern := range []string{"()-[x]->()", "(x)"} {
 		for deleted := int64(1); deleted > 0; {
-			deleted = db.query("MATCH " + pattern + " WITH x LIMIT 20000 DETACH DELETE x RETURN count(*)")[0][0].(int64)
+			rows := db.query("MATCH " + pattern + " WITH x LIMIT 20000 DETACH DELETE x RETURN count(*)")
+			deleted = rows[0][0].(int64)
 		}
 	}
 	*db.leftover = true

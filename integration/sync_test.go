@@ -23,7 +23,7 @@ func TestMainPathOnTheNewestRelease(t *testing.T) {
 	long(t)
 	db := ownDatabase(t, server.Options{Release: server.Newest})
 	syncRerunAndClean(db)
-	db.load("source,target,time\n" + strings.Repeat("legal-01,sales-01,2025-06-02\n", 3)) // a window in which they drift
+	db.load("source,target,time\n" + strings.Repeat("legal-01,sales-01,2025-06-02\n", 3)) // a window of drift
 	for _, selection := range [][]string{mail(), words("--label Person --rel MAILED --tree-as properties")} {
 		db.expect(0, append(selection, "--time", "time", "--window", "1w", "--since", "2025-01-08"))
 		db.expect(0, words("cactus --write"))
@@ -35,29 +35,39 @@ func TestMainPathOnTheNewestRelease(t *testing.T) {
 			}
 		}
 	}
-	db.expect(0, []string{"--name", "keyless", "--query", "CYPHER 25 MATCH (source:Person)-[m:MAILED]->(target:Person) RETURN source, target, m.time AS time"}, "130 edges")
+	const query = "CYPHER 25 MATCH (source:Person)-[m:MAILED]->(target:Person) RETURN source, target, m.time AS time"
+	db.expect(0, []string{"--name", "keyless", "--query", query}, "130 edges")
 }
 
 func syncRerunAndClean(db *database) {
 	t := db.T
 	db.load(company.Mail())
-	db.query("CREATE (n:Person {name: 'silent'}), (m:Person {name: 'diarist'})-[:MAILED]->(m), (n)-[:MAILED]->(:List {name: 'all'})")
+	db.query(`CREATE (n:Person {name: 'silent'})-[:MAILED]->(:List {name: 'all'}),
+		(m:Person {name: 'diarist'})-[:MAILED]->(m)`)
 	pristine := db.dump()
 	db.refuses(0, mail("--dry-run"), "a sync would make")
 
 	s := db.sync()
-	if s.Nodes != 133 || s.Components != 3 || s.TreeEdges != 130 || s.SelfLoops != 1 || s.Transactions != 1 || s.Changes < 130+133 {
+	rightGraph := s.Nodes == 133 && s.Components == 3 && s.SelfLoops == 1
+	rightWrite := s.TreeEdges == 130 && s.Transactions == 1 && s.Changes >= 130+133
+	if !rightGraph || !rightWrite {
 		t.Errorf("got %+v", s)
+	}
+	wantEdges := 130
+	form := "CUT_TREE"
+	if db.asProperties {
+		wantEdges = 0
+		form = "properties"
 	}
 	edges := db.count("(:Person)-[:CUT_TREE]->(:Person)")
 	labelled := db.count("(n) WHERE n.cutCluster = last(n.cutClusterPath)")
-	if edges != map[bool]int{false: 130}[db.asProperties] || labelled != 133 {
+	if edges != wantEdges || labelled != 133 {
 		t.Errorf("stored %d tree edges and %d labels", edges, labelled)
 	}
 	db.refuses(0, mail(), "0 changes")
 	db.refuses(0, mail("--workers", "1", "--no-cluster"), "0 changes")
 	db.refuses(0, words("verify"), "Correct")
-	db.refuses(0, words("status"), "default: complete", "130 edges as "+map[bool]string{false: "CUT_TREE", true: "properties"}[db.asProperties])
+	db.refuses(0, words("status"), "default: complete", "130 edges as "+form)
 	db.refuses(0, words("cut branch-03 research-01"), "Minimum cut: 5", "9 nodes", "branch-01 - sales-01 (3)")
 
 	db.expect(0, words("clean"), fmt.Sprint(s.Changes, " changes"))
@@ -76,7 +86,8 @@ func TestResyncWritesOnlyTheDifference(t *testing.T) {
 		before := ids()
 		db.load("source,target\nauditor-01,finance-01\n")
 		db.refuses(4, words("verify"), `"auditor-01"`, "weighs 2, but its cut weighs 3")
-		if s := db.sync(); s.ChangesByPart.Tree < 1 || s.ChangesByPart.Tree > 4 || ids() != before {
+		s := db.sync()
+		if s.ChangesByPart.Tree < 1 || s.ChangesByPart.Tree > 4 || ids() != before {
 			t.Errorf("got %+v, or relationships were replaced", s.ChangesByPart)
 		}
 		db.expect(0, words("verify"))
@@ -215,8 +226,10 @@ func TestConnectionErrorsNameTheCure(t *testing.T) {
 		}
 	}
 	db.with("NEO4J_PASSWORD=").expect(1, mail(), "password, and it is unset", "NEO4J_PASSWORD")
-	db.with("NEO4J_PASSWORD=overruled").expect(0, []string{"status", "--password-file", tempFile(t, "password", db.server.Password+"\n")})
-	db.with("NEO4J_PASSWORD=").expect(0, []string{"status", "--env-file", tempFile(t, "env", "NEO4J_PASSWORD="+db.server.Password)})
+	passwordFile := tempFile(t, "password", db.server.Password+"\n")
+	db.with("NEO4J_PASSWORD=overruled").expect(0, []string{"status", "--password-file", passwordFile})
+	envFile := tempFile(t, "env", "NEO4J_PASSWORD="+db.server.Password)
+	db.with("NEO4J_PASSWORD=").expect(0, []string{"status", "--env-file", envFile})
 }
 
 func TestHandEditsAreFoundAndMended(t *testing.T) {
@@ -235,7 +248,8 @@ func TestHandEditsAreFoundAndMended(t *testing.T) {
 		} {
 			db.query(edit)
 			db.refuses(4, words("verify"), phrase)
-			if s := db.sync(); s.Changes != 1 {
+			s := db.sync()
+			if s.Changes != 1 {
 				t.Errorf("%s: mended with %d changes", edit, s.Changes)
 			}
 			db.expect(0, words("verify"))
@@ -250,7 +264,8 @@ func TestDatabaseAndFileAgree(t *testing.T) {
 	fromFile := t.TempDir()
 	rules := words("--window 2w --since 2025-01-15 --time-zone Asia/Tokyo --aggregate max")
 	db.sync(append(rules, "--time", "time", "--output", fromDatabase)...)
-	s := jsonOf[job.Summary](db, append(rules, "--input", tempFile(t, "mail.csv", company.Mail()), "--output", fromFile)...)
+	file := tempFile(t, "mail.csv", company.Mail())
+	s := jsonOf[job.Summary](db, append(rules, "--input", file, "--output", fromFile)...)
 	for _, name := range []string{"tree.csv", "clusters.csv"} {
 		a, err := os.ReadFile(filepath.Join(fromDatabase, name))
 		must(t, err)
@@ -280,7 +295,8 @@ func TestBatchesShrinkWhenMemoryIsShort(t *testing.T) {
 	db := ownDatabase(t, server.Options{Settings: map[string]string{"db.memory.transaction.max": "6m"}})
 	const leaves = 12_000 // fits one transaction on a server with memory to spare
 	db.load(star(leaves))
-	if s := db.sync(); s.Transactions < 2 || db.count("()-[:CUT_TREE]->()") != leaves {
+	s := db.sync()
+	if s.Transactions < 2 || db.count("()-[:CUT_TREE]->()") != leaves {
 		t.Errorf("got %+v", s)
 	}
 	db.expect(0, words("verify"))
@@ -293,15 +309,19 @@ func TestLoadRefusesWhatWouldDoHarm(t *testing.T) {
 	}
 	db.refuses(2, load("source,target,weight\na,b,1\nb,c,heavy\n"), "line 3", "not a number")
 	db.query("CREATE (:Person {name: 7})")
-	db.expect(0, load("source,target,weight,time\n7,007,0.5,2024-03-01\n007,7,,12\n"), "2 relationships between 2 nodes, 1 of them new")
-	got := fmt.Sprint(db.query("MATCH (a)-[r]->(b) RETURN a.name, b.name, r.weight, toString(r.time) ORDER BY r.weight"))
+	db.expect(0, load("source,target,weight,time\n7,007,0.5,2024-03-01\n007,7,,12\n"),
+		"2 relationships between 2 nodes, 1 of them new")
+	got := fmt.Sprint(db.query(`MATCH (a)-[r]->(b)
+		RETURN a.name, b.name, r.weight, toString(r.time) ORDER BY r.weight`))
 	want := "[[7 007 0.5 2024-03-01T00:00:00Z] [007 7 <nil> 12]]"
 	if strings.Replace(got, "[UTC]", "", 1) != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	db.refuses(2, load(twoTriangles), "--append")
 	db.expect(0, append(load(twoTriangles), "--label", "Indexed", "--key", "code", "--append"))
-	if len(db.query("SHOW INDEXES YIELD labelsOrTypes, properties WHERE labelsOrTypes = ['Indexed'] AND properties = ['code']")) != 1 {
+	indexes := db.query(`SHOW INDEXES YIELD labelsOrTypes, properties
+		WHERE labelsOrTypes = ['Indexed'] AND properties = ['code']`)
+	if len(indexes) != 1 {
 		t.Error("the key has no index")
 	}
 }

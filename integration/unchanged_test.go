@@ -15,10 +15,17 @@ func TestAnUnchangedSyncSolvesNothingAndMissesNoEdit(t *testing.T) {
 		db.query("MATCH ()-[r:MAILED]->() SET r.w = 0.25")
 		const a = "MATCH (a:Person {name: 'legal-01'}) "
 		edits := []string{
-			a + "SET a.cutCluster = a.cutCluster + 1", a + "SET a.cutClusterPath = [7] + a.cutClusterPath", a + "SET a.cutClusterSteadiness = 0.999",
-			a + "SET a.cutClusterDrift = 0", a + "SET a.cutClusterFine = 'text'", a + "SET a.cutTreeStrands = 1", a + "SET a.cutTree = a.cutTree + [0]",
-			a + "MATCH (b:Person {name: 'sales-02'}) WITH a, b, a.cutCluster AS x, b.cutCluster AS y SET a.cutCluster = y, b.cutCluster = x",
-			"MATCH (c:GhsyncCluster) WITH c LIMIT 1 SET c.minCut = 1234", "MATCH (c:GhsyncCluster) WITH c LIMIT 1 DELETE c",
+			a + "SET a.cutCluster = a.cutCluster + 1",
+			a + "SET a.cutClusterPath = [7] + a.cutClusterPath",
+			a + "SET a.cutClusterSteadiness = 0.999",
+			a + "SET a.cutClusterDrift = 0",
+			a + "SET a.cutClusterFine = 'text'",
+			a + "SET a.cutTreeStrands = 1",
+			a + "SET a.cutTree = a.cutTree + [0]",
+			a + `MATCH (b:Person {name: 'sales-02'}) WITH a, b, a.cutCluster AS x, b.cutCluster AS y
+				SET a.cutCluster = y, b.cutCluster = x`,
+			"MATCH (c:GhsyncCluster) WITH c LIMIT 1 SET c.minCut = 1234",
+			"MATCH (c:GhsyncCluster) WITH c LIMIT 1 DELETE c",
 			a + "MATCH (a)-[t:CUT_TREE]->() SET t.weight = t.weight + 0.001",
 		}
 		if db.asProperties {
@@ -28,8 +35,10 @@ func TestAnUnchangedSyncSolvesNothingAndMissesNoEdit(t *testing.T) {
 			first := db.sync(flags...)
 			again := db.sync(flags...)
 			first.Clustering.Kept = again.Clustering.Kept
-			if first.Unchanged || !again.Unchanged || !again.Drift.Empty() || again.Flows != 0 ||
-				first.Counts != again.Counts || first.TreeWeight != again.TreeWeight || *first.Worst != *again.Worst || !reflect.DeepEqual(first.Clustering, again.Clustering) {
+			skipped := again.Unchanged && again.Drift.Empty() && again.Flows == 0
+			sameTree := first.TreeWeight == again.TreeWeight && *first.Worst == *again.Worst
+			sameClusters := reflect.DeepEqual(first.Clustering, again.Clustering)
+			if first.Unchanged || !skipped || first.Counts != again.Counts || !sameTree || !sameClusters {
 				t.Fatalf("got\n%+v\nand then\n%+v", first, again)
 			}
 			if testing.Short() {
@@ -37,20 +46,29 @@ func TestAnUnchangedSyncSolvesNothingAndMissesNoEdit(t *testing.T) {
 			}
 			for _, edit := range edits {
 				db.query(edit)
-				if s := db.sync(flags...); s.Unchanged || s.Changes == 0 {
+				s := db.sync(flags...)
+				if s.Unchanged || s.Changes == 0 {
 					t.Errorf("%s went unnoticed", edit)
 				}
 			}
 			edits = edits[len(edits)-1:]
-			for more, unchanged := range map[string]bool{"--no-tree": true, "--no-cluster": true, "--seed 1 --dry-run": false, "--fresh --dry-run": false, "--max-size 20 --dry-run": false} {
-				if s := db.sync(append(words(more), flags...)...); s.Unchanged != unchanged {
+			for more, unchanged := range map[string]bool{
+				"--no-tree":               true,
+				"--no-cluster":            true,
+				"--seed 1 --dry-run":      false,
+				"--fresh --dry-run":       false,
+				"--max-size 20 --dry-run": false,
+			} {
+				s := db.sync(append(words(more), flags...)...)
+				if s.Unchanged != unchanged {
 					t.Errorf("with %s: got %+v", more, s)
 				}
 			}
 			db.expect(0, words("verify"))
 		}
 		db.query(a + "MATCH (a)-[r:MAILED]->() WITH r LIMIT 1 SET r.w = 0.5") // which no counter shows
-		if s := db.sync("--time", "time", "--weight", "w"); s.Unchanged || s.Changes == 0 {
+		s := db.sync("--time", "time", "--weight", "w")
+		if s.Unchanged || s.Changes == 0 {
 			t.Errorf("a new weight gives %+v", s)
 		}
 	})
@@ -59,11 +77,13 @@ func TestAnUnchangedSyncSolvesNothingAndMissesNoEdit(t *testing.T) {
 func TestDriftIsToldAndKept(t *testing.T) {
 	db := emptyDatabase(t)
 	db.load(company.Mail())
-	if s := db.sync(); s.Drift != nil || fmt.Sprint(*s.Worst) != "{5 9 1.8}" {
+	s := db.sync()
+	if s.Drift != nil || fmt.Sprint(*s.Worst) != "{5 9 1.8}" {
 		t.Errorf("the first sync has %+v and %+v", s.Drift, s.Worst)
 	}
 	db.query("MATCH (:Person {name: 'branch-02'})-[r:MAILED]-(:Person {name: 'sales-01'}) DELETE r")
-	db.query("MATCH (a:Person {name: 'legal-03'})-[r:MAILED]-() DELETE r WITH DISTINCT a MATCH (b:Person) WHERE b.name STARTS WITH 'research' CREATE (a)-[:MAILED]->(b)")
+	db.query(`MATCH (a:Person {name: 'legal-03'})-[r:MAILED]-() DELETE r
+		WITH DISTINCT a MATCH (b:Person) WHERE b.name STARTS WITH 'research' CREATE (a)-[:MAILED]->(b)`)
 	told := []string{"bottleneck weakened: 9 nodes on 3", "was 9 nodes on 5", "1 node moved: legal-03"}
 	db.expect(0, mail(), told...)
 	db.expect(0, words("status"), told...)
@@ -79,9 +99,16 @@ func TestStoredLevelsAndDrifters(t *testing.T) {
 	db := emptyDatabase(t)
 	db.load(company.Mail())
 	db.query(`MATCH (a:Person {name: 'legal-03'}), (b:Person {name: 'sales-01'})
-		UNWIND range(1, 200) AS i CREATE (a)-[:MAILED {time: datetime('2025-01-07') + duration({days: 7 * (i % 2)})}]->(b)`)
-	s, q := db.sync("--time", "time"), db.queries()
-	for level, want := range map[string]int{"coarse": s.Clustering.Levels.Coarse, "default": s.Clusters, "fine": s.Clustering.Levels.Fine, "other": 0} {
+		UNWIND range(1, 200) AS i
+		CREATE (a)-[:MAILED {time: datetime('2025-01-07') + duration({days: 7 * (i % 2)})}]->(b)`)
+	s := db.sync("--time", "time")
+	q := db.queries()
+	for level, want := range map[string]int{
+		"coarse":  s.Clustering.Levels.Coarse,
+		"default": s.Clusters,
+		"fine":    s.Clustering.Levels.Fine,
+		"other":   0,
+	} {
 		rows := db.query(q["level"], "level", level)
 		for _, row := range rows {
 			if members := db.query(q["members"], "cluster", row[0]); int64(len(members)) != row[1] {

@@ -24,7 +24,8 @@ var mailSelection = cypher.Selection{Labels: []string{"Person"}, Rels: []string{
 
 func (db *database) connect() *connector.Database {
 	db.Helper()
-	conn, err := connector.Open(db.Context(), connector.Config{URI: db.server.URI, User: db.server.User, Password: db.server.Password})
+	config := connector.Config{URI: db.server.URI, User: db.server.User, Password: db.server.Password}
+	conn, err := connector.Open(db.Context(), config)
 	must(db.T, err)
 	db.Cleanup(func() { must(db.T, conn.Close(context.Background())) })
 	return conn
@@ -39,7 +40,8 @@ type pendingWrite struct {
 // planFirstSync goes through the library as a Go program would.
 func (db *database) planFirstSync() pendingWrite {
 	db.Helper()
-	ctx, conn := db.Context(), db.connect()
+	ctx := db.Context()
+	conn := db.connect()
 	g, err := conn.Read(ctx, mailSelection, connector.ReadOptions{})
 	must(db.T, err)
 	r := &writeback.Result{Selection: mailSelection, Family: g.Family, IDs: g.IDs}
@@ -65,8 +67,10 @@ func TestNoResultLandsOnAnotherNode(t *testing.T) {
 		db.query("MATCH (n {name: 'a'}) " + change)
 		_, err := w.Apply(t.Context(), w.plan, nil)
 		must(t, errors.Join(err, w.Release(t.Context())))
-		if w.plan.Vanished() != 1 || db.count("(n:Person) WHERE n.cutCluster IS NOT NULL") != 5 ||
-			db.count("(n) WHERE n.name IN ['a', 'someone else'] AND (size(keys(n)) > 1 OR EXISTS { (n)-[:CUT_TREE]-() })") != 0 {
+		written := db.count("(n:Person) WHERE n.cutCluster IS NOT NULL")
+		misplaced := db.count(`(n) WHERE n.name IN ['a', 'someone else']
+			AND (size(keys(n)) > 1 OR EXISTS { (n)-[:CUT_TREE]-() })`)
+		if w.plan.Vanished() != 1 || written != 5 || misplaced != 0 {
 			t.Errorf("%s: %d vanished, or the wrong nodes were written", change, w.plan.Vanished())
 		}
 	}
@@ -93,7 +97,11 @@ func TestWritesAndPagesSeekByID(t *testing.T) {
 	edges := []int64{row[1].(int64)}
 	paths := [][]int64{bolt.ListOf[int64](row[2])}
 	weights := []any{int64(1)}
-	names := cypher.Names{Job: job.DefaultName, TreeRel: job.DefaultTreeRel, ClusterProperty: job.DefaultClusterProperty}
+	names := cypher.Names{
+		Job:             job.DefaultName,
+		TreeRel:         job.DefaultTreeRel,
+		ClusterProperty: job.DefaultClusterProperty,
+	}
 	keyless := cypher.Selection{Labels: mailSelection.Labels, Rels: mailSelection.Rels}
 	tree := statement.Tree{Job: names.Job, Type: names.TreeRel}
 	captioned := statement.Refs{IDs: nodes.IDs, Neighbours: nodes.Neighbours, Captions: nodes.Keys}
@@ -128,7 +136,8 @@ func TestWritesAndPagesSeekByID(t *testing.T) {
 		has := func(part string) bool {
 			return slices.ContainsFunc(plan, func(op string) bool { return strings.Contains(op, part) })
 		}
-		if !has("ByIdSeek") || has("Scan") || has("Index") || has("Expand(All)") && strings.Contains(s.Text, "Neighbour") {
+		expands := has("Expand(All)") && strings.Contains(s.Text, "Neighbour")
+		if !has("ByIdSeek") || has("Scan") || has("Index") || expands {
 			t.Errorf("%s\nruns as %v", s.Text, plan)
 		}
 	}
