@@ -56,7 +56,7 @@ func assignNames(job writeback.Job, all []writeback.Job, opts SyncOptions, namin
 
 		adopted, err := job.Adopt(target, all)
 		if err == nil {
-			err = opts.checkQueryAvoids(target.TreeRel, job.Name)
+			err = opts.checkApart(resultsOf(all, job.Name, target))
 			return assignment{job: adopted, target: target, cactus: cactus}, err
 		}
 		flag := naming.takenFlag(err)

@@ -5,12 +5,9 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"slices"
 
 	"ghsync/connector"
-	"ghsync/internal/fault"
 	"ghsync/internal/inputpath"
-	"ghsync/internal/userquery"
 	"ghsync/writeback"
 )
 
@@ -96,8 +93,12 @@ func (r Runner) readDatabase(
 	if err != nil {
 		return nil, err
 	}
-	if err := source.checkReadsNoTree(jobs); err != nil {
+	if err := source.checkApart(resultsOf(jobs, "", writeback.Target{})); err != nil {
 		return nil, err
+	}
+	source = source.hidingResults(jobs)
+	if network != nil {
+		network = source.networkOptions()
 	}
 	opts := connector.ReadOptions{
 		Rules:     source.Rules,
@@ -106,37 +107,4 @@ func (r Runner) readDatabase(
 		Network:   network,
 	}
 	return r.DB.Read(ctx, source.Selection, opts)
-}
-
-// checkReadsNoTree refuses a source that could read the tree of one of the jobs.
-// Each sync would then change the graph of the next.
-func (s Source) checkReadsNoTree(jobs []writeback.Job) error {
-	for _, job := range jobs {
-		if slices.ContainsFunc(s.Rels, job.OwnsType) {
-			return fault.Inputf("--rel %s is the cut tree of job %q, not input", job.TreeRel, job.Name)
-		}
-		if !job.OwnsType(job.TreeRel) {
-			continue
-		}
-		if err := s.checkQueryAvoids(job.TreeRel, job.Name); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// checkQueryAvoids refuses a query that could follow the relationships of a job's tree.
-// An empty type stands for a tree without relationships.
-func (s Source) checkQueryAvoids(treeType, jobName string) error {
-	if s.Query == "" || treeType == "" {
-		return nil
-	}
-	how := userquery.Reach(s.Query, treeType)
-	if how == "" {
-		return nil
-	}
-	return fault.Inputf("--query %s, so it could read the %s relationships of job %q, "+
-		"which are ghsync's own and never input: name the types that you mean, as in -[:KNOWS]-, "+
-		"or leave that one out, as in -[:!%[2]s]-, or store trees with --tree-as properties, "+
-		"after clean if there is one", how, treeType, jobName)
 }

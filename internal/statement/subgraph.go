@@ -3,6 +3,8 @@ package statement
 import (
 	"slices"
 	"strings"
+
+	"ghsync/internal/userquery"
 )
 
 // Subgraph has the fields of a cypher.Selection, and that type explains them.
@@ -197,18 +199,22 @@ func (s Subgraph) Describe(start, end int64) Statement {
 	return Statement{Text: text, Params: params{"starts": []int64{start}, "end": end, "labels": s.Labels}}
 }
 
-// expand binds r to each selected relationship that starts at one of $starts, and m to its end.
+// expand binds r to each selected relationship that starts at one of $starts. It binds start to
+// the id of the relationship's start, and m to its end.
 func (s Subgraph) expand(shard Shard) string {
-	filter := Enclosed(s.RelWhere)
-	if filter != "" {
-		// A relationship to a node of another label may hold values that the predicate fails on.
-		filter = Keep("start, r, m", "CASE WHEN "+guardLabel("m")+" THEN "+filter+" END")
-	}
-
-	return Lines(
-		"UNWIND $starts AS start",
-		"MATCH (n) WHERE id(n) = start",
-		"MATCH (n)-[r:"+s.Types()+"]->(m)"+Where(shard.holds("r")),
-		filter,
+	startID := userquery.Fresh("start", s.RelWhere)
+	ends := LinkVariablesFor(s.RelWhere)
+	matches := Lines(
+		"UNWIND $starts AS "+startID,
+		"MATCH ("+ends.Start+") WHERE id("+ends.Start+") = "+startID,
+		"MATCH ("+ends.Start+")-[r:"+s.Types()+"]->("+ends.End+")"+Where(shard.holds("r")),
 	)
+
+	filter := Enclosed(s.RelWhere)
+	if filter == "" {
+		return matches
+	}
+	// A relationship to a node of another label may hold values that the predicate fails on.
+	passes := "CASE WHEN " + guardLabel(ends.End) + " THEN " + filter + " END"
+	return Lines(matches, Keep(startID+" AS start, r, "+ends.End+" AS m", passes))
 }

@@ -2,73 +2,168 @@ package userquery
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
 
-// token is a word, a quoted name, a string or one character of punctuation.
-type token struct {
-	text string
-	// name says that it is a word or a quoted name, and word that it may be a keyword.
-	name, word bool
-}
+// kind says what a token is.
+type kind int
 
-func (t token) is(keyword string) bool { return t.word && strings.EqualFold(t.text, keyword) }
-
-func (t token) sign(signs string) bool {
-	return !t.name && len(t.text) == 1 && strings.Contains(signs, t.text)
-}
-
-var (
-	escape = regexp.MustCompile(`\\\\|\\u+[0-9a-fA-F]{4}`)
-	lexeme = regexp.MustCompile("(?s)//[^\r\n]*|/\\*.*?\\*/|'(?:\\\\.|[^'\\\\])*'|\"(?:\\\\.|[^\"\\\\])*\"|(?:`[^`]*`)+|[\\pL\\pN\\pM\\p{Pc}]+|[^\\s\\pZ]")
-	// Cypher takes these for the dashes and heads of an arrow.
-	arrows = strings.NewReplacer("\u00ad", "-", "‐", "-", "‑", "-", "‒", "-", "–", "-", "—", "-", "―", "-", "−", "-", "﹘", "-", "﹣", "-", "－", "-",
-		"⟨", "<", "\u3008", "<", "﹤", "<", "＜", "<", "⟩", ">", "\u3009", ">", "﹥", ">", "＞", ">")
-	wordStart = regexp.MustCompile(`^[\pL\pN\pM\p{Pc}]`)
+const (
+	punctuation kind = iota // one character
+	word                    // a keyword, a name or a number
+	quotedName              // a name between backticks
+	textLiteral             // a string
 )
 
-func isComment(text string) bool {
-	return strings.HasPrefix(text, "//") || strings.HasPrefix(text, "/*")
+// token is the smallest part of a Cypher text.
+type token struct {
+	kind kind
+	// text is without the quotes of a quoted name or a string.
+	text string
+	// The token stands in the bytes from start up to end.
+	start, end int
 }
 
-// tokenize drops comments. Like the server, it first decodes Unicode escapes everywhere.
-func tokenize(text string) (tokens []token) {
-	text = escape.ReplaceAllStringFunc(text, func(s string) string {
-		if code, err := strconv.ParseUint(strings.TrimLeft(s, `\u`), 16, 16); err == nil {
-			return string(rune(code))
+// isName reports whether the token could name a variable, a label, a type or a property.
+func (t token) isName() bool { return t.kind == word || t.kind == quotedName }
+
+// names reports whether the token is the given name.
+func (t token) names(name string) bool { return t.isName() && t.text == name }
+
+// is reports whether the token is one of the keywords, which are given in capitals.
+func (t token) is(keywords ...string) bool {
+	return t.kind == word && slices.Contains(keywords, strings.ToUpper(t.text))
+}
+
+// sign reports whether the token is one of the characters in signs.
+func (t token) sign(signs string) bool {
+	return t.kind == punctuation && len(t.text) == 1 && strings.Contains(signs, t.text)
+}
+
+const wordCharacter = `[\pL\pN\pM\p{Pc}]`
+
+var (
+	lexeme = regexp.MustCompile("(?s)" + strings.Join([]string{
+		`//[^\r\n]*`,        // a comment up to the end of the line
+		`/\*.*?\*/`,         // a comment in brackets
+		`'(?:\\.|[^'\\])*'`, // a string
+		`"(?:\\.|[^"\\])*"`, // a string
+		"(?:`[^`]*`)+",      // a quoted name
+		wordCharacter + "+", // a word
+		`[^\s\pZ]`,          // punctuation
+	}, "|"))
+	wordStart = regexp.MustCompile("^" + wordCharacter)
+	escape    = regexp.MustCompile(`\\\\|\\u+[0-9a-fA-F]{4}`)
+)
+
+// tokens are the tokens of a text, without its comments.
+type tokens []token
+
+// tokenize splits a text as the server does, which first decodes Unicode escapes everywhere.
+// The positions of the tokens are those in the decoded text.
+func tokenize(text string) tokens {
+	return split(escape.ReplaceAllStringFunc(text, decodeEscape))
+}
+
+func decodeEscape(escaped string) string {
+	code, err := strconv.ParseUint(strings.TrimLeft(escaped, `\u`), 16, 16)
+	if err != nil {
+		return escaped // an escaped backslash
+	}
+	return string(rune(code))
+}
+
+// split splits a text as it is written.
+func split(text string) (all tokens) {
+	for _, place := range lexeme.FindAllStringIndex(text, -1) {
+		written := text[place[0]:place[1]]
+		if strings.HasPrefix(written, "//") || strings.HasPrefix(written, "/*") {
+			continue
 		}
-		return s
-	})
-	for _, s := range lexeme.FindAllString(text, -1) {
-		switch {
-		case isComment(s):
-		case len(s) > 1 && s[0] == '`':
-			tokens = append(tokens, token{text: strings.ReplaceAll(s[1:len(s)-1], "``", "`"), name: true})
-		case wordStart.MatchString(s):
-			tokens = append(tokens, token{s, true, true})
-		default:
-			tokens = append(tokens, token{text: arrows.Replace(s)})
+		t := newToken(written)
+		t.start = place[0]
+		t.end = place[1]
+		all = append(all, t)
+	}
+	return all
+}
+
+func newToken(written string) token {
+	if wordStart.MatchString(written) {
+		return token{kind: word, text: written}
+	}
+	if len(written) == 1 || !strings.ContainsAny(written[:1], "`'\"") {
+		return token{kind: punctuation, text: plainSign(written)}
+	}
+	inner := written[1 : len(written)-1]
+	if written[0] == '`' {
+		return token{kind: quotedName, text: strings.ReplaceAll(inner, "``", "`")}
+	}
+	return token{kind: textLiteral, text: inner}
+}
+
+// plainSign returns the ASCII sign for a character that Cypher takes for a part of an arrow.
+func plainSign(sign string) string {
+	switch {
+	case strings.Contains("\u00ad‐‑‒–—―−﹘﹣－", sign):
+		return "-"
+	case strings.Contains("⟨\u3008﹤＜", sign):
+		return "<"
+	case strings.Contains("⟩\u3009﹥＞", sign):
+		return ">"
+	}
+	return sign
+}
+
+// at returns token i. Before the first token and after the last, it returns an empty one.
+func (ts tokens) at(i int) token {
+	if i < 0 || i >= len(ts) {
+		return token{}
+	}
+	return ts[i]
+}
+
+// from returns the tokens from position i on.
+func (ts tokens) from(i int) tokens { return ts[min(i, len(ts)):] }
+
+// has reports whether any token is one of the keywords.
+func (ts tokens) has(keywords ...string) bool {
+	return slices.ContainsFunc(ts, func(t token) bool { return t.is(keywords...) })
+}
+
+// firstMention returns where a variable first appears, or -1. A property or a parameter of the
+// same name does not count.
+func (ts tokens) firstMention(variable string) int {
+	for i, t := range ts {
+		if t.names(variable) && !ts.at(i-1).sign(".$") {
+			return i
 		}
 	}
-	return tokens
+	return -1
 }
 
-// cursor walks over tokens. Past the end it finds empty ones.
-type cursor []token
-
-func (c cursor) at(i int) token {
-	if i < len(c) {
-		return c[i]
+// closing returns the position of the round bracket that closes the one at position open.
+// It returns the number of tokens if the bracket is never closed.
+func (ts tokens) closing(open int) int {
+	depth := 0
+	for i := open; i < len(ts); i++ {
+		if ts[i].sign("(") {
+			depth++
+		}
+		if ts[i].sign(")") {
+			depth--
+		}
+		if depth == 0 {
+			return i
+		}
 	}
-	return token{}
+	return len(ts)
 }
 
-// take moves past the next token if that is one of the signs.
-func (c *cursor) take(signs string) bool {
-	found := c.at(0).sign(signs)
-	if found {
-		*c = (*c)[1:]
-	}
-	return found
+// callsAt reports whether a call of a built-in function starts at position i.
+// The function's name is given in capitals.
+func (ts tokens) callsAt(i int, function string) bool {
+	return ts.at(i).is(function) && ts.at(i+1).sign("(") && !ts.at(i-1).sign(".")
 }
