@@ -14,6 +14,8 @@ import (
 	"ghsync/internal/fault"
 )
 
+var errFound = errors.New("found")
+
 // read returns the rows as "source target weight time", in order of their lines.
 func read(text string, opts Options) (rows, notes string, err error) {
 	f, err := Open(context.Background(), strings.NewReader(text), opts)
@@ -45,14 +47,14 @@ func show(f *File, withNodes bool) (rows, notes string, err error) {
 	for _, row := range all {
 		if row.Target != "" {
 			lines = append(lines, strings.Join(slices.DeleteFunc([]string{f.Names[row.U], f.Names[row.V], row.Weight, row.Time, row.Type}, func(s string) bool {
-				return s == "" || s == row.Type && !f.opts.Type
+				return s == "" || s == row.Type && !f.req.Type
 			}), " "))
 		} else if withNodes {
 			lines = append(lines, f.Names[row.U])
 		}
 	}
 	if f.Mirrored {
-		f.note("both directions")
+		f.Note("both directions")
 	}
 	return strings.Join(lines, "; "), strings.Join(slices.Concat(f.Notes, f.Choices), "; "), nil
 }

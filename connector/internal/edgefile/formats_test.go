@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"ghsync/connector/internal/format"
 )
 
 func graphMLOf(keys, body string) string {
@@ -125,7 +127,7 @@ func TestFormats(t *testing.T) {
 		checkExamples(t, examples[name])
 		for _, c := range examples[name] { // saying the format, or writing it on Windows, changes nothing
 			c.opts.Format, c.note = name, ""
-			checkExamples(t, []example{c, {byteOrderMark + strings.ReplaceAll(c.text, "\n", "\r\n"), c.opts, c.want, ""}})
+			checkExamples(t, []example{c, {"\ufeff" + strings.ReplaceAll(c.text, "\n", "\r\n"), c.opts, c.want, ""}})
 		}
 	}
 }
@@ -142,8 +144,8 @@ func TestLabelsBecomeCaptions(t *testing.T) {
 
 var brokenFiles = map[string]string{
 	graphMLOf("", `<edge source="a" target="b"><data key="weight">1</data><data key="weight">2</data></edge>`): "two values",
-	"<graphml><graph>" + strings.Repeat("<a>", 2*maxDepth):                                                     "nested",
-	"graph [" + strings.Repeat(" a [", 2*maxDepth):                                                             "nested",
+	"<graphml><graph>" + strings.Repeat("<a>", 2*format.MaxDepth):                                              "nested",
+	"graph [" + strings.Repeat(" a [", 2*format.MaxDepth):                                                      "nested",
 	"graph [ node [ id 0 ]":                        "before its lists do",
 	"graph [ edge [ source 0 ] ]":                  "line 1 has an edge without",
 	"graph [ ] graph [ ]":                          "second graph",

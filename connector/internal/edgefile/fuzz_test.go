@@ -68,7 +68,7 @@ func readsOrRefuses(t *testing.T, text, format string, flags byte) {
 			t.Errorf("%q gave the row %+v", text, row)
 		}
 	}
-	if len(distinct(slices.Clone(f.Names))) != len(f.Names) || f.Captions != nil && len(f.Captions) != len(f.Names) {
+	if len(slices.Compact(slices.Sorted(slices.Values(f.Names)))) != len(f.Names) || f.Captions != nil && len(f.Captions) != len(f.Names) {
 		t.Errorf("%q gave the names %q and the captions %q", text, f.Names, f.Captions)
 	}
 }
@@ -101,24 +101,6 @@ func FuzzMETIS(f *testing.F)           { fuzzExamples(f, "metis") }
 func FuzzMatrixMarket(f *testing.F)    { fuzzExamples(f, "matrix-market") }
 func FuzzAdjacencyMatrix(f *testing.F) { fuzzExamples(f, "adjacency-matrix") }
 func FuzzAdjacencyList(f *testing.F)   { fuzzExamples(f, "adjacency-list") }
-
-func FuzzCells(f *testing.F) {
-	f.Add(`a, "b" ,"c""d";"e f"	g`)
-	f.Fuzz(splitsLikeTheGeneralWay)
-}
-
-func FuzzAddresses(f *testing.F) {
-	for cell := range addressLists {
-		f.Add(cell)
-	}
-	f.Fuzz(func(t *testing.T, cell string) {
-		for _, name := range appendAddresses(nil, cell) {
-			if name == "" || utf8.ValidString(cell) && !utf8.ValidString(name) {
-				t.Errorf("%q gave %q", cell, name)
-			}
-		}
-	})
-}
 
 // A seeded run of what the fuzzers do, so that it repeats.
 func TestSplicedFiles(t *testing.T) {

@@ -12,70 +12,120 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/dustin/go-humanize"
 	"golang.org/x/text/unicode/norm"
+
+	"ghsync/connector/internal/literal"
+	"ghsync/connector/internal/tally"
 )
 
-// Lookalikes returns a note on the names that differ from another only in letter case, in
-// spacing, or in how the same letters or whole number are written, if there are any.
-func Lookalikes(list []string) []string {
-	var this []byte
-	if !slices.ContainsFunc(list, func(name string) bool {
-		if allDigits(name) {
-			return false
-		}
-		this = fold(this[:0], name)
-		return string(this) != name
-	}) {
+// Lookalikes returns a note if some names differ from another only in letter case, in spacing,
+// or in how the same letters or the same whole number are written.
+func Lookalikes(names []string) []string {
+	if !anyFolds(names) {
 		return nil
 	}
-	// A slot has half of the hash of a folded name, and 1 + the position of the first that folds to it.
-	slots, alike := make([]uint64, 1<<bits.Len(uint(len(list)+len(list)/4))), 0
-	var pair [2]string
-	for v, name := range list {
-		this = fold(this[:0], name)
-		hash := maphash.Bytes(nameSeed, this)
-		for i := hash; ; i++ {
-			s := &slots[i&uint64(len(slots)-1)]
-			if *s == 0 {
-				*s = hash>>32<<32 | uint64(v+1)
-				break
-			} else if *s>>32 != hash>>32 {
-				continue
-			}
-			if first := list[uint32(*s)-1]; bytes.Equal(this, fold(nil, first)) {
-				if alike++; alike == 1 {
-					pair = [2]string{first, name}
-				}
-				break
-			}
+
+	index := newFoldIndex(names)
+	var note string
+	alike := 0
+	for position, name := range names {
+		earlier, found := index.add(position)
+		if !found {
+			continue
+		}
+		alike++
+		if alike == 1 {
+			note = fmt.Sprintf("the names %+.40q and %+.40q look alike, but names are text, "+
+				"in which letter case and spacing count, so they are two nodes", earlier, name)
 		}
 	}
+
 	if alike == 0 {
 		return nil
 	}
-	note := fmt.Sprintf("the names %+.40q and %+.40q look alike, but names are text, in which letter case and spacing count, so they are two nodes", pair[0], pair[1])
 	if alike > 1 {
-		note += "; the same goes for " + count(alike-1, "more name")
+		note += "; the same goes for " + tally.Phrase(alike-1, "more name")
 	}
 	return []string{note}
 }
 
-// fold appends a name in lower case without spaces, except between digits, and a whole number as its digits.
-func fold(to []byte, name string) []byte {
-	for i := range len(name) {
-		switch c := name[i]; {
-		case c >= utf8.RuneSelf:
-			return foldNumber(append(to[:0], strings.Map(foldRune, norm.NFKC.String(name))...), name)
-		case 'A' <= c && c <= 'Z':
-			to = append(to, c-'A'+'a')
-		case c > ' ':
-			to = append(to, c)
-		case len(to) > 0 && i+1 < len(name) && allDigits(string([]byte{to[len(to)-1], name[i+1]})):
-			to = append(to, ' ')
+// anyFolds reports whether folding changes any name.
+func anyFolds(names []string) bool {
+	var folded []byte
+	return slices.ContainsFunc(names, func(name string) bool {
+		if literal.AllDigits(name) {
+			return false
+		}
+		folded = fold(folded[:0], name)
+		return string(folded) != name
+	})
+}
+
+// foldIndex finds the names that fold alike. It is a hash table with linear probing, which
+// needs eight bytes for a name, where a map would need a folded copy.
+type foldIndex struct {
+	names  []string
+	slots  []foldSlot // their number is a power of two
+	seed   maphash.Seed
+	folded []byte // serves one name after another
+}
+
+type foldSlot struct {
+	check  uint32 // the upper half of the hash
+	number uint32 // the position of the name plus 1, or 0 if the slot is free
+}
+
+func newFoldIndex(names []string) *foldIndex {
+	room := uint(len(names) + len(names)/4)
+	return &foldIndex{names: names, slots: make([]foldSlot, 1<<bits.Len(room)), seed: maphash.MakeSeed()}
+}
+
+// add enters the name at a position, unless an earlier name folds alike.
+func (x *foldIndex) add(position int) (earlier string, found bool) {
+	x.folded = fold(x.folded[:0], x.names[position])
+	hash := maphash.Bytes(x.seed, x.folded)
+	check := uint32(hash >> 32)
+
+	for i := hash; ; i++ {
+		slot := &x.slots[i&uint64(len(x.slots)-1)]
+		if slot.number == 0 {
+			*slot = foldSlot{check: check, number: uint32(position + 1)}
+			return "", false
+		}
+		if slot.check != check {
+			continue
+		}
+		earlier = x.names[slot.number-1]
+		if bytes.Equal(x.folded, fold(nil, earlier)) {
+			return earlier, true
 		}
 	}
-	return foldNumber(to, name)
+}
+
+// fold writes a name into an empty buffer: in lower case, and without spaces except between
+// digits. A whole number such as 3.0 becomes its digits.
+func fold(buffer []byte, name string) []byte {
+	if number, isWhole := disguisedWhole(name); isWhole {
+		return strconv.AppendInt(buffer, number, 10)
+	}
+	for i := range len(name) {
+		c := name[i]
+		switch {
+		case c >= utf8.RuneSelf:
+			return append(buffer[:0], strings.Map(foldRune, norm.NFKC.String(name))...)
+		case 'A' <= c && c <= 'Z':
+			buffer = append(buffer, c-'A'+'a')
+		case c > ' ':
+			buffer = append(buffer, c)
+		case endsInDigit(buffer) && i+1 < len(name) && literal.IsDigit(name[i+1]):
+			buffer = append(buffer, ' ')
+		}
+	}
+	return buffer
+}
+
+func endsInDigit(text []byte) bool {
+	return len(text) > 0 && literal.IsDigit(text[len(text)-1])
 }
 
 func foldRune(r rune) rune {
@@ -85,20 +135,12 @@ func foldRune(r rune) rune {
 	return unicode.ToLower(r)
 }
 
-func foldNumber(folded []byte, name string) []byte {
-	if allDigits(name) || !startsWithDigit(name) || !strings.ContainsAny(name, ".E") {
-		return folded
+// disguisedWhole reads a whole number that a spreadsheet has written as 3.0 or 1.2E+10.
+func disguisedWhole(name string) (number int64, isWhole bool) {
+	const exactBelow = 1e15
+	if !literal.StartsWithDigit(name) || !strings.ContainsAny(name, ".E") {
+		return 0, false
 	}
-	if x, err := strconv.ParseFloat(name, 64); err == nil && x == math.Trunc(x) && math.Abs(x) < 1e15 {
-		return strconv.AppendInt(folded[:0], int64(x), 10)
-	}
-	return folded
-}
-
-// count returns a number with its noun, as in "1 row" and "1,200 rows".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return humanize.Comma(int64(n)) + " " + noun
+	value, err := strconv.ParseFloat(name, 64)
+	return int64(value), err == nil && value == math.Trunc(value) && math.Abs(value) < exactBelow
 }

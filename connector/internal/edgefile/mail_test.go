@@ -9,41 +9,10 @@ import (
 	"testing"
 	"testing/fstest"
 	"testing/iotest"
+
+	"ghsync/connector/internal/textfile"
+	"ghsync/connector/internal/unpack"
 )
-
-var addressLists = map[string]string{
-	"Ann@X.org":                   "ann@x.org",
-	"a@x.org, b@x.org;c@x.org":    "a@x.org|b@x.org|c@x.org",
-	"a@x.org b@x.org\n\tc@x.org,": "a@x.org|b@x.org|c@x.org",
-	`"Ash, Ann" <A@x.org>, Birch, Bob <b@x.org>; Cole, Cy, Jr. <c@x.org>`: "a@x.org|b@x.org|c@x.org",
-	`"b@x.org" <a@x.org>, 'c@x.org' <d@x.org>`:                            "a@x.org|d@x.org",
-	`a@x.org (Ash, Ann; b@x.org), "\"Q\", R" <q@x.org>`:                   "a@x.org|q@x.org",
-	"['a@x.org', \"o'neil@x.org\"]":                                       "a@x.org|o'neil@x.org",
-	"frozenset({'a@x.org', 'b@x.org'})":                                   "a@x.org|b@x.org",
-	`c("a@x.org", "b@x.org")`:                                             "a@x.org|b@x.org",
-	"Ann Ash [mailto:a@x.org]":                                            "a@x.org",
-	"Team: a@x.org, b@x.org;, c@x.org":                                    "a@x.org|b@x.org|c@x.org",
-	"=?UTF-8?Q?Zo=C3=AB?= <ZOË@x.org>":                                    "zoë@x.org",
-	"a@x.org; Birch, Bob; c@x.org, Dee Dale, e@x.org":                     "a@x.org|Birch, Bob|c@x.org|Dee Dale|e@x.org",
-	`"Ann <a@x.org>, b@x.org`:                                             "a@x.org|b@x.org",
-	"ann at x.org (Ann Ash)":                                              "ann@x.org",
-	"/O=FIRM/CN=ANN;/o=Firm/cn=Bob":                                       "/o=firm/cn=ann|/o=firm/cn=bob",
-	"undisclosed-recipients:;":                                            "",
-	"<Undisclosed Recipients>":                                            "",
-	"[]":                                                                  "",
-	`Ann.Ash Jr.@x.org, Bob Birch b@x.org, Cy <"Cy Cole"@x.org>`:          "ann.ash jr.@x.org|b@x.org|cy cole@x.org",
-	"Ann <a@x.org> =?utf-8?q?=2C?= b@x.org":                               "a@x.org|b@x.org",
-	"=?utf-8?q?Ann_=3Ca=40x.org=3E?=":                                     "a@x.org",
-	"nan":                                                                 "",
-}
-
-func TestAddressLists(t *testing.T) {
-	for cell, want := range addressLists {
-		if got := strings.Join(appendAddresses(nil, cell), "|"); got != want {
-			t.Errorf("%q: got %q, want %q", cell, got, want)
-		}
-	}
-}
 
 const (
 	firstMessage = "Received: by x; Sat, 2 Mar 2024 00:00:00 +0000\nFrom: Ann <A@x.org>\nTo: b@x.org,\n\t\"Cole, Cy\" <c@x.org>\nCC: b@x.org\nBcc: d@x.org\n" +
@@ -89,11 +58,11 @@ func TestMassMailGetsAHint(t *testing.T) {
 }
 
 func TestBodiesAreNotHeld(t *testing.T) {
-	checkExamples(t, []example{{postmarkLine + secondMessage + strings.Repeat("x", 3*longestLine) + "\n\n" + postmarkLine + firstMessage,
+	checkExamples(t, []example{{postmarkLine + secondMessage + strings.Repeat("x", 3*textfile.LongestLine) + "\n\n" + postmarkLine + firstMessage,
 		Options{}, "b@x.org a@x.org 2024-03-05T08:00:00Z; " + firstLinks, ""}})
-	checkRefusals(t, map[string]string{secondMessage[:14] + "To: a@x.org" + strings.Repeat(",\n b@x.org", longestLine/8): "longer than 1 MiB"}, Options{})
+	checkRefusals(t, map[string]string{secondMessage[:14] + "To: a@x.org" + strings.Repeat(",\n b@x.org", textfile.LongestLine/8): "longer than 1 MiB"}, Options{})
 
-	body := io.MultiReader(strings.NewReader(secondMessage+strings.Repeat("body\n", bufferSize)), iotest.ErrReader(errors.New("the body was read")))
+	body := io.MultiReader(strings.NewReader(secondMessage+strings.Repeat("body\n", unpack.BufferSize)), iotest.ErrReader(errors.New("the body was read")))
 	f, err := Open(t.Context(), body, Options{})
 	if err == nil {
 		_, _, err = show(f, false)

@@ -4,29 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-
-	"ghsync/internal/testgraphs"
 )
-
-func TestNamesAreNumberedLikeAMap(t *testing.T) {
-	rng, want := testgraphs.Rand(1), map[[2]string]int32{}
-	var table names
-	for range 50_000 {
-		form := []string{"%d", "0%d", "%dx", "%d0000", "1%d:", "9/%d", "9%d9", "-%d", "name %d of many", "%b"}[rng.IntN(10)]
-		name, space := fmt.Sprintf(form, rng.IntN(3000)), uint32(rng.IntN(2))
-		key := [2]string{name, fmt.Sprint(space)}
-		number, known := want[key]
-		if got, found := table.find(name, space); found != known || found && got != number {
-			t.Fatalf("%q: found %d, %t", key, got, found)
-		}
-		if !known {
-			number, want[key] = int32(len(want)), int32(len(want))
-		}
-		if got, isNew := table.add(name, space); got != number || isNew == known || table.List[got] != name {
-			t.Fatalf("%q: got %d, %t; want %d", key, got, isNew, number)
-		}
-	}
-}
 
 func TestLookalikes(t *testing.T) {
 	for list, want := range map[string]bool{

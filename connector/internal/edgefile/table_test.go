@@ -2,10 +2,11 @@ package edgefile
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 
+	"ghsync/connector/internal/delimited"
+	"ghsync/connector/internal/textfile"
 	"ghsync/internal/testgraphs"
 )
 
@@ -34,7 +35,7 @@ var tables = []example{
 	{"r.weight,a.name,b.name,note\n2,ann,bob,x\n3,bob,cy,y\n", Options{}, "ann bob 2; bob cy 3", `["note"] are not used`},
 	// First rows that are edges.
 	{"a.name,b.name,weight\nann,bob,n.a.\nbob,cy,2\ncy,ann,3\n", Options{}, "ann bob n.a.; bob cy 2; cy ann 3", "header"},
-	{"from,to\nstring,object\n" + strings.Repeat("a,b\n", sampleLines) + "a,object\n", Options{}, "string object; " + strings.Repeat("a b; ", sampleLines) + "a object", "-"},
+	{"from,to\nstring,object\n" + strings.Repeat("a,b\n", textfile.SampleLines) + "a,object\n", Options{}, "string object; " + strings.Repeat("a b; ", textfile.SampleLines) + "a object", "-"},
 	{chain, Options{}, chainEdges, "-"},
 	{"1 2\n2 3\n3 1\n", Options{}, "1 2; 2 3; 3 1", "-"},
 	{"v1,v2\nv3,v4\nv4,v5\n", Options{}, "v1 v2; v3 v4; v4 v5", "-"},
@@ -114,15 +115,15 @@ func TestUnclearLinesAreRefused(t *testing.T) { checkRefusals(t, unclearTables, 
 
 func TestEvidenceMayLieBeyondTheSample(t *testing.T) {
 	var ring strings.Builder
-	const n = 3 * sampleLines
+	const n = 3 * textfile.SampleLines
 	for v := range n {
 		fmt.Fprintf(&ring, "%d %d\n%[1]d %[3]d\n", v, (v+1)%n, (v+7)%n)
 	}
-	words := "eve fay\n" + strings.Repeat("ann bob\nbob cy\n", sampleLines)
+	words := "eve fay\n" + strings.Repeat("ann bob\nbob cy\n", textfile.SampleLines)
 	for text, want := range map[string]int{
 		fmt.Sprintf("%d %d\n%s", n, 2*n, &ring): 2 * n,
 		fmt.Sprintf("%d %d\n%s", n-1, 9, &ring): 2*n + 1,
-		words + "cy fay\n":                      2*sampleLines + 2,
+		words + "cy fay\n":                      2*textfile.SampleLines + 2,
 	} {
 		if got, _, err := edges(text, Options{}); err != nil || strings.Count(got, ";")+1 != want {
 			t.Errorf("%.20q: got %d edges, %v; want %d", text, strings.Count(got, ";")+1, err, want)
@@ -159,38 +160,12 @@ func TestTablesWithoutAHeaderKeepEveryRow(t *testing.T) {
 	}
 }
 
-// splitsLikeTheGeneralWay holds for any line.
-func splitsLikeTheGeneralWay(t *testing.T, content string) {
-	content = strings.NewReplacer("\r", "", "\n", "").Replace(content)
-	for _, delimiter := range []byte(delimiters) {
-		got, badQuick := (&splitter{delimiter: delimiter}).split(content)
-		want, bad := (&splitter{delimiter: delimiter}).anyCells(content)
-		for len(want) > 0 && want[len(want)-1] == "" {
-			want = want[:len(want)-1]
-		}
-		if strings.TrimSpace(content) != "" && ((badQuick == nil) != (bad == nil) || bad == nil && !slices.Equal(got, want)) {
-			t.Errorf("%q at %q: got %q, %v; want %q, %v", content, delimiter, got, badQuick, want, bad)
-		}
-	}
-}
-
-func TestQuickSplitAgreesWithCSV(t *testing.T) {
-	pieces := []string{"a", "bc", `"`, `"`, ",", ",", " ", "\t", ";", "é", "\u00a0", `""`}
-	for seed := range testgraphs.Seeds(5000) {
-		rng, content := testgraphs.Rand(seed), ""
-		for range rng.IntN(9) {
-			content += pieces[rng.IntN(len(pieces))]
-		}
-		splitsLikeTheGeneralWay(t, content)
-	}
-}
-
 // Beyond the sample, plain lines take a way of their own.
 func TestPlainLinesReadLikeAnyOther(t *testing.T) {
 	pieces := []string{"a", "bcdefghij", "1", "23", "from", "to", "é", "\u00a0", " ", "\t", `"`, "#", "\r", "\v"}
 	for seed := range testgraphs.Seeds(300) {
 		rng := testgraphs.Rand(seed)
-		delimiter := string(delimiters[rng.IntN(len(delimiters))])
+		delimiter := string(delimited.Delimiters[rng.IntN(len(delimited.Delimiters))])
 		var lines string
 		for range 4 {
 			cells := []string{"x", "y", "7"}
@@ -203,7 +178,7 @@ func TestPlainLinesReadLikeAnyOther(t *testing.T) {
 		header, row := strings.Join([]string{"from", "to", "weight\n"}, delimiter), strings.Join([]string{"p", "q", "1\n"}, delimiter)
 		opts := with(Dialect{StartLine: 2, SkipMissing: true, Comments: "#"})
 		want, _, bad := edges(header+row+lines+row+row, opts)
-		got, _, err := edges(header+strings.Repeat("\n", sampleLines)+row+lines+row+row, opts)
+		got, _, err := edges(header+strings.Repeat("\n", textfile.SampleLines)+row+lines+row+row, opts)
 		if got != want || (err == nil) != (bad == nil) {
 			t.Errorf("%q: got %q, %v; want %q, %v", lines, got, err, want, bad)
 		}

@@ -14,6 +14,8 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"ghsync/connector/internal/unpack"
+
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
 )
@@ -122,8 +124,8 @@ func TestEveryFormatHeedsTheMemoryLimitAndTheContext(t *testing.T) {
 
 func TestLinesEndAnywhereInABlock(t *testing.T) {
 	for _, end := range []string{"\n", "\r\n", "\r"} {
-		for pad := bufferSize - 12; pad < bufferSize; pad++ {
-			if testing.Short() && pad != bufferSize-10 {
+		for pad := unpack.BufferSize - 12; pad < unpack.BufferSize; pad++ {
+			if testing.Short() && pad != unpack.BufferSize-10 {
 				continue
 			}
 			long := strings.Repeat("x", pad)

@@ -1,0 +1,153 @@
+package mail
+
+import (
+	"crypto/sha256"
+	"errors"
+	"strings"
+
+	"ghsync/connector/internal/format"
+	"ghsync/connector/internal/role"
+	"ghsync/connector/internal/tally"
+)
+
+// messages calls visit for each message of a file or a folder, and stops at the first error.
+type messages func(visit func(message) error) error
+
+// mailbox turns messages into links.
+type mailbox struct {
+	req        *format.Request
+	place      placeOf
+	recipients *Recipients
+
+	timed      bool
+	latestTime string // stands in for a message that has no time
+	// hadBCC has an entry for each message with an id, which says whether a copy had a Bcc.
+	hadBCC map[fingerprint]bool
+
+	copies  tally.Lines
+	undated tally.Lines
+}
+
+// openMailbox returns the links of all messages. The preview holds the first messages, or all
+// again. It is only searched for a date: without one, the links have no times.
+func openMailbox(req *format.Request, place placeOf, preview, all messages) (*format.Edges, error) {
+	if name, required := req.Wanted(role.Weight); required && name != role.Skip {
+		return nil, errors.New("a message has no weight for --weight: each of its links counts 1")
+	}
+	timeName, required := req.Wanted(role.Time)
+	if required && timeName != role.Skip && role.OfName(timeName) != role.Time {
+		return nil, errors.New("the time of a message is its field date, so --time can name no other")
+	}
+
+	box := &mailbox{
+		req:        req,
+		place:      place,
+		recipients: &Recipients{req: req, areAddresses: req.Mail != "off", noun: "message", place: place},
+		hadBCC:     map[fingerprint]bool{},
+	}
+	if timeName != role.Skip {
+		box.latestTime = firstTime(preview)
+		box.timed = box.latestTime != ""
+	}
+	if box.recipients.areAddresses {
+		req.Choicef("the input is mail, so each message gives one link from its sender to each recipient " +
+			"in To, Cc and Bcc, by their addresses in lower case; --mail off keeps each field whole")
+	}
+
+	rows := func(yield format.Yield) error {
+		err := all(func(m message) error { return box.add(m, yield) })
+		if err == nil {
+			box.report()
+		}
+		return err
+	}
+	return &format.Edges{Rows: rows, Timed: box.timed}, nil
+}
+
+// firstTime returns the time of the first message that has one, or nothing.
+func firstTime(preview messages) string {
+	found := errors.New("found")
+	var first string
+	_ = preview(func(m message) error { // any other error comes again when the messages are read
+		first = m.time()
+		if first != "" {
+			return found
+		}
+		return nil
+	})
+	return first
+}
+
+// fingerprint is the same for all copies of a message.
+type fingerprint [16]byte
+
+// fingerprint covers more than the id, because some programs give all their messages one id.
+func (m message) fingerprint() fingerprint {
+	words := strings.Fields(m.id + " " + m.date + " " + m.from + " " + m.to)
+	digest := sha256.Sum256([]byte(strings.Join(words, "")))
+	return fingerprint(digest[:])
+}
+
+// add yields the links of a message. Of a copy it yields only those that are new.
+func (b *mailbox) add(m message, yield format.Yield) error {
+	if isCopy, addsBCC := b.remember(m); isCopy {
+		b.copies.Add(m.line)
+		if !addsBCC {
+			return nil
+		}
+		yield = onlyBCC(yield)
+	}
+
+	row := format.Row{Line: m.line, Source: m.from, Target: m.to}
+	if b.timed {
+		row.Time = b.timeOf(m)
+	}
+	if err := b.req.Context.Err(); err != nil {
+		return err
+	}
+	return b.recipients.Expand(row, m.cc, m.bcc, yield)
+}
+
+// remember reports whether a message came before, and whether it is the first copy to have
+// a Bcc. Only the sender's copy has that field.
+func (b *mailbox) remember(m message) (isCopy, addsBCC bool) {
+	if m.id == "" {
+		return false, false
+	}
+	key := m.fingerprint()
+	hadBCC, isCopy := b.hadBCC[key]
+	hasBCC := m.bcc != ""
+	b.hadBCC[key] = hadBCC || hasBCC
+	return isCopy, hasBCC && !hadBCC
+}
+
+func onlyBCC(yield format.Yield) format.Yield {
+	return func(row format.Row) error {
+		if row.Type != typeBCC {
+			return nil
+		}
+		return yield(row)
+	}
+}
+
+// timeOf returns the time of a message, or else that of the message before.
+func (b *mailbox) timeOf(m message) string {
+	if own := m.time(); own != "" {
+		b.latestTime = own
+	} else {
+		b.undated.Add(m.line)
+	}
+	return b.latestTime
+}
+
+func (b *mailbox) report() {
+	b.recipients.Report()
+	if b.copies.Count > 0 {
+		b.req.Notef("skipped %s that came before with the same Message-ID, the first in %s",
+			b.copies.Phrase("message"), b.place(b.copies.First))
+	}
+	if b.undated.Count > 0 {
+		b.req.Notef("gave %s without a readable date the time of a neighbour, the first in %s; "+
+			"--columns time=- ignores all times", b.undated.Phrase("message"), b.place(b.undated.First))
+	}
+}
