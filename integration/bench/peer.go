@@ -67,6 +67,17 @@ func writeWeighted(path string, g *graph.Graph) error {
 	})
 }
 
+// writeWeightedCSV writes a table that ghsync reads.
+func writeWeightedCSV(path string, g *graph.Graph) error {
+	return atomicfile.Write(path, func(w io.Writer) error {
+		fmt.Fprintln(w, "source,target,weight")
+		for e := range g.Edges() {
+			fmt.Fprintf(w, "%s,%s,%d\n", g.Name(e.U), g.Name(e.V), e.Weight)
+		}
+		return nil
+	})
+}
+
 // writeMETIS writes a line for each node, with its neighbours counted from 1, and their weights.
 func writeMETIS(path string, g *graph.Graph) error {
 	const withEdgeWeights = 1

@@ -1,5 +1,7 @@
 package graph
 
+import "slices"
+
 // Network is a graph as its owner sees it: links that fail one at a time, sources that supply
 // the other nodes, and a load that says what the loss of each node counts for.
 type Network struct {
@@ -19,4 +21,29 @@ func (n Network) Load(v Node) int64 {
 		return 1
 	}
 	return n.Loads[v]
+}
+
+// Among returns the network on some of its nodes, which must be in rising order.
+// Node i of the result is nodes[i].
+func (n Network) Among(nodes []Node) Network {
+	const kept, dropped = 0, -1
+	part := slices.Repeat([]int32{dropped}, n.Links.NumNodes())
+	for _, v := range nodes {
+		part[v] = kept
+	}
+	parts, _ := Family{Sum: n.Links}.Split(part, 1)
+	among := Network{Links: parts[kept].Sum, LoadScale: n.LoadScale}
+
+	for _, source := range n.Sources {
+		if i, found := slices.BinarySearch(nodes, source); found {
+			among.Sources = append(among.Sources, Node(i))
+		}
+	}
+	if n.Loads != nil {
+		among.Loads = make([]int64, len(nodes))
+		for i, v := range nodes {
+			among.Loads[i] = n.Loads[v]
+		}
+	}
+	return among
 }

@@ -3,8 +3,8 @@
 // Which few edges hold the most nodes? Suppose that a branch office of three people reaches
 // the rest of a company over one edge of weight 1. That cut is a bottleneck. [Rank] takes the
 // cuts of a cut tree, and orders them by the nodes on their smaller side per unit of weight.
-// Each such cut is a [Link]. It is a minimum cut between some two nodes, so a sparser cut that
-// is the minimum for no pair is not found.
+// Each such cut is a [Link], and is a minimum cut between some two nodes. [Search] takes longer.
+// It also finds the cuts that are the minimum for no pair, which matter most in meshes and roads.
 //
 // Which nodes hold others? If that one edge ends at the branch's manager, then the loss of the
 // manager strands the other two. The manager is a critical node, also called an articulation

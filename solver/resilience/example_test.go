@@ -82,3 +82,26 @@ func ExampleCritical() {
 	// b1 strands 2 [b2 b3]
 	// h1 strands 1 [guest]
 }
+
+// A ring of eight nodes. Its cut tree may know only cuts around one node, but the search halves it.
+func ExampleSearch() {
+	var edges []graph.Edge
+	for v := range graph.Node(8) {
+		edges = append(edges, graph.Edge{U: v, V: (v + 1) % 8, Weight: 1})
+	}
+	ring, err := graph.New([]string{"a", "b", "c", "d", "e", "f", "g", "h"}, edges)
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	findings, err := resilience.Search(context.Background(), ring, graph.Network{}, resilience.SearchOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	worst := findings.Bottlenecks[0]
+	fmt.Println(len(worst.Side), "nodes depend on", worst.Links, "links")
+	fmt.Println("one failed link cuts off", findings.TradeOff[0].Size, "nodes")
+	// Output:
+	// 4 nodes depend on 2 links
+	// one failed link cuts off 0 nodes
+}

@@ -2,6 +2,7 @@ package resilience
 
 import (
 	"iter"
+	"math"
 	"slices"
 
 	"ghsync/solver/graph"
@@ -11,7 +12,7 @@ import (
 const none graph.Node = -1
 
 // forest is a cut tree that is rooted at the centroid of each component. A centroid has no
-// more than half of the nodes below any child. So the smaller side of every edge is the
+// more than half of the load below any child. So the lighter side of every edge is the
 // subtree below that edge.
 type forest struct {
 	up      []graph.Node // each node's parent, or none at a centroid
@@ -23,10 +24,13 @@ type forest struct {
 	order    []graph.Node
 	position []int32
 	size     []int32
+	// load holds the load of each subtree. It is nil if each node has the load 1.
+	load []int64
 }
 
 // newForest takes a tree's edges, each from a child U to its parent V.
-func newForest(n int, edges []graph.Edge) forest {
+// If loads is nil, each node has the load 1.
+func newForest(n int, edges []graph.Edge, loads []int64) forest {
 	f := forest{
 		up:      slices.Repeat([]graph.Node{none}, n),
 		weight:  make([]int64, n),
@@ -37,10 +41,33 @@ func newForest(n int, edges []graph.Edge) forest {
 		f.weight[e.U] = e.Weight
 	}
 	f.arrange()
+	f.weigh(loads)
 	if f.moveRootsToCentroids() {
 		f.arrange()
+		f.weigh(loads)
 	}
 	return f
+}
+
+// weigh adds up the loads of each subtree.
+func (f *forest) weigh(loads []int64) {
+	if loads == nil {
+		return
+	}
+	f.load = slices.Clone(loads)
+	for _, v := range slices.Backward(f.order) {
+		if parent := f.up[v]; parent != none {
+			f.load[parent] += f.load[v]
+		}
+	}
+}
+
+// loadBelow returns the load of the subtree of v.
+func (f *forest) loadBelow(v graph.Node) int64 {
+	if f.load == nil {
+		return int64(f.size[v])
+	}
+	return f.load[v]
 }
 
 // moveRootsToCentroids reports whether any root has moved.
@@ -50,7 +77,8 @@ func newForest(n int, edges []graph.Edge) forest {
 func (f *forest) moveRootsToCentroids() (moved bool) {
 	for _, v := range f.order {
 		parent := f.up[v]
-		if parent == none || 2*int(f.size[v]) <= int(f.size[f.root[v]]) {
+		rest := f.loadBelow(f.root[v]) - f.loadBelow(v)
+		if parent == none || f.loadBelow(v) <= rest {
 			continue
 		}
 		f.up[parent] = v
@@ -117,6 +145,29 @@ func (f *forest) measureSubtrees(waiting []int32) []graph.Node {
 func (f *forest) subtree(v graph.Node) []graph.Node {
 	start := f.position[v]
 	return slices.Clip(f.order[start : start+f.size[v]])
+}
+
+// roots yields the root of each component.
+func (f *forest) roots() iter.Seq[graph.Node] { return f.subtreesIn(f.order) }
+
+func (f *forest) children(v graph.Node) iter.Seq[graph.Node] { return f.subtreesIn(f.subtree(v)[1:]) }
+
+// subtreesIn yields the top of each subtree in a stretch of the order.
+func (f *forest) subtreesIn(nodes []graph.Node) iter.Seq[graph.Node] {
+	return func(yield func(graph.Node) bool) {
+		for len(nodes) > 0 && yield(nodes[0]) {
+			nodes = nodes[f.size[nodes[0]]:]
+		}
+	}
+}
+
+// lightestBelow returns the weight of the lightest edge in the subtree of v.
+func (f *forest) lightestBelow(v graph.Node) int64 {
+	lightest := int64(math.MaxInt64)
+	for _, below := range f.subtree(v)[1:] {
+		lightest = min(lightest, f.weight[below])
+	}
+	return lightest
 }
 
 // hasEdge reports whether the tree joins the ends of e with the weight of e.

@@ -25,16 +25,26 @@ type Link struct {
 // the worst first. The worse link has the higher Size/Value, which is compared without
 // rounding. Among equals the larger side comes first, and then the lower Inside.
 func Compare(a, b Link) int {
+	order := compareCuts(int64(a.Size), a.Value, int64(b.Size), b.Value)
+	return cmp.Or(order, cmp.Compare(a.Inside, b.Inside))
+}
+
+// compare is [Compare] with loads in place of sizes.
+func (f *forest) compare(a, b Link) int {
+	order := compareCuts(f.loadBelow(a.Inside), a.Value, f.loadBelow(b.Inside), b.Value)
+	return cmp.Or(order, cmp.Compare(a.Inside, b.Inside))
+}
+
+// compareCuts orders two cuts by falling load per weight, and then by falling load.
+func compareCuts(aLoad, aWeight, bLoad, bWeight int64) int {
 	// The fractions are multiplied out, in 128 bits.
-	aHigh, aLow := bits.Mul64(uint64(a.Size), uint64(b.Value))
-	bHigh, bLow := bits.Mul64(uint64(b.Size), uint64(a.Value))
+	aHigh, aLow := bits.Mul64(uint64(aLoad), uint64(bWeight))
+	bHigh, bLow := bits.Mul64(uint64(bLoad), uint64(aWeight))
 	switch {
 	case aHigh != bHigh:
 		return cmp.Compare(bHigh, aHigh)
 	case aLow != bLow:
 		return cmp.Compare(bLow, aLow)
-	case a.Size != b.Size:
-		return cmp.Compare(b.Size, a.Size)
 	}
-	return cmp.Compare(a.Inside, b.Inside)
+	return cmp.Compare(bLoad, aLoad)
 }

@@ -6,17 +6,18 @@ import (
 	"ghsync/solver/graph"
 )
 
-// nearFactor is by how much the sizes of two nested sides may differ in near-duplicates.
+// nearFactor is by how much the loads of two nested sides may differ in near-duplicates.
 // [forest.nearDuplicates] relies on its being no more than 2.
 const nearFactor = 2
 
 // nearDuplicates marks, by their Inside, the links that have a near-duplicate ahead of them.
+// It also marks the links whose side has fewer than minSize nodes. Those hide no others.
 //
-// A node's heavy child is the one with the largest subtree, and a heavy path leads from heavy
+// A node's heavy child is the one with the heaviest subtree, and a heavy path leads from heavy
 // child to heavy child. A subtree that holds at least half of another lies on that other's
 // heavy path. So it is enough to compare each link with the nearest one, up and down its heavy
 // path, that ranks ahead of it. A stack finds those in linear time.
-func (f *forest) nearDuplicates() []bool {
+func (f *forest) nearDuplicates(minSize int) []bool {
 	heavyChild := f.heavyChildren()
 	hidden := make([]bool, len(f.up))
 	var stack []Link // each link ranks ahead of those that were pushed after it
@@ -27,7 +28,11 @@ func (f *forest) nearDuplicates() []bool {
 		}
 		stack = stack[:0]
 		for v := graph.Node(top); v != none; v = heavyChild[v] {
-			stack = pushLink(stack, f.link(v), hidden)
+			if int(f.size[v]) < minSize {
+				hidden[v] = true
+				continue
+			}
+			stack = f.pushLink(stack, f.link(v), hidden)
 		}
 	}
 	return hidden
@@ -40,7 +45,7 @@ func (f *forest) heavyChildren() []graph.Node {
 		if parent == none || f.up[parent] == none {
 			continue
 		}
-		if heavy[parent] == none || f.size[v] > f.size[heavy[parent]] {
+		if heavy[parent] == none || f.loadBelow(graph.Node(v)) > f.loadBelow(heavy[parent]) {
 			heavy[parent] = graph.Node(v)
 		}
 	}
@@ -49,11 +54,11 @@ func (f *forest) heavyChildren() []graph.Node {
 
 // pushLink pops the links that rank behind inner, and then pushes inner. Wherever it compares
 // two near-duplicates, it hides the one that ranks behind.
-func pushLink(stack []Link, inner Link, hidden []bool) []Link {
+func (f *forest) pushLink(stack []Link, inner Link, hidden []bool) []Link {
 	for len(stack) > 0 {
 		outer := stack[len(stack)-1]
-		near := outer.Size <= nearFactor*inner.Size
-		if Compare(outer, inner) < 0 {
+		near := f.loadBelow(outer.Inside) <= nearFactor*f.loadBelow(inner.Inside)
+		if f.compare(outer, inner) < 0 {
 			hidden[inner.Inside] = near
 			break
 		}
@@ -65,14 +70,14 @@ func pushLink(stack []Link, inner Link, hidden []bool) []Link {
 	return append(stack, inner)
 }
 
-// sortedLinks returns the links that are not hidden, in the order of [Compare].
+// sortedLinks returns the links that are not hidden, the worst first.
 //
-// Most links have the same size and value as many others. So it sorts one link of each such
+// Most links have the same load and value as many others. So it sorts one link of each such
 // class, and places the others by a counting sort.
 func (f *forest) sortedLinks(hidden []bool) []Link {
 	type class struct {
 		value int64
-		size  int
+		load  int64
 	}
 	numbers := map[class]int32{}
 	classOf := make([]int32, len(hidden)) // by a link's Inside
@@ -82,7 +87,7 @@ func (f *forest) sortedLinks(hidden []bool) []Link {
 		if hidden[l.Inside] {
 			continue
 		}
-		key := class{value: l.Value, size: l.Size}
+		key := class{value: l.Value, load: f.loadBelow(l.Inside)}
 		number, known := numbers[key]
 		if !known {
 			number = int32(len(firsts))
@@ -94,7 +99,7 @@ func (f *forest) sortedLinks(hidden []bool) []Link {
 		counts[number]++
 	}
 
-	slices.SortFunc(firsts, Compare)
+	slices.SortFunc(firsts, f.compare)
 	next := make([]int, len(counts)) // where the next link of each class goes
 	total := 0
 	for _, l := range firsts {

@@ -24,8 +24,8 @@ type Ranking struct {
 
 // Rank ranks the cuts of a tree, which must be the cut tree of g. It takes O(n log n) time.
 func Rank(g *graph.Graph, tree *cuttree.Tree) *Ranking {
-	f := newForest(g.NumNodes(), tree.Edges())
-	links := f.sortedLinks(f.nearDuplicates())
+	f := newForest(g.NumNodes(), tree.Edges(), nil)
+	links := f.sortedLinks(f.nearDuplicates(1))
 	return &Ranking{Links: links, graph: g, forest: f}
 }
 

@@ -17,18 +17,25 @@ type BottleneckOptions struct {
 	job.Solving
 	// Limit bounds each of the two lists, and MinSize the sides from below.
 	Limit, MinSize int
+	// Effort multiplies the trials of the search.
+	Effort int
 }
+
+// mostEffort keeps the trials of one search within the memory of any machine.
+const mostEffort = 1000
 
 // Validate refuses options that are out of range.
 func (o BottleneckOptions) Validate() error {
 	if o.Limit < 1 || o.MinSize < 1 {
 		return fault.Inputf("--limit and --min-size must be 1 or more")
 	}
+	if o.Effort < 1 || o.Effort > mostEffort {
+		return fault.Inputf("--effort must be from 1 to %d", mostEffort)
+	}
 	return o.Solving.Validate()
 }
 
-// Bottleneck is a cut of the tree, with its smaller side, in which each crossing edge has
-// its source.
+// Bottleneck is a cut with one of its sides. Each crossing edge starts in that side.
 type Bottleneck struct {
 	Value json.Number `json:"value"`
 	Size  int         `json:"size"`
@@ -36,62 +43,162 @@ type Bottleneck struct {
 	// Busiest are the first few of the side by degree.
 	Busiest  []string `json:"busiest"`
 	Crossing []Link   `json:"crossing"`
+	// LinkCount counts parallel links one by one, where Crossing has an entry per pair.
+	LinkCount int64 `json:"link_count"`
+	// MinimumFor names two nodes whose minimum cut this is. It is null if there are none.
+	MinimumFor []string `json:"minimum_for"`
+	// Load is that of the side. It is given only for a network with sources or loads.
+	Load json.Number `json:"load,omitempty"`
 }
 
-// CriticalNode is a node whose loss parts others from the largest remaining piece of its component.
+// CriticalNode is a node whose loss cuts off others.
 type CriticalNode struct {
 	Node    string `json:"node"`
 	Strands int    `json:"strands"`
+	// Load is that of the stranded nodes. It is given only for a network with sources or loads.
+	Load json.Number `json:"load,omitempty"`
 }
 
-// BottleneckAnswer ranks what a graph hangs on.
+// TradeOff is the worst failure that was found for a number of links.
+type TradeOff struct {
+	Links int         `json:"links"`
+	Size  int         `json:"size"`
+	Load  json.Number `json:"load,omitempty"`
+	// FailedLinks holds the two ends of each pair whose links all fail.
+	FailedLinks [][2]string `json:"failed_links"`
+}
+
+// SearchExtent says how far the search for sparse cuts has looked.
+type SearchExtent struct {
+	// Proven is always false. It tells a program that a worse cut may exist.
+	Proven bool `json:"proven"`
+	Effort int  `json:"effort"`
+	Trials int  `json:"trials"`
+	// UnsearchedComponents counts the components in which only the tree's cuts are known.
+	UnsearchedComponents int `json:"unsearched_components"`
+}
+
+// BottleneckAnswer ranks what a graph depends on.
 type BottleneckAnswer struct {
 	Links []Bottleneck   `json:"links"`
 	Nodes []CriticalNode `json:"nodes"`
-	// Bridges and ArticulationPoints count all edges and nodes whose loss splits a component.
-	Bridges            int          `json:"bridges"`
-	ArticulationPoints int          `json:"articulation_points"`
-	Components         int          `json:"components"`
-	Seconds            SolveSeconds `json:"seconds"`
+	// Bridges counts the pairs of nodes whose links hold a component together, and SingleLinks
+	// the bridges that are one link. ArticulationPoints counts the nodes that hold one together.
+	Bridges            int `json:"bridges"`
+	SingleLinks        int `json:"single_links"`
+	ArticulationPoints int `json:"articulation_points"`
+	Components         int `json:"components"`
+	// Sources counts the sources, and Unsupplied names the nodes that reach none to begin with.
+	Sources    int      `json:"sources,omitempty"`
+	Unsupplied []string `json:"unsupplied,omitempty"`
+
+	TradeOff []TradeOff   `json:"trade_off"`
+	Search   SearchExtent `json:"search"`
+	Seconds  SolveSeconds `json:"seconds"`
 }
 
-// Bottlenecks ranks the cuts of a graph's tree by size/value, and its nodes by how many
-// others their loss strands.
+// Bottlenecks ranks a graph's cuts by how much depends on how little weight, and its nodes by how
+// much their loss cuts off.
 func (e Env) Bottlenecks(ctx context.Context, source job.Source, opts BottleneckOptions) (*BottleneckAnswer, error) {
-	a := BottleneckAnswer{Links: []Bottleneck{}, Nodes: []CriticalNode{}}
-	p, err := e.readPart(ctx, source, opts.Narrowing, &a.Seconds)
+	var seconds SolveSeconds
+	var part networkPart
+	err := stopwatch.Time(&seconds.Read, func() (err error) {
+		part, err = e.readNetworkPart(ctx, source, opts.Narrowing)
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}
-	return &a, stopwatch.Time(&a.Seconds.Solve, func() error {
-		tree, err := e.Tree(ctx, p.Family, opts.Solving)
+
+	var answer *BottleneckAnswer
+	err = stopwatch.Time(&seconds.Solve, func() error {
+		findings, err := e.search(ctx, part, opts)
 		if err != nil {
 			return err
 		}
-		ranking := resilience.Rank(p.Sum, tree)
-		for _, l := range ranking.Links {
-			if len(a.Links) == opts.Limit || ctx.Err() != nil {
-				break
-			}
-			if l.Size >= opts.MinSize {
-				a.Links = append(a.Links, describeLink(p.Family, ranking, l))
-			}
-		}
-		strands := resilience.Strands(p.Sum)
-		critical := resilience.Critical(strands)
-		for _, v := range critical[:min(len(critical), opts.Limit)] {
-			a.Nodes = append(a.Nodes, CriticalNode{p.Sum.Name(v), int(strands[v])})
-		}
-		a.Bridges, a.ArticulationPoints, a.Components = ranking.Bridges(), len(critical), p.Sum.NumNodes()-len(tree.Edges())
+		answer = part.describeFindings(findings, opts)
 		return ctx.Err()
 	})
+	if err != nil {
+		return nil, err
+	}
+	answer.Seconds = seconds
+	return answer, nil
 }
 
-func describeLink(f graph.Family, ranking *resilience.Ranking, l resilience.Link) Bottleneck {
-	const named = 4
-	side := ranking.Side(l)
-	return Bottleneck{
-		Value: number(f, l.Value), Size: l.Size, Side: nameNodes(f.Sum, side),
-		Busiest: nameNodes(f.Sum, resilience.Busiest(f.Sum, side, named)), Crossing: nameEdges(f, ranking.Crossing(l)),
+func (e Env) search(ctx context.Context, part networkPart, opts BottleneckOptions) (*resilience.Findings, error) {
+	// Each algorithm breaks ties between equal cuts in its own way. The answer must not
+	// depend on that, so the search always starts from the tree of the default algorithm.
+	tree, err := e.Tree(ctx, part.Family, job.Solving{Workers: opts.Workers, Seed: opts.Seed})
+	if err != nil {
+		return nil, err
 	}
+	search := resilience.SearchOptions{
+		Limit:   opts.Limit,
+		MinSize: opts.MinSize,
+		Effort:  opts.Effort,
+		Seed:    opts.Seed,
+		Workers: opts.Workers,
+		Tree:    tree,
+	}
+	if e.Progress != nil {
+		search.Progress = func(done, total int) { e.Progress("search", done, total) }
+	}
+	return resilience.Search(ctx, part.Sum, part.network, search)
+}
+
+func (p networkPart) describeFindings(findings *resilience.Findings, opts BottleneckOptions) *BottleneckAnswer {
+	answer := &BottleneckAnswer{
+		Links:       []Bottleneck{},
+		TradeOff:    []TradeOff{},
+		Bridges:     findings.Bridges,
+		SingleLinks: findings.SingleLinks,
+		Components:  findings.Components,
+		Sources:     len(p.network.Sources),
+		Search: SearchExtent{
+			Effort:               opts.Effort,
+			Trials:               findings.Trials,
+			UnsearchedComponents: findings.Unsearched,
+		},
+	}
+	for _, cut := range findings.Bottlenecks {
+		answer.Links = append(answer.Links, p.describeBottleneck(cut))
+	}
+	for i, outage := range findings.TradeOff {
+		answer.TradeOff = append(answer.TradeOff, p.describeOutage(i+1, outage))
+	}
+
+	strands := resilience.Strands(p.Sum)
+	critical := resilience.Critical(strands)
+	answer.ArticulationPoints = len(critical)
+	answer.Nodes = []CriticalNode{}
+	for _, v := range critical[:min(len(critical), opts.Limit)] {
+		answer.Nodes = append(answer.Nodes, CriticalNode{Node: p.Sum.Name(v), Strands: int(strands[v])})
+	}
+	return answer
+}
+
+func (p networkPart) describeBottleneck(cut resilience.Bottleneck) Bottleneck {
+	const busiestNamed = 4
+	described := Bottleneck{
+		Value:     number(p.Family, cut.Weight),
+		Size:      len(cut.Side),
+		Side:      nameNodes(p.Sum, cut.Side),
+		Busiest:   nameNodes(p.Sum, resilience.Busiest(p.Sum, cut.Side, busiestNamed)),
+		Crossing:  nameEdges(p.Family, p.Sum.Crossing(cut.Side)),
+		LinkCount: cut.Links,
+		Load:      p.load(cut.Load),
+	}
+	if cut.IsMinimum {
+		described.MinimumFor = nameNodes(p.Sum, []graph.Node{cut.Inside, cut.Outside})
+	}
+	return described
+}
+
+func (p networkPart) describeOutage(links int, outage resilience.Outage) TradeOff {
+	described := TradeOff{Links: links, Size: outage.Size, Load: p.load(outage.Load), FailedLinks: [][2]string{}}
+	for _, e := range outage.Failed {
+		described.FailedLinks = append(described.FailedLinks, [2]string{p.Sum.Name(e.U), p.Sum.Name(e.V)})
+	}
+	return described
 }
