@@ -128,9 +128,7 @@ func (r *Rewriter) rewrite(row *format.Row) error {
 		return fmt.Errorf("line %d: the time %.40q %w", row.Line, row.Time, timeErr)
 	}
 	if weightErr != nil {
-		return fmt.Errorf("line %d: the weight %.40q %w: "+
-			"say which mark is the decimal one with --decimal point or --decimal comma",
-			row.Line, row.Weight, weightErr)
+		return fmt.Errorf("line %d: the weight %.40q %w: %s", row.Line, row.Weight, weightErr, askForDecimal)
 	}
 
 	row.Weight = weight

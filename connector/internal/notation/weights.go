@@ -15,6 +15,8 @@ const (
 	comma = "comma"
 )
 
+const askForDecimal = "say which mark is the decimal one with --decimal point or --decimal comma"
+
 var (
 	// withPoint and withComma match a number with that decimal mark. The other mark, a space
 	// or an apostrophe may stand between its thousands.
