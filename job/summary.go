@@ -8,6 +8,7 @@ import (
 	"ghsync/connector"
 	"ghsync/internal/stopwatch"
 	"ghsync/job/drift"
+	"ghsync/job/internal/boundary"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
@@ -66,7 +67,8 @@ func (s *Seconds) addSolving(solving Seconds, comparing float64) {
 	s.Risks = stopwatch.Sum(solving.Risks, comparing)
 }
 
-// WorstBottleneck is the cut of the tree with the most nodes behind it for each unit of weight.
+// WorstBottleneck is the cut with the most nodes behind it for each unit of weight, among the cuts
+// of the tree and the boundaries of the clusters. A sync does not search for other cuts.
 type WorstBottleneck struct {
 	// Value is the weight of the cut, and Size the number of nodes on its smaller side.
 	Value json.Number `json:"value"`
@@ -138,7 +140,7 @@ func summarise(solved solution, opts SyncOptions) Summary {
 		summary.TreeWeight = number(g.Scale, totalWeight(edges))
 		summary.Algorithm = opts.Algorithm
 		summary.Stats = solved.tree.Stats()
-		summary.Worst = worstBottleneck(g.Scale, solved.ranking)
+		summary.Worst = worstBottleneck(solved)
 	}
 
 	if solved.clusters != nil {
@@ -158,11 +160,19 @@ func totalWeight(edges []graph.Edge) (total int64) {
 // number returns a weight as it is printed.
 func number(scale graph.Scale, units int64) json.Number { return json.Number(scale.Format(units)) }
 
-func worstBottleneck(scale graph.Scale, ranking *resilience.Ranking) *WorstBottleneck {
-	if len(ranking.Links) == 0 {
+func worstBottleneck(solved solution) *WorstBottleneck {
+	if len(solved.ranking.Links) == 0 {
 		return nil
 	}
-	worst := ranking.Links[0]
+	worst := solved.ranking.Links[0]
+	if solved.clusters != nil {
+		border, found := boundary.Sparsest(solved.graph.Sum, solved.clusters)
+		if found && resilience.Compare(border, worst) < 0 {
+			worst = border
+		}
+	}
+
+	scale := solved.graph.Scale
 	return &WorstBottleneck{
 		Value: number(scale, worst.Value),
 		Size:  worst.Size,

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
 	"reflect"
 	"slices"
 	"strings"
@@ -62,6 +63,22 @@ func TestTheBottlenecksAreTheSameForEveryAlgorithm(t *testing.T) {
 			t.Errorf("%s: another algorithm gives another answer", generated)
 		}
 	}
+}
+
+func TestASyncTellsOfTheBoundaryBetweenItsClusters(t *testing.T) {
+	t.Chdir(t.TempDir())
+	var edges strings.Builder
+	for _, clique := range []string{"a", "b"} {
+		for u := range 6 {
+			for v := range u {
+				fmt.Fprintf(&edges, "%s%d,%s%d\n", clique, u, clique, v)
+			}
+		}
+	}
+	// These eight links outweigh the links of any node, so they are the minimum cut of no pair.
+	writeFile(t, "g.csv", "source,target\n"+edges.String()+"a0,b0\na1,b1\na2,b2\na3,b3\na4,b4\na5,b5\na0,b1\na2,b3\n")
+	expect(t, 0, "--input g.csv --output plain --no-cluster", "A sync does not search for weak cuts")
+	expect(t, 0, "--input g.csv --output out --max-size 6", "A cut of weight 8 parts 6 nodes", "ghsync bottlenecks")
 }
 
 func TestTheSearchEndsAtTheTimeout(t *testing.T) {

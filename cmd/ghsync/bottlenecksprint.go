@@ -8,6 +8,7 @@ import (
 
 	"ghsync/cmd/ghsync/internal/english"
 	"ghsync/cmd/ghsync/internal/question"
+	"ghsync/job"
 )
 
 func (p *printer) bottlenecks(b *question.BottleneckAnswer, minSize int) {
@@ -135,5 +136,17 @@ func (p *printer) splitters(b *question.BottleneckAnswer) {
 	if doubled := b.Bridges - b.SingleLinks; doubled > 0 {
 		p.line("%s of nodes would split it only if all parallel links between the two failed.",
 			count(doubled, "more pair"))
+	}
+}
+
+// risk is the line of a sync's summary that tells of the worst cut that the sync has come across.
+func (p *printer) risk(worst *job.WorstBottleneck) {
+	switch {
+	case worst == nil:
+	case worst.Size > 1:
+		p.line("Risk      A cut of weight %s parts %s from the rest. ghsync bottlenecks searches for worse cuts.",
+			worst.Value, count(worst.Size, "node"))
+	default:
+		p.line("Risk      A sync does not search for weak cuts. ghsync bottlenecks does.")
 	}
 }

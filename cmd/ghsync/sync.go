@@ -145,9 +145,7 @@ func (f *syncFlags) describe(p *printer, s *job.Summary) {
 	if !f.NoCluster {
 		p.clustering(s)
 	}
-	if s.Worst != nil && s.Worst.Size > 1 {
-		p.line("Risk      %s hang on a cut of %s; ghsync bottlenecks lists such cuts", count(s.Worst.Size, "node"), s.Worst.Value)
-	}
+	p.risk(s.Worst)
 	p.drift(s.Drift)
 	switch {
 	case f.DryRun && f.Input == "":
