@@ -8,11 +8,19 @@ import (
 
 	"github.com/sourcegraph/conc"
 
-	"ghsync/solver/graph"
 	"ghsync/solver/internal/flow"
 )
 
-// auto sweeps the blocks, and then the parts that each sweep leaves.
+// auto is the default method. It takes these steps.
+//
+//  1. It splits the graph into 2-connected blocks (blocks.go), and shortens chains (series.go).
+//     Each block is then a supernode.
+//  2. It folds the nodes that one neighbour dominates into that neighbour (fold.go).
+//  3. A sweep cuts many terminals from one pivot (sweep.go).
+//  4. It contracts the parts that those cuts leave (contract.go), and goes on with each from step 2.
+//
+// No rule looks at a graph's shape. Instead a sweep counts the arcs that its flows scan, and
+// changes course when too many were wasted (budget.go).
 func (b *builder) auto(ctx context.Context) {
 	blocks, known := b.splitIntoBlocks()
 	for _, block := range blocks {
@@ -20,81 +28,112 @@ func (b *builder) auto(ctx context.Context) {
 		b.total += len(block.terminals) - 1
 	}
 	b.total += len(known)
+
 	b.links = make([]link, b.total)
 	for i, e := range known {
-		b.links[i] = link{[2]graph.Node{e.U, e.V}, e.Weight}
+		b.links[i] = newLink(e.U, e.V, e.Weight)
 	}
 	b.usedLinks.Store(int32(len(known)))
 	b.report(len(known))
 
 	q := taskQueue{builder: b}
-	defer q.helpers.Wait()
+	defer q.helpers.Wait() // in case of a panic
 	q.add(blocks)
 	q.work(ctx, b.first)
 	q.helpers.Wait()
 	b.idle.Seats.Await(nil) // the caller left its seat when its solver became idle
 }
 
-// taskQueue holds the supernodes that wait for a worker. A task is a large supernode,
-// or enough small ones to be worth a worker's while.
+// task is a large supernode, or enough small ones to be worth a worker's while.
+type task []*supernode
+
+// taskQueue holds the supernodes that wait for a worker.
 type taskQueue struct {
 	*builder
 	lock    sync.Mutex
-	tasks   [][]*supernode
+	tasks   []task
 	helpers conc.WaitGroup
 }
 
 // add queues supernodes with the largest on top.
 func (q *taskQueue) add(nodes []*supernode) {
-	var tasks [][]*supernode
-	var small []*supernode
-	edges := 0
-	for _, node := range nodes {
-		if len(node.edges) >= sharedEdges {
-			tasks = append(tasks, []*supernode{node})
-		} else if small, edges = append(small, node), edges+len(node.edges); edges >= sharedEdges {
-			tasks, small, edges = append(tasks, small), nil, 0
-		}
-	}
-	if small != nil {
-		tasks = append(tasks, small)
-	}
-	slices.SortFunc(tasks, func(a, b []*supernode) int { return cmp.Compare(len(a[0].edges), len(b[0].edges)) })
+	tasks := intoTasks(nodes)
+	slices.SortFunc(tasks, func(a, b task) int { return cmp.Compare(len(a[0].edges), len(b[0].edges)) })
+
 	q.lock.Lock()
 	defer q.lock.Unlock()
 	q.tasks = append(q.tasks, tasks...)
 }
 
-// take returns the top task, and sets idle workers going on the others. If there is none,
-// the solver becomes idle.
-func (q *taskQueue) take(ctx context.Context, solver *flow.Solver) (task []*supernode) {
+func intoTasks(nodes []*supernode) []task {
+	var tasks []task
+	var small task
+	smallEdges := 0
+	for _, node := range nodes {
+		if len(node.edges) >= sharedEdges {
+			tasks = append(tasks, task{node})
+			continue
+		}
+		small = append(small, node)
+		smallEdges += len(node.edges)
+		if smallEdges >= sharedEdges {
+			tasks = append(tasks, small)
+			small = nil
+			smallEdges = 0
+		}
+	}
+	if small != nil {
+		tasks = append(tasks, small)
+	}
+	return tasks
+}
+
+// take returns the top task, and starts idle workers on the other tasks. If there is no task,
+// it returns nil and the solver becomes idle.
+func (q *taskQueue) take(ctx context.Context, solver *flow.Solver) task {
 	q.lock.Lock()
 	defer q.lock.Unlock()
-	last := len(q.tasks) - 1
-	if last < 0 {
+	if len(q.tasks) == 0 {
 		q.idle.Put(solver)
 		return nil
 	}
-	task, q.tasks[last], q.tasks = q.tasks[last], nil, q.tasks[:last]
-	for _, helper := range q.idle.Take(last) {
+	top := pop(&q.tasks)
+	for _, helper := range q.idle.Take(len(q.tasks)) {
 		q.helpers.Go(func() { q.work(ctx, helper) })
 	}
-	return task
+	return top
 }
 
-// work divides supernodes until the queue is empty. It queues the parts of a large
-// one, and keeps those of a small one to itself.
+// work runs tasks until the queue is empty.
 func (q *taskQueue) work(ctx context.Context, solver *flow.Solver) {
-	for stack := q.take(ctx, solver); stack != nil; stack = q.take(ctx, solver) {
-		for len(stack) > 0 && ctx.Err() == nil {
-			last := len(stack) - 1
-			next, large := stack[last], len(stack[last].edges) >= sharedEdges
-			stack[last], stack = nil, stack[:last]
-			if parts := newSweep(q.builder, next, solver).divide(ctx); large {
-				q.add(parts)
-			} else {
-				stack = append(stack, parts...)
-			}
+	for {
+		next := q.take(ctx, solver)
+		if next == nil {
+			return
+		}
+		q.divideAll(ctx, solver, next)
+	}
+}
+
+// divideAll divides supernodes. It queues the parts of a large one for any worker, and divides
+// the parts of a small one itself.
+func (q *taskQueue) divideAll(ctx context.Context, solver *flow.Solver, stack []*supernode) {
+	for len(stack) > 0 && ctx.Err() == nil {
+		node := pop(&stack)
+		large := len(node.edges) >= sharedEdges
+		parts := newSweep(q.builder, node, solver).divide(ctx)
+		if large {
+			q.add(parts)
+		} else {
+			stack = append(stack, parts...)
 		}
 	}
+}
+
+// pop takes the top off a stack. It clears the slot, so that the item's memory can be freed.
+func pop[T any](stack *[]T) T {
+	last := len(*stack) - 1
+	top := (*stack)[last]
+	*stack = slices.Delete(*stack, last, last+1)
+	return top
 }

@@ -48,7 +48,8 @@ func TestNoShapeTakesManyScans(t *testing.T) {
 		if scans := work / int64(2*g.NumEdges()); scans > maxScans {
 			t.Errorf("%s, %s: %d scans", name, law, scans)
 		}
-		if err := treecheck.CheckCuts(g.NumNodes(), testgraphs.Plain(slices.Collect(g.Edges())), testgraphs.Plain(tree.Edges())); err != nil {
+		edges := testgraphs.Plain(slices.Collect(g.Edges()))
+		if err := treecheck.CheckCuts(g.NumNodes(), edges, testgraphs.Plain(tree.Edges())); err != nil {
 			t.Errorf("%s, %s: %v", name, law, err)
 		}
 	})
@@ -58,13 +59,14 @@ func TestWorkGrowsAlmostLinearly(t *testing.T) {
 	if testing.Short() {
 		t.Skip("too large for -short")
 	}
-	for _, c := range [][2]string{
+	for _, c := range []struct{ shape, law string }{
 		{"ring", "uniform"}, {"circular-ladder", "log-normal"}, {"heavy-rungs", shapes.Own},
 		{"cluster-ring", shapes.Own}, {"ring-chords", shapes.Own}, {"grid-lognormal", shapes.Own},
 		{"rising-band", shapes.Own}, {"rising-circulant", shapes.Own},
 	} {
-		_, small := counted(t, shape(t, c[0], c[1], 2000, 1), 1)
-		if _, large := counted(t, shape(t, c[0], c[1], 20_000, 1), 1); large > 25*small {
+		_, small := counted(t, shape(t, c.shape, c.law, 2000, 1), 1)
+		_, large := counted(t, shape(t, c.shape, c.law, 20_000, 1), 1)
+		if large > 25*small {
 			t.Errorf("%v: the work grew from %d to %d", c, small, large)
 		}
 	}
@@ -76,10 +78,12 @@ func TestSpentBudgetsKeepTheTreeExact(t *testing.T) {
 	eachShape(func(name, law string, seed int) {
 		g := shape(t, name, law, 100+seed, seed)
 		tree, work := counted(t, g, 1)
-		if err := treecheck.Check(g.NumNodes(), testgraphs.Plain(slices.Collect(g.Edges())), testgraphs.Plain(tree.Edges())); err != nil {
+		edges := testgraphs.Plain(slices.Collect(g.Edges()))
+		if err := treecheck.Check(g.NumNodes(), edges, testgraphs.Plain(tree.Edges())); err != nil {
 			t.Errorf("%s, %s: %v", name, law, err)
 		}
-		if other, otherWork := counted(t, g, 2+seed%3); otherWork != work || !maps.Equal(byName(g, tree), byName(g, other)) {
+		other, otherWork := counted(t, g, 2+seed%3)
+		if otherWork != work || !maps.Equal(byName(g, tree), byName(g, other)) {
 			t.Errorf("%s, %s: more workers changed the tree, or the work from %d to %d", name, law, work, otherWork)
 		}
 	})

@@ -1,12 +1,13 @@
 // Package cuttree computes the cut tree of a graph (Gomory and Hu, 1961), and
 // answers questions about minimum cuts from it.
+//
+// A cut tree has the graph's nodes. The lightest edge on its path between two nodes weighs as
+// much as a minimum cut between them. [Build] computes a [Tree], whose methods give the cuts.
 package cuttree
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"runtime"
 	"sync"
 	"sync/atomic"
 
@@ -39,12 +40,13 @@ type Options struct {
 // method on each with flows that stay near their cut. That is close to linear time
 // on most graphs.
 func Build(ctx context.Context, g *graph.Graph, opts Options) (*Tree, error) {
-	opts.Workers = cmp.Or(max(0, opts.Workers), runtime.GOMAXPROCS(0))
+	opts.Workers = team.Workers(opts.Workers)
 	ctx, seats, err := team.Enter(ctx, opts.Workers)
 	if err != nil {
 		return nil, err
 	}
 	defer seats.Leave()
+
 	b := newBuilder(g, opts)
 	b.idle.Seats = seats
 	switch opts.Algorithm {
@@ -66,13 +68,14 @@ func Build(ctx context.Context, g *graph.Graph, opts Options) (*Tree, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+
 	b.report(0)
 	tree := newTree(g, b.links, b.degrees, b.hashes)
 	tree.stats = b.stats()
 	return tree, nil
 }
 
-// builder is the state that all supernodes share.
+// builder is the state that all supernodes share. The type [supernode] explains the terms.
 type builder struct {
 	graph *graph.Graph
 	seed  uint64
@@ -85,8 +88,8 @@ type builder struct {
 	first   *flow.Solver
 	idle    team.Pool[*flow.Solver]
 
-	// links are the tree's edges. A link gets its weight when its cut is found,
-	// and each end when the supernode at that end is down to one terminal.
+	// links are the tree's edges. A link gets its weight when its cut is found. It gets
+	// each end when the supernode at that end is down to one terminal.
 	links     []link
 	usedLinks atomic.Int32
 
@@ -94,30 +97,43 @@ type builder struct {
 	progressLock sync.Mutex
 	done, total  int
 
+	// These are the counters behind [Stats].
 	flows, flowNodes, orderings, trees atomic.Int64
-	totalWork                          atomic.Int64 // the arcs that flows and foldings have scanned
+	// totalWork counts the arcs that flows and foldings have scanned.
+	totalWork atomic.Int64
 }
 
+// link is an edge of the tree.
 type link struct {
 	ends   [2]graph.Node
 	weight int64
 }
 
-// linkEnd identifies links[e/2].ends[e%2].
+func newLink(u, v graph.Node, weight int64) link {
+	return link{ends: [2]graph.Node{u, v}, weight: weight}
+}
+
+// linkEnd is one end of a link. The value e stands for links[e/2].ends[e%2].
 type linkEnd uint32
 
 func newBuilder(g *graph.Graph, opts Options) *builder {
-	b := &builder{graph: g, seed: opts.Seed, progress: opts.Progress}
-	b.workers, b.first = max(1, min(opts.Workers, g.NumNodes())), new(flow.Solver)
+	b := &builder{
+		graph:    g,
+		seed:     opts.Seed,
+		progress: opts.Progress,
+		workers:  max(1, min(opts.Workers, g.NumNodes())),
+		first:    new(flow.Solver),
+	}
 	for range b.workers - 1 {
 		b.idle.Put(new(flow.Solver))
 	}
 	return b
 }
 
-// rankNodes finds what orders the nodes.
+// rankNodes finds each node's degree, by which nodes are ordered, and its hash, which breaks ties.
 func (b *builder) rankNodes() {
-	b.hashes, b.degrees = tie.Hashes(b.graph, b.seed), make([]int64, b.graph.NumNodes())
+	b.hashes = tie.Hashes(b.graph, b.seed)
+	b.degrees = make([]int64, b.graph.NumNodes())
 	for v := range b.degrees {
 		b.degrees[v] = b.graph.Degree(graph.Node(v))
 	}
@@ -128,8 +144,10 @@ func (b *builder) takeLinks(count int) int {
 	return int(b.usedLinks.Add(int32(count))) - count
 }
 
+// attach makes v the node at an end of a link.
 func (b *builder) attach(end linkEnd, v graph.Node) { b.links[end/2].ends[end%2] = v }
 
+// report tells [Options.Progress] that more links have been found.
 func (b *builder) report(newLinks int) {
 	if b.progress == nil {
 		return

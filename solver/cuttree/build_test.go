@@ -18,9 +18,22 @@ import (
 // eager makes small graphs take the paths that are meant for large ones.
 func eager(t *testing.T) {
 	for setting, value := range map[*int]int{
-		&sharedEdges: 0, &minChain: 1, &chainShare: 1000, &minSwitching: 2, &stallWaiting: 0, &stallScans: 0,
-		&doubtSwitches: 1, &doubtScans: 0, &wasteScans: 1, &patientScans: 2, &smallTerminals: 8, &minContracted: 2, &maxSwitches: 3,
-		&vainScans: 1, &minFoldedBlock: 0, &minFoldedPart: 0,
+		&sharedEdges:    0,
+		&minChain:       1,
+		&chainShare:     1000,
+		&minSwitching:   2,
+		&stallWaiting:   0,
+		&stallScans:     0,
+		&doubtSwitches:  1,
+		&doubtScans:     0,
+		&wasteScans:     1,
+		&patientScans:   2,
+		&smallTerminals: 8,
+		&minContracted:  2,
+		&maxSwitches:    3,
+		&vainScans:      1,
+		&minFoldedBlock: 0,
+		&minFoldedPart:  0,
 	} {
 		usual := *setting
 		t.Cleanup(func() { *setting = usual })
@@ -38,11 +51,15 @@ func forEachMethod(t *testing.T, test func(t *testing.T, m method)) {
 		t.Run(string(algorithm), func(t *testing.T) { test(t, method{Algorithm: algorithm}) })
 	}
 	t.Run("orderings", func(t *testing.T) { test(t, method{Algorithm: FlowComponent, Orderings: true}) })
-	t.Run("eager", func(t *testing.T) { eager(t); test(t, method{}) })
+	t.Run("eager", func(t *testing.T) {
+		eager(t)
+		test(t, method{})
+	})
 }
 
 func (m method) with(workers, seed int) Options {
-	m.Workers, m.Seed = workers, uint64(seed)
+	m.Workers = workers
+	m.Seed = uint64(seed)
 	return Options(m)
 }
 
@@ -141,7 +158,8 @@ func TestShapesPassTheChecker(t *testing.T) {
 func TestCompleteGraphGivesAStar(t *testing.T) {
 	k4 := append(ring(4, unit), graph.Edge{U: 0, V: 2, Weight: 1}, graph.Edge{U: 1, V: 3, Weight: 1})
 	edges := build(t, graphtest.New(t, 4, k4), Options{}).Edges()
-	if len(edges) != 3 || slices.ContainsFunc(edges, func(e graph.Edge) bool { return e.V != edges[0].V || e.Weight != 3 }) {
+	notOfTheStar := func(e graph.Edge) bool { return e.V != edges[0].V || e.Weight != 3 }
+	if len(edges) != 3 || slices.ContainsFunc(edges, notOfTheStar) {
 		t.Errorf("got %v", edges)
 	}
 }
@@ -151,7 +169,8 @@ func TestOneFlowSplitsAWholeRing(t *testing.T) {
 	b := newBuilder(graphtest.New(t, n, ring(n, unit)), Options{Workers: 1})
 	blocks, _ := b.splitIntoBlocks()
 	s := newSweep(b, blocks[0], b.first)
-	if s.run(t.Context()); s.attempts != 1 || s.cuts.count() != n-1 {
+	s.run(t.Context())
+	if s.attempts != 1 || s.cuts.count() != n-1 {
 		t.Errorf("%d flows gave %d cuts, want 1 and %d", s.attempts, s.cuts.count(), n-1)
 	}
 }
@@ -176,12 +195,14 @@ func TestTreeIgnoresWorkersAndOrder(t *testing.T) {
 				t.Fatalf("seed %d: the tree changed with the workers", seed)
 			}
 			// A graph sorts its edges by their ends, so only another order of the nodes reorders them.
-			names, number := make([]string, n), rng.Perm(n)
+			names := make([]string, n)
+			number := rng.Perm(n)
 			for v, now := range number {
 				names[now] = g.Name(graph.Node(v))
 			}
 			for i, e := range edges {
-				edges[i].U, edges[i].V = graph.Node(number[e.U]), graph.Node(number[e.V])
+				edges[i].U = graph.Node(number[e.U])
+				edges[i].V = graph.Node(number[e.V])
 			}
 			other, err := graph.New(names, edges)
 			if err != nil {
@@ -191,7 +212,8 @@ func TestTreeIgnoresWorkersAndOrder(t *testing.T) {
 			// work, whose bounds only the eager method passes here, depends on the order of the arcs.
 			byNumber := m.Orderings || m.Algorithm == ""
 			got := byName(other, build(t, other, m.with(1, 0)))
-			if !byNumber && !maps.Equal(got, want) || !slices.Equal(slices.Sorted(maps.Values(got)), slices.Sorted(maps.Values(want))) {
+			sameWeights := slices.Equal(slices.Sorted(maps.Values(got)), slices.Sorted(maps.Values(want)))
+			if !byNumber && !maps.Equal(got, want) || !sameWeights {
 				t.Fatalf("seed %d: the tree changed with the order of the nodes", seed)
 			}
 		}
@@ -243,11 +265,13 @@ func TestCancelStopsTheBuild(t *testing.T) {
 		defer cancel()
 		reached := 0
 		m.Progress = func(done, _ int) {
-			if reached = done; done > 0 {
+			reached = done
+			if done > 0 {
 				cancel()
 			}
 		}
-		if tree, err := Build(ctx, g, m.with(3, 0)); tree != nil || !errors.Is(err, context.Canceled) || reached > 2000 {
+		tree, err := Build(ctx, g, m.with(3, 0))
+		if tree != nil || !errors.Is(err, context.Canceled) || reached > 2000 {
 			t.Errorf("got error %v after %d edges", err, reached)
 		}
 	})

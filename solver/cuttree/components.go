@@ -5,20 +5,15 @@ import "ghsync/solver/graph"
 var (
 	// minChain is the fewest extra cuts that are worth ending a sweep for.
 	minChain = 8
-	// chainShare says what part of a supernode, one in so many nodes, a flow must
-	// touch to pay for a scan of all of it, and a chain must take to be used.
+	// A flow must touch one in chainShare of a supernode's nodes, to pay for a scan of them all.
+	// A chain must cut off as many, to be used.
 	chainShare = 8
 )
 
-// splitAlongComponents looks for further minimum cuts in the flow that the sweep
-// has just run, after Grau (2007). On rings and ladders one
-// flow has a long chain of them, one per flow component. If it splits along such
-// a chain it returns true, and the sweep must end, since later cuts could cross it.
-//
-// A cut of the chain is a tree edge only if a terminal next to it is connected to
-// the pivot as strongly as the source. Grau keeps the other cuts in a relaxed tree
-// and mends that later; here each component's best terminal is tested at once, by
-// a flow that cannot leave the component, and the cuts that fail are dropped.
+// splitAlongComponents looks for further minimum cuts in the flow that the sweep has just run,
+// after Grau (2007). On rings and ladders one flow has a long chain of them, one per flow
+// component. If it splits along such a chain it returns true. The sweep must then end, since
+// later cuts could cross the chain.
 func (s *sweep) splitAlongComponents(value int64, rest []graph.Node) bool {
 	solver := s.crew.Own
 	enough := s.net.NumNodes() / chainShare
@@ -29,18 +24,7 @@ func (s *sweep) splitAlongComponents(value int64, rest []graph.Node) bool {
 	if len(components) < minChain {
 		return false
 	}
-	isolated := s.net.Isolate(components)
-	var chain [][]graph.Node // the nodes that each cut adds to the one before
-	var added []graph.Node
-	taken := 0
-	for _, component := range components {
-		added = append(added, component...)
-		if v, ok := s.bestOpenTerminal(component); ok && s.net.Degree(v) >= value {
-			if escape, _ := solver.Cut(isolated, v); escape >= value {
-				chain, taken, added = append(chain, added), taken+len(added), nil
-			}
-		}
-	}
+	chain, taken := s.chainOfTreeCuts(components, value)
 	if len(chain) < minChain || taken < enough {
 		return false
 	}
@@ -50,11 +34,37 @@ func (s *sweep) splitAlongComponents(value int64, rest []graph.Node) bool {
 	return true
 }
 
+// chainOfTreeCuts returns those cuts between flow components that are edges of the tree. Each
+// is given by the nodes that it adds to the one before, and taken counts all those nodes.
+//
+// A cut is a tree edge only if a terminal next to it is connected to the pivot as strongly as
+// the source. Grau keeps the other cuts in a relaxed tree, and mends that later. Here the best
+// terminal of each component is tested at once, by a flow that cannot leave the component.
+func (s *sweep) chainOfTreeCuts(components [][]graph.Node, value int64) (chain [][]graph.Node, taken int) {
+	isolated := s.net.Isolate(components)
+	var added []graph.Node
+	for _, component := range components {
+		added = append(added, component...)
+		v, ok := s.bestOpenTerminal(component)
+		if !ok || s.net.Degree(v) < value {
+			continue
+		}
+		escape, _ := s.crew.Own.Cut(isolated, v)
+		if escape >= value {
+			chain = append(chain, added)
+			taken += len(added)
+			added = nil
+		}
+	}
+	return chain, taken
+}
+
 // bestOpenTerminal returns the open terminal of highest degree among nodes.
 func (s *sweep) bestOpenTerminal(nodes []graph.Node) (best graph.Node, ok bool) {
 	for _, v := range nodes {
 		if s.isOpen(v) && (!ok || s.net.Degree(v) > s.net.Degree(best)) {
-			best, ok = v, true
+			best = v
+			ok = true
 		}
 	}
 	return best, ok

@@ -6,9 +6,9 @@ import (
 	"ghsync/solver/graph"
 )
 
-// contraction turns each set of a division into a link, and the nodes that it owns
-// into a part: a new supernode, with each inner set and the outside contracted, or
-// a node of the tree if it has a single terminal.
+// contraction turns each cut of a division into a link. The cuts are nested sets, and the nodes
+// that a set owns become a part. A part is a new supernode, in which each inner set is contracted
+// to one node, and so is the outside. A part with a single terminal is a node of the tree.
 type contraction struct {
 	*division
 	whole     contractible
@@ -24,10 +24,18 @@ type contractible interface {
 	Degree(v graph.Node) int64
 }
 
-// contract fills the reserved links. With keepAll, every set becomes a supernode.
-func (d *division) contract(keepAll bool) *contraction {
+// lonePolicy says what becomes of a set that owns fewer than two terminals.
+type lonePolicy int
+
+const (
+	settleLoneTerminals lonePolicy = iota // it becomes a node of the tree
+	keepAllParts                          // it becomes a supernode like any other
+)
+
+// contract fills the reserved links, and builds the parts.
+func (d *division) contract(policy lonePolicy) *contraction {
 	whole := contractible(d.net)
-	if d.edges != nil { // they were not traded for the network
+	if d.edges != nil { // the network is that of a folding, so it lacks some nodes
 		whole = d.tally()
 	}
 	sets := len(d.cuts.sets)
@@ -39,7 +47,7 @@ func (d *division) contract(keepAll bool) *contraction {
 		nodeIndex: make([]graph.Node, d.numNodes()),
 		setIndex:  make([]graph.Node, sets),
 	}
-	c.placeTerminals(keepAll)
+	c.placeTerminals(policy)
 	c.placeEnds()
 	c.reserveEdges()
 	c.placeEdges()
@@ -52,13 +60,14 @@ func (c *contraction) parts() []*supernode {
 	return slices.DeleteFunc(c.part, func(part *supernode) bool { return part == nil })
 }
 
-func (c *contraction) placeTerminals(keepAll bool) {
+// placeTerminals makes the parts, and hands each terminal to that of its set.
+func (c *contraction) placeTerminals(policy lonePolicy) {
 	count := make([]int32, len(c.part))
 	for _, set := range c.cuts.owner[:len(c.terminals)] {
 		count[set]++
 	}
 	for set, terminals := range count {
-		if terminals > 1 || keepAll {
+		if terminals > 1 || policy == keepAllParts {
 			c.part[set] = &supernode{terminals: make([]graph.Node, 0, terminals)}
 		}
 	}
@@ -83,8 +92,10 @@ func (c *contraction) placeEnds() {
 	for set := 1; set < len(c.part); set++ {
 		link := c.firstLink + set - 1
 		c.links[link].weight = c.cuts.sets[set].value
-		c.setIndex[set] = c.placeEnd(c.cuts.sets[set].parent, linkEnd(2*link))
-		c.placeEnd(int32(set), linkEnd(2*link+1)) // the sets inside it came earlier
+		outer := linkEnd(2 * link)
+		inner := outer + 1
+		c.setIndex[set] = c.placeEnd(c.cuts.sets[set].parent, outer)
+		c.placeEnd(int32(set), inner) // the sets inside it came earlier
 	}
 }
 
@@ -93,7 +104,7 @@ func (c *contraction) placeEnd(set int32, end linkEnd) graph.Node {
 	part := c.part[set]
 	if part == nil {
 		c.attach(end, c.lone[set])
-		return -1
+		return noNode
 	}
 	part.ends = append(part.ends, end)
 	return graph.Node(part.numNodes() - 1)
@@ -107,7 +118,8 @@ func (c *contraction) reserveEdges() {
 	}
 	for set, part := range c.part {
 		if part != nil {
-			part.edges = make([]graph.Edge, 0, int(arcs[set]/2+arcs[set]/64)+4)
+			spare := arcs[set]/64 + 4 // for the edges that leave the part, which have only one arc in it
+			part.edges = make([]graph.Edge, 0, arcs[set]/2+spare)
 		}
 	}
 }
@@ -122,9 +134,8 @@ func (c *contraction) placeEdges() {
 		return
 	}
 	for v := range graph.Node(c.net.NumNodes()) {
-		owner := c.cuts.owner[v]
-		if c.part[outermost] == nil && (owner == outermost || c.part[owner] == nil && c.cuts.sets[owner].parent == outermost) {
-			continue // no part that is left holds v
+		if c.isSettled(v) {
+			continue
 		}
 		c.net.EachNeighbor(v, func(u graph.Node, weight int64) {
 			if v < u {
@@ -134,14 +145,29 @@ func (c *contraction) placeEdges() {
 	}
 }
 
+// isSettled is a quick test that no part needs the edges of v. It holds where all sets
+// around v have become nodes of the tree, and there are at most two of them.
+func (c *contraction) isSettled(v graph.Node) bool {
+	if c.part[outermost] != nil {
+		return false
+	}
+	owner := c.cuts.owner[v]
+	return owner == outermost || (c.part[owner] == nil && c.cuts.sets[owner].parent == outermost)
+}
+
+// placeEdge climbs from the sets of both ends, the inner set first, until the two meet.
 func (c *contraction) placeEdge(u, v graph.Node, weight int64) {
-	a, b := c.cuts.owner[u], c.cuts.owner[v]
-	u, v = c.nodeIndex[u], c.nodeIndex[v]
+	a := c.cuts.owner[u]
+	b := c.cuts.owner[v]
+	u = c.nodeIndex[u]
+	v = c.nodeIndex[v]
 	for a != b {
-		if b == outermost || a != outermost && a < b {
-			a, u = c.cuts.sets[a].parent, c.setIndex[a]
+		if b == outermost || (a != outermost && a < b) {
+			u = c.setIndex[a]
+			a = c.cuts.sets[a].parent
 		} else {
-			b, v = c.cuts.sets[b].parent, c.setIndex[b]
+			v = c.setIndex[b]
+			b = c.cuts.sets[b].parent
 		}
 	}
 	if part := c.part[a]; part != nil {
@@ -163,10 +189,12 @@ func (c *contraction) placeOutsideEdges() {
 			inside[set][e.V] += e.Weight
 		}
 	}
+
 	join := func(set int32, v graph.Node, degree int64) {
 		if inside[set] != nil && degree > inside[set][v] {
 			outside := graph.Node(len(inside[set]) - 1)
-			c.part[set].edges = append(c.part[set].edges, graph.Edge{U: v, V: outside, Weight: degree - inside[set][v]})
+			edge := graph.Edge{U: v, V: outside, Weight: degree - inside[set][v]}
+			c.part[set].edges = append(c.part[set].edges, edge)
 		}
 	}
 	for v, set := range c.cuts.owner {

@@ -11,9 +11,15 @@ import (
 // The fewest nodes for which a block is folded, and a part of a folded block.
 var minFoldedBlock, minFoldedPart = 128, 16
 
-// A round of folding is worth its cost if it takes one in so many nodes. A block's first must
-// take more, since folding changes the choice among equally light cuts.
-const roundShare, blockShare = 20, 4
+const (
+	// A round of folding is worth its cost if it takes one in roundShare of the nodes.
+	roundShare = 20
+	// A block's first round must take one in blockShare, which is more, since folding changes
+	// the choice among equally light cuts.
+	blockShare = 4
+	// A node may hold up to heldPerRoot times the square root of the number of terminals.
+	heldPerRoot = 4
+)
 
 // folding is a supernode in which dominated nodes are contracted. A node is dominated by
 // a neighbour that has more than half of its degree. Taking it to that neighbour's side
@@ -40,15 +46,20 @@ type folding struct {
 // parallel: the majority vote of Boyer and Moore (1991), with weights.
 type vote struct {
 	candidate graph.Node
-	// lead is first the candidate's in the vote, and then its weight less that of all others.
+	// During the vote, lead is the candidate's lead. After the recount, it is the weight to the
+	// candidate less that to all others. So it is positive if the candidate dominates.
 	lead int64
 }
 
 func (v *vote) cast(neighbour graph.Node, weight int64) {
 	if v.candidate == neighbour {
 		v.lead += weight
-	} else if v.lead -= weight; v.lead < 0 {
-		v.candidate, v.lead = neighbour, -v.lead
+		return
+	}
+	v.lead -= weight
+	if v.lead < 0 {
+		v.candidate = neighbour
+		v.lead = -v.lead
 	}
 }
 
@@ -59,46 +70,88 @@ func (v *vote) recount(neighbour graph.Node, weight int64) {
 	v.lead += weight
 }
 
-// fold returns nil where too few nodes are dominated.
+// mayFold reports whether folding is worth a try. With equal weights, no node of a block is
+// dominated. A part is folded only if its block was.
+func (s *supernode) mayFold() bool {
+	if !s.isBlock() {
+		return s.folds && s.numNodes() >= minFoldedPart
+	}
+	differs := func(e graph.Edge) bool { return e.Weight != s.edges[0].Weight }
+	return s.numNodes() >= minFoldedBlock && slices.ContainsFunc(s.edges, differs)
+}
+
+func (s *supernode) isBlock() bool { return len(s.ends) == 0 }
+
+// fold contracts dominated nodes round after round, in a copy of the supernode. It returns nil
+// where too few nodes are dominated.
 func (s *supernode) fold(hashes []uint64) *folding {
-	n, share := s.numNodes(), roundShare
-	if isBlock := len(s.ends) == 0; isBlock {
-		if share = blockShare; n < minFoldedBlock || !slices.ContainsFunc(s.edges, func(e graph.Edge) bool { return e.Weight != s.edges[0].Weight }) {
-			return nil
-		}
-	} else if !s.folds || n < minFoldedPart {
+	if !s.mayFold() {
 		return nil
 	}
+	n := s.numNodes()
+	firstShare := roundShare
+	if s.isBlock() {
+		firstShare = blockShare
+	}
+	f := newFolding(s)
+	groups, taken := f.group(hashes)
+	if taken*firstShare < n {
+		return nil
+	}
+
+	s.folds = true
+	f.strategy = s.strategy
+	f.place = identity(n)
+	// So far f has shared these lists with s, but merge overwrites them.
+	f.terminals = slices.Clone(s.terminals)
+	f.ends = slices.Clone(s.ends)
+	f.edges = slices.Clone(s.edges)
+
+	f.merge(groups)
+	for taken*roundShare >= n {
+		n = f.numNodes()
+		groups, taken = f.group(hashes)
+		f.merge(groups)
+	}
+	return f
+}
+
+func newFolding(s *supernode) *folding {
+	root := int(math.Sqrt(float64(len(s.terminals))))
 	f := &folding{
 		supernode: &supernode{terminals: s.terminals, ends: s.ends, edges: s.edges},
-		held:      make([]int32, n),
-		limit:     int32(min(4*int(math.Sqrt(float64(len(s.terminals)))), len(s.terminals)/2)),
-		votes:     make([]vote, n),
+		held:      make([]int32, s.numNodes()),
+		limit:     int32(min(heldPerRoot*root, len(s.terminals)/2)),
+		votes:     make([]vote, s.numNodes()),
 	}
 	for v := range s.terminals {
 		f.held[v] = 1
-	}
-	groups, taken := f.group(hashes)
-	if taken*share < n {
-		return nil
-	}
-	s.folds = true
-	f.terminals, f.ends, f.edges = slices.Clone(s.terminals), slices.Clone(s.ends), slices.Clone(s.edges) // merge overwrites them
-	f.strategy, f.place = s.strategy, identity(n)
-	for f.merge(groups); taken*roundShare >= n; f.merge(groups) {
-		n = f.numNodes()
-		groups, taken = f.group(hashes)
 	}
 	return f
 }
 
 // group joins each dominated node to its neighbour, and returns how many it has joined.
-// All can go at once, since a node's degree only falls as it takes in others. A terminal
-// never joins an end, which could not stand for it in a flow.
+// All can go at once, since a node's degree only falls as it takes in others.
 func (f *folding) group(hashes []uint64) (groups sets.Forest, taken int) {
-	votes, terminals := f.votes[:f.numNodes()], graph.Node(len(f.terminals))
+	f.findDominators()
+	groups = sets.New(f.numNodes())
+	for v := graph.Node(f.numNodes() - 1); v >= 0; v-- {
+		if f.votes[v].lead <= 0 || f.stays(v, hashes) {
+			continue
+		}
+		into := groups.Find(f.votes[v].candidate)
+		if f.mayTake(into, v) && groups.Join(into, v) {
+			f.held[into] += f.held[v]
+			taken++
+		}
+	}
+	return groups, taken
+}
+
+// findDominators holds every node's vote, and then the recount.
+func (f *folding) findDominators() {
+	votes := f.votes[:f.numNodes()]
 	clear(votes)
-	f.work += 4 * len(f.edges)
 	for _, e := range f.edges {
 		votes[e.U].cast(e.V, e.Weight)
 		votes[e.V].cast(e.U, e.Weight)
@@ -110,54 +163,76 @@ func (f *folding) group(hashes []uint64) (groups sets.Forest, taken int) {
 		votes[e.U].recount(e.V, e.Weight)
 		votes[e.V].recount(e.U, e.Weight)
 	}
-	// Of two terminals that dominate each other, the one of higher degree stays.
-	stays := func(v, u graph.Node) bool {
-		if max(v, u) >= terminals || votes[u].candidate != v || votes[u].lead <= 0 {
-			return false
-		}
-		return votes[v].lead < votes[u].lead || votes[v].lead == votes[u].lead && hashes[f.terminals[v]] > hashes[f.terminals[u]]
+	f.work += 4 * len(f.edges) // two passes over two arcs per edge
+}
+
+// stays reports whether a dominated node is not to be folded. Of two terminals that dominate
+// each other, the one of higher degree stays. That one has the smaller lead.
+func (f *folding) stays(v graph.Node, hashes []uint64) bool {
+	own := f.votes[v]
+	u := own.candidate
+	other := f.votes[u]
+	mutual := other.candidate == v && other.lead > 0
+	if !mutual || !f.isTerminal(v) || !f.isTerminal(u) {
+		return false
 	}
-	groups = sets.New(len(votes))
-	for v := graph.Node(len(votes) - 1); v >= 0; v-- {
-		if votes[v].lead <= 0 || stays(v, votes[v].candidate) {
-			continue
-		}
-		into := groups.Find(votes[v].candidate)
-		if (v >= terminals || into < terminals && f.held[into]+f.held[v] <= f.limit) && groups.Join(into, v) {
-			f.held[into] += f.held[v]
-			taken++
-		}
+	if own.lead != other.lead {
+		return own.lead < other.lead
 	}
-	return groups, taken
+	return hashes[f.terminals[v]] > hashes[f.terminals[u]]
+}
+
+// mayTake reports whether a group may take in v. A terminal never joins a link end, which could
+// not stand for it in a flow.
+func (f *folding) mayTake(group, v graph.Node) bool {
+	if !f.isTerminal(v) {
+		return true
+	}
+	return f.isTerminal(group) && f.held[group]+f.held[v] <= f.limit
 }
 
 // merge leaves one node of each group, in the order that they had.
 func (f *folding) merge(groups sets.Forest) {
-	number, terminals, ends := make([]graph.Node, len(groups)), f.terminals[:0], f.ends[:0]
-	for v, into := range groups {
-		if int(into) != v {
+	number := f.keepLeaders(groups)
+	edges := f.edges[:0]
+	for _, e := range f.edges {
+		e.U = number[e.U]
+		e.V = number[e.V]
+		if e.U != e.V {
+			edges = append(edges, e)
+		}
+	}
+	f.edges = edges
+	for v, at := range f.place {
+		f.place[v] = number[at]
+	}
+}
+
+// keepLeaders drops all nodes but the one that stands for each group. It returns for each old
+// node the new number of its group.
+func (f *folding) keepLeaders(groups sets.Forest) []graph.Node {
+	number := make([]graph.Node, len(groups))
+	terminals := f.terminals[:0]
+	ends := f.ends[:0]
+	for v, leader := range groups {
+		if int(leader) != v {
 			continue
 		}
 		number[v] = graph.Node(len(terminals) + len(ends))
-		if f.held[number[v]] = f.held[v]; v < len(f.terminals) {
+		f.held[number[v]] = f.held[v]
+		if v < len(f.terminals) {
 			terminals = append(terminals, f.terminals[v])
 		} else {
 			ends = append(ends, f.ends[v-len(f.terminals)])
 		}
 	}
+	f.terminals = terminals
+	f.ends = ends
+
 	for v := range number {
 		number[v] = number[groups.Find(graph.Node(v))]
 	}
-	edges := f.edges[:0]
-	for _, e := range f.edges {
-		if e.U, e.V = number[e.U], number[e.V]; e.U != e.V {
-			edges = append(edges, e)
-		}
-	}
-	for v, at := range f.place {
-		f.place[v] = number[at]
-	}
-	f.terminals, f.ends, f.edges = terminals, ends, edges
+	return number
 }
 
 // unfold carries a sweep's cuts over to the original, if there is one. The network stays the folded one.
@@ -165,10 +240,13 @@ func (s *sweep) unfold() {
 	if s.original == nil {
 		return
 	}
+	owner := s.place // each entry is overwritten once it has been read
 	for v, at := range s.place {
-		s.place[v] = s.cuts.owner[at]
+		owner[v] = s.cuts.owner[at]
 	}
-	s.supernode, s.cuts.owner, s.cuts.top = s.original, s.place, nil
+	s.supernode = s.original
+	s.cuts.owner = owner
+	s.cuts.top = nil
 }
 
 // tally has for each node of a supernode its degree, and how many edges make that up.

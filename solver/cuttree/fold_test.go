@@ -24,7 +24,8 @@ func TestFoldingKeepsTheCutsBetweenWhatIsLeft(t *testing.T) {
 	folded := 0
 	for seed := range testgraphs.Seeds(300) {
 		rng := testgraphs.Rand(seed)
-		n, ends := 8+rng.IntN(30), rng.IntN(4)
+		n := 8 + rng.IntN(30)
+		ends := rng.IntN(4)
 		edges := ring(n, unit)
 		for range rng.IntN(2 * n) { // some of them parallel
 			u := rng.IntN(n)
@@ -33,7 +34,12 @@ func TestFoldingKeepsTheCutsBetweenWhatIsLeft(t *testing.T) {
 		for i := range edges {
 			edges[i].Weight = 1 << rng.IntN(2+seed%12)
 		}
-		node := &supernode{terminals: identity(n - ends), ends: make([]linkEnd, ends), edges: slices.Clone(edges), strategy: strategy{folds: true}}
+		node := &supernode{
+			terminals: identity(n - ends),
+			ends:      make([]linkEnd, ends),
+			edges:     slices.Clone(edges),
+			strategy:  strategy{folds: true},
+		}
 		f := node.fold(tie.Hashes(graphtest.New(t, n, edges), 0))
 		if !slices.Equal(node.edges, edges) || !slices.Equal(node.terminals, identity(n-ends)) {
 			t.Fatalf("seed %d: the original has changed", seed)
@@ -41,13 +47,16 @@ func TestFoldingKeepsTheCutsBetweenWhatIsLeft(t *testing.T) {
 		if f == nil {
 			continue
 		}
-		if folded++; len(f.terminals) < 2 || slices.ContainsFunc(f.place[:n-ends], func(at graph.Node) bool { return int(at) >= len(f.terminals) }) {
+		folded++
+		if len(f.terminals) < 2 || int(slices.Max(f.place[:n-ends])) >= len(f.terminals) {
 			t.Fatalf("seed %d: %d terminals are left, and the nodes are at %v", seed, len(f.terminals), f.place)
 		}
 		for i, u := range f.terminals {
 			for j, v := range f.terminals[:i] {
-				if got, want := cut(f.numNodes(), f.edges, graph.Node(i), graph.Node(j)), cut(n, edges, u, v); got != want {
-					t.Fatalf("seed %d: the cut between %d and %d weighs %d, and %d before folding", seed, u, v, got, want)
+				got := cut(f.numNodes(), f.edges, graph.Node(i), graph.Node(j))
+				want := cut(n, edges, u, v)
+				if got != want {
+					t.Fatalf("seed %d: the cut %d-%d weighs %d, and %d before folding", seed, u, v, got, want)
 				}
 			}
 		}

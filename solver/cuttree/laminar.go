@@ -11,14 +11,15 @@ const outermost = 0
 type laminar struct {
 	sets  []cutSet
 	owner []int32 // the smallest set around each node
-	top   []int32 // the largest, short of the outermost, that enclose put it in
+	top   []int32 // the largest set that enclose has put each node in
 	// enclosed counts the nodes in any set but the outermost.
 	enclosed int
 }
 
+// cutSet is one side of a cut.
 type cutSet struct {
-	parent int32
-	value  int64
+	parent int32 // the smallest set around it
+	value  int64 // the weight of the cut
 }
 
 func newLaminar(nodes, capacity int) laminar {
@@ -41,7 +42,7 @@ func (l *laminar) add(value int64) int32 {
 // enclose puts v, with any set that holds it, into the newest set.
 func (l *laminar) enclose(set int32, v graph.Node) {
 	switch top := l.top[v]; top {
-	case set:
+	case set: // v is in it already
 	case outermost:
 		l.owner[v] = set
 		l.enclosed++
@@ -62,7 +63,8 @@ func (l *laminar) addSide(value int64, nodes []graph.Node) {
 // extend adds a set that holds the last one, if any, and more nodes. After it, no
 // set can be added in another way.
 func (l *laminar) extend(value int64, nodes []graph.Node) {
-	if l.addSide(value, nodes); l.count() > 1 {
+	l.addSide(value, nodes)
+	if l.count() > 1 {
 		l.sets[l.count()-1].parent = int32(l.count())
 	}
 }

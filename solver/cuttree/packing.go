@@ -25,24 +25,44 @@ func (b *builder) treePacking(ctx context.Context) error {
 			return ErrUnsuitable
 		}
 	}
-	b.inRounds(ctx, b.components(), func(_ *flow.Solver, d *division) {
-		for d.packed = max(4, d.packed); ctx.Err() == nil; d.packed *= 2 {
-			problem := packing.Problem{Nodes: d.net.NumNodes(), Terminals: len(d.terminals), Edges: d.net.Certificate(int64(d.packed))}
-			if b.trees.Add(int64(packing.Cuts(ctx, problem, d.packed, d.cuts.addSide))); d.cuts.count() > 0 {
-				return
-			}
-		}
-	}, func(d *division) []*supernode {
-		d.report(d.cuts.count())
-		c := d.contract(false)
-		for set, part := range c.part {
-			if part != nil && set == outermost {
-				part.packed = 2 * d.packed
-			} else if part != nil {
-				part.packed = d.packed
-			}
-		}
-		return c.parts()
-	})
+	findCuts := func(_ *flow.Solver, d *division) { d.packUntilCut(ctx) }
+	b.inRounds(ctx, b.components(), findCuts, finishPacked)
 	return nil
+}
+
+// firstPacking is how many trees a component's first packing may have.
+const firstPacking = 4
+
+// packUntilCut doubles the number of trees until a packing finds a cut.
+func (d *division) packUntilCut(ctx context.Context) {
+	d.packed = max(firstPacking, d.packed)
+	for ctx.Err() == nil {
+		problem := packing.Problem{
+			Nodes:     d.net.NumNodes(),
+			Terminals: len(d.terminals),
+			Edges:     d.net.Certificate(int64(d.packed)),
+		}
+		trees := packing.Cuts(ctx, problem, d.packed, d.cuts.addSide)
+		d.trees.Add(int64(trees))
+		if d.cuts.count() > 0 {
+			return
+		}
+		d.packed *= 2
+	}
+}
+
+// finishPacked is like [finishPlainly], and tells each part how many trees to pack.
+func finishPacked(d *division) []*supernode {
+	d.report(d.cuts.count())
+	c := d.contract(settleLoneTerminals)
+	for set, part := range c.part {
+		if part == nil {
+			continue
+		}
+		part.packed = d.packed
+		if set == outermost { // no cut below the present number parts its terminals
+			part.packed *= 2
+		}
+	}
+	return c.parts()
 }

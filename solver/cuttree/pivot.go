@@ -1,7 +1,7 @@
 package cuttree
 
 import (
-	"cmp"
+	"slices"
 
 	"ghsync/solver/graph"
 	"ghsync/solver/internal/sets"
@@ -15,8 +15,16 @@ var (
 	maxSwitches = 30
 )
 
-// rampDraws is how many random pivots may be left alone on a ramp, whose cut tree is a path with leaves.
-const rampDraws = 6
+const (
+	// rampDraws is how many random pivots may be cut off almost alone on a ramp of weights,
+	// whose cut tree is a path with leaves.
+	rampDraws = 6
+	// A pivot is almost alone if it keeps no more than one in aloneShare of the terminals.
+	aloneShare = 64
+	// After ordered cuts, up to nestedFalls lighter cuts in a row more likely come from nested
+	// clusters than from a path.
+	nestedFalls = 3
+)
 
 // pivoting is the state of a sweep's search for a pivot.
 type pivoting struct {
@@ -34,13 +42,17 @@ type pivoting struct {
 
 // orderTerminals sorts them by falling degree, ties by hash, and takes the first as pivot.
 func (s *sweep) orderTerminals() {
-	s.order, s.bounds = identity(len(s.terminals)), make([]int64, len(s.terminals))
+	s.order = identity(len(s.terminals))
+	s.bounds = make([]int64, len(s.terminals))
+	// The bounds first serve as keys for the sort by hash. Its top 33 bits make three digits.
 	for v, terminal := range s.terminals {
 		s.bounds[v] = int64(s.hashes[terminal] >> 31)
 	}
 	sortByFallingKey(s.order, s.bounds)
 	s.boundByWitnesses()
-	if s.pivot = s.order[0]; s.randomPivot {
+
+	s.pivot = s.order[0]
+	if s.randomPivot {
 		s.pivot = s.draw(s.order)
 	}
 }
@@ -57,12 +69,19 @@ func (s *sweep) priority(v graph.Node) uint64 {
 // draw returns a random terminal among nodes that may be better connected than the
 // random pivots that failed, or else the first node.
 func (s *sweep) draw(nodes []graph.Node) graph.Node {
-	best, highest := nodes[0], uint64(0)
+	best := nodes[0]
+	var highest uint64
 	for _, v := range nodes {
-		if int(v) < len(s.terminals) && s.bounds[v] > s.failedDraw && (s.boundWork == 0 || s.mayBeCentre(v)) {
-			if priority := s.priority(v); priority > highest {
-				best, highest = v, priority
-			}
+		if !s.isTerminal(v) || s.bounds[v] <= s.failedDraw {
+			continue
+		}
+		if s.hasTightened() && !s.mayBeCentre(v) {
+			continue
+		}
+		priority := s.priority(v)
+		if priority > highest {
+			best = v
+			highest = priority
 		}
 	}
 	return best
@@ -73,37 +92,42 @@ func (s *sweep) mayBeCentre(v graph.Node) bool { return s.offCentre == nil || !s
 // switchPivot starts the sweep afresh, and returns true, if an early cut has most
 // of the terminals on its side, since all of those would have to be divided again.
 func (s *sweep) switchPivot(try *attempt) bool {
-	n := len(s.terminals)
-	if n <= minSwitching || !s.isBulk(len(try.side)) || s.switches == maxSwitches || s.ordinarySplits > 0 || !s.isEarly() {
+	if !s.isBulk(len(try.side)) || !s.maySwitch() {
 		return false
 	}
-	terminals := 0
-	for _, v := range try.side {
-		if int(v) < n {
-			terminals++
-		}
-	}
+	terminals := s.countTerminals(try.side)
 	if !s.isBulk(terminals) {
 		return false
 	}
-	left := witness{try.value, sets.Complement(try.side, s.net.NumNodes())}
-	if s.offCentre == nil {
-		s.offCentre = make([]bool, s.net.NumNodes())
-	}
-	for _, v := range left.side {
-		s.offCentre[v] = true
-	}
-	s.offCentre[try.source], s.witnesses = false, append(s.witnesses, left)
-	s.choosePivot(try, n-terminals)
-	if s.boundWork == 0 {
-		s.lowerBounds(left)
-		s.dropCuts()
-	} else {
+
+	left := witness{value: try.value, side: sets.Complement(try.side, s.net.NumNodes())}
+	s.witnesses = append(s.witnesses, left)
+	s.markOffCentre(left.side)
+	s.offCentre[try.source] = false
+	s.choosePivot(try, len(s.terminals)-terminals)
+
+	if s.hasTightened() {
 		s.dropCuts()
 		s.boundByWitnesses()
+	} else {
+		s.lowerBounds(left)
+		s.dropCuts()
 	}
 	s.restartSinks()
 	return true
+}
+
+func (s *sweep) maySwitch() bool {
+	return len(s.terminals) > minSwitching && s.switches != maxSwitches && s.ordinarySplits == 0 && s.isEarly()
+}
+
+func (s *sweep) markOffCentre(nodes []graph.Node) {
+	if s.offCentre == nil {
+		s.offCentre = make([]bool, s.net.NumNodes())
+	}
+	for _, v := range nodes {
+		s.offCentre[v] = true
+	}
 }
 
 // choosePivot takes a new pivot from the source's side of a cut that has left only so many
@@ -115,25 +139,65 @@ func (s *sweep) switchPivot(try *attempt) bool {
 // along which each switch would advance by one node. Then the pivot is drawn at random, which
 // halves the path as in quicksort.
 func (s *sweep) choosePivot(try *attempt, left int) {
-	if s.switches++; s.randomPivot {
-		// On such a path even a poor random pivot keeps many terminals. Few mean that it is no path.
-		if s.randomPivot, s.lastSwitch = left > len(s.terminals)/64 || s.onRamp && s.switches <= rampDraws, 0; !s.randomPivot {
-			s.failedDraw = max(s.failedDraw, try.value)
-		}
+	s.switches++
+	if s.randomPivot {
+		s.judgeRandomPivot(try.value, left)
 	} else {
-		if s.falls++; try.value > s.lastSwitch {
-			s.falls = 0
-		}
-		// After ordered cuts, a few lighter cuts in a row more likely come from nested clusters.
-		s.randomPivot = s.falls > 3 || s.falls > 0 && s.boundWork == 0
-		s.lastSwitch, s.lightestSwitch = try.value, min(cmp.Or(s.lightestSwitch, try.value), try.value)
+		s.judgeUsualPivot(try.value)
 	}
-	if s.pivot = try.source; !s.randomPivot {
+	if !s.randomPivot {
+		s.pivot = try.source
 		return
 	}
-	// Further down the path no terminal may be as well connected as a pivot that failed.
-	if s.pivot = s.draw(try.side); s.pivot == try.source {
+
+	s.pivot = s.draw(try.side)
+	if s.pivot == try.source {
+		// Further down the path, no terminal may be as well connected as a pivot that failed.
 		s.failedDraw = 0
 		s.pivot = s.draw(try.side)
+	}
+}
+
+// judgeRandomPivot decides whether to draw again after a cut of a random pivot. On a path, even
+// a poor random pivot keeps many terminals. So if it keeps few, the tree is no path.
+func (s *sweep) judgeRandomPivot(value int64, left int) {
+	keptMany := left > len(s.terminals)/aloneShare
+	hasTriesLeft := s.onRamp && s.switches <= rampDraws
+	s.randomPivot = keptMany || hasTriesLeft
+	s.lastSwitch = 0
+	if !s.randomPivot {
+		s.failedDraw = max(s.failedDraw, value)
+	}
+}
+
+// judgeUsualPivot decides whether to start drawing, because the cuts of the switches fall.
+func (s *sweep) judgeUsualPivot(value int64) {
+	if value > s.lastSwitch {
+		s.falls = 0
+	} else {
+		s.falls++
+	}
+	allowedFalls := 0
+	if s.hasTightened() {
+		allowedFalls = nestedFalls
+	}
+	s.randomPivot = s.falls > allowedFalls
+
+	s.lastSwitch = value
+	if s.lightestSwitch == 0 || value < s.lightestSwitch {
+		s.lightestSwitch = value
+	}
+}
+
+// choosePivotByBounds takes the terminal of highest bound that may be the centre. On a ramp the
+// bounds say nothing, so it draws a random terminal.
+func (s *sweep) choosePivotByBounds(onRamp bool) {
+	first := slices.IndexFunc(s.order, s.mayBeCentre)
+	s.pivot = s.order[first]
+	s.lastSwitch = 0
+	s.onRamp = onRamp
+	s.randomPivot = onRamp
+	if onRamp {
+		s.pivot = s.draw(s.order)
 	}
 }

@@ -38,12 +38,14 @@ func (t *Tree) SteinerCut(terminals ...graph.Node) (Cut, error) {
 	if err := t.checkTerminals(terminals); err != nil {
 		return Cut{}, err
 	}
-	first, best := terminals[0], graph.Node(-1)
+	first := terminals[0]
+	best := noNode
 	for _, v := range terminals[1:] {
 		if v == first {
 			continue
 		}
-		if top := t.lightest(first, v); best < 0 || t.weight[top] < t.weight[best] {
+		top := t.lightest(first, v)
+		if best == noNode || t.weight[top] < t.weight[best] {
 			best = top
 		}
 	}
@@ -54,12 +56,14 @@ func (t *Tree) SteinerCut(terminals ...graph.Node) (Cut, error) {
 // no cut lighter than k parts. Each is in rising order, they are ordered by their
 // first nodes, and single nodes count. A k below 1 is taken as 1.
 func (t *Tree) Components(k int64) [][]graph.Node {
-	top := make([]graph.Node, len(t.order))
+	top := make([]graph.Node, len(t.order)) // per node, the highest node of its class
 	for _, v := range t.order {
-		if top[v] = v; t.weight[v] >= max(k, 1) {
+		top[v] = v
+		if t.weight[v] >= max(k, 1) {
 			top[v] = top[t.parent[v]]
 		}
 	}
+
 	var components [][]graph.Node
 	number := make([]int, len(top)) // per top node, counted from 1
 	for v, top := range top {
@@ -78,7 +82,9 @@ func (t *Tree) checkTerminals(terminals []graph.Node) error {
 		if v < 0 || int(v) >= len(t.parent) {
 			return fmt.Errorf("there is no node %d in a graph of %d nodes", v, len(t.parent))
 		}
-		different = different || v != terminals[0]
+		if v != terminals[0] {
+			different = true
+		}
 	}
 	if !different {
 		return errors.New("a cut needs two different nodes")
@@ -86,27 +92,32 @@ func (t *Tree) checkTerminals(terminals []graph.Node) error {
 	return nil
 }
 
-// lightest returns the child end of the lightest edge between a and b, the one
-// nearest to a among equals. Between two trees it returns the smaller one's root.
+// lightest returns the child end of the lightest edge between a and b. Among equals it takes
+// the edge nearest to a. If a and b are in two trees, it returns the root of the smaller one.
 func (t *Tree) lightest(a, b graph.Node) graph.Node {
-	if ra, rb := t.root[a], t.root[b]; ra != rb {
-		if t.size[rb] < t.size[ra] {
-			return rb
+	rootA := t.root[a]
+	rootB := t.root[b]
+	if rootA != rootB {
+		if t.size[rootB] < t.size[rootA] {
+			return rootB
 		}
-		return ra
+		return rootA
 	}
-	up, down := graph.Node(-1), graph.Node(-1)
+
+	// The path climbs from a to the first node above b, and then descends to b.
+	up := noNode
 	for ; !t.isBelow(b, a); a = t.parent[a] {
-		if up < 0 || t.weight[a] < t.weight[up] {
+		if up == noNode || t.weight[a] < t.weight[up] {
 			up = a
 		}
 	}
+	down := noNode
 	for ; b != a; b = t.parent[b] {
-		if down < 0 || t.weight[b] <= t.weight[down] {
+		if down == noNode || t.weight[b] <= t.weight[down] {
 			down = b
 		}
 	}
-	if up < 0 || down >= 0 && t.weight[down] < t.weight[up] {
+	if up == noNode || (down != noNode && t.weight[down] < t.weight[up]) {
 		return down
 	}
 	return up
@@ -114,20 +125,14 @@ func (t *Tree) lightest(a, b graph.Node) graph.Node {
 
 // cutAbove returns the cut around the subtree of top.
 func (t *Tree) cutAbove(top graph.Node) Cut {
-	cut := Cut{Value: t.weight[top]}
-	if root := t.root[top]; top == root || 2*int(t.size[top]) <= int(t.size[root]) {
-		cut.Side = slices.Clone(t.subtree(top))
+	root := t.root[top]
+	var side []graph.Node
+	if top == root || 2*int(t.size[top]) <= int(t.size[root]) {
+		side = slices.Clone(t.subtree(top))
 	} else {
-		cut.Side = slices.DeleteFunc(slices.Clone(t.subtree(root)), func(v graph.Node) bool { return t.isBelow(v, top) })
+		side = slices.Clone(t.subtree(root))
+		side = slices.DeleteFunc(side, func(v graph.Node) bool { return t.isBelow(v, top) })
 	}
-	slices.Sort(cut.Side)
-	for _, u := range cut.Side {
-		heads, weights := t.graph.Neighbors(u)
-		for i, v := range heads {
-			if weights[i] > 0 && t.isBelow(u, top) != t.isBelow(v, top) {
-				cut.Crossing = append(cut.Crossing, graph.Edge{U: u, V: v, Weight: weights[i]})
-			}
-		}
-	}
-	return cut
+	slices.Sort(side)
+	return Cut{Value: t.weight[top], Side: side, Crossing: t.graph.Crossing(side)}
 }

@@ -15,7 +15,8 @@ func forSmallGraphs(t *testing.T, test func(t *testing.T, seed int, tree *Tree, 
 		for seed := range testgraphs.Seeds(1500) {
 			n, edges := m.suit(testgraphs.Random[graph.Edge](testgraphs.Rand(seed), 9))
 			tree := build(t, graphtest.New(t, n, edges), m.with(1+seed%2, 0))
-			if test(t, seed, tree, testgraphs.AllCuts(n, edges)); t.Failed() {
+			test(t, seed, tree, testgraphs.AllCuts(n, edges))
+			if t.Failed() {
 				t.Fatalf("seed %d", seed)
 			}
 		}
@@ -24,8 +25,11 @@ func forSmallGraphs(t *testing.T, test func(t *testing.T, seed int, tree *Tree, 
 
 func checkCut(t *testing.T, tree *Tree, cuts []int64, cut Cut, terminals ...graph.Node) {
 	t.Helper()
-	want, side, all := testgraphs.Lightest(cuts, terminals...), testgraphs.Bits(cut.Side), testgraphs.Bits(terminals)
-	if cut.Value != want || cuts[side] != want || testgraphs.Total(cut.Crossing) != want || side&all == 0 || side&all == all {
+	want := testgraphs.Lightest(cuts, terminals...)
+	side := testgraphs.Bits(cut.Side)
+	all := testgraphs.Bits(terminals)
+	partsTerminals := side&all != 0 && side&all != all
+	if cut.Value != want || cuts[side] != want || testgraphs.Total(cut.Crossing) != want || !partsTerminals {
 		t.Errorf("terminals %v: got %+v, want a cut of %d", terminals, cut, want)
 	}
 	for _, e := range cut.Crossing {
@@ -57,7 +61,8 @@ func TestSteinerCutAgainstBruteForce(t *testing.T) {
 	forSmallGraphs(t, func(t *testing.T, seed int, tree *Tree, cuts []int64) {
 		var terminals []graph.Node
 		for _, v := range testgraphs.Rand(seed).Perm(len(tree.parent)) {
-			if terminals = append(terminals, graph.Node(v), graph.Node(v)); len(terminals) > 2 {
+			terminals = append(terminals, graph.Node(v), graph.Node(v))
+			if len(terminals) > 2 {
 				cut, err := tree.SteinerCut(terminals...)
 				if err != nil {
 					t.Fatal(err)

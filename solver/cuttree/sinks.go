@@ -7,53 +7,54 @@ import (
 	"ghsync/solver/graph"
 )
 
-// sinkQueue holds the cuts of a sweep until their sides become sinks: until the next
-// batch if they meet their source's bound, and else until the bounds fall to their value.
+// sinkQueue holds the cuts of a sweep until their sides become sinks. A cut that weighs as much
+// as its source's bound is ready for the next batch. A lighter cut waits until the bounds have
+// fallen to its value.
 type sinkQueue struct {
-	// The side of each cut, by its number as a set.
+	// sides holds the side of each cut, one after the other. That of set i ends at sideEnds[i].
 	sides    []graph.Node
 	sideEnds []int
 
-	level    int64
-	admitted int // how many cuts have become sinks
+	level    int64 // the value of the lightest cut that has become a sink
+	admitted int   // how many cuts have become sinks
 	ready    []int32
 	waiting  waitingCuts
-	newSinks []graph.Node
+	newSinks []graph.Node // not yet handed to the network
 }
 
 func (q *sinkQueue) sideOf(set int) []graph.Node { return q.sides[q.sideEnds[set-1]:q.sideEnds[set]] }
 
-func (s *sweep) enqueue(set int, ready bool) {
-	if ready {
-		s.ready = append(s.ready, int32(set))
-		return
-	}
-	s.waiting = append(s.waiting, waitingCut{int32(set), s.cuts.sets[set].value})
-	heap.Push(&s.waiting, nil)
+// await makes a cut wait until the bounds have fallen to its value.
+func (s *sweep) await(set int) {
+	s.waiting.push(waitingCut{set: int32(set), value: s.cuts.sets[set].value})
 }
 
 // restartSinks leaves the pivot as the only sink, with all known cuts waiting.
 func (s *sweep) restartSinks() {
 	s.net.ClearSinks()
 	s.net.AddSink(s.pivot)
-	s.level, s.admitted, s.ready, s.waiting = math.MaxInt64, 0, s.ready[:0], s.waiting[:0]
+	s.level = math.MaxInt64
+	s.admitted = 0
+	s.ready = s.ready[:0]
+	s.waiting = s.waiting[:0]
 	for set := 1; set <= s.cuts.count(); set++ {
-		s.enqueue(set, false)
+		s.await(set)
 	}
 }
 
-// admitSinks adds the waiting cuts that weigh at least bound. A cut's whole side
-// joins: smallest sides nest, so one that avoids the terminal avoids all of it.
+// admitSinks makes sinks of the ready cuts, and of the waiting ones that weigh at least bound.
+// A cut's whole side joins. That is safe because smallest sides never cross: a later side that
+// avoids the cut's source avoids all of the cut's side.
 func (s *sweep) admitSinks(bound int64) {
 	for len(s.waiting) > 0 && s.waiting[0].value >= bound {
-		s.ready = append(s.ready, s.waiting[0].set)
-		heap.Pop(&s.waiting)
+		s.ready = append(s.ready, s.waiting.pop().set)
 	}
 	for _, set := range s.ready {
 		s.newSinks = append(s.newSinks, s.sideOf(int(set))...)
 		s.level = min(s.level, s.cuts.sets[set].value)
 	}
-	s.admitted, s.ready = s.admitted+len(s.ready), s.ready[:0]
+	s.admitted += len(s.ready)
+	s.ready = s.ready[:0]
 	s.addSinks()
 }
 
@@ -69,12 +70,28 @@ type waitingCut struct {
 	value int64
 }
 
-// waitingCuts is a heap with the highest value on top. To spare an allocation, the
-// caller appends a cut before Push, and reads it before Pop.
+// waitingCuts is a heap with the highest value on top.
 type waitingCuts []waitingCut
+
+// push appends the cut itself, since passing it through package heap would allocate.
+func (w *waitingCuts) push(cut waitingCut) {
+	*w = append(*w, cut)
+	heap.Push(w, nil)
+}
+
+// pop reads the top itself, for the same reason.
+func (w *waitingCuts) pop() waitingCut {
+	top := (*w)[0]
+	heap.Pop(w)
+	return top
+}
 
 func (w waitingCuts) Len() int           { return len(w) }
 func (w waitingCuts) Less(i, j int) bool { return w[i].value > w[j].value }
 func (w waitingCuts) Swap(i, j int)      { w[i], w[j] = w[j], w[i] }
 func (w *waitingCuts) Push(any)          {}
-func (w *waitingCuts) Pop() any          { *w = (*w)[:len(*w)-1]; return nil }
+
+func (w *waitingCuts) Pop() any {
+	*w = (*w)[:len(*w)-1]
+	return nil
+}

@@ -16,7 +16,9 @@ import (
 func TestPublicGraphsKeepTheirTrees(t *testing.T) {
 	digests := map[string]uint32{"workplace2013": 0xbc6d2038, "power": 0xb51a0bf6, "ca-GrQc": 0xf0079e92}
 	if !testing.Short() {
-		digests["email-Enron"], digests["cond-mat-2005"], digests["road-NY"] = 0xbfa05f43, 0x4d4fdea, 0x63cf501d
+		digests["email-Enron"] = 0xbfa05f43
+		digests["cond-mat-2005"] = 0x4d4fdea
+		digests["road-NY"] = 0x63cf501d
 	}
 	for name, want := range digests {
 		file, err := os.Open(testgraphs.DataFile(t, name+".csv.gz"))

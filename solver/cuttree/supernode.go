@@ -8,9 +8,11 @@ import (
 	"ghsync/solver/internal/flow"
 )
 
-// supernode is a task of the Gomory-Hu method: terminals that no cut has parted
-// yet, in the graph where all that lies beyond each adjacent link is contracted.
-// Its nodes are numbered terminals first, then one per end.
+// supernode is a task of the Gomory-Hu method: a set of nodes that no cut has parted yet.
+// These are its terminals. Links join it to the rest of the tree so far. It has a graph of its
+// own, in which all that lies beyond each of those links is contracted to one node.
+//
+// The nodes of that graph are numbered terminals first, and then one per link end.
 type supernode struct {
 	terminals []graph.Node // as nodes of the whole graph; two or more
 	ends      []linkEnd    // the near end of the link behind each contracted node
@@ -29,49 +31,67 @@ type supernode struct {
 
 func (s *supernode) numNodes() int { return len(s.terminals) + len(s.ends) }
 
-// network trades the edges for a network.
+// isTerminal tells a terminal from a contracted node, by its number in the supernode.
+func (s *supernode) isTerminal(v graph.Node) bool { return int(v) < len(s.terminals) }
+
+func (s *supernode) countTerminals(nodes []graph.Node) int {
+	count := 0
+	for _, v := range nodes {
+		if s.isTerminal(v) {
+			count++
+		}
+	}
+	return count
+}
+
+// network builds the flow network, and drops the edges to free their memory.
 func (s *supernode) network(split team.Split) *flow.Network {
 	edges := s.edges
 	s.edges = nil
 	return flow.BuildNetwork(s.numNodes(), edges, split)
 }
 
-// hubsFirstNetwork is network after a renumbering. It moves the terminals with many
-// edges to the front, since they become sinks first, but else keeps their order,
-// in which neighbours tend to be close in memory. It renumbers the given nodes too.
-func (s *supernode) hubsFirstNetwork(split team.Split, nodes []graph.Node) *flow.Network {
-	const many = 8
-	n := s.numNodes()
-	if len(s.terminals) <= many {
-		return s.network(split)
+// hubEdges is the number of edges above which a terminal is a hub.
+const hubEdges = 8
+
+// moveHubsToFront renumbers the terminals, in the supernode and in the given list of nodes.
+// Hubs come first, since they become sinks first and searches try low numbers first. The other
+// terminals keep their order, in which neighbours tend to be close in memory.
+func (s *supernode) moveHubsToFront(split team.Split, nodes []graph.Node) {
+	if len(s.terminals) <= hubEdges {
+		return
 	}
-	count := make([]int64, n)
+	count := make([]int64, s.numNodes())
 	for _, e := range s.edges {
 		count[e.U]++
 		count[e.V]++
 	}
-	if slices.Max(count[:len(s.terminals)]) <= many {
-		return s.network(split)
+	if slices.Max(count[:len(s.terminals)]) <= hubEdges {
+		return
 	}
 	for v := range count {
-		count[v] = max(count[v], many)
+		count[v] = max(count[v], hubEdges)
 	}
-	old, number := identity(n), identity(n)
-	sortByFallingKey(old[:len(s.terminals)], count)
-	for v, was := range old[:len(s.terminals)] {
-		number[was], old[v] = graph.Node(v), s.terminals[was]
+	order := identity(len(s.terminals))
+	sortByFallingKey(order, count)
+
+	number := identity(s.numNodes())
+	terminals := order // each entry is overwritten once it has been read
+	for v, old := range order {
+		number[old] = graph.Node(v)
+		terminals[v] = s.terminals[old]
 	}
-	s.terminals = old[:len(s.terminals)]
+	s.terminals = terminals
 	for i, v := range nodes {
 		nodes[i] = number[v]
 	}
 	split.Ranges(len(s.edges), func(_, from, to int) {
 		edges := s.edges[from:to]
 		for i, e := range edges {
-			edges[i].U, edges[i].V = number[e.U], number[e.V]
+			edges[i].U = number[e.U]
+			edges[i].V = number[e.V]
 		}
 	})
-	return s.network(split)
 }
 
 // division is a supernode with the cuts that have been found in it.
@@ -80,13 +100,14 @@ type division struct {
 	*supernode
 	net       *flow.Network
 	cuts      laminar
-	firstLink int
+	firstLink int // of those that are reserved for the cuts
 	// source and sink are the ends of the flow that gave a chain of cuts.
 	source, sink graph.Node
 }
 
 func newDivision(b *builder, node *supernode, net *flow.Network) *division {
-	return &division{builder: b, supernode: node, net: net, cuts: newLaminar(net.NumNodes(), node.likelyCuts())}
+	cuts := newLaminar(net.NumNodes(), node.likelyCuts())
+	return &division{builder: b, supernode: node, net: net, cuts: cuts}
 }
 
 // likelyCuts returns for how many cuts to make room.

@@ -12,14 +12,22 @@ import (
 // split along flow components; later flows are too short to have many.
 const openingFlows = 2
 
-// sweep divides a supernode along the smallest minimum cuts between its pivot and
-// the other terminals. It visits them by a falling upper bound on their connectivity to
-// the pivot: their degree, or a lighter cut that it has come across.
+// progressStep is how many cuts a sweep finds between two reports of its progress.
+const progressStep = 256
+
+// sweep divides a supernode along many minimum cuts. It picks one terminal as its pivot, and
+// cuts the other terminals from that one, each by the cut with the smallest side.
 //
-// Invariant: every sink is connected to the pivot with level or more. No lighter
-// cut parts the sinks, so a flow to all of them that stays within level finds the
-// same cut as a flow to the pivot, and ends sooner. A terminal becomes a sink once
-// the bounds have fallen to its own cut, so nearly all flows do stay within it.
+// Each terminal has a bound, which its cut from the pivot cannot exceed. The bound is its
+// degree, or a lighter cut that the sweep has come across. Terminals are visited by falling
+// bound. A terminal that no cut has parted from the pivot yet is open.
+//
+// A flow does not have to reach the pivot. It may end at any sink, and a terminal becomes a sink
+// once the bounds have fallen to its own cut. So flows soon end after a few edges.
+//
+// Invariant: every sink is connected to the pivot with a weight of level or more. No lighter cut
+// parts the sinks. So a flow to all sinks whose value is at most level finds the same cut as a
+// flow to the pivot. Nearly all flows are of that kind.
 type sweep struct {
 	*division
 	crew *crew
@@ -32,8 +40,8 @@ type sweep struct {
 	original *supernode
 	place    []graph.Node
 
-	order  []graph.Node
-	bounds []int64 // per terminal
+	order  []graph.Node // the terminals by falling bound
+	bounds []int64      // per terminal
 	// witnesses are cuts that bound terminals, though they are no part of the tree.
 	witnesses []witness
 
@@ -44,13 +52,20 @@ type sweep struct {
 
 func newSweep(b *builder, node *supernode, solver *flow.Solver) *sweep {
 	s := &sweep{crew: b.crewFor(solver, len(node.edges))}
-	if f := node.fold(b.hashes); f != nil {
-		s.original, s.place, node = node, f.place, f.supernode
-		b.totalWork.Add(int64(f.work))
+	if folded := node.fold(b.hashes); folded != nil {
+		s.original = node
+		s.place = folded.place
+		node = folded.supernode
+		b.totalWork.Add(int64(folded.work))
 	}
-	s.division = newDivision(b, node, node.hubsFirstNetwork(splitFor(s.crew, len(node.edges)), s.place))
+
+	split := splitFor(s.crew, len(node.edges))
+	node.moveHubsToFront(split, s.place)
+	s.division = newDivision(b, node, node.network(split))
+
 	s.coveredBy = make([]atomic.Int32, s.net.NumNodes())
-	s.sides, s.sideEnds = make([]graph.Node, 0, node.likelyCuts()), make([]int, 1, 1+node.likelyCuts())
+	s.sides = make([]graph.Node, 0, node.likelyCuts())
+	s.sideEnds = make([]int, 1, 1+node.likelyCuts())
 	s.orderTerminals()
 	s.restartSinks()
 	return s
@@ -59,29 +74,34 @@ func newSweep(b *builder, node *supernode, solver *flow.Solver) *sweep {
 // divide runs the sweep, and returns the supernodes that it leaves.
 func (s *sweep) divide(ctx context.Context) []*supernode {
 	defer s.crew.Dismiss()
-	if s.run(ctx); ctx.Err() != nil {
+	s.run(ctx)
+	if ctx.Err() != nil {
 		return nil
 	}
 	s.countFlows(int(s.attempts), s.net)
 	s.totalWork.Add(int64(s.work))
+
 	s.unfold()
 	s.reserveLinks()
-	parts := s.contract(false).parts()
+	parts := s.contract(settleLoneTerminals).parts()
 	for _, part := range parts {
 		part.strategy = s.strategyFor(part)
 	}
 	return parts
 }
 
+// run visits the open terminals. It does not report early cuts, which may yet be dropped.
 func (s *sweep) run(ctx context.Context) {
 	reported := 0
-	for rest := s.order; len(rest) > 0 && ctx.Err() == nil; {
+	rest := s.order
+	for len(rest) > 0 && ctx.Err() == nil {
 		if !s.isOpen(rest[0]) {
 			rest = rest[1:]
 			continue
 		}
 		rest = s.step(ctx, rest)
-		if found := s.cuts.count(); found-reported >= 256 && !s.isEarly() {
+		found := s.cuts.count()
+		if found-reported >= progressStep && !s.isEarly() {
 			s.report(found - reported)
 			reported = found
 		}
@@ -90,31 +110,41 @@ func (s *sweep) run(ctx context.Context) {
 }
 
 // step runs a batch from the start of rest, and returns the terminals still to visit.
+// Those are all terminals if the order has changed, and none if the sweep is to end.
 func (s *sweep) step(ctx context.Context, rest []graph.Node) []graph.Node {
 	s.admitSinks(s.bounds[rest[0]])
+
 	// Only terminals whose bounds reach half of the cuts that caused the waste get tighter ones.
 	if s.hasStalled() {
-		s.tightenBounds(ctx, s.waiting[len(s.waiting)/2].value/2)
+		typical := s.waiting[len(s.waiting)/2]
+		s.tightenBounds(ctx, typical.value/2)
 		return s.order
 	}
 	if s.doubtsPivots() {
 		s.tightenBounds(ctx, s.lightestSwitch/2)
 		return s.order
 	}
+
 	before := s.cuts.count()
 	rest = s.runBatch(ctx, rest, before, s)
 	for i := range s.batch {
-		if try := &s.batch[i]; try.ran && s.isOpen(try.source) {
-			if s.charge(try); s.switchPivot(try) {
-				return s.order
-			}
-			s.accept(try)
+		try := &s.batch[i]
+		if !try.ran || !s.isOpen(try.source) {
+			continue
 		}
+		s.charge(try)
+		if s.switchPivot(try) {
+			return s.order
+		}
+		s.accept(try)
 	}
-	if before < openingFlows && s.cuts.count() > before && s.splitAlongComponents(s.batch[0].value, rest) {
+
+	foundOpeningCut := before < openingFlows && s.cuts.count() > before
+	if foundOpeningCut && s.splitAlongComponents(s.batch[0].value, rest) {
 		return nil
 	}
-	if s.endedEarly = s.shouldContract(); s.endedEarly {
+	if s.shouldContract() {
+		s.endedEarly = true
 		return nil
 	}
 	return rest
@@ -122,12 +152,16 @@ func (s *sweep) step(ctx context.Context, rest []graph.Node) []graph.Node {
 
 // isOpen reports whether v is a terminal that no cut has parted from the pivot.
 func (s *sweep) isOpen(v graph.Node) bool {
-	return int(v) < len(s.terminals) && v != s.pivot && s.cuts.owner[v] == outermost
+	return s.isTerminal(v) && v != s.pivot && s.cuts.owner[v] == outermost
 }
 
-// isEarly reports whether so few cuts are known that a new start may drop them.
-func (s *sweep) isEarly() bool { return s.cuts.count() <= 4+len(s.terminals)/16 }
+// A sweep is early while it has at most earlyCuts cuts, and one more per earlyShare terminals.
+const earlyCuts, earlyShare = 4, 16
 
+// isEarly reports whether so few cuts are known that a new start may drop them.
+func (s *sweep) isEarly() bool { return s.cuts.count() <= earlyCuts+len(s.terminals)/earlyShare }
+
+// closes reports whether the invariant makes an attempt's cut a minimum cut from the pivot.
 func (s *sweep) closes(try *attempt) bool { return try.value <= s.level }
 
 // accept records the cut of an attempt, whose source then waits to become a sink.
@@ -140,21 +174,33 @@ func (s *sweep) accept(try *attempt) {
 	}
 	if try.side == nil {
 		s.sides = append(s.sides, try.source)
+	} else {
+		s.sides = append(s.sides, try.side...)
 	}
-	s.sides = append(s.sides, try.side...)
 	s.sideEnds = append(s.sideEnds, len(s.sides))
-	s.cuts.addSide(try.value, s.sideOf(s.cuts.count()+1))
-	s.enqueue(s.cuts.count(), try.value >= s.bounds[try.source])
+
+	set := s.cuts.count() + 1
+	s.cuts.addSide(try.value, s.sideOf(set))
+	if try.value >= s.bounds[try.source] {
+		s.ready = append(s.ready, int32(set))
+	} else {
+		s.await(set)
+	}
 	s.chargeParted(try)
 }
 
-// dropCuts forgets the cuts, but for the bounds that they give.
+// dropCuts forgets the cuts, and keeps them only as witnesses.
 func (s *sweep) dropCuts() {
 	for set := 1; set <= s.cuts.count(); set++ {
-		if side := s.sideOf(set); len(side) > 1 {
-			s.witnesses = append(s.witnesses, witness{s.cuts.sets[set].value, side})
+		side := s.sideOf(set)
+		if len(side) > 1 {
+			s.witnesses = append(s.witnesses, witness{value: s.cuts.sets[set].value, side: side})
 		}
 	}
-	s.cuts, s.sides, s.sideEnds = newLaminar(s.net.NumNodes(), s.likelyCuts()), s.sides[len(s.sides):], s.sideEnds[:1]
-	s.onParted, s.overLevel, s.cutsAtBounds = 0, 0, 0
+	s.cuts = newLaminar(s.net.NumNodes(), s.likelyCuts())
+	s.sides = s.sides[len(s.sides):] // the witnesses still use the old entries
+	s.sideEnds = s.sideEnds[:1]
+	s.onParted = 0
+	s.overLevel = 0
+	s.cutsAtBounds = 0
 }

@@ -5,13 +5,13 @@ import (
 	"ghsync/solver/internal/flow"
 )
 
-// sharedEdges is the size from which work is worth sharing between workers.
+// sharedEdges is the number of edges from which work is worth sharing between workers.
 var sharedEdges = 4096
 
 const (
-	// maxSharing limits the workers on one supernode: each holds a flow per arc.
+	// maxSharing limits the workers on one supernode, since each holds a flow per arc.
 	maxSharing = 8
-	// maxParts limits those on one pass over its edges: each holds counters per node.
+	// maxParts limits the workers on one pass over its edges, since each holds counters per node.
 	maxParts = 4
 )
 
