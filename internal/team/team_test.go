@@ -24,7 +24,8 @@ func TestEachItemRunsOnceWithAWorkerOfItsOwn(t *testing.T) {
 				if busy.Swap(true) {
 					t.Error("two calls share a worker")
 				}
-				if calls[i]++; count == 2 {
+				calls[i]++
+				if count == 2 {
 					time.Sleep(2 * patience) // the others stop polling
 				}
 				busy.Store(false)
@@ -33,14 +34,16 @@ func TestEachItemRunsOnceWithAWorkerOfItsOwn(t *testing.T) {
 				t.Fatalf("%d helpers: the calls per item are %v", helpers, calls)
 			}
 		}
-		if team.Dismiss(); len(team.Pool.Take(99)) != helpers {
+		team.Dismiss()
+		if len(team.Pool.Take(99)) != helpers {
 			t.Errorf("not all of %d helpers came back", helpers)
 		}
 	}
 }
 
 func TestAHelpersPanicReachesTheCaller(t *testing.T) {
-	team, helped := newTeam(1), make(chan struct{})
+	team := newTeam(1)
+	helped := make(chan struct{})
 	team.Each(2, func(worker *atomic.Bool, _ int) {
 		if worker != team.Own {
 			close(helped)
@@ -81,7 +84,8 @@ func TestAPoolGivesOnlyWorkersThatHaveASeat(t *testing.T) {
 	if len(taken) != 2 || len(pool.Take(1)) != 0 {
 		t.Fatalf("two seats gave %d workers, or more later", len(taken))
 	}
-	if pool.Put(taken[0]); len(pool.Take(3)) != 1 {
+	pool.Put(taken[0])
+	if len(pool.Take(3)) != 1 {
 		t.Error("a worker that came back did not free just one seat")
 	}
 }

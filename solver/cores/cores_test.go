@@ -25,7 +25,8 @@ func family(t *testing.T, n int) graph.Family {
 	return graph.Family{Sum: g}
 }
 
-func solveAtOnce(ctx context.Context, t *testing.T, f graph.Family, workers int) (edges []graph.Edge, c *cluster.Clustering) {
+func solveAtOnce(ctx context.Context, t *testing.T, f graph.Family, workers int) ([]graph.Edge, *cluster.Clustering) {
+	var c *cluster.Clustering
 	var tree *cuttree.Tree
 	var treeErr, clusterErr error
 	var both conc.WaitGroup
@@ -55,13 +56,20 @@ func TestSharingChangesNoResultAndFreesAllSeats(t *testing.T) {
 }
 
 func TestASolverWaitsWhileAllWorkersAreBusy(t *testing.T) {
-	f, ctx := family(t, 100), cores.Share(t.Context(), 1)
+	f := family(t, 100)
+	ctx := cores.Share(t.Context(), 1)
 	if _, _, err := team.Enter(ctx, 1); err != nil {
 		t.Fatal(err)
 	}
 	for name, solve := range map[string]func(context.Context) error{
-		"tree":     func(ctx context.Context) error { _, err := cuttree.Build(ctx, f.Sum, cuttree.Options{}); return err },
-		"clusters": func(ctx context.Context) error { _, err := cluster.Build(ctx, f, cluster.Options{}); return err },
+		"tree": func(ctx context.Context) error {
+			_, err := cuttree.Build(ctx, f.Sum, cuttree.Options{})
+			return err
+		},
+		"clusters": func(ctx context.Context) error {
+			_, err := cluster.Build(ctx, f, cluster.Options{})
+			return err
+		},
 	} {
 		waiting, cancel := context.WithTimeout(ctx, 200*time.Millisecond)
 		if err := solve(waiting); !errors.Is(err, context.DeadlineExceeded) {

@@ -71,15 +71,22 @@ func parsePlain(text string) (d Decimal, ok bool) {
 		case digit <= 9:
 			d.digits = 10*d.digits + int64(digit)
 		case text[i] == '.' && !point:
-			point, d.places = true, int32(len(text)-1-i)
+			point = true
+			d.places = int32(len(text) - 1 - i)
 		default:
 			return d, false
 		}
 	}
+	return d.trimmed(), true
+}
+
+// trimmed drops the zeros at the end of a fraction.
+func (d Decimal) trimmed() Decimal {
 	for d.places > 0 && d.digits%10 == 0 {
-		d.digits, d.places = d.digits/10, d.places-1
+		d.digits /= 10
+		d.places--
 	}
-	return d, true
+	return d
 }
 
 func parseAny(text string) (Decimal, error) {
@@ -110,31 +117,33 @@ func parseAny(text string) (Decimal, error) {
 	}
 	d := Decimal{noisy: len(digits) > faithfulDigits}
 	if extra := min(len(digits)-maxDigits, places); extra > 0 {
-		digits, places = digits[:len(digits)-extra], places-extra
+		digits = digits[:len(digits)-extra]
+		places -= extra
 	}
 	d.places = int32(min(places, maxPlaces))
 	d.digits, err = strconv.ParseInt(digits, 10, 64)
-	for d.places > 0 && d.digits%10 == 0 {
-		d.digits, d.places = d.digits/10, d.places-1
-	}
-	return d, err
+	return d.trimmed(), err
 }
 
 // significand returns the digits of a well-formed number without the zeros at
 // either end, and how many places the point stands left of the last one.
 func significand(text string) (digits string, places int) {
-	mantissa, exponent, _ := strings.Cut(strings.ToLower(strings.TrimLeft(text, "+-")), "e")
+	unsigned := strings.TrimLeft(text, "+-")
+	mantissa, exponent, _ := strings.Cut(strings.ToLower(unsigned), "e")
 	whole, fraction, _ := strings.Cut(mantissa, ".")
 	shift, _ := strconv.ParseInt(exponent, 10, 32) // 0 if absent, clamped if huge
 	all := whole + fraction
 	digits = strings.TrimRight(all, "0")
-	return strings.TrimLeft(digits, "0"), len(fraction) - int(shift) - (len(all) - len(digits))
+	trailingZeros := len(all) - len(digits)
+	places = len(fraction) - int(shift) - trailingZeros
+	return strings.TrimLeft(digits, "0"), places
 }
 
 // units returns d × 10^places, rounded half up but never down to zero, so that
 // rounding disconnects nothing. It returns false above MaxTotalWeight.
 func (d Decimal) units(places int) (int64, bool) {
-	x, shift := d.digits, places-int(d.places)
+	x := d.digits
+	shift := places - int(d.places)
 	if x == 0 {
 		return 0, true
 	}

@@ -50,35 +50,46 @@ func (f Family) WindowGraph(window int) (*Graph, error) {
 // windows, and the part's nodes in rising order. Node v is in part[v], or in none if
 // that is negative. It takes linear time.
 func (f Family) Split(part []int32, count int) (families []Family, members [][]Node) {
-	families, members = make([]Family, count), make([][]Node, count)
-	local, names, edges := make([]Node, len(part)), make([][]string, count), make([][]Edge, count)
+	members = make([][]Node, count)
+	names := make([][]string, count)
+	local := make([]Node, len(part)) // a node's number within its part
 	for v, p := range part {
 		if p >= 0 {
 			local[v] = Node(len(members[p]))
-			members[p], names[p] = append(members[p], Node(v)), append(names[p], f.Sum.names[v])
+			members[p] = append(members[p], Node(v))
+			names[p] = append(names[p], f.Sum.names[v])
 		}
 	}
+	edges := make([][]Edge, count)
 	for e := range f.Sum.Edges() {
 		if p := part[e.U]; p >= 0 && p == part[e.V] {
 			edges[p] = append(edges[p], Edge{local[e.U], local[e.V], e.Weight})
 		}
 	}
+	families = make([]Family, count)
 	for p := range families {
 		families[p] = Family{Sum: fromMerged(names[p], edges[p], 1), Scale: f.Scale}
 	}
-	latest := make([]int, count) // 1 + the last window with an edge in each part
+	f.splitWindows(part, local, families)
+	return families, members
+}
+
+// splitWindows gives the family of each part its share of the windows.
+func (f Family) splitWindows(part []int32, local []Node, families []Family) {
+	latest := make([]int, len(families)) // 1 + the last window with an edge in each part
 	for t, w := range f.Windows {
 		for _, e := range w.Edges {
 			p := part[e.U]
 			if p < 0 || p != part[e.V] {
 				continue
 			}
+			family := &families[p]
 			if latest[p] <= t {
-				latest[p], families[p].Windows = t+1, append(families[p].Windows, Window{Label: w.Label})
+				latest[p] = t + 1
+				family.Windows = append(family.Windows, Window{Label: w.Label})
 			}
-			last := &families[p].Windows[len(families[p].Windows)-1]
+			last := &family.Windows[len(family.Windows)-1]
 			last.Edges = append(last.Edges, Edge{local[e.U], local[e.V], e.Weight})
 		}
 	}
-	return families, members
 }

@@ -75,18 +75,18 @@ func fromMerged(names []string, edges []Edge, workers int) *Graph {
 	accumulate(g.first)
 	next := slices.Clone(g.first)
 	// Each share costs a pass over the edges, so few are best.
-	const minShare, maxShares = 1 << 15, 4
+	const minShare = 1 << 15
+	const maxShares = 4
 	shares := min(workers, maxShares, len(edges)/minShare)
 	if shares < 2 {
 		g.fill(edges, next, 0, Node(len(names)))
 		return g
 	}
 	var helpers conc.WaitGroup
-	for i, from := 1, 0; i <= shares; i++ {
-		to, _ := slices.BinarySearch(g.first, int32(i*len(g.heads)/shares))
-		share := [2]Node{Node(from), Node(to)}
-		helpers.Go(func() { g.fill(edges, next, share[0], share[1]) })
-		from = to
+	for i := range shares {
+		from, _ := slices.BinarySearch(g.first, int32(i*len(g.heads)/shares))
+		to, _ := slices.BinarySearch(g.first, int32((i+1)*len(g.heads)/shares))
+		helpers.Go(func() { g.fill(edges, next, Node(from), Node(to)) })
 	}
 	helpers.Wait()
 	return g
@@ -99,11 +99,15 @@ func (g *Graph) fill(edges []Edge, next []int32, from, to Node) {
 			return
 		}
 		if e.U >= from {
-			g.heads[next[e.U]], g.weights[next[e.U]] = e.V, e.Weight
+			at := next[e.U]
+			g.heads[at] = e.V
+			g.weights[at] = e.Weight
 			next[e.U]++
 		}
 		if from <= e.V && e.V < to {
-			g.heads[next[e.V]], g.weights[next[e.V]] = e.U, e.Weight
+			at := next[e.V]
+			g.heads[at] = e.U
+			g.weights[at] = e.Weight
 			next[e.V]++
 		}
 	}
@@ -112,7 +116,8 @@ func (g *Graph) fill(edges []Edge, next []int32, from, to Node) {
 // validate also reports whether the edges are in the form that [Merge] returns.
 func validate(n int, edges []Edge) (merged bool, err error) {
 	var total int64
-	last, disorder := int64(-1), false
+	merged = true
+	last := int64(-1)
 	for i, e := range edges {
 		switch {
 		case min(e.U, e.V) < 0 || int(max(e.U, e.V)) >= n:
@@ -126,9 +131,10 @@ func validate(n int, edges []Edge) (merged bool, err error) {
 			total += e.Weight
 		}
 		ends := int64(e.U)<<32 | int64(e.V)
-		last, disorder = ends, disorder || e.U >= e.V || ends <= last
+		merged = merged && e.U < e.V && last < ends
+		last = ends
 	}
-	return !disorder, nil
+	return merged, nil
 }
 
 // NumNodes returns the number of nodes.
@@ -149,7 +155,8 @@ func (g *Graph) Find(name string) (Node, bool) {
 // Neighbors returns the neighbours of v in rising order, and the weights of the
 // edges to them. The caller must not change either slice.
 func (g *Graph) Neighbors(v Node) ([]Node, []int64) {
-	from, to := g.first[v], g.first[v+1]
+	from := g.first[v]
+	to := g.first[v+1]
 	return g.heads[from:to:to], g.weights[from:to:to]
 }
 
@@ -185,7 +192,8 @@ func (g *Graph) Components() (component []int32, count int) {
 			continue
 		}
 		component[start] = int32(count)
-		for stack = append(stack, Node(start)); len(stack) > 0; {
+		stack = append(stack, Node(start))
+		for len(stack) > 0 {
 			heads, weights := g.Neighbors(stack[len(stack)-1])
 			stack = stack[:len(stack)-1]
 			for i, v := range heads {

@@ -14,7 +14,8 @@ import (
 func TestNewMergesLikeAMap(t *testing.T) {
 	for seed := range 500 {
 		n, edges := testgraphs.Random[graph.Edge](testgraphs.Rand(seed), 60)
-		want, degree := map[[2]graph.Node]int64{}, make([]int64, n)
+		want := map[[2]graph.Node]int64{}
+		degree := make([]int64, n)
 		for _, e := range edges {
 			if e.U != e.V {
 				want[[2]graph.Node{min(e.U, e.V), max(e.U, e.V)}] += e.Weight
@@ -23,7 +24,8 @@ func TestNewMergesLikeAMap(t *testing.T) {
 			}
 		}
 		given := slices.Clone(edges)
-		g, got := graphtest.New(t, n, edges), map[[2]graph.Node]int64{}
+		g := graphtest.New(t, n, edges)
+		got := map[[2]graph.Node]int64{}
 		for e := range g.Edges() {
 			got[[2]graph.Node{e.U, e.V}] = e.Weight
 		}
@@ -45,7 +47,8 @@ func TestNewRefusesBadEdges(t *testing.T) {
 			t.Errorf("%v was accepted", e)
 		}
 	}
-	if _, err := graph.New(names, []graph.Edge{{0, 1, graph.MaxTotalWeight}, {1, 0, 1}}); !errors.Is(err, graph.ErrOverflow) {
+	_, err := graph.New(names, []graph.Edge{{0, 1, graph.MaxTotalWeight}, {1, 0, 1}})
+	if !errors.Is(err, graph.ErrOverflow) {
 		t.Errorf("got %v, want an overflow", err)
 	}
 }

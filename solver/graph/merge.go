@@ -13,12 +13,14 @@ func Sum(a, b int64) int64 { return a + b }
 // the weights of parallel edges with combine. Every end must be in [0, n).
 func Merge(n int, edges []Edge, combine func(a, b int64) int64) []Edge {
 	for i, e := range edges {
-		edges[i].U, edges[i].V = min(e.U, e.V), max(e.U, e.V)
+		edges[i].U = min(e.U, e.V)
+		edges[i].V = max(e.U, e.V)
 	}
 	sortByEnds(n, edges)
 	merged := edges[:0]
 	for _, e := range edges {
-		switch last := len(merged) - 1; {
+		last := len(merged) - 1
+		switch {
 		case e.U == e.V:
 		case last >= 0 && merged[last].U == e.U && merged[last].V == e.V:
 			merged[last].Weight = combine(merged[last].Weight, e.Weight)
@@ -43,7 +45,8 @@ func sortByEnds(n int, edges []Edge) {
 		slices.SortFunc(edges, compareEnds)
 		return
 	}
-	nextU, nextV := make([]int32, n+1), make([]int32, n+1)
+	nextU := make([]int32, n+1)
+	nextV := make([]int32, n+1)
 	for _, e := range edges {
 		nextU[e.U+1]++
 		nextV[e.V+1]++

@@ -21,7 +21,8 @@ func NewFamily(names []string, windows []Window) (Family, error) {
 		all = append(all, f.Windows[t].Edges...)
 	}
 	var err error
-	if f.Sum, err = New(names, all); err != nil {
+	f.Sum, err = New(names, all)
+	if err != nil {
 		return Family{}, err
 	}
 	return f, nil

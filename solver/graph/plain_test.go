@@ -6,7 +6,8 @@ import (
 )
 
 func TestPlainNumbersReadLikeAnyOther(t *testing.T) {
-	rng, plain := rand.New(rand.NewPCG(1, 1)), 0
+	rng := rand.New(rand.NewPCG(1, 1))
+	plain := 0
 	for range 20_000 {
 		text := make([]byte, rng.IntN(18))
 		for i := range text {

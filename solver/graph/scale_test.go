@@ -47,7 +47,8 @@ func TestQuantize(t *testing.T) {
 		for _, x := range units {
 			got = append(got, scale.Format(x))
 		}
-		if err != nil || strings.Join(got, " ") != c.want || scale != (graph.Scale{Decimals: c.decimals, Rounded: c.rounded}) {
+		wantScale := graph.Scale{Decimals: c.decimals, Rounded: c.rounded}
+		if err != nil || strings.Join(got, " ") != c.want || scale != wantScale {
 			t.Errorf("%s: got %v, %+v, %v", c.given, got, scale, err)
 		}
 	}
@@ -61,7 +62,8 @@ func TestParseDecimalNamesTheProblem(t *testing.T) {
 		"": "not a number", "heavy": "not a number", "1,5": "not a number", "0x1p2": "not a number",
 		"NaN": "NaN", "Infinity": "infinite", "-inf": "infinite",
 		"-1": "negative", "-0.5": "negative", "-1e-999": "negative",
-		"1e19": "overflows", "1e999": "overflows", "4611686018427387904": "overflows", "4611686018427387904.0": "overflows",
+		"1e19": "overflows", "1e999": "overflows",
+		"4611686018427387904": "overflows", "4611686018427387904.0": "overflows",
 	} {
 		if _, err := graph.ParseDecimal(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)

@@ -22,8 +22,11 @@ type entry struct {
 // Reset starts an order of n nodes at first. An attachment above limit counts as limit, which
 // saves work and keeps what the order says about cuts up to that weight.
 func (q *Queue) Reset(n int, first graph.Node, limit int64) {
-	q.slot, q.attachment = append(q.slot[:0], make([]int32, n)...), append(q.attachment[:0], make([]int64, n)...)
-	q.heap, q.slot[first], q.cap = append(q.heap[:0], entry{0, first}), 1, limit
+	q.slot = append(q.slot[:0], make([]int32, n)...)
+	q.attachment = append(q.attachment[:0], make([]int64, n)...)
+	q.heap = append(q.heap[:0], entry{node: first})
+	q.slot[first] = 1
+	q.cap = limit
 }
 
 // Visited reports whether Next has returned v.
@@ -39,7 +42,8 @@ func (q *Queue) Attach(v graph.Node, weight int64) int64 {
 	q.attachment[v] += weight
 	i := q.slot[v] - 1
 	if i < 0 {
-		i, q.heap = int32(len(q.heap)), append(q.heap, entry{})
+		i = int32(len(q.heap))
+		q.heap = append(q.heap, entry{})
 	} else if before >= q.cap {
 		return q.attachment[v]
 	}
@@ -56,8 +60,12 @@ func (q *Queue) Next() (graph.Node, bool) {
 	if len(q.heap) == 0 {
 		return 0, false
 	}
-	next, last := q.heap[0].node, int32(len(q.heap)-1)
-	moved, i := q.heap[last], int32(0)
+	next := q.heap[0].node
+
+	// The heap's last entry sinks from the top to its place.
+	last := int32(len(q.heap) - 1)
+	moved := q.heap[last]
+	var i int32
 	for child := int32(1); child < last; child = 2*i + 1 {
 		if child+1 < last && q.heap[child+1].key > q.heap[child].key {
 			child++
@@ -69,8 +77,12 @@ func (q *Queue) Next() (graph.Node, bool) {
 		i = child
 	}
 	q.put(i, moved)
-	q.heap, q.slot[next] = q.heap[:last], -1
+	q.heap = q.heap[:last]
+	q.slot[next] = -1
 	return next, true
 }
 
-func (q *Queue) put(i int32, e entry) { q.heap[i], q.slot[e.node] = e, i+1 }
+func (q *Queue) put(i int32, e entry) {
+	q.heap[i] = e
+	q.slot[e.node] = i + 1
+}

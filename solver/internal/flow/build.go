@@ -16,7 +16,13 @@ func NewNetwork(n int, edges []graph.Edge) *Network { return BuildNetwork(n, edg
 func BuildNetwork(n int, edges []graph.Edge, split team.Split) *Network {
 	net := &Network{vertices: make([]vertex, n), degree: make([]int64, n), sink: make([]bool, n)}
 	scratch := make([]int32, (2*split.Count()+2)*n+1)
-	l := layout{Network: net, split: split, first: scratch[:n+1], distinct: scratch[n+1:][:n], scratch: scratch[2*n+1:]}
+	l := layout{
+		Network:  net,
+		split:    split,
+		first:    scratch[:n+1],
+		distinct: scratch[n+1:][:n],
+		scratch:  scratch[2*n+1:],
+	}
 	l.groupByLowerEnd(edges)
 	l.eachRows(l.mergeParallel)
 	l.placeRows()
@@ -53,8 +59,11 @@ func (l *layout) counters(part, which int) []int32 {
 
 // reserve turns each part's count at v into the position where its share starts.
 func (l *layout) reserve(v int, next int32) int32 {
-	for i, step := v, 2*len(l.vertices); i < len(l.scratch); i += step {
-		l.scratch[i], next = next, next+l.scratch[i]
+	perPart := 2 * len(l.vertices)
+	for i := v; i < len(l.scratch); i += perPart {
+		count := l.scratch[i]
+		l.scratch[i] = next
+		next += count
 	}
 	return next
 }
@@ -91,7 +100,8 @@ func (l *layout) eachRows(work func(part, from, to int)) {
 
 // mergeParallel also counts the part's arcs into each higher node.
 func (l *layout) mergeParallel(part, from, to int) {
-	count, latest := l.counters(part, 0), l.counters(part, 1) // latest: 1 + the position of the last arc to a node
+	count := l.counters(part, 0)
+	latest := l.counters(part, 1) // 1 + the position of the last arc to a node
 	clear(count)
 	for u := from; u < to; u++ {
 		first := l.first[u]
@@ -119,13 +129,16 @@ func (l *layout) placeRows() {
 	l.arcs = make([]arc, next)
 }
 
+// fillRows writes the two arcs of each edge whose lower end is in from:to.
 func (l *layout) fillRows(part, from, to int) {
-	next, arcs := l.counters(part, 0), l.arcs
+	next := l.counters(part, 0)
+	arcs := l.arcs
 	for u := from; u < to; u++ {
 		up := l.vertices[u].end - l.distinct[u]
 		for _, a := range l.higher[l.first[u]:][:l.distinct[u]] {
 			down := next[a.head]
-			arcs[up], arcs[down] = arc{a.head, down, a.capacity}, arc{graph.Node(u), up, a.capacity}
+			arcs[up] = arc{head: a.head, reverse: down, capacity: a.capacity}
+			arcs[down] = arc{head: graph.Node(u), reverse: up, capacity: a.capacity}
 			next[a.head]++
 			up++
 		}

@@ -12,21 +12,7 @@ import (
 // nodes that still reach a sink. The side together with any prefix of them is a
 // minimum cut (Picard and Queyranne, 1980). It takes linear time.
 func (s *Solver) Components() [][]graph.Node {
-	stamp, reachSink := s.newSearch(), s.queue[:0]
-	for v, at := range s.net.vertices {
-		if at.toSinks != isSink && s.marks[v].stamp != onSide && s.deficit(graph.Node(v)) > 0 {
-			s.marks[v].stamp, reachSink = stamp, append(reachSink, graph.Node(v))
-		}
-	}
-	for i := 0; i < len(reachSink); i++ {
-		at := s.net.vertices[reachSink[i]]
-		for _, a := range s.net.arcs[at.live:at.end] {
-			if s.marks[a.head].stamp < stamp && s.residual(a.reverse) > 0 && s.net.vertices[a.head].toSinks != isSink {
-				s.marks[a.head].stamp, reachSink = stamp, append(reachSink, a.head)
-			}
-		}
-	}
-	s.queue = reachSink
+	stamp := s.stampWhatReachesASink()
 	var between []graph.Node
 	for v, at := range s.net.vertices {
 		if at.toSinks != isSink && s.marks[v].stamp < stamp {
@@ -34,6 +20,29 @@ func (s *Solver) Components() [][]graph.Node {
 		}
 	}
 	return s.componentsOf(between)
+}
+
+// stampWhatReachesASink searches backwards from the deficits, and returns the search's stamp.
+func (s *Solver) stampWhatReachesASink() uint32 {
+	stamp := s.newSearch()
+	queue := s.queue[:0]
+	for v, at := range s.net.vertices {
+		if at.toSinks != isSink && s.marks[v].stamp != onSide && s.deficit(graph.Node(v)) > 0 {
+			s.marks[v].stamp = stamp
+			queue = append(queue, graph.Node(v))
+		}
+	}
+	for i := 0; i < len(queue); i++ {
+		at := s.net.vertices[queue[i]]
+		for _, a := range s.net.arcs[at.live:at.end] {
+			if s.marks[a.head].stamp < stamp && s.residual(a.reverse) > 0 && s.net.vertices[a.head].toSinks != isSink {
+				s.marks[a.head].stamp = stamp
+				queue = append(queue, a.head)
+			}
+		}
+	}
+	s.queue = queue
+	return stamp
 }
 
 // NearComponents returns what [Solver.Components] does, for a connected network, by
@@ -60,17 +69,21 @@ func (s *Solver) NearComponents() [][]graph.Node {
 // leaves all that start reaches in the queue.
 func (s *Solver) reachesDeficit(start graph.Node) bool {
 	stamp := s.newSearch()
-	s.marks[start].stamp, s.queue = stamp, append(s.queue[:0], start)
+	s.marks[start].stamp = stamp
+	s.queue = append(s.queue[:0], start)
 	for i := 0; i < len(s.queue); i++ {
 		at := s.net.vertices[s.queue[i]]
 		s.work += int(at.end - at.live)
 		for a := at.live; a < at.end; a++ {
-			if v := s.net.arcs[a].head; s.marks[v].stamp < stamp && s.residual(a) > 0 && s.net.vertices[v].toSinks != isSink {
-				if s.deficit(v) > 0 {
-					return true
-				}
-				s.marks[v].stamp, s.queue = stamp, append(s.queue, v)
+			v := s.net.arcs[a].head
+			if s.marks[v].stamp >= stamp || s.residual(a) <= 0 || s.net.vertices[v].toSinks == isSink {
+				continue
 			}
+			if s.deficit(v) > 0 {
+				return true
+			}
+			s.marks[v].stamp = stamp
+			s.queue = append(s.queue, v)
 		}
 	}
 	return false
@@ -90,9 +103,11 @@ type componentSearch struct {
 }
 
 func (s *Solver) componentsOf(nodes []graph.Node) [][]graph.Node {
-	c, stamp := componentSearch{Solver: s}, s.newSearch()
+	c := componentSearch{Solver: s}
+	stamp := s.newSearch()
 	for _, v := range nodes {
-		s.marks[v].stamp, s.marks[v].link = stamp, 0
+		s.marks[v].stamp = stamp
+		s.marks[v].link = 0
 	}
 	for _, v := range nodes {
 		if s.marks[v].link == 0 {
@@ -102,36 +117,47 @@ func (s *Solver) componentsOf(nodes []graph.Node) [][]graph.Node {
 	return c.found
 }
 
+// visit is a node on the search's path.
+type visit struct {
+	node graph.Node
+	arc  int32 // the next arc to follow
+	low  int32 // the lowest index that the node is known to reach
+}
+
 func (c *componentSearch) run(start graph.Node) {
-	type visit struct {
-		node     graph.Node
-		arc, low int32
-	}
-	enter := func(v graph.Node) visit {
-		c.open = append(c.open, v)
-		c.marks[v].link = int32(len(c.open))
-		return visit{v, c.net.vertices[v].live, c.marks[v].link}
-	}
-	for path := []visit{enter(start)}; len(path) > 0; {
+	path := []visit{c.enter(start)}
+	for len(path) > 0 {
 		top := &path[len(path)-1]
-		if a := top.arc; a < c.net.vertices[top.node].end {
+		if top.arc < c.net.vertices[top.node].end {
+			a := top.arc
 			top.arc++
-			switch v := c.net.arcs[a].head; {
-			case c.residual(a) == 0 || c.marks[v].stamp != c.stamp:
-			case c.marks[v].link == 0:
-				path = append(path, enter(v))
-			default:
+			v := c.net.arcs[a].head
+			if c.residual(a) == 0 || c.marks[v].stamp != c.stamp {
+				continue
+			}
+			if c.marks[v].link == 0 {
+				path = append(path, c.enter(v))
+			} else {
 				top.low = min(top.low, c.marks[v].link)
 			}
 			continue
 		}
+
 		path = path[:len(path)-1]
 		if top.low == c.marks[top.node].link {
 			c.finish(int(top.low - 1))
 		} else {
-			path[len(path)-1].low = min(path[len(path)-1].low, top.low)
+			parent := &path[len(path)-1]
+			parent.low = min(parent.low, top.low)
 		}
 	}
+}
+
+func (c *componentSearch) enter(v graph.Node) visit {
+	c.open = append(c.open, v)
+	index := int32(len(c.open))
+	c.marks[v].link = index
+	return visit{node: v, arc: c.net.vertices[v].live, low: index}
 }
 
 // finish closes the open nodes from the given position on as one component.

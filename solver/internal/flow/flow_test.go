@@ -31,16 +31,27 @@ func minimumCuts(cuts []int64, source graph.Node, sinks int) (value int64, small
 		switch {
 		case side>>source&1 == 0 || side&sinks != 0:
 		case weight < value:
-			value, smallest, largest = weight, side, side
+			value = weight
+			smallest = side
+			largest = side
 		case weight == value:
-			smallest, largest = smallest&side, largest|side
+			smallest &= side
+			largest |= side
 		}
 	}
 	return value, smallest, largest
 }
 
 func anyCut(s *Solver, rng *rand.Rand) func(*Network, graph.Node) (int64, []graph.Node) {
-	return []func(*Network, graph.Node) (int64, []graph.Node){s.Cut, s.Cut, s.CutAlone, s.CutByPushRelabel}[rng.IntN(4)]
+	methods := []func(*Network, graph.Node) (int64, []graph.Node){s.Cut, s.Cut, s.CutAlone, s.CutByPushRelabel}
+	return methods[rng.IntN(len(methods))]
+}
+
+// setForTest changes a threshold until the test ends.
+func setForTest[T any](t *testing.T, setting *T, value T) {
+	usual := *setting
+	t.Cleanup(func() { *setting = usual })
+	*setting = value
 }
 
 // On these graphs regions are a small part of the network, and labels go stale.
@@ -52,8 +63,11 @@ func TestCutsOfLargerGraphsAgreeWithTheChecker(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			n, edges, rng := g.NumNodes(), slices.Collect(g.Edges()), testgraphs.Rand(seed)
-			net, plain := NewNetwork(n, edges), testgraphs.Plain(edges)
+			n := g.NumNodes()
+			edges := slices.Collect(g.Edges())
+			rng := testgraphs.Rand(seed)
+			net := NewNetwork(n, edges)
+			plain := testgraphs.Plain(edges)
 			for _, v := range rng.Perm(n)[:12] {
 				source := graph.Node(v)
 				value, side := anyCut(&solver, rng)(net, source)
@@ -63,7 +77,8 @@ func TestCutsOfLargerGraphsAgreeWithTheChecker(t *testing.T) {
 						crossing += e.Weight
 					}
 				}
-				if want := treecheck.NewNetwork(n+1, plain).MaxFlow(source, int32(n)); value != want || crossing != want {
+				want := treecheck.NewNetwork(n+1, plain).MaxFlow(source, int32(n))
+				if value != want || crossing != want {
 					t.Fatalf("%s, %s: got %d with a side of weight %d, want %d", shape, law, value, crossing, want)
 				}
 				net.AddSink(source)
@@ -80,9 +95,11 @@ func TestSharingTheWorkGivesTheSameNetwork(t *testing.T) {
 		}
 	}
 	for seed := range 500 {
-		rng, split := testgraphs.Rand(seed), team.Split{Parts: 2 + seed%4, Each: backwards}
+		rng := testgraphs.Rand(seed)
+		split := team.Split{Parts: 2 + seed%4, Each: backwards}
 		n, edges := testgraphs.Random[graph.Edge](rng, 30)
-		want, got := NewNetwork(n, positive(edges)), BuildNetwork(n, positive(edges), split)
+		want := NewNetwork(n, positive(edges))
+		got := BuildNetwork(n, positive(edges), split)
 		var sinks []graph.Node
 		for range n / 2 {
 			sinks = append(sinks, rng.Int32N(int32(n)))
@@ -101,17 +118,17 @@ func TestSharingTheWorkGivesTheSameNetwork(t *testing.T) {
 }
 
 func TestCutAndComponentsAgainstBruteForce(t *testing.T) {
-	defer func(budget, region int, relabels uint8, hub int32) {
-		probeBudget, firstRegion, passRelabels, hubArcs = budget, region, relabels, hub
-	}(probeBudget, firstRegion, passRelabels, hubArcs)
-	hubArcs = 1
+	setForTest(t, &hubArcs, 1)
 	solver := Solver{stamp: onSide - 1000} // shared by all networks; the stamps wrap on the way
 	for seed := range 6000 {
-		probeBudget = []int{0, 3, 1000}[seed%3]
-		firstRegion, passRelabels = []int{0, 64}[seed/3%2], []uint8{1, 2, 5}[seed/6%3]
+		setForTest(t, &probeBudget, []int{0, 3, 1000}[seed%3])
+		setForTest(t, &firstRegion, []int{0, 64}[seed/3%2])
+		setForTest(t, &passRelabels, []uint8{1, 2, 5}[seed/6%3])
 		rng := testgraphs.Rand(seed)
 		n, edges := testgraphs.Random[graph.Edge](rng, 10)
-		cuts, net, sinks := testgraphs.AllCuts(n, edges), NewNetwork(n, positive(edges)), 0
+		cuts := testgraphs.AllCuts(n, edges)
+		net := NewNetwork(n, positive(edges))
+		sinks := 0
 		for _, v := range rng.Perm(n) {
 			source := graph.Node(v)
 			want, smallest, largest := minimumCuts(cuts, source, sinks)
@@ -121,7 +138,8 @@ func TestCutAndComponentsAgainstBruteForce(t *testing.T) {
 				t.Fatalf("seed %d: cut %d with side %b, want %d with %b", seed, value, set, want, smallest)
 			}
 			for _, component := range solver.Components() {
-				if set |= testgraphs.Bits(component); cuts[set] != want {
+				set |= testgraphs.Bits(component)
+				if cuts[set] != want {
 					t.Fatalf("seed %d: the prefix %b weighs %d, want %d", seed, set, cuts[set], want)
 				}
 			}
@@ -144,7 +162,8 @@ func TestIsolateMakesSinksOfOtherGroups(t *testing.T) {
 			i := rng.IntN(3)
 			groups[i] = append(groups[i], v)
 		}
-		cuts, net := testgraphs.AllCuts(n, edges), NewNetwork(n, positive(edges)).Isolate(groups[1:])
+		cuts := testgraphs.AllCuts(n, edges)
+		net := NewNetwork(n, positive(edges)).Isolate(groups[1:])
 		for _, group := range groups[1:] {
 			for _, v := range group {
 				want, _, _ := minimumCuts(cuts, v, ^testgraphs.Bits(group))
@@ -161,12 +180,14 @@ func TestOrderingGivesAMaximumFlow(t *testing.T) {
 	for seed := range 3000 {
 		rng := testgraphs.Rand(seed)
 		n, edges := testgraphs.Connected[graph.Edge](rng, 10, 1+int64(seed%5))
-		cuts, net := testgraphs.AllCuts(n, edges), NewNetwork(n, edges)
+		cuts := testgraphs.AllCuts(n, edges)
+		net := NewNetwork(n, edges)
 		source, sink := solver.CutByOrdering(net, rng.Int32N(int32(n)))
 		want, _, largest := minimumCuts(cuts, source, 1<<sink)
 		set := 1 << source
 		for _, component := range append([][]graph.Node{nil}, solver.Components()...) {
-			if set |= testgraphs.Bits(component); cuts[set] != want {
+			set |= testgraphs.Bits(component)
+			if cuts[set] != want {
 				t.Fatalf("seed %d: the prefix %b weighs %d, want %d", seed, set, cuts[set], want)
 			}
 		}
@@ -201,11 +222,14 @@ func TestNearComponentsAreTheComponents(t *testing.T) {
 	for seed := range 2000 {
 		rng := testgraphs.Rand(seed)
 		n, edges := testgraphs.Connected[graph.Edge](rng, 30, 1+int64(seed%2))
-		net, order := NewNetwork(n, edges), rng.Perm(n)
+		net := NewNetwork(n, edges)
+		order := rng.Perm(n)
 		for i, v := range order[1:] {
 			net.AddSink(graph.Node(order[i]))
 			solver.Cut(net, graph.Node(v))
-			if near, all := asSets(solver.NearComponents()), asSets(solver.Components()); !slices.Equal(near, all) {
+			near := asSets(solver.NearComponents())
+			all := asSets(solver.Components())
+			if !slices.Equal(near, all) {
 				t.Fatalf("seed %d: got %b, want %b", seed, near, all)
 			}
 		}
@@ -214,10 +238,13 @@ func TestNearComponentsAreTheComponents(t *testing.T) {
 
 // What the path cannot carry goes through the hub, to nodes that each have another label.
 func TestAHubIsNotScannedOncePerLabel(t *testing.T) {
-	const n, sink, maxScans = 6000, 2000, 100
+	const n = 6000
+	const sink = 2000
+	const maxScans = 100
 	var edges []graph.Edge
 	for v := graph.Node(1); v < n; v++ {
-		if edges = append(edges, graph.Edge{U: 0, V: v, Weight: 1}); v > 1 {
+		edges = append(edges, graph.Edge{U: 0, V: v, Weight: 1})
+		if v > 1 {
 			edges = append(edges, graph.Edge{U: v - 1, V: v, Weight: int64(v)})
 		}
 	}

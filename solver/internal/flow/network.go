@@ -36,10 +36,10 @@ type Network struct {
 	sinks    int
 
 	// labels are the distance labels that each flow starts from, or empty for zeros.
-	labels  []int32
-	updates int // counts the changes to labels, which solvers copy
-	// charged is the work of flows since then, and labelWork that of the last search.
-	charged, labelWork int
+	labels    []int32
+	updates   int // counts the changes to labels, which solvers copy
+	charged   int // the work of flows since the last change
+	labelWork int // the work of the last search for labels
 	// nextLabels and queue serve the search for newer labels.
 	nextLabels []int32
 	queue      []graph.Node
@@ -51,8 +51,12 @@ func (net *Network) NumArcs() int { return len(net.arcs) }
 // ClearSinks leaves the network without sinks.
 func (net *Network) ClearSinks() {
 	clear(net.sink)
-	net.labels, net.charged, net.labelWork = net.labels[:0], 0, 0
-	net.sinks, net.updates = 0, net.updates+1
+	net.sinks = 0
+	net.labels = net.labels[:0]
+	net.updates++
+	net.charged = 0
+	net.labelWork = 0
+
 	var first int32
 	for v, at := range net.vertices {
 		net.vertices[v] = vertex{live: first, end: at.end}
@@ -76,7 +80,7 @@ func (net *Network) EachNeighbor(v graph.Node, visit func(u graph.Node, weight i
 	}
 }
 
-// NumNeighbors returns how many edges that is.
+// NumNeighbors returns the number of edges at v, edges to sinks included.
 func (net *Network) NumNeighbors(v graph.Node) int { return len(net.arcsOf(v)) }
 
 func (net *Network) arcsOf(v graph.Node) []arc {
@@ -114,7 +118,8 @@ func (net *Network) markSink(v graph.Node) bool {
 	if net.sink[v] {
 		return false
 	}
-	net.sink[v], net.vertices[v].toSinks = true, isSink
+	net.sink[v] = true
+	net.vertices[v].toSinks = isSink
 	net.sinks++
 	return true
 }
@@ -123,15 +128,19 @@ func (net *Network) markSink(v graph.Node) bool {
 func (net *Network) joinToSink(v, from, to graph.Node) {
 	at := net.vertices[v]
 	for _, a := range net.arcs[at.live:at.end] {
-		if uint32(a.head-from) >= uint32(to-from) || net.sink[a.head] {
+		inRange := uint32(a.head-from) < uint32(to-from)
+		if !inRange || net.sink[a.head] {
 			continue
 		}
 		u := &net.vertices[a.head]
 		u.toSinks += a.capacity
-		if a.reverse == u.live {
-			for u.live++; u.live < u.end && net.sink[net.arcs[u.live].head]; {
-				u.live++
-			}
+		if a.reverse != u.live {
+			continue
+		}
+		// The neighbour's first live arc now leads to a sink. Skip it, and any like it that follow.
+		u.live++
+		for u.live < u.end && net.sink[net.arcs[u.live].head] {
+			u.live++
 		}
 	}
 }

@@ -28,13 +28,16 @@ func (s *Solver) probeAll() {
 // if it has passed over narrow arcs returns that budget negated.
 func (s *Solver) probe(start graph.Node, width int64, budget int) int {
 	stamp := s.newSearch()
-	arcs, vertices, marks := s.net.arcs, s.net.vertices, s.marks
+	arcs := s.net.arcs
+	vertices := s.net.vertices
+	marks := s.marks
 	marks[start].stamp = stamp
 	s.queue = append(s.queue[:0], start)
 	for i := 0; i < len(s.queue); i++ {
 		from := vertices[s.queue[i]]
 		for a := from.live; a < from.end; a++ {
-			if budget--; budget < 0 {
+			budget--
+			if budget < 0 {
 				return 0
 			}
 			v := arcs[a].head
@@ -70,15 +73,18 @@ func (s *Solver) augmentWide(budget int) {
 		total += s.excess(v)
 	}
 	for _, v := range s.active {
-		if width := s.excess(v) / 4; width > 1 && s.excess(v) >= total/8 {
-			// The wider the arcs, the fewer there are, and the less a search is likely to waste.
-			allowed := budget * int(min(max(1, width/4/s.net.typicalCapacity()), 32))
-			left := allowed
-			for left > 0 && s.excess(v) >= width {
-				left = s.probe(v, width, left)
-			}
-			s.work += allowed - max(left, -left)
+		width := s.excess(v) / 4
+		if width <= 1 || s.excess(v) < total/8 {
+			continue
 		}
+		// The wider the arcs, the fewer there are, and the less a search is likely to waste.
+		wideness := width / 4 / s.net.typicalCapacity()
+		allowed := budget * int(min(max(1, wideness), 32))
+		left := allowed
+		for left > 0 && s.excess(v) >= width {
+			left = s.probe(v, width, left)
+		}
+		s.work += allowed - max(left, -left)
 	}
 	s.dropSettled()
 }

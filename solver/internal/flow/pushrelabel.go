@@ -49,7 +49,7 @@ type pushRelabel struct {
 	pass       uint8
 	relabelled int          // the arcs that relabelling has scanned
 	stranded   []graph.Node // dead nodes with excess
-	seeds      []uint64     // see searchBackwards
+	seeds      []labelled   // nodes for searchBackwards, or arcs for relabelFar
 	backward   []graph.Node
 }
 
@@ -59,35 +59,44 @@ type savedLabel struct {
 }
 
 // run moves the excess of the active nodes, and completes the source's side.
+// If whole is set, it starts with a global relabelling of the whole network.
 func (p *pushRelabel) run(s *Solver, whole bool) {
-	p.Solver, p.pass, p.relabelled, p.stranded = s, 0, 0, p.stranded[:0]
-	p.loadLabels()
-	for _, v := range p.side {
-		p.setLabel(v, dead)
-	}
+	p.begin(s)
 	region := 0 // the arcs that the last global relabelling covered
 	if whole {
 		region = p.relabelAll()
 	}
-	for lastGlobal, lastWide := 0, 0; len(p.active) > 0; {
-		if p.runPass(); len(p.active) == 0 || 2*(p.relabelled-lastGlobal) < region {
+	lastGlobal := 0 // p.relabelled at the last global relabelling
+	lastWide := 0   // p.relabelled at the last search for wide paths
+	for len(p.active) > 0 {
+		p.runPass()
+		globalIsDue := 2*(p.relabelled-lastGlobal) >= region
+		if len(p.active) == 0 || !globalIsDue {
 			continue
 		}
-		region, lastGlobal = max(region, firstRegion+p.relabelled/2), p.relabelled
+		region = max(region, firstRegion+p.relabelled/2)
+		lastGlobal = p.relabelled
 		if p.relabelled >= 3*lastWide {
 			lastWide = p.relabelled
 			p.augmentWide(2 * region)
 		}
-		switch {
-		case len(p.active) == 0:
-		case 3*region < p.net.NumArcs(): // a region is scanned up to three times
-			region = p.relabelRegion(region)
-		default:
-			region = p.relabelAll()
+		if len(p.active) > 0 {
+			region = p.relabelGlobally(region)
 		}
 	}
 	p.completeSide()
 	p.restoreLabels()
+}
+
+func (p *pushRelabel) begin(s *Solver) {
+	p.Solver = s
+	p.pass = 0
+	p.relabelled = 0
+	p.stranded = p.stranded[:0]
+	p.loadLabels()
+	for _, v := range p.side {
+		p.setLabel(v, dead)
+	}
 }
 
 // runPass discharges active nodes until all that are left wait for the next pass. All
@@ -100,7 +109,8 @@ func (p *pushRelabel) runPass() {
 	for _, v := range p.active {
 		p.activate(v)
 	}
-	for p.active = p.active[:0]; p.queued > 0; p.queued-- {
+	p.active = p.active[:0]
+	for ; p.queued > 0; p.queued-- {
 		for p.buckets[p.highest] == 0 {
 			p.highest--
 		}
@@ -122,21 +132,29 @@ func (p *pushRelabel) activate(v graph.Node) {
 	if int(label) >= len(p.buckets) {
 		p.buckets = append(p.buckets, make([]graph.Node, int(label)+1-len(p.buckets))...)
 	}
-	p.marks[v].link, p.buckets[label] = p.buckets[label], v+1
+	p.marks[v].link = p.buckets[label]
+	p.buckets[label] = v + 1
 	p.highest = max(p.highest, label)
 	p.queued++
 }
 
 // discharge pushes the excess of u along admissible arcs, and relabels u whenever
-// there is none, as often as a pass allows.
+// there is none, as often as a pass allows. It is one function because most time is spent in it.
 func (p *pushRelabel) discharge(u graph.Node) {
-	arcs, vertices, labels, flow := p.net.arcs, p.net.vertices, p.labels, p.flow
-	at, own := vertices[u], p.touch(u)
+	arcs := p.net.arcs
+	vertices := p.net.vertices
+	labels := p.labels
+	flow := p.flow
+	at := vertices[u]
+	own := p.touch(u)
 	for {
 		// One scan, from the current arc round to it, both pushes and finds the next label.
-		label, lowest, next := labels[u], int32(dead), at.live
-		a := at.live + own.current
-		for left := at.end - at.live; left > 0; left, a = left-1, a+1 {
+		label := labels[u]
+		lowest := int32(dead) // the lowest label beyond a residual arc that is not admissible
+		toLowest := at.live
+		a := at.live + own.current - 1
+		for left := at.end - at.live; left > 0; left-- {
+			a++
 			if a == at.end {
 				a = at.live
 			}
@@ -145,35 +163,41 @@ func (p *pushRelabel) discharge(u graph.Node) {
 				continue
 			}
 			if labels[v] >= label {
-				lowest, next = labels[v], a
+				lowest = labels[v]
+				toLowest = a
 				continue
 			}
-			if vertices[v].toSinks == isSink { // it became one after the last update
+			if vertices[v].toSinks == isSink { // v became a sink after the labels were found
 				p.setLabel(v, dead)
 				continue
 			}
-			amount, deficit := min(own.inflow-at.toSinks, arcs[a].capacity-flow[a]), p.deficit(v)
+
+			amount := min(own.inflow-at.toSinks, arcs[a].capacity-flow[a])
+			deficit := p.deficit(v)
 			p.push(a, amount)
-			if p.addInflow(v, amount); 0 <= deficit && deficit < amount {
+			p.addInflow(v, amount)
+			if 0 <= deficit && deficit < amount { // v had no excess, and has one now
 				p.activate(v)
 			}
-			if own.inflow -= amount; own.inflow == at.toSinks {
+			own.inflow -= amount
+			if own.inflow == at.toSinks {
 				own.current = a - at.live
 				p.work += int(at.end-at.live-left) + 1
 				return
 			}
 		}
+
 		p.work += int(at.end - at.live)
 		p.relabelled += int(at.end - at.live)
 		if lowest == dead {
-			labels[u], p.stranded = dead, append(p.stranded, u)
+			labels[u] = dead
+			p.stranded = append(p.stranded, u)
 			return
 		}
-		labels[u], own.current = lowest+1, next-at.live
-		if own.pass != p.pass {
-			own.pass, own.relabels = p.pass, 0
-		}
-		if own.relabels++; own.relabels >= passRelabels {
+		labels[u] = lowest + 1
+		own.current = toLowest - at.live
+		own.countRelabel(p.pass)
+		if own.relabels >= passRelabels {
 			p.active = append(p.active, u)
 			return
 		}
@@ -183,21 +207,32 @@ func (p *pushRelabel) discharge(u graph.Node) {
 	}
 }
 
+// countRelabel counts one more relabelling of a node in the given pass.
+func (m *mark) countRelabel(pass uint8) {
+	if m.pass != pass {
+		m.pass = pass
+		m.relabels = 0
+	}
+	m.relabels++
+}
+
 // relabelFar lifts a node past all labels whose arcs its excess would saturate one after the
 // other. A hub whose neighbours lie along a path would else scan its arcs once for each.
 func (p *pushRelabel) relabelFar(u graph.Node) {
 	at := p.net.vertices[u]
 	p.seeds = p.seeds[:0]
 	for a := at.live; a < at.end; a++ {
-		if label := p.labels[p.net.arcs[a].head]; label != dead && p.residual(a) > 0 {
-			p.seeds = append(p.seeds, uint64(label)<<32|uint64(a))
+		label := p.labels[p.net.arcs[a].head]
+		if label != dead && p.residual(a) > 0 {
+			p.seeds = append(p.seeds, withLabel(label, a))
 		}
 	}
 	slices.Sort(p.seeds)
 	excess := p.excess(u)
-	for _, labelled := range p.seeds {
-		p.labels[u] = max(p.labels[u], int32(labelled>>32))
-		if excess -= p.residual(int32(labelled)); excess <= 0 {
+	for _, next := range p.seeds {
+		p.labels[u] = max(p.labels[u], next.label())
+		excess -= p.residual(next.item())
+		if excess <= 0 {
 			break
 		}
 	}
@@ -212,8 +247,10 @@ func (p *pushRelabel) completeSide() {
 		at := p.net.vertices[p.side[i]]
 		p.work += int(at.end - at.live)
 		for a := at.live; a < at.end; a++ {
-			if v := p.net.arcs[a].head; p.marks[v].stamp != onSide && p.residual(a) > 0 && p.net.vertices[v].toSinks != isSink {
-				p.marks[v].stamp, p.side = onSide, append(p.side, v)
+			v := p.net.arcs[a].head
+			if p.marks[v].stamp != onSide && p.residual(a) > 0 && p.net.vertices[v].toSinks != isSink {
+				p.marks[v].stamp = onSide
+				p.side = append(p.side, v)
 			}
 		}
 	}

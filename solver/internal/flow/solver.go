@@ -69,14 +69,18 @@ func (s *Solver) cut(net *Network, source graph.Node, alone bool) (value int64, 
 	s.start(net, source)
 	s.probeAll()
 	s.probed = s.work
-	if s.dropSettled(); len(s.active) > 0 {
-		if alone && (len(net.labels) == 0 || net.NeedsLabels()) {
-			net.FindLabels()
-			net.UseLabels()
-		}
-		if s.preflow.run(s, false); alone {
-			net.Charge(s.PushRelabelWork())
-		}
+	s.dropSettled()
+	if len(s.active) == 0 {
+		return s.result()
+	}
+
+	if alone && (len(net.labels) == 0 || net.NeedsLabels()) {
+		net.FindLabels()
+		net.UseLabels()
+	}
+	s.preflow.run(s, false)
+	if alone {
+		net.Charge(s.PushRelabelWork())
 	}
 	return s.result()
 }
@@ -116,21 +120,12 @@ func (s *Solver) PushRelabelWork() int { return s.work - s.probed }
 
 // reset undoes the last flow and makes room for one on net.
 func (s *Solver) reset(net *Network) {
-	for _, a := range s.usedArcs {
-		s.flow[a], s.flow[s.net.arcs[a].reverse] = 0, 0
-	}
-	for _, v := range s.usedNodes {
-		s.marks[v].inflow, s.marks[v].listed = 0, false
-	}
-	for _, v := range s.side {
-		s.marks[v].stamp = 0
-	}
-	s.usedArcs, s.usedNodes, s.side = s.usedArcs[:0], s.usedNodes[:0], s.side[:0]
-	s.net, s.work, s.probed = net, 0, 0
-	if s.side == nil { // likewise for the lists, whose first entries every flow writes
-		const size = 128
-		s.usedArcs, s.usedNodes, s.side = make([]int32, 0, size), make([]graph.Node, 0, size), make([]graph.Node, 0, size)
-		s.active, s.queue = make([]graph.Node, 0, size), make([]graph.Node, 0, size)
+	s.undoFlow()
+	s.net = net
+	s.work = 0
+	s.probed = 0
+	if s.side == nil {
+		s.makeLists()
 	}
 	if len(s.flow) < len(net.arcs) {
 		s.flow = make([]int64, len(net.arcs))
@@ -138,6 +133,33 @@ func (s *Solver) reset(net *Network) {
 	if len(s.marks) < len(net.vertices) {
 		s.marks = make([]mark, len(net.vertices))
 	}
+}
+
+func (s *Solver) undoFlow() {
+	for _, a := range s.usedArcs {
+		s.flow[a] = 0
+		s.flow[s.net.arcs[a].reverse] = 0
+	}
+	for _, v := range s.usedNodes {
+		s.marks[v].inflow = 0
+		s.marks[v].listed = false
+	}
+	for _, v := range s.side {
+		s.marks[v].stamp = 0
+	}
+	s.usedArcs = s.usedArcs[:0]
+	s.usedNodes = s.usedNodes[:0]
+	s.side = s.side[:0]
+}
+
+// makeLists gives each list cache lines of its own, since every flow writes a list's first entries.
+func (s *Solver) makeLists() {
+	const size = 128
+	s.usedArcs = make([]int32, 0, size)
+	s.usedNodes = make([]graph.Node, 0, size)
+	s.side = make([]graph.Node, 0, size)
+	s.active = make([]graph.Node, 0, size)
+	s.queue = make([]graph.Node, 0, size)
 }
 
 // saturate fills the edges of source. No search enters source again, so the
@@ -165,8 +187,10 @@ func (s *Solver) residual(a int32) int64 { return s.net.arcs[a].capacity - s.flo
 
 func (s *Solver) addInflow(v graph.Node, amount int64) {
 	m := &s.marks[v]
-	if m.inflow += amount; !m.listed {
-		m.listed, s.usedNodes = true, append(s.usedNodes, v)
+	m.inflow += amount
+	if !m.listed {
+		m.listed = true
+		s.usedNodes = append(s.usedNodes, v)
 	}
 }
 

@@ -26,7 +26,8 @@ func Family(t testing.TB, n int, windows ...[]graph.Edge) graph.Family {
 	t.Helper()
 	f := graph.Family{Sum: New(t, n, slices.Concat(windows...))}
 	for i, edges := range windows {
-		f.Windows = append(f.Windows, graph.Window{Label: strconv.Itoa(i), Edges: graph.Merge(n, slices.Clone(edges), graph.Sum)})
+		merged := graph.Merge(n, slices.Clone(edges), graph.Sum)
+		f.Windows = append(f.Windows, graph.Window{Label: strconv.Itoa(i), Edges: merged})
 	}
 	return f
 }

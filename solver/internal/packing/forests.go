@@ -14,13 +14,11 @@ type forests struct {
 	entered  []int     // per node, by how many trails of the forests
 	orphans  []graph.Node
 
-	// The state of a search: its number, the forests that it has rooted at its node,
-	// the nodes whose unused trails it has queued, and who would replace each trail.
-	search      int
-	rooted      []int
-	offered     []int
+	search      int   // the number of the present search
+	rooted      []int // per forest, the last search that rooted the forest at the search's node
+	offered     []int // per node, the last search that queued the node's unused trails
 	queue, path []int32
-	replacement []int32
+	replacement []int32 // per queued trail, the trail that would replace it
 }
 
 // place is a node's position in one forest.
@@ -30,10 +28,15 @@ type place struct {
 }
 
 func newForests(t *trails) forests {
-	n, arcs := len(t.black), len(t.head)
+	n := len(t.black)
+	arcs := len(t.head)
 	return forests{
-		of: t, places: make([][]place, n), entered: make([]int, n), offered: make([]int, n),
-		forestOf: slices.Repeat([]int32{none}, arcs), replacement: make([]int32, arcs),
+		of:          t,
+		places:      make([][]place, n),
+		entered:     make([]int, n),
+		offered:     make([]int, n),
+		forestOf:    slices.Repeat([]int32{none}, arcs),
+		replacement: make([]int32, arcs),
 	}
 }
 
@@ -43,17 +46,24 @@ func (f *forests) across(trail int32, from graph.Node) graph.Node {
 
 // makeRoot turns the tree of v in a forest so that v is its root.
 func (f *forests) makeRoot(forest int32, v graph.Node) {
-	for down := int32(none); ; v = f.across(down, v) {
-		if f.places[v][forest].up, down = down, f.places[v][forest].up; down == none {
+	down := int32(none)
+	for {
+		at := &f.places[v][forest]
+		up := at.up
+		at.up = down
+		if up == none {
 			return
 		}
+		v = f.across(up, v)
+		down = up
 	}
 }
 
 func (f *forests) insert(trail, forest int32) {
 	v := f.of.end[trail]
 	f.makeRoot(forest, v)
-	f.places[v][forest].up, f.forestOf[trail] = trail, forest
+	f.places[v][forest].up = trail
+	f.forestOf[trail] = forest
 	f.entered[v]++
 }
 
@@ -76,7 +86,8 @@ func (f *forests) withdraw(trail int32) {
 }
 
 func (f *forests) takeOrphans() (orphans []graph.Node) {
-	orphans, f.orphans = f.orphans, nil
+	orphans = f.orphans
+	f.orphans = nil
 	return orphans
 }
 
@@ -109,7 +120,8 @@ func (f *forests) offerUnused(v graph.Node, instead int32) {
 	f.offered[v] = f.search
 	for _, a := range f.of.in[v] {
 		if trail := f.of.trailOf[a]; f.forestOf[trail] == none && f.of.start(trail) != v {
-			f.replacement[trail], f.queue = instead, append(f.queue, trail)
+			f.replacement[trail] = instead
+			f.queue = append(f.queue, trail)
 		}
 	}
 }
@@ -120,38 +132,45 @@ func (f *forests) offerUnused(v graph.Node, instead int32) {
 func (f *forests) closesCycle(trail, forest int32, v graph.Node) bool {
 	if f.rooted[forest] != f.search {
 		f.makeRoot(forest, v)
-		f.rooted[forest], f.places[v][forest].reached = f.search, f.search
+		f.rooted[forest] = f.search
+		f.places[v][forest].reached = f.search
 	}
 	at := f.of.start(trail)
 	if f.places[at][forest].reached == f.search {
 		at = f.of.end[trail]
 	}
-	for f.path = f.path[:0]; f.places[at][forest].reached != f.search; {
+	f.path = f.path[:0]
+	for f.places[at][forest].reached != f.search {
 		step := &f.places[at][forest]
 		if step.up == none {
 			return false
 		}
-		step.reached, f.path, at = f.search, append(f.path, step.up), f.across(step.up, at)
+		step.reached = f.search
+		f.path = append(f.path, step.up)
+		at = f.across(step.up, at)
 	}
 	for _, replaced := range slices.Backward(f.path) {
-		f.replacement[replaced], f.queue = trail, append(f.queue, replaced)
+		f.replacement[replaced] = trail
+		f.queue = append(f.queue, replaced)
 	}
 	return true
 }
 
 // exchange moves a trail into a forest, its replacement into the place it had, and so on.
 func (f *forests) exchange(trail, forest int32) {
-	var moves [][2]int32
+	type move struct{ trail, forest int32 }
+	var moves []move
 	for ; trail != none; trail = f.replacement[trail] {
 		if forest != none {
-			moves = append(moves, [2]int32{trail, forest})
+			moves = append(moves, move{trail, forest})
 		}
-		if forest = f.forestOf[trail]; forest != none {
+		forest = f.forestOf[trail]
+		if forest != none {
 			f.remove(trail)
 		}
 	}
-	for _, move := range moves {
-		f.insert(move[0], move[1])
+	for _, m := range moves {
+		f.insert(m.trail, m.forest)
 	}
 }
 

@@ -18,7 +18,8 @@ func (p *packer) mend(whites []graph.Node) (blacks []graph.Node, mended bool) {
 		}
 		p.withdraw(p.trailOf[first.inner])
 		p.withdraw(p.trailOf[first.other])
-		if p.swap(first.inner, first.other); last {
+		p.swap(first.inner, first.other)
+		if last {
 			return nil, true
 		}
 	}
@@ -56,12 +57,14 @@ func (d *detour) search() (first turn, last, found bool) {
 	for i := 0; i < len(d.blacks); i++ {
 		for _, a := range d.in[d.blacks[i]] {
 			first = d.via[d.blacks[i]]
-			if last = first.other == none; last {
+			last = first.other == none
+			if last {
 				first.other = a
 			}
 			step := d.next
 			if trail := d.trailOf[a]; trail != none && !d.inside(d.end[trail]) {
-				if step = d.prev; !d.inside(d.start(trail)) {
+				step = d.prev
+				if !d.inside(d.start(trail)) {
 					return first, last, true
 				}
 			}
@@ -78,6 +81,7 @@ func (d *detour) reach(a int32, first turn) {
 	d.walked[a] = true
 	b := d.black[d.head[a]]
 	if _, seen := d.via[b]; !seen {
-		d.via[b], d.blacks = first, append(d.blacks, b)
+		d.via[b] = first
+		d.blacks = append(d.blacks, b)
 	}
 }

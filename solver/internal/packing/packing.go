@@ -50,7 +50,8 @@ type packer struct {
 func Cuts(ctx context.Context, problem Problem, limit int, found func(value int64, side []graph.Node)) (trees int) {
 	p := &packer{Problem: problem, trails: newTrails(problem.Nodes, problem.Edges)}
 	p.forests = newForests(p.trails)
-	for open := p.Terminals - 1; open > 0 && p.k < limit && ctx.Err() == nil; {
+	open := p.Terminals - 1 // the terminals that no cut has parted from the root
+	for open > 0 && p.k < limit && ctx.Err() == nil {
 		p.addForest()
 		for len(p.lacking) > 0 && open > 0 && ctx.Err() == nil {
 			v := p.lacking[len(p.lacking)-1]
@@ -62,13 +63,9 @@ func Cuts(ctx context.Context, problem Problem, limit int, found func(value int6
 			if whites == nil {
 				continue
 			}
-			terminals := 0
-			for _, w := range whites {
-				if int(w) < p.Terminals {
-					terminals++
-				}
-			}
-			if side := p.contract(whites, blacks); terminals > 0 {
+			terminals := p.countTerminals(whites)
+			side := p.contract(whites, blacks)
+			if terminals > 0 {
 				open -= terminals
 				found(int64(p.k-1), side)
 			}
@@ -114,4 +111,14 @@ func (p *packer) contract(whites, blacks []graph.Node) []graph.Node {
 	side := p.merge(whites, blacks, p.withdraw)
 	p.lacking = append(p.lacking, p.takeOrphans()...)
 	return side
+}
+
+func (p *packer) countTerminals(nodes []graph.Node) int {
+	count := 0
+	for _, v := range nodes {
+		if int(v) < p.Terminals {
+			count++
+		}
+	}
+	return count
 }

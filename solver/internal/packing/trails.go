@@ -1,6 +1,10 @@
 package packing
 
-import "ghsync/solver/graph"
+import (
+	"slices"
+
+	"ghsync/solver/graph"
+)
 
 // trails is an Eulerian digraph in which each arc into a black node is paired with
 // one out of it. Arc a^1 is the reverse of a. A trail has the number of its first arc.
@@ -17,21 +21,29 @@ type trails struct {
 }
 
 func newTrails(n int, edges []graph.Edge) *trails {
-	t := &trails{black: make([]graph.Node, n), members: make([][]graph.Node, n), in: make([][]int32, n)}
-	for v := range t.black {
-		t.black[v] = none
+	t := &trails{
+		black:   slices.Repeat([]graph.Node{none}, n),
+		members: make([][]graph.Node, n),
+		in:      make([][]int32, n),
 	}
 	for _, e := range edges {
 		for range e.Weight {
-			for _, head := range [2]graph.Node{e.U, e.V} {
-				a := int32(len(t.head))
-				t.in[head] = append(t.in[head], a)
-				t.head, t.end, t.trailOf = append(t.head, head), append(t.end, head), append(t.trailOf, a)
-				t.next, t.prev = append(t.next, none), append(t.prev, none)
-			}
+			t.addArc(e.U)
+			t.addArc(e.V)
 		}
 	}
 	return t
+}
+
+// addArc adds an arc into a white node, as a trail of its own.
+func (t *trails) addArc(head graph.Node) {
+	a := int32(len(t.head))
+	t.in[head] = append(t.in[head], a)
+	t.head = append(t.head, head)
+	t.end = append(t.end, head)
+	t.trailOf = append(t.trailOf, a)
+	t.next = append(t.next, none)
+	t.prev = append(t.prev, none)
 }
 
 func (t *trails) isWhite(v graph.Node) bool { return t.black[v] == none }
@@ -39,7 +51,10 @@ func (t *trails) isWhite(v graph.Node) bool { return t.black[v] == none }
 // start returns the node that an arc, or a trail, leaves.
 func (t *trails) start(a int32) graph.Node { return t.head[a^1] }
 
-func (t *trails) pair(in, out int32) { t.next[in], t.prev[out] = out, in }
+func (t *trails) pair(in, out int32) {
+	t.next[in] = out
+	t.prev[out] = in
+}
 
 // retrace brings up to date the trail, or the closed run, that an arc lies on.
 func (t *trails) retrace(arc int32) {
@@ -51,9 +66,12 @@ func (t *trails) retrace(arc int32) {
 	if t.prev[first] != none {
 		trail = none
 	}
-	for a := first; ; {
-		t.trailOf[a], t.end[first] = trail, t.head[a]
-		if a = t.next[a]; a == none || a == first {
+	a := first
+	for {
+		t.trailOf[a] = trail
+		t.end[first] = t.head[a]
+		a = t.next[a]
+		if a == none || a == first {
 			return
 		}
 	}
@@ -61,7 +79,8 @@ func (t *trails) retrace(arc int32) {
 
 // swap exchanges the ways on of two arcs into one black node.
 func (t *trails) swap(a, b int32) {
-	afterA, afterB := t.next[a], t.next[b]
+	afterA := t.next[a]
+	afterB := t.next[b]
 	t.pair(a, afterB)
 	t.pair(b, afterA)
 	t.retrace(a)
@@ -75,11 +94,13 @@ func (t *trails) merge(whites, blacks []graph.Node, withdraw func(trail int32)) 
 	var members []graph.Node
 	var arcs, boundary []int32
 	for _, v := range append(whites, blacks...) {
-		if arcs = append(arcs, t.in[v]...); t.isWhite(v) {
+		arcs = append(arcs, t.in[v]...)
+		if t.isWhite(v) {
 			members = append(members, v)
 		}
 		members = append(members, t.members[v]...)
-		t.members[v], t.in[v] = nil, nil
+		t.members[v] = nil
+		t.in[v] = nil
 	}
 	for _, a := range arcs {
 		withdraw(t.trailOf[a])
@@ -95,11 +116,13 @@ func (t *trails) merge(whites, blacks []graph.Node, withdraw func(trail int32)) 
 	}
 	// Half a turn apart, so that few arcs lead back to where they came from.
 	for i, a := range boundary {
-		t.pair(a, boundary[(i+len(boundary)/2)%len(boundary)]^1)
+		opposite := boundary[(i+len(boundary)/2)%len(boundary)]
+		t.pair(a, opposite^1)
 	}
 	for _, a := range boundary {
 		t.retrace(a)
 	}
-	t.members[merged], t.in[merged] = members, boundary
+	t.members[merged] = members
+	t.in[merged] = boundary
 	return members
 }

@@ -20,7 +20,7 @@ type residual struct {
 	head     []graph.Node
 	capacity []int64 // residual
 	inside   []bool
-	fixed    graph.Node // the nodes below it are
+	fixed    graph.Node // the nodes below this number are fixed
 
 	via     []int32
 	reached []int // by which search
@@ -32,20 +32,31 @@ type residual struct {
 // it, and the others at random, so that fixed nodes are soon near to every node.
 func newResidual(g *shrink.Graph) *residual {
 	n := g.NumNodes()
-	r := &residual{original: tie.Shuffled(n), out: make([][]int32, n), inside: make([]bool, n), via: make([]int32, n), reached: make([]int, n)}
-	hub := slices.Index(r.original, graph.Node(slices.Index(g.Degree, slices.Max(g.Degree))))
-	r.original[0], r.original[hub] = r.original[hub], r.original[0]
+	r := &residual{
+		original: tie.Shuffled(n),
+		out:      make([][]int32, n),
+		inside:   make([]bool, n),
+		via:      make([]int32, n),
+		reached:  make([]int, n),
+	}
+	hub := slices.Index(g.Degree, slices.Max(g.Degree))
+	hubAt := slices.Index(r.original, graph.Node(hub))
+	r.original[0], r.original[hubAt] = r.original[hubAt], r.original[0]
+
 	number := make([]graph.Node, n)
 	for i, v := range r.original {
 		number[v] = graph.Node(i)
 	}
 	edges := g.Edges()
 	for i, e := range edges {
-		edges[i].U, edges[i].V = number[e.U], number[e.V]
+		edges[i].U = number[e.U]
+		edges[i].V = number[e.V]
 	}
 	for i, e := range graph.Merge(n, edges, graph.Sum) { // sorted, so arcs to fixed nodes come first
-		r.out[e.U], r.out[e.V] = append(r.out[e.U], int32(2*i)), append(r.out[e.V], int32(2*i+1))
-		r.head, r.capacity = append(r.head, e.V, e.U), append(r.capacity, e.Weight, e.Weight)
+		r.out[e.U] = append(r.out[e.U], int32(2*i))
+		r.out[e.V] = append(r.out[e.V], int32(2*i+1))
+		r.head = append(r.head, e.V, e.U)
+		r.capacity = append(r.capacity, e.Weight, e.Weight)
 	}
 	return r
 }
@@ -62,10 +73,13 @@ func (r *residual) side() []graph.Node {
 func (r *residual) solve(ctx context.Context, like []bool, flipped graph.Node) {
 	for a := 0; a < len(r.capacity); a += 2 {
 		weight := (r.capacity[a] + r.capacity[a+1]) / 2
-		r.capacity[a], r.capacity[a+1] = weight, weight
+		r.capacity[a] = weight
+		r.capacity[a+1] = weight
 	}
-	clear(r.inside[copy(r.inside, like[:flipped]):])
-	r.inside[flipped], r.fixed = !like[flipped], flipped+1
+	copy(r.inside, like[:flipped])
+	clear(r.inside[flipped:])
+	r.inside[flipped] = !like[flipped]
+	r.fixed = flipped + 1
 	for source := range r.fixed {
 		if !r.inside[source] {
 			continue
@@ -83,8 +97,12 @@ func (r *residual) solve(ctx context.Context, like []bool, flipped graph.Node) {
 // other side, or enough if that is less. The node must then be fixed where it is, so that
 // the new flow runs between sinks or between sources, and need not be undone.
 func (r *residual) costOfFlip(ctx context.Context, enough int64) (extra int64) {
-	for more := int64(1); more > 0 && extra < enough && ctx.Err() == nil; extra += more {
-		more = r.augment(r.fixed, r.inside[r.fixed], enough-extra)
+	for extra < enough && ctx.Err() == nil {
+		more := r.augment(r.fixed, r.inside[r.fixed], enough-extra)
+		if more == 0 {
+			break
+		}
+		extra += more
 	}
 	return extra
 }
@@ -93,26 +111,33 @@ func (r *residual) costOfFlip(ctx context.Context, enough int64) (extra int64) {
 // enough, it has pushed along the search tree: outside from start to the sinks, inside from
 // the sources to start. Once it has pushed some it goes on only while it keeps finding more.
 func (r *residual) augment(start graph.Node, inside bool, enough int64) (pushed int64) {
-	var against int32
+	var against int32 // 1 if the flow runs against the arcs of the search
 	if inside {
 		against = 1
 	}
 	r.search++
-	r.queue, r.reached[start] = append(r.queue[:0], start), r.search
-	for i, patience := 0, math.MaxInt; i < len(r.queue) && i <= patience; i++ {
+	r.queue = append(r.queue[:0], start)
+	r.reached[start] = r.search
+	patience := math.MaxInt // the position in the queue at which the search gives up
+	for i := 0; i < len(r.queue) && i <= patience; i++ {
 		for _, a := range r.out[r.queue[i]] {
-			switch v := r.head[a]; {
-			case r.inside[v] != inside || r.reached[v] == r.search || r.capacity[a^against] == 0:
-			case v >= r.fixed:
-				r.reached[v], r.via[v], r.queue = r.search, a, append(r.queue, v)
-			default:
-				r.via[v] = a
-				if amount := r.pushAlong(start, v, against, enough-pushed); amount > 0 {
-					pushed, patience = pushed+amount, 2*i
-				}
-				if pushed == enough {
-					return pushed
-				}
+			v := r.head[a]
+			if r.inside[v] != inside || r.reached[v] == r.search || r.capacity[a^against] == 0 {
+				continue
+			}
+			r.via[v] = a
+			if v >= r.fixed {
+				r.reached[v] = r.search
+				r.queue = append(r.queue, v)
+				continue
+			}
+			amount := r.pushAlong(start, v, against, enough-pushed)
+			if amount > 0 {
+				pushed += amount
+				patience = 2 * i
+			}
+			if pushed == enough {
+				return pushed
 			}
 		}
 	}

@@ -34,7 +34,7 @@ type class struct {
 func New(n int, edges []graph.Edge, least int64) *Enumerator {
 	e := &Enumerator{n: n, edges: edges}
 	if n > 1 { // as if the empty side had been listed
-		e.classes = classes{{least, make([]bool, n), 1, true}}
+		e.classes = classes{{weight: least, inside: make([]bool, n), fixed: 1, listed: true}}
 	}
 	return e
 }
@@ -55,7 +55,8 @@ func (e *Enumerator) Step() (inside []bool) {
 		top.fixed++
 		defer heap.Push(&e.classes, e.lightest(top.inside, top.fixed)) // once top is back in place
 	} else {
-		inside, top.listed = top.inside, true
+		inside = top.inside
+		top.listed = true
 	}
 	if top.fixed == e.n {
 		heap.Pop(&e.classes)
@@ -82,7 +83,9 @@ func (e *Enumerator) lightest(like []bool, fixed int) class {
 	}
 	edges := make([]graph.Edge, 0, len(e.edges))
 	for _, edge := range e.edges {
-		if edge.U, edge.V = node(edge.U), node(edge.V); edge.U != edge.V {
+		edge.U = node(edge.U)
+		edge.V = node(edge.V)
+		if edge.U != edge.V {
 			edges = append(edges, edge)
 		}
 	}
@@ -111,8 +114,14 @@ type classes []class
 
 func (c classes) Len() int { return len(c) }
 func (c classes) Less(i, j int) bool {
-	return c[i].weight < c[j].weight || c[i].weight == c[j].weight && !c[i].listed && c[j].listed
+	if c[i].weight != c[j].weight {
+		return c[i].weight < c[j].weight
+	}
+	return !c[i].listed && c[j].listed
 }
 func (c classes) Swap(i, j int) { c[i], c[j] = c[j], c[i] }
 func (c *classes) Push(x any)   { *c = append(*c, x.(class)) }
-func (c *classes) Pop() any     { *c = (*c)[:len(*c)-1]; return nil }
+func (c *classes) Pop() any {
+	*c = (*c)[:len(*c)-1]
+	return nil
+}

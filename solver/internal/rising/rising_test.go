@@ -22,7 +22,8 @@ func TestEnumeratorListsEveryCutOnceInOrder(t *testing.T) {
 				if cuts[side] != weight || seen[side] || inside[0] {
 					t.Fatalf("seed %d: %b is a repeat, or does not weigh %d", seed, side, weight)
 				}
-				got, seen[side] = append(got, weight), true
+				got = append(got, weight)
+				seen[side] = true
 			}
 		}
 		if want := slices.Sorted(slices.Values(cuts[1 : len(cuts)/2])); !slices.Equal(got, want) {

@@ -30,21 +30,30 @@ type Limits struct {
 // from its residual network, by flows that stay near one
 // node and stop at the limit. A waiting class keeps only its weight, and one too heavy
 // to be listed is dropped.
-func Within(ctx context.Context, g *shrink.Graph, limits Limits, yield func(weight int64, side []graph.Node) bool) error {
+func Within(
+	ctx context.Context, g *shrink.Graph, limits Limits, yield func(weight int64, side []graph.Node) bool,
+) error {
 	if g.NumNodes() < 2 {
 		return ctx.Err()
 	}
 	l := listing{Limits: limits, net: newResidual(g)}
 	l.net.fixed = 1
-	for weight := int64(0); ; { // as if the empty side had been listed
-		if err := l.branch(ctx, weight); err != nil || len(l.waiting) == 0 {
+	var weight int64 // as if the empty side had been listed
+	for {
+		err := l.branch(ctx, weight)
+		if err != nil || len(l.waiting) == 0 {
 			return err
 		}
 		next := l.waiting[0]
 		heap.Pop(&l.waiting)
 		weight = next.weight
 		l.net.solve(ctx, next.like, next.flipped)
-		if l.Count--; ctx.Err() != nil || !yield(weight, l.net.side()) || l.Count == 0 {
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		wanted := yield(weight, l.net.side())
+		l.Count--
+		if !wanted || l.Count == 0 {
 			return ctx.Err()
 		}
 	}
@@ -80,13 +89,15 @@ func (l *listing) branch(ctx context.Context, weight int64) error {
 			continue
 		}
 		if like == nil {
-			like, l.stored = slices.Clone(net.inside), l.stored+uint64(len(net.inside))
+			like = slices.Clone(net.inside)
+			l.stored += uint64(len(net.inside))
 		}
 		l.serial++
 		heap.Push(&l.waiting, waitingClass{weight + extra, l.serial, like, net.fixed})
 		if len(l.waiting)-len(l.waiting)/4 > l.Count {
 			slices.SortFunc(l.waiting, waitingClass.compare) // which is a heap too
-			l.waiting, l.Weight = l.waiting[:l.Count], l.waiting[l.Count-1].weight-1
+			l.waiting = l.waiting[:l.Count]
+			l.Weight = l.waiting[l.Count-1].weight - 1
 		}
 		if l.stored+classBytes*uint64(len(l.waiting)) > l.Bytes {
 			return ErrMemory
@@ -106,4 +117,7 @@ func (q queue) Len() int           { return len(q) }
 func (q queue) Less(i, j int) bool { return q[i].compare(q[j]) < 0 }
 func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
 func (q *queue) Push(x any)        { *q = append(*q, x.(waitingClass)) }
-func (q *queue) Pop() any          { *q = (*q)[:len(*q)-1]; return nil }
+func (q *queue) Pop() any {
+	*q = (*q)[:len(*q)-1]
+	return nil
+}

@@ -25,7 +25,8 @@ func (f Forest) Find(v int32) int32 {
 
 // Join adds the set of v to that of u, and reports whether they were two.
 func (f Forest) Join(u, v int32) bool {
-	u, v = f.Find(u), f.Find(v)
+	u = f.Find(u)
+	v = f.Find(v)
 	f[v] = u
 	return u != v
 }
@@ -54,9 +55,11 @@ func Members(number []int32, count int) [][]int32 {
 	for _, set := range number {
 		sizes[set]++
 	}
-	lists, store := make([][]int32, count), make([]int32, len(number))
+	lists := make([][]int32, count)
+	store := make([]int32, len(number))
 	for set, size := range sizes {
-		lists[set], store = store[:0:size], store[size:]
+		lists[set] = store[:0:size]
+		store = store[size:]
 	}
 	for v, set := range number {
 		lists[set] = append(lists[set], int32(v))

@@ -47,13 +47,18 @@ func byNode(n int, edges []graph.Edge) *Graph {
 	for v := range n {
 		next[v+2] += next[v+1]
 	}
-	g := &Graph{next[:n+1], make([]graph.Node, next[n+1]), make([]int64, next[n+1]), nil}
+	arcs := next[n+1]
+	g := &Graph{first: next[:n+1], heads: make([]graph.Node, arcs), weights: make([]int64, arcs)}
+	addArc := func(tail, head graph.Node, weight int64) {
+		at := next[tail+1]
+		g.heads[at] = head
+		g.weights[at] = weight
+		next[tail+1]++
+	}
 	for _, e := range edges {
 		if e.Weight > 0 {
-			g.heads[next[e.U+1]], g.weights[next[e.U+1]] = e.V, e.Weight
-			next[e.U+1]++
-			g.heads[next[e.V+1]], g.weights[next[e.V+1]] = e.U, e.Weight
-			next[e.V+1]++
+			addArc(e.U, e.V, e.Weight)
+			addArc(e.V, e.U, e.Weight)
 		}
 	}
 	return g
@@ -61,17 +66,30 @@ func byNode(n int, edges []graph.Edge) *Graph {
 
 // From returns g without its edges of weight zero.
 func From(g *graph.Graph) *Graph {
-	n, arcs := g.NumNodes(), 2*g.NumEdges()
-	c := &Graph{make([]int32, n+1), make([]graph.Node, 0, arcs), make([]int64, 0, arcs), make([]int64, n)}
+	n := g.NumNodes()
+	arcs := 2 * g.NumEdges()
+	c := withRoom(n, arcs)
 	for v := range graph.Node(n) {
 		heads, weights := g.Neighbors(v)
 		if slices.Contains(weights, 0) {
 			return contract(g.Neighbors, sets.New(n), n, arcs)
 		}
-		c.heads, c.weights = append(c.heads, heads...), append(c.weights, weights...)
-		c.first[v+1], c.Degree[v] = int32(len(c.heads)), g.Degree(v)
+		c.heads = append(c.heads, heads...)
+		c.weights = append(c.weights, weights...)
+		c.first = append(c.first, int32(len(c.heads)))
+		c.Degree[v] = g.Degree(v)
 	}
 	return c
+}
+
+// withRoom returns a graph of n nodes whose arcs are yet to be appended, node by node.
+func withRoom(n, arcs int) *Graph {
+	return &Graph{
+		first:   make([]int32, 1, n+1),
+		heads:   make([]graph.Node, 0, arcs),
+		weights: make([]int64, 0, arcs),
+		Degree:  make([]int64, n),
+	}
 }
 
 // NumNodes returns the number of nodes.
@@ -105,10 +123,7 @@ func (g *Graph) Contract(into []graph.Node, count int) *Graph {
 }
 
 func contract(neighbors func(graph.Node) ([]graph.Node, []int64), into []graph.Node, count, arcs int) *Graph {
-	c := &Graph{
-		first: make([]int32, 1, count+1), Degree: make([]int64, count),
-		heads: make([]graph.Node, 0, arcs), weights: make([]int64, 0, arcs),
-	}
+	c := withRoom(count, arcs)
 	latest := make([]int32, count) // 1 + the position of the last arc to each node
 	for u, members := range sets.Members(into, count) {
 		for _, member := range members {
@@ -118,11 +133,13 @@ func contract(neighbors func(graph.Node) ([]graph.Node, []int64), into []graph.N
 				if int(v) == u || weights[i] == 0 {
 					continue
 				}
-				if c.Degree[u] += weights[i]; latest[v] > c.first[u] {
+				c.Degree[u] += weights[i]
+				if latest[v] > c.first[u] {
 					c.weights[latest[v]-1] += weights[i]
 					continue
 				}
-				c.heads, c.weights = append(c.heads, v), append(c.weights, weights[i])
+				c.heads = append(c.heads, v)
+				c.weights = append(c.weights, weights[i])
 				latest[v] = int32(len(c.heads))
 			}
 		}
@@ -150,7 +167,7 @@ func (g *Graph) Split(part []int32, count int) (subgraphs []*Graph, members [][]
 	members = sets.Members(part, count)
 	local := make([]graph.Node, g.NumNodes())
 	for _, nodes := range members {
-		sub := &Graph{first: make([]int32, 1, len(nodes)+1), Degree: make([]int64, len(nodes))}
+		sub := withRoom(len(nodes), 0)
 		for i, v := range nodes {
 			local[v] = graph.Node(i)
 		}
@@ -158,7 +175,8 @@ func (g *Graph) Split(part []int32, count int) (subgraphs []*Graph, members [][]
 			heads, weights := g.Neighbors(u)
 			for j, v := range heads {
 				if part[v] == part[u] {
-					sub.heads, sub.weights = append(sub.heads, local[v]), append(sub.weights, weights[j])
+					sub.heads = append(sub.heads, local[v])
+					sub.weights = append(sub.weights, weights[j])
 					sub.Degree[i] += weights[j]
 				}
 			}

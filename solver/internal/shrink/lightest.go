@@ -25,10 +25,13 @@ func Lightest(ctx context.Context, g *Graph) (value int64, side []graph.Node) {
 	}
 	consider := func(weight int64, nodes ...graph.Node) {
 		if weight < value {
-			value, side, sideHistory = weight, slices.Clone(nodes), history
+			value = weight
+			side = slices.Clone(nodes)
+			sideHistory = history
 		}
 	}
-	for slow := 0; g.NumNodes() > 1 && value > 0 && ctx.Err() == nil; {
+	slow := 0 // the rounds that contracted less than a tenth of the nodes
+	for g.NumNodes() > 1 && value > 0 && ctx.Err() == nil {
 		least := slices.Min(g.Degree)
 		consider(least, graph.Node(slices.Index(g.Degree, least)))
 		if slow == 3 {
@@ -49,20 +52,24 @@ func Lightest(ctx context.Context, g *Graph) (value int64, side []graph.Node) {
 		if 10*count > 9*g.NumNodes() {
 			slow++
 		}
-		g, history = g.Contract(into, count), append(history, into)
+		g = g.Contract(into, count)
+		history = append(history, into)
 	}
 	return value, sideHistory.Expand(side)
 }
 
 // lightestByFlows cuts each node, in random order, from all before it (Hao and Orlin, 1994).
 func lightestByFlows(ctx context.Context, g *Graph) (value int64, side []graph.Node) {
-	net, order := flow.NewNetwork(g.NumNodes(), g.Edges()), tie.Shuffled(g.NumNodes())
+	net := flow.NewNetwork(g.NumNodes(), g.Edges())
+	order := tie.Shuffled(g.NumNodes())
 	var solver flow.Solver
 	value = math.MaxInt64
 	for i := 1; i < len(order) && ctx.Err() == nil; i++ {
 		net.AddSink(order[i-1])
-		if weight, nodes := solver.CutAlone(net, order[i]); weight < value {
-			value, side = weight, slices.Clone(nodes)
+		weight, nodes := solver.CutAlone(net, order[i])
+		if weight < value {
+			value = weight
+			side = slices.Clone(nodes)
 		}
 	}
 	return value, side

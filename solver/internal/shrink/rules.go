@@ -22,10 +22,12 @@ type Scan struct {
 // JoinInseparable joins ends of edges that no cut lighter than limit parts
 // (Nagamochi, Ono and Ibaraki, 1994). If no degree is below limit it joins some.
 func (s *Scan) JoinInseparable(g *Graph, limit int64, joined sets.Forest) {
-	s.Order, s.Lightest = s.Order[:0], math.MaxInt64
+	s.Order = s.Order[:0]
+	s.Lightest = math.MaxInt64
 	s.queue.Reset(g.NumNodes(), 0, limit)
 	var cut int64
-	for unseen := graph.Node(0); len(s.Order) < g.NumNodes(); {
+	var unseen graph.Node // all nodes below it are visited
+	for len(s.Order) < g.NumNodes() {
 		u, ok := s.queue.Next()
 		if !ok { // on to the next component
 			for s.queue.Visited(unseen) {
@@ -35,15 +37,18 @@ func (s *Scan) JoinInseparable(g *Graph, limit int64, joined sets.Forest) {
 			continue
 		}
 		s.Order = append(s.Order, u)
-		if cut += g.Degree[u] - 2*s.queue.Attachment(u); cut < s.Lightest && len(s.Order) < g.NumNodes() {
-			s.Lightest, s.Prefix = cut, len(s.Order)
+		cut += g.Degree[u] - 2*s.queue.Attachment(u)
+		if cut < s.Lightest && len(s.Order) < g.NumNodes() {
+			s.Lightest = cut
+			s.Prefix = len(s.Order)
 		}
 		heads, weights := g.Neighbors(u)
 		for i, v := range heads {
 			if s.queue.Visited(v) {
 				continue
 			}
-			if attachment := s.queue.Attach(v, weights[i]); attachment >= limit {
+			attachment := s.queue.Attach(v, weights[i])
+			if attachment >= limit {
 				joined.Join(u, v)
 			}
 		}
@@ -60,7 +65,8 @@ func JoinDominated(g *Graph, limit int64, joined sets.Forest) {
 		heads, weights := g.Neighbors(u)
 		for i := 0; i < len(heads) && !touched[u]; i++ {
 			if weights[i] >= g.Degree[u]-weights[i] {
-				touched[u], touched[heads[i]] = true, true
+				touched[u] = true
+				touched[heads[i]] = true
 				joined.Join(heads[i], u)
 			}
 		}
@@ -70,7 +76,8 @@ func JoinDominated(g *Graph, limit int64, joined sets.Forest) {
 
 // JoinByTriangles applies the last of those rules. It tests each node once, so that it takes linear time.
 func JoinByTriangles(g *Graph, limit int64, joined sets.Forest) {
-	tested, toU := make([]bool, g.NumNodes()), make([]int64, g.NumNodes())
+	tested := make([]bool, g.NumNodes())
+	toU := make([]int64, g.NumNodes())
 	for u := range graph.Node(g.NumNodes()) {
 		if tested[u] {
 			continue
@@ -108,7 +115,8 @@ func Kernel(g *Graph, limit int64) (kernel *Graph, history History) {
 		scan.JoinInseparable(g, limit, joined)
 		into, count := joined.Number()
 		shrinking = 20*count < 19*g.NumNodes()
-		g, history = g.Contract(into, count), append(history, into)
+		g = g.Contract(into, count)
+		history = append(history, into)
 	}
 	return g, history
 }

@@ -17,10 +17,12 @@ func Windows(f graph.Family) ([]graph.Window, error) {
 	if f.Sum == nil {
 		return nil, errors.New("the family has no Sum: graph.NewFamily makes one")
 	}
-	windows, n := slices.Clone(f.AllWindows()), f.Sum.NumNodes()
+	windows := slices.Clone(f.AllWindows())
+	n := f.Sum.NumNodes()
 	var total int64
 	for t, w := range windows {
-		merged, previous := true, int64(-1)
+		merged := true
+		previous := int64(-1)
 		for _, e := range w.Edges {
 			switch {
 			case min(e.U, e.V) < 0 || int(max(e.U, e.V)) >= n:
@@ -34,7 +36,8 @@ func Windows(f graph.Family) ([]graph.Window, error) {
 				total += e.Weight
 			}
 			pair := int64(e.U)<<32 | int64(e.V)
-			merged, previous = merged && e.U < e.V && previous < pair, pair
+			merged = merged && e.U < e.V && previous < pair
+			previous = pair
 		}
 		if !merged {
 			windows[t].Edges = graph.Merge(n, slices.Clone(w.Edges), graph.Sum)
@@ -49,11 +52,21 @@ func Family(f graph.Family) (graph.Family, error) {
 		return f, nil
 	}
 	var err error
-	if f.Windows, err = Windows(f); err != nil {
+	f.Windows, err = Windows(f)
+	if err != nil {
 		return f, err
 	}
-	// rest holds what the windows have yet to supply of each edge, those from u to higher nodes at first[u].
-	rest, first := make([]int64, 0, f.Sum.NumEdges()), make([]int, f.Sum.NumNodes()+1)
+	return f, checkSum(f)
+}
+
+// checkSum fails unless the windows, which are merged, add up to the family's sum.
+func checkSum(f graph.Family) error {
+	const advice = "graph.NewFamily makes one that fits"
+
+	// rest holds the weight that the windows have yet to supply of each edge.
+	// The edges from u to higher nodes start at first[u].
+	rest := make([]int64, 0, f.Sum.NumEdges())
+	first := make([]int, f.Sum.NumNodes()+1)
 	for u := range graph.Node(f.Sum.NumNodes()) {
 		heads, weights := f.Sum.Neighbors(u)
 		lower, _ := slices.BinarySearch(heads, u)
@@ -63,15 +76,16 @@ func Family(f graph.Family) (graph.Family, error) {
 	for t, w := range f.Windows {
 		for _, e := range w.Edges {
 			heads, _ := f.Sum.Neighbors(e.U)
-			at, found := slices.BinarySearch(heads[len(heads)-(first[e.U+1]-first[e.U]):], e.V)
+			higher := first[e.U+1] - first[e.U]
+			at, found := slices.BinarySearch(heads[len(heads)-higher:], e.V)
 			if !found {
-				return f, fmt.Errorf("window %d joins nodes %d and %d, and the Sum does not: graph.NewFamily makes one that fits", t, e.U, e.V)
+				return fmt.Errorf("window %d joins nodes %d and %d, and the Sum does not: %s", t, e.U, e.V, advice)
 			}
 			rest[first[e.U]+at] -= e.Weight
 		}
 	}
 	if slices.ContainsFunc(rest, func(weight int64) bool { return weight != 0 }) {
-		return f, errors.New("the windows do not add up to the family's Sum: graph.NewFamily makes one that fits")
+		return errors.New("the windows do not add up to the family's Sum: " + advice)
 	}
-	return f, nil
+	return nil
 }
