@@ -47,3 +47,13 @@ func (n Network) Among(nodes []Node) Network {
 	}
 	return among
 }
+
+// LinksBetween returns how many links join u and v, in logarithmic time.
+func (n Network) LinksBetween(u, v Node) int64 {
+	neighbors, counts := n.Links.Neighbors(u)
+	i, found := slices.BinarySearch(neighbors, v)
+	if !found {
+		return 0
+	}
+	return counts[i]
+}
