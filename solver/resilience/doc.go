@@ -1,4 +1,4 @@
-// Package resilience finds where a graph would break. It answers two questions.
+// Package resilience finds where a graph would break. It answers three questions.
 //
 // Which few edges hold the most nodes? Suppose that a branch office of three people reaches
 // the rest of a company over one edge of weight 1. That cut is a bottleneck. [Rank] takes the
@@ -11,5 +11,10 @@
 // point. [Strands] counts how many nodes each node strands, [Critical] ranks the nodes by that
 // count, and [Stranded] lists who is stranded. These need no cut tree.
 //
-// The package does no I/O. It never recurses, so a graph may be of any depth.
+// Who loses service? A [graph.Network] names the sources that supply the other nodes, and each
+// node's load. Its [Supply] tells what a given [Failure] cuts off from the sources, and ranks the
+// worst single failures and the worst pairs. These answers are exact. [CutsToSources] tells how
+// strongly each node is connected to the sources.
+//
+// The package does no I/O. It never recurses along a path, so a graph may be of any depth.
 package resilience

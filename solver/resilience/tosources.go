@@ -23,7 +23,7 @@ func CutsToSources(ctx context.Context, g *graph.Graph, sources []graph.Node, op
 	if len(sources) == 0 {
 		return make([]int64, g.NumNodes()), nil
 	}
-	merged, err := mergeIntoFirst(g, sources)
+	merged, err := mergeNodes(g, sources, options.Workers)
 	if err != nil {
 		return nil, err
 	}
@@ -36,24 +36,6 @@ func CutsToSources(ctx context.Context, g *graph.Graph, sources []graph.Node, op
 		cuts[source] = -1
 	}
 	return cuts, nil
-}
-
-// mergeIntoFirst moves the edges of all the given nodes to the first of them.
-func mergeIntoFirst(g *graph.Graph, nodes []graph.Node) (*graph.Graph, error) {
-	names := make([]string, g.NumNodes())
-	into := make([]graph.Node, g.NumNodes())
-	for v := range graph.Node(g.NumNodes()) {
-		names[v] = g.Name(v)
-		into[v] = v
-	}
-	for _, v := range nodes {
-		into[v] = nodes[0]
-	}
-	edges := make([]graph.Edge, 0, g.NumEdges())
-	for e := range g.Edges() {
-		edges = append(edges, graph.Edge{U: into[e.U], V: into[e.V], Weight: e.Weight})
-	}
-	return graph.New(names, edges)
 }
 
 // lightestOnPaths returns for each node the lightest weight on its path to start in a forest, or
