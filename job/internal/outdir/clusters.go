@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ghsync/internal/spreadsheet"
 	"ghsync/solver/cluster"
 	"ghsync/solver/graph"
 )
@@ -42,7 +43,7 @@ func writeClusters(dir string, f graph.Family, c *cluster.Clustering, workers in
 	return writeCSV(filepath.Join(dir, clustersFile), clusterColumns, len(c.Of), workers, func(out rowWriter, v int) {
 		own := &shared[c.Of[v]]
 		out.row(
-			escape(f.Sum.Name(graph.Node(v))),
+			spreadsheet.Escape(f.Sum.Name(graph.Node(v))),
 			own.id, own.path, own.size, own.minCut,
 			formatID(c.Coarse[v]), formatID(c.Fine[v]),
 			formatShare(c.Steadiness[v]), formatID(c.DriftsTo[v]),
@@ -56,7 +57,7 @@ type conductanceRow struct{ cluster, window, conductance string }
 func conductanceRowOf(f graph.Family, id int64, in cluster.Conductance) conductanceRow {
 	return conductanceRow{
 		cluster:     formatID(id),
-		window:      escape(f.WindowLabel(in.Window)),
+		window:      spreadsheet.Escape(f.WindowLabel(in.Window)),
 		conductance: formatShare(in.Value),
 	}
 }

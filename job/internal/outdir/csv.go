@@ -5,9 +5,7 @@ import (
 	"encoding/csv"
 	"io"
 	"os"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/sourcegraph/conc/stream"
@@ -89,23 +87,4 @@ func (f csvFile) cell(row []string, column string) string {
 		return ""
 	}
 	return row[i]
-}
-
-// formula matches what a spreadsheet would run, also behind the apostrophes of earlier escapes.
-var formula = regexp.MustCompile(`^['\s]*[=+\-@\t\r]`)
-
-// escape puts an apostrophe before a name that a spreadsheet would run. An integer is harmless.
-func escape(name string) string {
-	if _, err := strconv.Atoi(name); err != nil && formula.MatchString(name) {
-		return "'" + name
-	}
-	return name
-}
-
-func unescape(cell string) string {
-	name, hadApostrophe := strings.CutPrefix(cell, "'")
-	if hadApostrophe && formula.MatchString(name) {
-		return name
-	}
-	return cell
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"ghsync/internal/fault"
+	"ghsync/internal/spreadsheet"
 	"ghsync/solver/cluster"
 	"ghsync/solver/graph"
 )
@@ -70,7 +71,7 @@ func ReadClusters(path string, g *graph.Graph) (*Clusters, error) {
 		highest := max(slices.Max(ids.path), ids.coarse, ids.fine)
 		c.Next = max(c.Next, highest+1)
 
-		v, inGraph := nodes[unescape(file.cell(row, "node"))]
+		v, inGraph := nodes[spreadsheet.Unescape(file.cell(row, "node"))]
 		if !inGraph {
 			continue
 		}

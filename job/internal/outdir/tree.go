@@ -3,6 +3,7 @@ package outdir
 import (
 	"path/filepath"
 
+	"ghsync/internal/spreadsheet"
 	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
 )
@@ -13,7 +14,7 @@ func writeTree(dir string, f graph.Family, tree *cuttree.Tree, workers int) erro
 	edges := tree.Edges()
 	return writeCSV(filepath.Join(dir, treeFile), treeColumns, len(edges), workers, func(out rowWriter, i int) {
 		edge := edges[i]
-		out.row(escape(f.Sum.Name(edge.U)), escape(f.Sum.Name(edge.V)), f.Scale.Format(edge.Weight))
+		out.row(spreadsheet.Escape(f.Sum.Name(edge.U)), spreadsheet.Escape(f.Sum.Name(edge.V)), f.Scale.Format(edge.Weight))
 	})
 }
 
@@ -32,8 +33,8 @@ func ReadTree(dir string) ([]TreeRow, error) {
 	tree := make([]TreeRow, len(file.rows))
 	for i, row := range file.rows {
 		tree[i] = TreeRow{
-			Child:  unescape(file.cell(row, "source")),
-			Parent: unescape(file.cell(row, "target")),
+			Child:  spreadsheet.Unescape(file.cell(row, "source")),
+			Parent: spreadsheet.Unescape(file.cell(row, "target")),
 			Weight: file.cell(row, "weight"),
 		}
 	}
