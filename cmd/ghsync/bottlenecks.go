@@ -38,7 +38,7 @@ func (a *app) bottlenecksCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.IntVar(&opts.Limit, "limit", 10, "list at most so many cuts, and so many nodes")
 	flags.IntVar(&opts.MinSize, "min-size", 1, "list only cuts with at least so many nodes behind them")
-	flags.IntVar(&opts.Effort, "effort", 1, "search about so many times as long for worse cuts")
+	flags.IntVar(&opts.Effort, "effort", 1, "make about so many times the trials in the search for worse cuts")
 	registerNarrowing(cmd, &opts.Narrowing)
 	registerTreeSolver(cmd, &opts.Solving)
 	return cmd

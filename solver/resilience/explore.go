@@ -13,13 +13,13 @@ import (
 )
 
 const (
-	// A cut is notable if it holds at least this share of the load per weight of the tree's worst cut.
+	// A cut is notable if it holds at least this share of the load per weight of the worst known cut.
 	// The search does not look for other cuts, and so it ends soon where the tree's are hard to beat.
 	notableShare = 0.25
 	// Each component gets the first trials. It gets the further trials, times the effort, if those
 	// have found a notable cut beyond the tree, or if the caller asks for more effort.
 	firstTrials   = 2
-	furtherTrials = 10
+	furtherTrials = 4
 	// improvedTreeCuts is how many of the tree's worst cuts are moved about to make them sparser.
 	improvedTreeCuts = 8
 	// mostComponents, times the effort, limits the components that are searched.
@@ -141,7 +141,9 @@ func (e *explorer) run(ctx context.Context, progress *progress) {
 func (e *explorer) searchComponent(ctx context.Context, search *sparse.Search, root graph.Node, progress *progress) {
 	trialDone := func() { progress.advance(1) }
 	cuts := search.Round(ctx, 0, firstTrials, e.aims, trialDone)
-	if e.opts.Effort > 1 || search.IsSmall() || slices.ContainsFunc(cuts, e.isNews) {
+	goesOn := e.opts.Effort > 1 || search.IsSmall() || slices.ContainsFunc(cuts, e.isNews)
+	e.raiseFloor(cuts)
+	if goesOn {
 		cuts = append(cuts, search.Round(ctx, firstTrials, e.trialsPerComponent(), e.aims, trialDone)...)
 		e.trials += e.trialsPerComponent()
 	} else {
@@ -149,9 +151,19 @@ func (e *explorer) searchComponent(ctx context.Context, search *sparse.Search, r
 		e.trials += firstTrials
 	}
 
+	e.toImprove = slices.DeleteFunc(e.toImprove, func(c candidate) bool { return c.sparsity() < e.aims.Floor })
 	cuts = append(cuts, search.Improve(ctx, e.sidesIn(root, e.toImprove), e.aims)...)
 	e.cuts = appendCuts(e.cuts, cuts)
 	e.grown = appendCuts(e.grown, search.Grow(ctx, e.sidesIn(root, e.toGrow), e.aims.TradeOff))
+}
+
+// raiseFloor stops the search for cuts that are no longer notable beside the given ones.
+func (e *explorer) raiseFloor(cuts []sparse.Cut) {
+	for _, cut := range cuts {
+		if len(cut.Side) >= e.opts.MinSize {
+			e.aims.Floor = max(e.aims.Floor, notableShare*float64(cut.Size)/float64(cut.Weight))
+		}
+	}
 }
 
 func appendCuts(candidates []candidate, cuts []sparse.Cut) []candidate {

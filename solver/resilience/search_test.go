@@ -319,7 +319,7 @@ func TestASearchReportsProgressAndCanBeStopped(t *testing.T) {
 		lastTotal = total
 	}
 	findings := searchOf(t, g, graph.Network{}, resilience.SearchOptions{Effort: 3, Progress: record})
-	if lastDone != lastTotal || findings.Trials != lastTotal || findings.Trials < 30 {
+	if lastDone != lastTotal || findings.Trials != lastTotal || findings.Trials < 12 {
 		t.Errorf("the progress ended at %d of %d, after %d trials", lastDone, lastTotal, findings.Trials)
 	}
 

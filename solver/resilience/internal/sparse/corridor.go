@@ -13,6 +13,8 @@ const (
 	corridorShare = 0.6
 	// corridorPasses limits the cutter's work, in passes over the corridor's arcs.
 	corridorPasses = 100
+	// A node with up to hubArcs arcs is never taken for a hub.
+	hubArcs = 64
 )
 
 // The terminals are the first two nodes of a corridor's network.
@@ -31,11 +33,18 @@ type corridor struct {
 	number []int32
 	// position is a node's distance from the cut. It is negative on the inside.
 	position []int32
+	// mostArcs keeps out each node that has more arcs.
+	mostArcs int
+}
+
+func (r *refiner) newCorridor(s *split, mostArcs int) *corridor {
+	return &corridor{split: s, number: r.slots, position: make([]int32, terminals), mostArcs: mostArcs}
 }
 
 // improveByFlow replaces a cut by the best one in its corridor, and reports whether that is better.
 func (r *refiner) improveByFlow(s *split) bool {
-	c := corridor{split: s, number: r.slots, position: make([]int32, terminals)}
+	// A hub has far more arcs than the cut has edges. It would be costly to look at, and never moves.
+	c := r.newCorridor(s, max(hubArcs, 2*len(s.boundary)))
 	defer c.release()
 	c.growSide(true, s.insideSize)
 	c.growSide(false, s.level.total-s.insideSize)
@@ -67,6 +76,9 @@ func (c *corridor) growSide(inside bool, sideSize int64) {
 	sizeLeft := int64(corridorShare * float64(sideSize))
 	add := func(v, position int32) {
 		if s.inside[v] != inside || c.number[v] != none || s.level.size[v] > sizeLeft {
+			return
+		}
+		if heads, _ := s.level.neighbours(v); len(heads) > c.mostArcs {
 			return
 		}
 		sizeLeft -= s.level.size[v]

@@ -40,7 +40,7 @@ func (s *Search) Grow(ctx context.Context, sides [][]graph.Node, maxWeight int64
 
 func (s *Search) growOne(r *refiner, side []graph.Node, maxWeight int64) (cuts []Cut) {
 	start := newSplit(s.finest, s.numbersOf(side), goal{maxWeight: maxWeight})
-	c := corridor{split: start, number: r.slots, position: make([]int32, terminals)}
+	c := r.newCorridor(start, int(maxWeight))
 	defer c.release()
 	c.growSide(false, s.finest.total-start.insideSize)
 

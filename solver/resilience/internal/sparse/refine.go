@@ -24,8 +24,14 @@ func (r *refiner) refine(ctx context.Context, s *split) {
 				break
 			}
 		}
-		if !r.improveByFlow(s) {
+		if s.isMostlyBoundary() || !r.improveByFlow(s) {
 			return
 		}
 	}
+}
+
+// isMostlyBoundary reports a long cut that touches a large share of all nodes, as in a random graph.
+// Its corridor would be the whole graph, and a flow there is slow and finds nothing.
+func (s *split) isMostlyBoundary() bool {
+	return len(s.boundary) > max(corridorNodes, s.level.nodes()/corridorWidth)
 }

@@ -24,7 +24,7 @@ const (
 	baseArcs  = 20_000
 	baseShare = 16
 	// finalists is how many sparse cuts of a round are refined beyond the base level.
-	finalists = 6
+	finalists = 3
 )
 
 // Components prepares searches in the components of one graph.
