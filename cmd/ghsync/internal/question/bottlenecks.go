@@ -117,6 +117,9 @@ func (e Env) Bottlenecks(ctx context.Context, source job.Source, opts Bottleneck
 			return err
 		}
 		answer = part.describeFindings(findings, opts)
+		if err := part.addCriticalNodes(answer, opts.Limit); err != nil {
+			return err
+		}
 		return ctx.Err()
 	})
 	if err != nil {
@@ -167,15 +170,35 @@ func (p networkPart) describeFindings(findings *resilience.Findings, opts Bottle
 	for i, outage := range findings.TradeOff {
 		answer.TradeOff = append(answer.TradeOff, p.describeOutage(i+1, outage))
 	}
+	return answer
+}
 
+// addCriticalNodes lists the nodes whose loss cuts off the most, and those that no source reaches.
+func (p networkPart) addCriticalNodes(answer *BottleneckAnswer, limit int) error {
 	strands := resilience.Strands(p.Sum)
 	critical := resilience.Critical(strands)
 	answer.ArticulationPoints = len(critical)
 	answer.Nodes = []CriticalNode{}
-	for _, v := range critical[:min(len(critical), opts.Limit)] {
-		answer.Nodes = append(answer.Nodes, CriticalNode{Node: p.Sum.Name(v), Strands: int(strands[v])})
+	if !p.hasSupply() {
+		for _, v := range critical[:min(len(critical), limit)] {
+			answer.Nodes = append(answer.Nodes, CriticalNode{Node: p.Sum.Name(v), Strands: int(strands[v])})
+		}
+		return nil
 	}
-	return answer
+
+	supply, err := resilience.NewSupply(p.network)
+	if err != nil {
+		return err
+	}
+	answer.Unsupplied = nameNodes(p.Sum, supply.Unsupplied())
+	for _, scenario := range supply.WorstSingles(resilience.OfNodes, limit) {
+		answer.Nodes = append(answer.Nodes, CriticalNode{
+			Node:    p.Sum.Name(scenario.Nodes[0]),
+			Strands: scenario.Size,
+			Load:    p.load(scenario.Load),
+		})
+	}
+	return nil
 }
 
 func (p networkPart) describeBottleneck(cut resilience.Bottleneck) Bottleneck {
