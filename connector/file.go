@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"ghsync/connector/internal/edgefile"
+	"ghsync/connector/internal/nodetable"
 	"ghsync/internal/fault"
 	"ghsync/internal/team"
 	"ghsync/solver/graph"
@@ -58,26 +59,60 @@ type FileOptions struct {
 	Workers int
 	// Network, if set, asks for [Graph.Network].
 	Network *NetworkOptions
+	// Nodes, if set, adds a table of nodes, or chooses captions.
+	Nodes *NodeOptions
 }
 
 // ReadFile reads a table of edges, mail, or a graph in another format of docs/input.md, plain
 // or packed. An error in a row names its line. A file that gives no edge is refused.
 func ReadFile(ctx context.Context, r io.Reader, opts FileOptions) (*Graph, error) {
-	file, err := edgefile.Open(ctx, r, opts.forFile())
-	if err != nil {
-		return nil, err
-	}
-	return opts.read(file)
+	return opts.openAndRead(ctx, func(o edgefile.Options) (*edgefile.File, error) {
+		return edgefile.Open(ctx, r, o)
+	})
 }
 
 // ReadFolder is [ReadFile] for a folder that holds mail at any depth: Maildir, .eml messages
 // or mbox files.
 func ReadFolder(ctx context.Context, folder fs.FS, opts FileOptions) (*Graph, error) {
-	file, err := edgefile.OpenFolder(ctx, folder, opts.forFile())
+	return opts.openAndRead(ctx, func(o edgefile.Options) (*edgefile.File, error) {
+		return edgefile.OpenFolder(ctx, folder, o)
+	})
+}
+
+// opener opens a file or a folder.
+type opener func(edgefile.Options) (*edgefile.File, error)
+
+// openAndRead reads the graph, and then what the options ask about its nodes and links.
+func (opts FileOptions) openAndRead(ctx context.Context, open opener) (*Graph, error) {
+	properties, err := opts.Network.wantedProperties()
 	if err != nil {
 		return nil, err
 	}
-	return opts.read(file)
+	nodes := newNodeReader(opts.Nodes, nodetable.Wish{Wanted: properties})
+
+	request := opts.forFile()
+	request.Nodes = nodes.attributes
+	request.Links, err = opts.Network.inquiry().linkColumns()
+	if err != nil {
+		return nil, err
+	}
+	file, err := open(request)
+	if err != nil {
+		return nil, err
+	}
+	g, err := opts.read(ctx, file, nodes)
+	if err != nil {
+		return nil, err
+	}
+
+	facts := fileFacts{g: g, tables: nodes.tables, decimal: opts.Decimal}
+	if err := nodes.setCaptions(ctx, facts); err != nil {
+		return nil, err
+	}
+	if err := facts.describe(ctx, opts.Network, request.Links); err != nil {
+		return nil, err
+	}
+	return g, nil
 }
 
 func (opts FileOptions) forFile() edgefile.Options {
@@ -97,7 +132,7 @@ func (opts FileOptions) forFile() edgefile.Options {
 }
 
 // read builds the graph of an open file.
-func (opts FileOptions) read(file *edgefile.File) (*Graph, error) {
+func (opts FileOptions) read(ctx context.Context, file *edgefile.File, nodes *nodeReader) (*Graph, error) {
 	// Under "single" no column of weights is looked for, so its absence is no error.
 	weighted := file.Weighted || opts.Aggregate == aggregateSingle
 	rules, err := opts.forSource(weighted, file.Timed)
@@ -105,9 +140,7 @@ func (opts FileOptions) read(file *edgefile.File) (*Graph, error) {
 		return nil, err
 	}
 	rules.workers = team.Workers(opts.Workers)
-	if opts.Network != nil {
-		rules.links = opts.linkRules(rules.weighted)
-	}
+	rules.keepLinks(opts.Rules, opts.Network)
 
 	parts, types, err := rules.decodeFile(file, opts.MaxMemory)
 	if err != nil {
@@ -116,6 +149,9 @@ func (opts FileOptions) read(file *edgefile.File) (*Graph, error) {
 	if !slices.ContainsFunc(parts, rows.hasEdges) {
 		return nil, fault.Inputf("the file has no edge between two different nodes%s%s",
 			opts.inPeriod(), file.Skipped())
+	}
+	if err := nodes.join(ctx, file, opts); err != nil {
+		return nil, err
 	}
 
 	// The file numbers its nodes as they come, and the graph numbers them in the order of their
@@ -132,6 +168,7 @@ func (opts FileOptions) read(file *edgefile.File) (*Graph, error) {
 	}
 	together(workersFor(rules.workers, len(file.Names)), joinAndCheck, sortNames)
 	renumber(rules.workers, all.edges, order)
+	nodes.renumber(order)
 
 	g, err := rules.assemble(inOrder(file.Names, order), types, all)
 	if err != nil {

@@ -47,7 +47,11 @@ func (r *rules) decodeFile(file *edgefile.File, maxMemory uint64) (parts []rows,
 		f.startPart(file.Expected)
 	}
 
-	if err := file.Each(f.take); err != nil {
+	take := f.take
+	if r.tags != nil {
+		take = f.takeTagged
+	}
+	if err := file.Each(take); err != nil {
 		return nil, nil, err
 	}
 	if err := f.checkMemory(); err != nil {

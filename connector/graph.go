@@ -48,6 +48,8 @@ type Graph struct {
 	// supply and countLinks give [Graph.Network].
 	supply     graph.Network
 	countLinks func() *graph.Graph
+	// tagged is set only while the graph is being read.
+	tagged *taggedLinks
 }
 
 // assemble builds the graph on the named nodes. It overwrites the rows.
@@ -78,6 +80,7 @@ func (r *rules) assemble(names, types []string, all rows) (*Graph, error) {
 	if r.links != nil {
 		counter = r.links.newCounter(all.edges, g.Windows)
 	}
+	g.tagged = r.keepTagged(all)
 	if r.directed {
 		g.Arcs = r.arcs(len(names), all.edges, g.Windows)
 	}

@@ -27,13 +27,19 @@ type linkRules struct {
 // ends is a link from u to v.
 type ends struct{ u, v graph.Node }
 
-// linkRules returns the rules for counting the links of a source that may have weights.
-func (r Rules) linkRules(weighted bool) *linkRules {
-	addsUp := r.Aggregate == "" || r.Aggregate == aggregateSum
-	return &linkRules{
-		onePerPair:       r.Aggregate == aggregateSingle,
-		bothWaysOnce:     r.Reciprocal == reciprocalMax,
-		weightsAreCounts: addsUp && !weighted,
+// keepLinks has the rules keep as much of the single links as the options need.
+func (r *rules) keepLinks(given Rules, opts *NetworkOptions) {
+	if opts == nil {
+		return
+	}
+	addsUp := given.Aggregate == "" || given.Aggregate == aggregateSum
+	r.links = &linkRules{
+		onePerPair:       given.Aggregate == aggregateSingle,
+		bothWaysOnce:     given.Reciprocal == reciprocalMax,
+		weightsAreCounts: addsUp && !r.weighted,
+	}
+	if opts.Inquiry.asksAboutLinks() {
+		r.tags = &tagTable{}
 	}
 }
 

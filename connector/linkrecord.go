@@ -16,12 +16,12 @@ type link struct {
 	// start and end are ids of nodes.
 	start, end int64
 	// These values are nil if they were not asked for.
-	weight, time, kind any
+	weight, time, kind, facts any
 }
 
 // linkLists holds many links as parallel lists. A list that was not asked for is empty.
 type linkLists struct {
-	starts, ends, weights, times, kinds []any
+	starts, ends, weights, times, kinds, facts []any
 }
 
 // listsOf reads a record that holds many links.
@@ -32,6 +32,7 @@ func listsOf(record bolt.Record) linkLists {
 		weights: record.List(statement.LinkWeights),
 		times:   record.List(statement.LinkTimes),
 		kinds:   record.List(statement.LinkTypes),
+		facts:   record.List(statement.LinkFactLists),
 	}
 }
 
@@ -43,6 +44,7 @@ func linkOf(record bolt.Record) link {
 		weight: record[statement.LinkWeights],
 		time:   record[statement.LinkTimes],
 		kind:   record[statement.LinkTypes],
+		facts:  record[statement.LinkFactLists],
 	}
 }
 
@@ -55,6 +57,7 @@ func (l *linkLists) at(i int) link {
 		weight: itemOrNil(l.weights, i),
 		time:   itemOrNil(l.times, i),
 		kind:   itemOrNil(l.kinds, i),
+		facts:  itemOrNil(l.facts, i),
 	}
 }
 

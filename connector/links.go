@@ -10,6 +10,7 @@ import (
 	"strconv"
 
 	"ghsync/connector/internal/edgefile"
+	"ghsync/connector/internal/nodetable"
 	"ghsync/connector/internal/timestamp"
 	"ghsync/internal/fault"
 	"ghsync/solver/graph"
@@ -25,27 +26,28 @@ type Links struct {
 	// Weights and Times hold the values to store, with nil for an empty cell.
 	// Each list is nil if the file has no such column.
 	Weights, Times []any
+	// Properties holds for each property of the nodes a value per node, with nil for an empty cell.
+	Properties map[string][]any
+	// KeyColumn is the column with the names in the table of nodes, if there is such a table.
+	KeyColumn string
 	// Notes and Choices are as in [Graph].
 	Notes, Choices []string
 }
 
 // ReadLinks reads the same files as [ReadFile]. Of the rules, it uses only the time zone.
+// If the options have Nodes, it reads all properties of the nodes, and a Key need not be a column.
 // After an error in a row it still returns the notes and choices, which may explain the error.
 func ReadLinks(ctx context.Context, r io.Reader, opts FileOptions) (Links, error) {
-	file, err := edgefile.Open(ctx, r, opts.forLinks())
-	if err != nil {
-		return Links{}, err
-	}
-	return readLinks(file, opts.TimeZone)
+	return opts.readLinks(ctx, func(o edgefile.Options) (*edgefile.File, error) {
+		return edgefile.Open(ctx, r, o)
+	})
 }
 
 // ReadFolderLinks is [ReadLinks] for a folder of mail.
 func ReadFolderLinks(ctx context.Context, folder fs.FS, opts FileOptions) (Links, error) {
-	file, err := edgefile.OpenFolder(ctx, folder, opts.forLinks())
-	if err != nil {
-		return Links{}, err
-	}
-	return readLinks(file, opts.TimeZone)
+	return opts.readLinks(ctx, func(o edgefile.Options) (*edgefile.File, error) {
+		return edgefile.OpenFolder(ctx, folder, o)
+	})
 }
 
 // Formats lists the values that [Dialect.Format] may have.
@@ -62,14 +64,24 @@ func (opts FileOptions) forLinks() edgefile.Options {
 	}
 }
 
-func readLinks(file *edgefile.File, timeZone string) (Links, error) {
-	clock, err := timestamp.NewReader(timeZone, "")
+func (opts FileOptions) readLinks(ctx context.Context, open opener) (Links, error) {
+	nodes := newNodeReader(opts.Nodes, nodetable.Wish{All: opts.Nodes != nil, KeyIsOptional: true})
+	request := opts.forLinks()
+	request.Nodes = nodes.attributes
+	file, err := open(request)
+	if err != nil {
+		return Links{}, err
+	}
+	clock, err := timestamp.NewReader(opts.TimeZone, "")
 	if err != nil {
 		return Links{}, err
 	}
 
 	var links Links
 	err = file.Each(func(row *edgefile.Row) error { return links.add(row, file, clock) })
+	if err == nil {
+		err = links.addProperties(ctx, file, nodes, opts)
+	}
 
 	links.Names = file.Names
 	links.Choices = file.Choices

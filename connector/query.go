@@ -20,7 +20,7 @@ var errNoRows = fault.Inputf(
 // readQuery reads the graph of a user's query. It reads the rows first, and then the nodes
 // that the rows join.
 func (db *Database) readQuery(ctx context.Context, s statement.Subgraph, opts ReadOptions) (*Graph, error) {
-	query, unused, err := db.prepareQuery(ctx, s, opts.Window == windowByType)
+	query, columns, err := db.prepareQuery(ctx, s, opts.Window == windowByType)
 	if err != nil {
 		return nil, err
 	}
@@ -31,11 +31,17 @@ func (db *Database) readQuery(ctx context.Context, s statement.Subgraph, opts Re
 	if err := db.checkSpelling(ctx, s); err != nil {
 		return nil, err
 	}
+	facts, err := db.queryFacts(ctx, query, columns, opts.Network.inquiry())
+	if err != nil {
+		return nil, err
+	}
+	notes := unusedColumnsNote(columns, query, facts)
 
 	if !rules.weighted {
 		query.Weight = "" // the server need not send the weights
 	}
 	reader := queryReader{db: db, query: query, decoder: rules.forValues(), maxMemory: opts.MaxMemory}
+	reader.extras.Facts = facts
 	links, err := reader.read(ctx)
 	if err != nil {
 		return nil, err
@@ -58,12 +64,35 @@ func (db *Database) readQuery(ctx context.Context, s statement.Subgraph, opts Re
 	if err != nil {
 		return nil, err
 	}
-	if len(unused) > 0 {
-		note := fmt.Sprintf("--query returns %s, which is not used: "+
-			"the columns are source, target, weight, time and, with --window type, type", strings.Join(unused, ", "))
-		g.Notes = append(g.Notes, note)
+	g.Notes = append(g.Notes, notes...)
+	if err := db.describe(ctx, g, nodes, opts.Network); err != nil {
+		return nil, err
 	}
 	return g, nil
+}
+
+// neededColumns lists the columns that a query must have. It has "" for a value that is not read.
+func neededColumns(query statement.UserQuery) []string {
+	return []string{"source", "target", query.Weight, query.Time, query.Type}
+}
+
+// unusedColumnsNote returns a note if the query has columns that nothing reads, since the user may
+// have misspelt them.
+func unusedColumnsNote(columns []string, query statement.UserQuery, facts statement.LinkFacts) []string {
+	used := append(neededColumns(query), relationshipColumn, facts.Column)
+	tests := strings.Join(facts.Tests, "\n")
+
+	var unused []string
+	for _, column := range columns {
+		if !slices.Contains(used, column) && !strings.Contains(tests, column) {
+			unused = append(unused, column)
+		}
+	}
+	if len(unused) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("--query returns %s, which is not used: "+
+		"the columns are source, target, weight, time and, with --window type, type", strings.Join(unused, ", "))}
 }
 
 // readQueryNodes reads the nodes that the links join, and all nodes of the selected labels.
@@ -97,15 +126,15 @@ func (db *Database) readQueryNodes(
 }
 
 // prepareQuery has the server check the user's query, and finds the columns to read.
-// It also returns the columns of the query that are not used.
+// It also returns all columns of the query.
 func (db *Database) prepareQuery(
 	ctx context.Context, s statement.Subgraph, byType bool,
-) (query statement.UserQuery, unused []string, err error) {
+) (query statement.UserQuery, columns []string, err error) {
 	query.Options, query.Body, err = userquery.Split(s.Query)
 	if err != nil {
 		return query, nil, fault.Inputf("--query %w", err)
 	}
-	columns, err := bolt.Columns(ctx, db, query)
+	columns, err = bolt.Columns(ctx, db, query)
 	if err != nil {
 		return query, nil, blameQuery(err)
 	}
@@ -119,18 +148,13 @@ func (db *Database) prepareQuery(
 		query.Type = "type"
 	}
 
-	unused = slices.Clone(columns)
-	for _, needed := range []string{"source", "target", query.Weight, query.Time, query.Type} {
-		if needed == "" {
-			continue
-		}
-		if !slices.Contains(columns, needed) {
+	for _, needed := range neededColumns(query) {
+		if needed != "" && !slices.Contains(columns, needed) {
 			return query, nil, fault.Inputf("--query has no column %s, only %s: "+
 				"name it with AS, as in RETURN a AS source, b AS target", needed, strings.Join(columns, ", "))
 		}
-		unused = slices.DeleteFunc(unused, func(column string) bool { return column == needed })
 	}
-	return query, unused, nil
+	return query, columns, nil
 }
 
 // chooseColumn returns the column that the user has named. If the user has named none, it

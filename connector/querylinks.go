@@ -50,6 +50,7 @@ func (l *queryLinks) renumber(nodes *nodeTable) {
 	}
 	l.weights = keepRows(l.weights, endsExist)
 	l.slots = keepRows(l.slots, endsExist)
+	l.tags = keepRows(l.tags, endsExist)
 	l.edges = keepRows(l.edges, endsExist)
 
 	for i, e := range l.edges {

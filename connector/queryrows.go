@@ -35,7 +35,7 @@ type queryReader struct {
 	decoder[any]
 	maxMemory uint64
 
-	// The remaining fields hold what earlier runs have shown.
+	// extras and the remaining fields change with what earlier runs have shown.
 	extras statement.Extras
 	// stream says that the result is too long for batches.
 	stream bool
@@ -107,6 +107,7 @@ func (r *queryReader) addLink(links *queryLinks, l link) error {
 	if err := r.decodeLink(links, l); err != nil {
 		return r.noteBad(links, idPair{start: l.start, end: l.end}, err)
 	}
+	r.tagLast(&links.rows, l.cells)
 	return checkMemory(int64(len(links.number)), int64(len(links.edges)), r.maxMemory)
 }
 

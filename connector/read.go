@@ -27,9 +27,7 @@ func (opts ReadOptions) parseFor(weighted, timed bool) (*rules, error) {
 	if err != nil {
 		return nil, err
 	}
-	if opts.Network != nil {
-		rules.links = opts.linkRules(rules.weighted)
-	}
+	rules.keepLinks(opts.Rules, opts.Network)
 	return rules, nil
 }
 
@@ -63,6 +61,10 @@ func (db *Database) readLabelled(ctx context.Context, s statement.Subgraph, opts
 	if err := db.checkSize(ctx, s, opts.MaxMemory); err != nil {
 		return nil, err
 	}
+	facts, err := db.relationshipFacts(ctx, s, opts.Network.inquiry())
+	if err != nil {
+		return nil, err
+	}
 
 	nodes, err := db.readNodes(ctx, s)
 	if err != nil {
@@ -72,17 +74,25 @@ func (db *Database) readLabelled(ctx context.Context, s statement.Subgraph, opts
 	if !rules.weighted {
 		s.Weight = "" // the server need not send the weights
 	}
-	reader := relationshipReader{db: db, selection: s, nodes: nodes, decoder: rules.forValues()}
+	reader := relationshipReader{db: db, selection: s, nodes: nodes, facts: facts, decoder: rules.forValues()}
 	all, err := reader.readAll(ctx, opts.Progress)
 	if err != nil {
-		return nil, blamePredicate(err, "--rel-where", s.RelWhere, "r")
+		return nil, blameLinkPredicates(err, s, facts)
 	}
 	if !all.hasEdges() {
 		return nil, fault.Inputf("the selection is empty: no %s relationship joins two of its %d nodes%s; "+
 			"check the labels, types and filters, or for links through other nodes give --query",
 			strings.Join(s.Rels, " or "), len(nodes.ids), opts.inPeriod())
 	}
-	return nodes.graphOf(rules, s.Rels, all, s.Labels)
+
+	g, err := nodes.graphOf(rules, s.Rels, all, s.Labels)
+	if err != nil {
+		return nil, err
+	}
+	if err := db.describe(ctx, g, nodes, opts.Network); err != nil {
+		return nil, err
+	}
+	return g, nil
 }
 
 // readNodes reads the nodes that have a selected label and pass the user's predicate.
@@ -100,6 +110,17 @@ func (db *Database) readNodes(ctx context.Context, s statement.Subgraph) (*nodeT
 		return nil, err
 	}
 	return newNodeTable(nodes), nil
+}
+
+// blameLinkPredicates is [blamePredicate] for the statement that reads the relationships.
+func blameLinkPredicates(err error, s statement.Subgraph, facts statement.LinkFacts) error {
+	switch {
+	case len(facts.Tests) == 0:
+		return blamePredicate(err, "--rel-where", s.RelWhere, "r")
+	case s.RelWhere == "":
+		return blamePredicate(err, "--fail-links-where", facts.Tests[0], "r")
+	}
+	return blamePredicate(err, "each of --rel-where and --fail-links-where", s.RelWhere, "r")
 }
 
 // blamePredicate turns the server's refusal of a statement into an error about the user's

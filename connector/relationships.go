@@ -19,6 +19,7 @@ type relationshipReader struct {
 	db        *Database
 	selection statement.Subgraph
 	nodes     *nodeTable
+	facts     statement.LinkFacts
 	decoder[any]
 }
 
@@ -64,7 +65,7 @@ const maxPageReads = 20
 // its properties. So a relationship is refused only if it is still bad at a second look.
 // Otherwise the page is read again.
 func (r relationshipReader) readPage(ctx context.Context, p page) (rows, error) {
-	extras := statement.Extras{Types: r.byType}
+	extras := statement.Extras{Types: r.byType, Facts: r.facts}
 	for reads := 1; ; reads++ {
 		parts, err := bolt.Read(ctx, r.db, r.selection.Relationships(p.starts, p.shard, extras), r.decode)
 		if err == nil {
@@ -111,6 +112,7 @@ func (r relationshipReader) decode(record bolt.Record) (rows, error) {
 		if err := r.add(&part, u, v, l.weight, l.time, int64(typeNumber)); err != nil {
 			return rows{}, badRelationship{error: err, start: l.start, end: l.end}
 		}
+		r.tagLast(&part, l.cells)
 	}
 	return part, nil
 }

@@ -16,6 +16,8 @@ type rows struct {
 	// slots decides the window of each row. A slot is the row's time in epoch seconds, or the
 	// number of the row's type if the windows are by type.
 	slots []int64
+	// tags holds the number of each row's cells in a [tagTable].
+	tags []int32
 	// selfLoops counts the rows that were dropped because they join a node with itself.
 	selfLoops int
 }
@@ -86,6 +88,7 @@ func joinRows(parts []rows) rows {
 		all.edges = append(all.edges, part.edges...)
 		all.weights = append(all.weights, part.weights...)
 		all.slots = append(all.slots, part.slots...)
+		all.tags = append(all.tags, part.tags...)
 		all.selfLoops += part.selfLoops
 		parts[i] = rows{}
 	}

@@ -91,6 +91,8 @@ type rules struct {
 	directed bool
 	// links is nil unless [Graph.Network] is asked for.
 	links *linkRules
+	// tags is nil unless an [Inquiry] asks about single links.
+	tags *tagTable
 
 	// byType says that each type is a window.
 	byType bool

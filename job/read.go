@@ -72,6 +72,16 @@ func (r Runner) readFile(
 	if stdin == nil {
 		stdin = os.Stdin
 	}
+	opts.Nodes = &connector.NodeOptions{Name: source.Nodes, Key: source.Key, Display: source.Display}
+	if source.Nodes != "" {
+		table, err := inputpath.OpenNodes(source.Nodes, source.Input, stdin)
+		if err != nil {
+			return nil, err
+		}
+		defer table.Close()
+		opts.Nodes.Table = table
+	}
+
 	g, err := inputpath.Read(source.Input, stdin, inputpath.Readers[*connector.Graph]{
 		File:   func(file io.Reader) (*connector.Graph, error) { return connector.ReadFile(ctx, file, opts) },
 		Folder: func(folder fs.FS) (*connector.Graph, error) { return connector.ReadFolder(ctx, folder, opts) },

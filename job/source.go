@@ -19,8 +19,10 @@ import (
 type Source struct {
 	// Input is a file or a folder, or "-" for standard input. If it is empty, the database is read.
 	Input string `json:"input,omitempty"`
-	// Selection chooses nodes and relationships in the database. Its Weight and Time also name
-	// the columns of a file.
+	// Nodes is a file with a table of the input's nodes.
+	Nodes string `json:"nodes,omitempty"`
+	// Selection chooses nodes and relationships in the database. Its Weight, Time, Key and
+	// Display also name the columns of files.
 	cypher.Selection
 	// Rules say how the relationships become weighted edges.
 	connector.Rules
@@ -79,6 +81,13 @@ func (s Source) sameGraph(other Source) bool {
 func (s Source) Amended(changes Source) Source {
 	changes.Labels = s.Labels
 	changes.Rels = s.Rels
+	if changes.HasSources() { // New sources replace all old ones, however those were chosen.
+		s.Sources = nil
+		s.SourceWhere = nil
+	}
+	if len(changes.CountWhere) > 0 {
+		s.CountWhere = nil // Decoding would write into the caller's list.
+	}
 	// The JSON of a source leaves out the empty fields, so decoding it overwrites only the others.
 	// A source holds nothing that could make either step fail.
 	text, _ := json.Marshal(changes)

@@ -35,6 +35,7 @@ func (a *app) bottlenecksCommand() *cobra.Command {
 	}
 
 	graph.register(cmd)
+	graph.registerSupply(cmd)
 	flags := cmd.Flags()
 	flags.IntVar(&opts.Limit, "limit", 10, "list at most so many cuts, and so many nodes")
 	flags.IntVar(&opts.MinSize, "min-size", 1, "list only cuts with at least so many nodes behind them")

@@ -19,126 +19,206 @@ import (
 // graphFlags choose a graph, in a database or a file.
 type graphFlags struct {
 	connectionFlags
-	source          job.Source
-	name, queryFile string
+	source    job.Source
+	name      string
+	queryFile string
+	// usesSupply says that the command has a use for sources and loads.
+	usesSupply bool
 }
 
 func (f *graphFlags) register(cmd *cobra.Command) {
-	flags, s := cmd.Flags(), &f.source
-	flags.SortFlags = false
-	flags.StringArrayVar(&s.Labels, "label", nil, "`label` of the nodes; may be repeated")
-	flags.StringArrayVar(&s.Rels, "rel", nil, "`type` of the relationships, in either direction; may be repeated")
-	flags.StringVar(&s.NodeWhere, "node-where", "", "Cypher `predicate` on the node n")
-	flags.StringVar(&s.RelWhere, "rel-where", "", "Cypher `predicate` on the relationship r")
-	flags.StringVar(&s.Query, "query", "", "`Cypher` in place of --rel, which returns the nodes source and target, and optionally weight, time and type")
-	flags.StringVar(&f.queryFile, "query-file", "", "`file` that holds --query; it is read at each run")
-	flags.StringVar(&s.Key, "key", "", "`property` that names a node uniquely, in output and arguments (default: its id)")
-	flags.StringArrayVar(&s.Display, "display", nil, "`property` to show a node by; may be repeated, and the first that a node has counts (default: without --key, name or title)")
-	flags.StringVar(&s.Input, "input", "", "`file`, or folder of mail, to read instead of a database; - is standard input")
-	registerDialect(cmd, &s.Dialect)
-	flags.StringVar(&s.Weight, "weight", "", "`property` or column of the weight (default: 1 each, or a file's weight column)")
-	flags.StringVar(&s.DefaultWeight, "default-weight", "", "`number` that stands in for a missing weight")
-	flags.StringVar(&s.Aggregate, "aggregate", "", "`rule` for a pair's relationships in a window: sum (default), max, or single, which counts 1")
-	flags.StringVar(&s.Reciprocal, "reciprocal", "", "`rule` for a pair's two directions in a window: sum (default), or max, which counts a link stored both ways once")
-	flags.StringVar(&s.Time, "time", "", "`property` or column of the time (default: none, or a file's time column)")
-	flags.StringVar(&s.Window, "window", "", "`length` of a window, as in 1h, 1d, 1w, 1mo or 90d, or type (default: about ten windows)")
-	flags.StringVar(&s.Since, "since", "", "first `time` to include, or how long ago that is, as in 90d")
-	flags.StringVar(&s.Until, "until", "", "first `time` to leave out, or how long ago that is")
-	flags.StringVar(&s.TimeZone, "time-zone", "", "`zone` of the windows, and of times that name none (default UTC)")
-	flags.StringVar(&s.TimeUnit, "time-unit", "", "`unit` of epoch numbers: s (default), ms, us or ns")
+	cmd.Flags().SortFlags = false
+	f.registerSelection(cmd)
+	registerDialect(cmd, &f.source.Dialect)
+	f.registerWeights(cmd)
+	f.registerTimes(cmd)
 	registerName(cmd, &f.name)
-	offer(cmd, "aggregate", "sum", "max", "single")
-	offer(cmd, "reciprocal", "sum", "max")
-	offer(cmd, "window", "1h", "1d", "1w", "1mo", "90d", "type")
-	offer(cmd, "time-unit", "s", "ms", "us", "ns")
 	f.connectionFlags.register(cmd)
 }
 
-func registerName(cmd *cobra.Command, name *string) {
-	cmd.Flags().StringVar(name, "name", job.DefaultName, "`name` of the stored job")
+func (f *graphFlags) registerSelection(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	s := &f.source
+	flags.StringArrayVar(&s.Labels, "label", nil, "read the nodes with this `label`; may be repeated")
+	flags.StringArrayVar(&s.Rels, "rel", nil,
+		"read the relationships of this `type`, in either direction; may be repeated")
+	flags.StringVar(&s.NodeWhere, "node-where", "", "keep only the nodes n for which this Cypher `predicate` holds")
+	flags.StringVar(&s.RelWhere, "rel-where", "",
+		"keep only the relationships r for which this Cypher `predicate` holds")
+	flags.StringVar(&s.Query, "query", "", "read a link from each row of this `Cypher` query, in place of --rel; "+
+		"it returns the nodes source and target, and may return weight, time and type")
+	flags.StringVar(&f.queryFile, "query-file", "", "take --query from this `file`, which is read at each run")
+	flags.StringVar(&s.Key, "key", "", "name each node by this unique `property`, or by this column of --nodes "+
+		"(default: its id, or the column node, id or name)")
+	flags.StringArrayVar(&s.Display, "display", nil, "show a node by this `property`; if it is repeated, "+
+		"the first that a node has counts (default: without --key, name or title)")
+	flags.StringVar(&s.Input, "input", "",
+		"read this `file`, or folder of mail, in place of a database; - is standard input")
+	registerNodeTable(cmd, &s.Nodes)
 }
 
-// chooses reports whether the flags say where the graph is. Without those that do, the
-// others amend the stored job's selection.
+func registerNodeTable(cmd *cobra.Command, path *string) {
+	cmd.Flags().StringVar(path, "nodes", "",
+		"take the properties of the nodes of --input from this `file`, a table with a row per node")
+}
+
+func (f *graphFlags) registerWeights(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	s := &f.source
+	flags.StringVar(&s.Weight, "weight", "",
+		"weigh each link by this `property` or column (default: 1 each, or a file's weight column)")
+	flags.StringVar(&s.DefaultWeight, "default-weight", "", "use this `number` where a weight is missing")
+	flags.StringVar(&s.Aggregate, "aggregate", "",
+		"merge a pair's links in a window by this `rule`: sum (default), max, or single, which makes them one link")
+	flags.StringVar(&s.Reciprocal, "reciprocal", "", "merge a pair's two directions in a window by this `rule`: "+
+		"sum (default), or max, which counts a link that is stored both ways once")
+	offer(cmd, "aggregate", "sum", "max", "single")
+	offer(cmd, "reciprocal", "sum", "max")
+}
+
+func (f *graphFlags) registerTimes(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	s := &f.source
+	flags.StringVar(&s.Time, "time", "",
+		"take each link's time from this `property` or column (default: none, or a file's time column)")
+	flags.StringVar(&s.Window, "window", "",
+		"split the links into windows of this `length`, as in 1h, 1d, 1w or 1mo, or by type (default: about ten)")
+	flags.StringVar(&s.Since, "since", "", "leave out the links before this `time`; 90d means 90 days ago")
+	flags.StringVar(&s.Until, "until", "", "leave out the links from this `time` on; 90d means 90 days ago")
+	flags.StringVar(&s.TimeZone, "time-zone", "",
+		"place the windows, and times that name no zone, in this `zone` (default UTC)")
+	flags.StringVar(&s.TimeUnit, "time-unit", "", "read epoch numbers in this `unit`: s (default), ms, us or ns")
+	offer(cmd, "window", "1h", "1d", "1w", "1mo", "90d", "type")
+	offer(cmd, "time-unit", "s", "ms", "us", "ns")
+}
+
+// registerSupply adds the flags that choose sources, loads and positions.
+func (f *graphFlags) registerSupply(cmd *cobra.Command) {
+	f.usesSupply = true
+	flags := cmd.Flags()
+	s := &f.source.Supply
+	flags.StringArrayVar(&s.Sources, "source", nil,
+		"take the node of this `name` as a source, which supplies the others; may be repeated")
+	flags.StringArrayVar(&s.SourceWhere, "source-where", nil, "take the nodes that pass this `test` as sources; "+
+		"a test is a Cypher predicate on n or, with --input, such as kind=plant or kv>=220; may be repeated")
+	flags.StringVar(&s.NodeWeight, "node-weight", "",
+		"take from this `property` each node's load, which is what its loss counts for (default: 1 each)")
+	flags.StringArrayVar(&s.CountWhere, "count-where", nil,
+		"count only the nodes that pass this `test`, and give the others the load 0; may be repeated")
+	flags.StringVar(&s.Position, "position", "",
+		"place the nodes by the properties `X,Y` (default: lon,lat or longitude,latitude or x,y or a point)")
+}
+
+func registerName(cmd *cobra.Command, name *string) {
+	cmd.Flags().StringVar(name, "name", job.DefaultName, "use the stored job of this `name`")
+}
+
+// chooses reports whether the flags say where the graph is. If they do not, the other flags amend
+// the stored job's selection.
 func (f *graphFlags) chooses() bool {
 	s := f.source
-	return len(s.Labels)+len(s.Rels) > 0 || s.Input+s.Query+f.queryFile+s.NodeWhere+s.RelWhere != "" || s.Dialect != (connector.Dialect{})
+	return f.choosesFromDatabase() || s.Input != "" || s.Nodes != "" || s.Dialect != (connector.Dialect{})
 }
 
-// check refuses flags that do not choose one graph. It returns that, and the login that
-// reading it needs, nil for a file.
-func (f *graphFlags) check() (s job.Source, login *connectionFlags, err error) {
-	s = f.source
-	if _, err := s.Period(); err != nil {
-		return s, nil, err
+func (f *graphFlags) choosesFromDatabase() bool {
+	s := f.source
+	hasPattern := len(s.Labels) > 0 || len(s.Rels) > 0
+	hasFilter := s.NodeWhere != "" || s.RelWhere != ""
+	hasQuery := s.Query != "" || f.queryFile != ""
+	return hasPattern || hasFilter || hasQuery
+}
+
+// check refuses flags that do not choose one graph. It returns that graph's source, and the login
+// that reading it needs. A file needs no login.
+func (f *graphFlags) check() (source job.Source, login *connectionFlags, err error) {
+	source = f.source
+	if _, err := source.Period(); err != nil {
+		return source, nil, err
 	}
-	if f.queryFile != "" {
-		if s.Query != "" {
-			return s, nil, fault.Inputf("give --query or --query-file, not both")
-		}
-		if s.Query, err = readQueryFile(f.queryFile); err != nil {
-			return s, nil, fault.Inputf("--query-file: %w", err)
-		}
+	if source.Input != "" {
+		return source, nil, f.checkFile()
 	}
+
+	source.Query, err = f.query()
 	switch {
-	case s.Input == "" && s.Dialect != (connector.Dialect{}):
-		return s, nil, errDialectWithoutFile
-	case s.Input == "" && f.name == "":
-		return s, nil, fault.Inputf("--name cannot be empty")
-	case s.Input == "":
-		return s, &f.connectionFlags, fault.Mark(fault.ErrInput, s.Check())
-	case len(s.Labels)+len(s.Rels)+len(s.Display) > 0 || s.NodeWhere+s.RelWhere+s.Key+s.Query != "":
-		return s, nil, fault.Inputf("--label, --rel, --node-where, --rel-where, --query, --key and --display choose from a database, not from --input; ghsync load puts a file into one")
+	case err != nil:
+		return source, nil, err
+	case source.Dialect != (connector.Dialect{}):
+		return source, nil, errDialectWithoutFile
+	case source.Nodes != "":
+		return source, nil, fault.Inputf("--nodes describes the nodes of a file of links: name that with --input, " +
+			"or put both files into the database with ghsync load")
+	case f.name == "":
+		return source, nil, fault.Inputf("--name cannot be empty")
 	}
-	return s, nil, nil
+	return source, &f.connectionFlags, fault.Mark(fault.ErrInput, source.Check())
+}
+
+func (f *graphFlags) checkFile() error {
+	switch {
+	case f.choosesFromDatabase():
+		return fault.Inputf("--label, --rel, --node-where, --rel-where and --query choose from a database, " +
+			"not from --input; ghsync load puts a file into a database")
+	case f.source.Key != "" && f.source.Nodes == "":
+		return fault.Inputf("with --input, --key names a column of --nodes; " +
+			"to name the nodes of a graph format by an attribute, give --node-names")
+	}
+	return nil
+}
+
+// query returns the text of --query or of --query-file.
+func (f *graphFlags) query() (string, error) {
+	switch {
+	case f.queryFile == "":
+		return f.source.Query, nil
+	case f.source.Query != "":
+		return "", fault.Inputf("give --query or --query-file, not both")
+	}
+	query, err := readQueryFile(f.queryFile)
+	if err != nil {
+		return "", fault.Inputf("--query-file: %w", err)
+	}
+	return query, nil
 }
 
 // readQueryFile takes UTF-8, and UTF-16 with a byte-order mark.
 func readQueryFile(path string) (string, error) {
-	text, err := os.ReadFile(path)
-	if err == nil {
-		text, _, err = transform.Bytes(unicode.BOMOverride(encoding.UTF8Validator), text)
+	raw, err := os.ReadFile(path)
+	if err != nil {
+		return "", err
+	}
+	text, _, err := transform.Bytes(unicode.BOMOverride(encoding.UTF8Validator), raw)
+	if err != nil {
+		return "", err
 	}
 	query := strings.TrimSpace(string(text))
-	if err == nil && query == "" {
-		err = fmt.Errorf("%s is empty", path)
+	if query == "" {
+		return "", fmt.Errorf("%s is empty", path)
 	}
-	return query, err
+	return query, nil
 }
 
-// onGraph calls do with the graph that the flags choose or, if they choose none,
-// with that of the stored job.
-func (a *app) onGraph(ctx context.Context, f *graphFlags, do func(context.Context, job.Runner, job.Source) error) error {
+// onGraph calls do with the graph that the flags choose. If they choose none, it takes the graph
+// of the stored job.
+func (a *app) onGraph(
+	ctx context.Context, f *graphFlags, do func(context.Context, job.Runner, job.Source) error,
+) error {
 	if !f.chooses() {
-		return a.work(ctx, &f.connectionFlags, func(ctx context.Context, env job.Runner) error {
-			source, err := env.Source(ctx, f.name)
+		return a.work(ctx, &f.connectionFlags, func(ctx context.Context, runner job.Runner) error {
+			stored, err := runner.Source(ctx, f.name)
 			if err != nil {
 				return err
 			}
-			return do(ctx, env, source.Amended(f.source))
+			if !f.usesSupply { // A source that has since been deleted must not stop this command.
+				stored.Supply = connector.Supply{}
+			}
+			return do(ctx, runner, stored.Amended(f.source))
 		})
 	}
+
 	source, login, err := f.check()
 	if err != nil {
 		return err
 	}
-	return a.work(ctx, login, func(ctx context.Context, env job.Runner) error { return do(ctx, env, source) })
-}
-
-func registerTreeSolver(cmd *cobra.Command, s *job.Solving) {
-	flags := cmd.Flags()
-	flags.StringVar(&s.Algorithm, "algorithm", "auto", "`method` for the cut tree: "+strings.Join(job.TreeAlgorithms(), ", "))
-	flags.BoolVar(&s.Orderings, "orderings", false, "let flow-component try a maximum adjacency ordering before a flow")
-	registerWorkers(cmd, &s.Workers, &s.Seed)
-	offer(cmd, "algorithm", job.TreeAlgorithms()...)
-}
-
-func registerNarrowing(cmd *cobra.Command, n *job.Narrowing) {
-	cmd.Flags().IntVar(&n.Core, "core", 0, "first keep only the largest subgraph in which each node has `K` neighbours")
-	cmd.Flags().BoolVar(&n.Largest, "largest-component", false, "then keep only the largest connected component")
-}
-
-func registerWorkers(cmd *cobra.Command, workers *int, seed *uint64) {
-	cmd.Flags().IntVar(workers, "workers", 0, "how many threads solve; the result is the same (default: one per CPU)")
-	cmd.Flags().Uint64Var(seed, "seed", 0, "varies the choice among equally good answers")
+	return a.work(ctx, login, func(ctx context.Context, runner job.Runner) error { return do(ctx, runner, source) })
 }

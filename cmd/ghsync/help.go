@@ -37,7 +37,8 @@ func newFlagGroup(title, names string) flagGroup {
 func sharedFlags() []flagGroup {
 	return []flagGroup{
 		newFlagGroup("Choosing the graph", `
-			label rel query query-file input key display name node-where rel-where`),
+			label rel query query-file input nodes key display name node-where rel-where`),
+		{"Sources and loads", namesOf(new(graphFlags).registerSupply)},
 		{"Connecting", namesOf(new(connectionFlags).register)},
 		newFlagGroup("Weights and times", `
 			weight default-weight aggregate reciprocal time window since until time-zone time-unit`),

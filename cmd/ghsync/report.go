@@ -35,6 +35,7 @@ read as it is now; without flags it is the stored job's.`,
 		RunE: a.action(func(cmd *cobra.Command, _ []string) error { return a.report(cmd.Context(), &f) }),
 	}
 	f.graph.register(cmd)
+	f.graph.registerSupply(cmd)
 	registerTreeSolver(cmd, &f.solving)
 	registerClustering(cmd, &f.solving)
 	cmd.Flags().StringVar(&f.output, "output", "report.html", "`file` to write; - is standard output")

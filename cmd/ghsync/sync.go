@@ -42,6 +42,7 @@ differs from the stored result is written, so it is cheap to run again.`,
 
 func (f *syncFlags) register(cmd *cobra.Command) {
 	f.graph.register(cmd)
+	f.graph.registerSupply(cmd)
 	registerTreeSolver(cmd, &f.Solving)
 	registerClustering(cmd, &f.Solving)
 	flags := cmd.Flags()
@@ -84,7 +85,7 @@ func (f *syncFlags) check() (login *connectionFlags, err error) {
 // resumes reports whether the flags only say how to name or store the stored job's graph.
 func (f *syncFlags) resumes() bool {
 	s := f.graph.source
-	return !f.graph.chooses() && (s.Key != "" || len(s.Display) > 0 || f.Names.TreeAs != "")
+	return !f.graph.chooses() && (s.Key != "" || len(s.Display) > 0 || !s.Supply.IsZero() || f.Names.TreeAs != "")
 }
 
 // sync runs the app's job once.

@@ -30,6 +30,7 @@ finds a difference. Without flags the graph is the one that the job last read.`,
 		RunE: a.action(func(cmd *cobra.Command, _ []string) error { return a.verify(cmd.Context(), &f) }),
 	}
 	f.graph.register(cmd)
+	f.graph.registerSupply(cmd)
 	registerTreeSolver(cmd, &f.solving)
 	cmd.Flags().StringVar(&f.output, "output", "", "check the tree.csv in this `folder`, not the database's tree")
 	return cmd

@@ -41,6 +41,23 @@ func Read[T any](path string, stdin io.Reader, readers Readers[T]) (result T, er
 	return result, nil
 }
 
+// OpenNodes opens what --nodes names, beside the path of --input.
+func OpenNodes(path, input string, stdin io.Reader) (io.ReadCloser, error) {
+	switch {
+	case path == Stdin && input == Stdin:
+		return nil, fault.Inputf("--input and --nodes cannot both be standard input")
+	case path == Stdin:
+		return io.NopCloser(stdin), nil
+	case isFolder(path):
+		return nil, fault.Inputf("--nodes must be a file, and %s is a folder", path)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, fault.Inputf("--nodes: %w", err)
+	}
+	return file, nil
+}
+
 func isFolder(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.IsDir()

@@ -32,3 +32,16 @@ func (s Subgraph) CreateRelationships(sources, targets Refs, weights, times []an
 	)
 	return Statement{Text: text, Params: p}
 }
+
+// SetProperties gives each node the properties at its position, and returns how many nodes it found.
+func (s Subgraph) SetProperties(nodes Refs, properties []map[string]any) Statement {
+	p := params{"properties": properties}
+	text := Lines(
+		eachPosition("nIds"),
+		s.seek(p, nodes, "n"),
+		"WITH n, $properties[i] AS given",
+		"SET n += given",
+		"RETURN count(*)",
+	)
+	return Statement{Text: text, Params: p}
+}

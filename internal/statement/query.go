@@ -39,11 +39,12 @@ func (q UserQuery) Ends() Statement {
 func (q UserQuery) columns(extras Extras) []string {
 	wantsType := extras.Types && q.Type != ""
 	return []string{
-		LinkStarts:  idOfEnd("source"),
-		LinkEnds:    idOfEnd("target"),
-		LinkWeights: when(q.Weight != "", orMissing(Quote(q.Weight))),
-		LinkTimes:   when(q.Time != "", orMissing(extras.time(Quote(q.Time)))),
-		LinkTypes:   when(wantsType, orMissing(Quote(q.Type))),
+		LinkStarts:    idOfEnd("source"),
+		LinkEnds:      idOfEnd("target"),
+		LinkWeights:   when(q.Weight != "", orMissing(Quote(q.Weight))),
+		LinkTimes:     when(q.Time != "", orMissing(extras.time(Quote(q.Time)))),
+		LinkTypes:     when(wantsType, orMissing(Quote(q.Type))),
+		LinkFactLists: extras.Facts.expression(),
 	}
 }
 

@@ -137,6 +137,7 @@ type Extras struct {
 	Types bool
 	// TimeAsText has the server write out the times.
 	TimeAsText bool
+	Facts      LinkFacts
 }
 
 // time returns the expression for a time in the form that is asked for.
@@ -154,7 +155,8 @@ const (
 	LinkWeights
 	LinkTimes
 	LinkTypes
-	LinkOverflow // only [UserQuery.Batches] has this column
+	LinkFactLists // for each link, the list that [LinkFacts] ask for
+	LinkOverflow  // only [UserQuery.Batches] has this column
 )
 
 // Relationships returns the selected relationships that start at the given nodes, as one record
@@ -162,15 +164,22 @@ const (
 func (s Subgraph) Relationships(starts []int64, shard Shard, extras Extras) Statement {
 	weight := propertyOf("r", s.Weight)
 	time := extras.time(propertyOf("r", s.Time))
+	facts := extras.Facts.expression()
 	lists := []list{
-		LinkStarts:  {name: "starts", aggregate: "collect(start)"},
-		LinkEnds:    {name: "ends", aggregate: "collect(id(m))"},
-		LinkWeights: {name: "weights", aggregate: when(s.Weight != "", gather(weight))},
-		LinkTimes:   {name: "times", aggregate: when(s.Time != "", gather(time))},
-		LinkTypes:   {name: "types", aggregate: when(extras.Types, "collect(type(r))")},
+		LinkStarts:    {name: "starts", aggregate: "collect(start)"},
+		LinkEnds:      {name: "ends", aggregate: "collect(id(m))"},
+		LinkWeights:   {name: "weights", aggregate: when(s.Weight != "", gather(weight))},
+		LinkTimes:     {name: "times", aggregate: when(s.Time != "", gather(time))},
+		LinkTypes:     {name: "types", aggregate: when(extras.Types, "collect(type(r))")},
+		LinkFactLists: {name: "facts", aggregate: when(facts != "", "collect(found)")},
 	}
 
-	text := Lines(s.expand(shard), returnLists(lists))
+	var findFacts string
+	if facts != "" {
+		// Only r is in scope, so a user's test may use any other name for variables of its own.
+		findFacts = Lines("WITH r", "WITH r, "+facts+" AS found, id(startNode(r)) AS start, endNode(r) AS m")
+	}
+	text := Lines(s.expand(shard), findFacts, returnLists(lists))
 	return Statement{Text: text, Params: shard.with(params{"starts": starts, "labels": s.Labels})}
 }
 

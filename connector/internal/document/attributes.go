@@ -73,7 +73,7 @@ func (s *attributeSet) named(name string) *attribute {
 		s.tooMany = true
 		return a
 	}
-	a.kept = s.mayGetRole(name)
+	a.kept = s.mayGetRole(name) || s.req.Links.Wants(name)
 	s.byName[a.name] = a
 	s.list = append(s.list, a)
 	return a
@@ -98,7 +98,7 @@ func (s *attributeSet) mayGetRole(name string) bool {
 }
 
 // attribute is one attribute of the edges. To save memory, its values are kept only if it
-// may get a role. Of any other attribute it is only known whether the values are numbers.
+// may get a role, or is asked for. Of any other it is only known whether the values are numbers.
 type attribute struct {
 	name     string
 	fallback string // the value of an edge that has none

@@ -83,7 +83,7 @@ func (d *Document) AddNode(line int, id string) (Node, error) {
 	}
 	v := d.number(id)
 	d.nodes[v].listed = true
-	return v, d.req.CheckSize(len(d.nodes), len(d.edges))
+	return v, d.req.CheckSize(len(d.nodes)+d.req.Nodes.Size(), len(d.edges))
 }
 
 // AddEdge adds an edge, to which [Document.Set] then gives attributes. Its ends need not be listed.
@@ -134,6 +134,9 @@ func (d *Document) Finish() (*format.Edges, error) {
 	d.noteOddNodes()
 	names, captionOf, err := d.nameNodes()
 	if err != nil {
+		return nil, err
+	}
+	if err := d.nameProperties(names); err != nil {
 		return nil, err
 	}
 	chosen, err := d.attributes.choose()
@@ -190,6 +193,10 @@ func (d *Document) yieldEdges(names []string, chosen attributesByRole, yield for
 	weights := chosen[role.Weight].cursor()
 	times := chosen[role.Time].cursor()
 	types := chosen[role.Type].cursor()
+	asked, err := d.attributes.linkCursors(d.Delimiter)
+	if err != nil {
+		return err
+	}
 
 	for i, e := range d.edges {
 		if e.from == dropped {
@@ -203,6 +210,7 @@ func (d *Document) yieldEdges(names []string, chosen attributesByRole, yield for
 			Time:   times.valueOf(i),
 			Type:   types.valueOf(i),
 		}
+		asked.fill(&row, i)
 		if err := rewriter.Pass(row, yield); err != nil {
 			return err
 		}

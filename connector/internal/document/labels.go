@@ -16,8 +16,11 @@ var labelKeys = []string{"title", "label", "name"}
 // maxNodeKeys bounds the names of attributes that are kept for a suggestion.
 const maxNodeKeys = 1000
 
-// Describe gives a node an attribute. Only the attribute that best serves as its label is kept.
+// Describe gives a node an attribute. The attribute is kept if it is asked for, or if it best
+// serves as the node's label.
 func (d *Document) Describe(v Node, key, value string) {
+	d.req.Nodes.Set(int(v), key, value)
+
 	wanted := labelKeys
 	if d.req.NodeNames != "" {
 		wanted = []string{d.req.NodeNames}

@@ -116,6 +116,9 @@ func detect(req *format.Request, in *textfile.Reader) (*format.Format, error) {
 }
 
 func detectByShape(req *format.Request, in *textfile.Reader) (*format.Format, error) {
+	if req.OnlyNodes { // The formats that only their shape tells have no properties of nodes.
+		return &table.Format, nil
+	}
 	sample, err := in.Sample()
 	if err != nil {
 		return nil, err

@@ -10,6 +10,9 @@ type Row struct {
 	// Time is an epoch number or ISO 8601, unless it is empty or unreadable.
 	Time string
 	Type string
+	// Cells holds the values of the columns that [Options.Links] asks for. It is a pointer to keep
+	// the usual row small.
+	Cells *[]string
 	// U and V are the numbers of Source and Target, which count from 0 as names appear.
 	// A reader leaves them for edgefile to set.
 	U, V int32

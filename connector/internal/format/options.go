@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"ghsync/connector/internal/nodetable"
 )
 
 // Dialect says outright what is otherwise taken from the file. Each field takes the value
@@ -84,6 +86,13 @@ type Options struct {
 	Workers int
 	// Fits, if set, may refuse the nodes and edges that a file declares, or that a reader holds.
 	Fits func(nodes, edges int) error
+
+	// Links, if set, asks for [Row.Cells].
+	Links *LinkColumns
+	// Nodes, if set, collects the properties of the nodes.
+	Nodes *nodetable.Table
+	// OnlyNodes says that the file is read only to fill Nodes. A table then has a row per node.
+	OnlyNodes bool
 }
 
 var packedEnding = regexp.MustCompile(`(\.(gz|bz2|zst|xz))+$`)

@@ -37,6 +37,9 @@ func open(req *format.Request, in *textfile.Reader) (*format.Edges, error) {
 	if err != nil {
 		return nil, err
 	}
+	if req.OnlyNodes {
+		return &format.Edges{}, nil
+	}
 	return r.finish()
 }
 

@@ -53,6 +53,8 @@ func newRecords(req *format.Request) *records {
 // add takes a record, and the kind of list in which it stands.
 func (r *records) add(line int, record gjson.Result, list listKind) error {
 	switch {
+	case r.req.OnlyNodes:
+		return r.addNodeRecord(line, record, list)
 	case record.IsObject():
 		return r.addObject(line, record, list)
 	case list == nodeList:

@@ -27,6 +27,8 @@ type reader struct {
 	recipients *mail.Recipients // nil unless cells may be lists
 	plainCells []string         // room for the cells of a plain line
 	incomplete tally.Lines      // the rows that were skipped for lack of an end
+
+	asked format.CellPositions // the columns that tests on links need
 }
 
 func newReader(req *format.Request, in *textfile.Reader, l layout, requoted []int, lists *mail.Recipients) *reader {
@@ -127,6 +129,7 @@ func (r *reader) rowOf(line int, cells []string) format.Row {
 		Weight: delimited.CellAt(cells, r.columns[role.Weight]),
 		Time:   delimited.CellAt(cells, r.columns[role.Time]),
 		Type:   delimited.CellAt(cells, r.columns[role.Type]),
+		Cells:  r.asked.Pick(cells),
 	}
 }
 

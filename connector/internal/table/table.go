@@ -46,6 +46,9 @@ func (l *layout) ends(row delimited.Record) (source, target string) {
 }
 
 func open(req *format.Request, in *textfile.Reader) (*format.Edges, error) {
+	if req.OnlyNodes {
+		return readNodes(req, in)
+	}
 	sample, err := in.Sample()
 	if err != nil {
 		return nil, err
@@ -71,6 +74,10 @@ func open(req *format.Request, in *textfile.Reader) (*format.Edges, error) {
 	}
 
 	r := newReader(req, in, s.layout, requoted, recipients)
+	r.asked, err = req.Links.Find(s.header, s.delimiter)
+	if err != nil {
+		return nil, err
+	}
 	edges := &format.Edges{
 		Rows:       r.readAll,
 		Weighted:   s.columns.Has(role.Weight),

@@ -74,6 +74,7 @@ func (g *gml) readMember(pair gmlPair) error {
 // gmlRecord is a node or an edge.
 type gmlRecord struct {
 	id, source, target string
+	x, y               string // where a drawing has the node
 	others             []gmlPair
 }
 
@@ -89,12 +90,23 @@ func (g *gml) readRecord(list gmlPair) (gmlRecord, error) {
 		}
 		return nil
 	}
+	takePlace := func(pair gmlPair) error {
+		switch pair.key {
+		case "x":
+			record.x = pair.value
+		case "y":
+			record.y = pair.value
+		}
+		return nil
+	}
 	err := g.readList(func(pair gmlPair) error {
 		switch {
 		case isFull():
 			return fmt.Errorf("line %d: the %s has more than %d keys", list.line, list.key, document.MaxAttributes)
 		case pair.isList && pair.key == "LabelGraphics": // yEd keeps the label here
 			return g.readList(takeLabel)
+		case pair.isList && pair.key == "graphics":
+			return g.readList(takePlace)
 		case pair.isList:
 			// Other lists are for drawing.
 		case pair.key == "id":
@@ -120,6 +132,7 @@ func (g *gml) readNode(list gmlPair) error {
 	if err != nil {
 		return err
 	}
+	g.doc.Place(v, record.x, record.y)
 	for _, pair := range record.others {
 		g.doc.Describe(v, pair.key, pair.value)
 		if pair.key == "isGroup" && pair.value == "1" {

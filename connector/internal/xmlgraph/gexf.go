@@ -106,15 +106,20 @@ func (g *gexf) declare(class string, attribute element) error {
 		return fmt.Errorf("line %d: the file declares more than %d attributes", attribute.line, document.MaxAttributes)
 	}
 
-	if isWeight(title) {
+	if isWeight(title) && class == "edge" {
 		title = "weight"
 	}
 	return g.children(func(child element) error {
-		if child.Name.Local != "default" || class != "edge" {
+		if child.Name.Local != "default" {
 			return nil
 		}
 		value, _, err := g.text()
-		g.doc.DeclareDefault(title, value)
+		switch class {
+		case "edge":
+			g.doc.DeclareDefault(title, value)
+		case "node":
+			g.doc.DescribeDefault(title, value)
+		}
 		return err
 	})
 }
@@ -146,6 +151,8 @@ func (g *gexf) readNode(node element) error {
 		switch child.Name.Local {
 		case "attvalues":
 			return g.readAttvalues("node", describe)
+		case "position":
+			g.doc.Place(v, child.attr("x"), child.attr("y"))
 		case "nodes":
 			g.doc.SetGroup(v, true)
 		}

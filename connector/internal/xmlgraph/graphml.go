@@ -88,26 +88,32 @@ func (g *graphML) readKey(key element) error {
 	id := key.attr("id")
 	name := cmp.Or(key.attr("attr.name"), id)
 
-	switch cmp.Or(key.attr("for"), "all") {
+	owner := cmp.Or(key.attr("for"), "all")
+	switch owner {
 	case "node":
 		g.nodeKeys[id] = name
-		return nil
 	case "edge":
+		g.edgeKeys[id] = name
 		g.doc.Declare(name)
 	case "all":
 		g.nodeKeys[id] = name
+		g.edgeKeys[id] = name
 		g.doc.Mention(name)
 	default:
 		return nil
 	}
 
-	g.edgeKeys[id] = name
 	return g.children(func(child element) error {
 		if child.Name.Local != "default" {
 			return nil
 		}
 		value, _, err := g.text()
-		g.doc.DeclareDefault(name, value)
+		if owner != "edge" {
+			g.doc.DescribeDefault(name, value)
+		}
+		if owner != "node" {
+			g.doc.DeclareDefault(name, value)
+		}
 		return err
 	})
 }

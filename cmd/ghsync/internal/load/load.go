@@ -3,9 +3,9 @@ package load
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"slices"
 
 	"ghsync/connector"
@@ -21,8 +21,12 @@ import (
 // Options say which file to load, and under which names.
 type Options struct {
 	Input string
-	// Selection has one label and one type, and names all three properties.
+	// Nodes is a file with a table of the nodes. It may be empty.
+	Nodes string
+	// Selection has one label and one type, and names the properties for key, weight and time.
 	cypher.Selection
+	// KeyIsChosen says that Key is the user's choice, and not the default.
+	KeyIsChosen bool
 	connector.Dialect
 	TimeZone string
 	// Append allows adding to relationships of the type that exist.
@@ -36,144 +40,135 @@ type Loaded struct {
 	Relationships int  `json:"relationships"`
 	Weighted      bool `json:"weighted"`
 	Timed         bool `json:"timed"`
+	// Key is the property that holds the nodes' names, and Properties lists the others that were set.
+	Key        string   `json:"key"`
+	Properties []string `json:"properties,omitempty"`
 }
 
-// Run creates a relationship for each row of a file, and a node for each name
-// that no node of the label has yet. It checks the whole file before it writes, and
-// indexes the key afterwards.
-func Run(ctx context.Context, e job.Runner, opts Options) (*Loaded, error) {
+// Run creates a relationship for each row of a file, and a node for each name that no node of the
+// label has yet. It checks the whole file before it writes, and indexes the key afterwards.
+func Run(ctx context.Context, runner job.Runner, opts Options) (*Loaded, error) {
+	ctx = runner.Log.WithContext(ctx)
+	if err := opts.check(); err != nil {
+		return nil, err
+	}
+	links, err := readLinks(ctx, runner, opts)
+	if err != nil {
+		return nil, err
+	}
+	opts.Key = settleKey(runner.Log, &links, opts)
+	properties := slices.Sorted(maps.Keys(links.Properties))
+	if err := opts.checkProperties(properties); err != nil {
+		return nil, err
+	}
+	if err := checkTarget(ctx, runner, opts); err != nil {
+		return nil, err
+	}
+
+	w := writer{links: links, subgraph: statement.Subgraph(opts.Selection)}
+	if err := w.findNodes(ctx, runner.DB); err != nil {
+		return nil, err
+	}
+	if err := w.write(ctx, runner); err != nil {
+		return nil, err
+	}
+	indexKey(ctx, runner, w.subgraph)
+
+	return &Loaded{
+		Nodes:         len(w.ids),
+		NodesCreated:  len(w.missing),
+		Relationships: len(links.Sources),
+		Weighted:      links.Weights != nil,
+		Timed:         links.Times != nil,
+		Key:           opts.Key,
+		Properties:    properties,
+	}, nil
+}
+
+func (opts Options) check() error {
 	if err := opts.Check(); err != nil {
-		return nil, fault.Mark(fault.ErrInput, err)
+		return fault.Mark(fault.ErrInput, err)
 	}
 	if opts.Weight == opts.Time || slices.Contains([]string{opts.Key, opts.Weight, opts.Time}, "") {
-		return nil, fault.Inputf("--key, --weight and --time must each name a property, and the last two different ones")
+		return fault.Inputf("--key, --weight and --time must each name a property, and the last two different ones")
 	}
-	t, err := readLinks(ctx, e, opts)
-	if err != nil {
-		return nil, err
-	}
-	if err := checkTarget(ctx, e, opts); err != nil {
-		return nil, err
-	}
-	ctx, subgraph := e.Log.WithContext(ctx), statement.Subgraph(opts.Selection)
-	ids, missing, err := findByKey(ctx, e, subgraph, t.Names)
-	if err != nil {
-		return nil, err
-	}
-	written := 0
-	err = bolt.Batches{Steps: steps(t, subgraph, ids, missing), Committed: func(done, total int) {
-		written = max(0, done-len(missing))
-		e.Progress("load", done, total)
-	}}.Run(ctx, e.DB)
-	if err != nil {
-		return nil, fmt.Errorf("the load stopped after %d of %d rows: %w", written, len(t.Sources), err)
-	}
-	if err := bolt.WriteOne(ctx, e.DB, subgraph.CreateKeyIndex()); err != nil {
-		e.Log.Warn().Err(err).Msgf("the rows are loaded, but the key has no index, so look-ups by it are slow; to make one: %s", subgraph.CreateKeyIndex().Text)
-	}
-	return &Loaded{len(ids), len(missing), len(t.Sources), t.Weights != nil, t.Times != nil}, nil
+	return nil
 }
 
-func checkTarget(ctx context.Context, e job.Runner, opts Options) error {
+// checkProperties refuses a column whose name no property can have.
+func (opts Options) checkProperties(properties []string) error {
+	selection := opts.Selection
+	selection.Display = properties
+	if err := selection.Check(); err != nil {
+		return fault.Inputf("the nodes have a column that cannot be stored, so rename it: %w", err)
+	}
+	return nil
+}
+
+// checkTarget refuses a relationship type that holds a tree, or that the load would double.
+func checkTarget(ctx context.Context, runner job.Runner, opts Options) error {
 	rel := opts.Rels[0]
-	jobs, err := writeback.Jobs(ctx, e.DB)
+	jobs, err := writeback.Jobs(ctx, runner.DB)
 	if err != nil {
 		return err
 	}
-	if i := slices.IndexFunc(jobs, func(j writeback.Job) bool { return j.OwnsType(rel) }); i >= 0 {
-		return fault.Inputf("the relationship type %s belongs to job %q", rel, jobs[i].Name)
+	for _, stored := range jobs {
+		if stored.OwnsType(rel) {
+			return fault.Inputf("the relationship type %s belongs to job %q", rel, stored.Name)
+		}
 	}
-	existing, err := bolt.Count(ctx, e.DB, statement.CountRelationships(rel))
-	if err == nil && existing > 0 && !opts.Append {
-		return fault.Inputf("the database has %d %s relationships already, and loading a file twice doubles it: give --append to add to them", existing, rel)
+
+	existing, err := bolt.Count(ctx, runner.DB, statement.CountRelationships(rel))
+	if err != nil {
+		return err
 	}
-	return err
+	if existing > 0 && !opts.Append {
+		return fault.Inputf("the database has %d %s relationships already, and loading a file twice doubles it: "+
+			"give --append to add to them", existing, rel)
+	}
+	return nil
 }
 
-func readLinks(ctx context.Context, e job.Runner, opts Options) (connector.Links, error) {
+// readLinks reads the files, and logs how they were understood.
+func readLinks(ctx context.Context, runner job.Runner, opts Options) (connector.Links, error) {
 	reading := connector.FileOptions{
 		Rules:   connector.Rules{TimeZone: opts.TimeZone},
 		Dialect: opts.Dialect,
 		Name:    opts.Input,
 		Weight:  opts.Weight,
 		Time:    opts.Time,
+		Nodes:   &connector.NodeOptions{Name: opts.Nodes},
 	}
-	links, err := inputpath.Read(opts.Input, e.Stdin, inputpath.Readers[connector.Links]{
+	if opts.KeyIsChosen {
+		reading.Nodes.Key = opts.Key
+	}
+	if opts.Nodes != "" {
+		table, err := inputpath.OpenNodes(opts.Nodes, opts.Input, runner.Stdin)
+		if err != nil {
+			return connector.Links{}, err
+		}
+		defer table.Close()
+		reading.Nodes.Table = table
+	}
+
+	links, err := inputpath.Read(opts.Input, runner.Stdin, inputpath.Readers[connector.Links]{
 		File:   func(r io.Reader) (connector.Links, error) { return connector.ReadLinks(ctx, r, reading) },
 		Folder: func(folder fs.FS) (connector.Links, error) { return connector.ReadFolderLinks(ctx, folder, reading) },
 	})
 	for _, choice := range links.Choices {
-		e.Log.Info().Msg(choice)
+		runner.Log.Info().Msg(choice)
 	}
 	for _, note := range links.Notes {
-		e.Log.Warn().Msg(note)
+		runner.Log.Warn().Msg(note)
 	}
 	return links, err
 }
 
-// findByKey returns the id of the node with each name, and the names that have none.
-func findByKey(ctx context.Context, e job.Runner, s statement.Subgraph, names []string) (ids []int64, missing []int, err error) {
-	type keyed struct {
-		id    int64
-		key   string
-		named bool
-	}
-	labelled, err := bolt.ScanCounted(ctx, e.DB, statement.CountNodes(s.Labels), s.ScanNodes)
-	if err != nil {
-		return nil, nil, err
-	}
-	existing, err := bolt.Table[keyed]{Statement: s.FetchNodes, Decode: func(r bolt.Record, i int) keyed {
-		key, named := bolt.Name(r.Item(1, i))
-		return keyed{bolt.As[int64](r.Item(0, i)), key, named}
-	}}.Fetch(ctx, e.DB, labelled)
-	existing = slices.DeleteFunc(existing, func(n keyed) bool { return !n.named })
-	const ambiguous = -1
-	idOf := make(map[string]int64, len(existing))
-	for _, n := range existing {
-		if other, taken := idOf[n.key]; taken && other != n.id {
-			n.id = ambiguous
-		}
-		idOf[n.key] = n.id
-	}
-	for v, name := range names {
-		id, found := idOf[name]
-		if id == ambiguous {
-			return nil, nil, fault.Inputf("several %s nodes have %s = %q: --key must name each node uniquely", s.Labels[0], s.Key, name)
-		}
-		if ids = append(ids, id); !found {
-			missing = append(missing, v)
-		}
-	}
-	return ids, missing, err
-}
-
-// steps creates the missing nodes, which fills in their ids, and then the relationships.
-func steps(t connector.Links, s statement.Subgraph, ids []int64, missing []int) []bolt.Step {
-	refs := func(nodes []int32) (refs statement.Refs) {
-		for _, v := range nodes {
-			refs.IDs, refs.Keys = append(refs.IDs, ids[v]), append(refs.Keys, t.Names[v])
-		}
-		return refs
-	}
-	part := func(values []any, from, to int) []any { return values[min(from, len(values)):min(to, len(values))] }
-	return []bolt.Step{
-		{Rows: len(missing), Write: func(tx bolt.Tx, from, to int) error {
-			var keys []string
-			for _, v := range missing[from:to] {
-				keys = append(keys, t.Names[v])
-			}
-			record, err := tx(s.CreateNodes(keys))
-			if err != nil {
-				return err
-			}
-			for i, id := range bolt.ListOf[int64](record[0]) {
-				ids[missing[from+i]] = id
-			}
-			return nil
-		}},
-		{Rows: len(t.Sources), Write: func(tx bolt.Tx, from, to int) error {
-			create := s.CreateRelationships(refs(t.Sources[from:to]), refs(t.Targets[from:to]), part(t.Weights, from, to), part(t.Times, from, to))
-			return tx.WriteAll(create, to-from)
-		}},
+// indexKey only warns if it fails, because the rows are loaded by then.
+func indexKey(ctx context.Context, runner job.Runner, s statement.Subgraph) {
+	create := s.CreateKeyIndex()
+	if err := bolt.WriteOne(ctx, runner.DB, create); err != nil {
+		runner.Log.Warn().Err(err).Msgf(
+			"the rows are loaded, but the key has no index, so look-ups by it are slow; to make one: %s", create.Text)
 	}
 }
