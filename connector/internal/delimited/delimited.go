@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -150,7 +151,7 @@ func (s *Splitter) splitAsCSV(line string) ([]string, error) {
 
 	cells, err := reader.Read()
 	if errors.Is(err, csv.ErrBareQuote) { // the quote is a part of a name
-		cells = strings.Split(line, string(s.Delimiter))
+		cells = splitWithBareQuotes(line, string(s.Delimiter))
 		err = nil
 	}
 	for i, cell := range cells {
@@ -158,6 +159,28 @@ func (s *Splitter) splitAsCSV(line string) ([]string, error) {
 	}
 	return cells, err
 }
+
+// splitWithBareQuotes splits a line in which some quote is a part of a value, as in 6" pipe.
+// Quotes around a whole cell still keep that cell together.
+func splitWithBareQuotes(line, delimiter string) []string {
+	var cells []string
+	for more := true; more; {
+		var cell string
+		if match := leadingQuoted.FindStringSubmatch(line); match != nil {
+			rest, isWholeCell := strings.CutPrefix(line[len(match[0]):], delimiter)
+			if isWholeCell || rest == "" {
+				cells = append(cells, strings.ReplaceAll(match[1], `""`, `"`))
+				line = rest
+				continue
+			}
+		}
+		cell, line, more = strings.Cut(line, delimiter)
+		cells = append(cells, cell)
+	}
+	return cells
+}
+
+var leadingQuoted = regexp.MustCompile(`^"((?:[^"]|"")*)"`)
 
 // appendSimpleCells splits a line quickly. It gives up at any quote that is not one of a
 // pair around a whole cell.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"ghsync/connector/internal/format"
 	"ghsync/connector/internal/role"
 )
 
@@ -89,7 +88,7 @@ func (s *attributeSet) noteUnused(attributes []*attribute, chosen attributesByRo
 	}
 
 	if unused != nil {
-		s.req.Notef("the edges have numbers under %.100q, which are not used: to weigh by one, give --weight %s",
-			unused[:min(len(unused), namesShown)], format.ShellWord(unused[0]))
+		s.req.Notef("the edges have numbers under %.100q, which are not used: to weigh by one, name it with --weight",
+			unused[:min(len(unused), namesShown)])
 	}
 }

@@ -97,6 +97,11 @@ func detect(req *format.Request, in *textfile.Reader) (*format.Format, error) {
 	}
 
 	marked := firstFormat(func(f *format.Format) bool { return f.HasMark != nil && f.HasMark(head) })
+	if marked != &mail.Format { // a message may quote anything
+		if err := foreign.RefuseModel(head); err != nil {
+			return nil, err
+		}
+	}
 	if marked != nil {
 		return marked, nil
 	}

@@ -35,8 +35,7 @@ func Lookalikes(names []string) []string {
 		}
 		alike++
 		if alike == 1 {
-			note = fmt.Sprintf("the names %+.40q and %+.40q look alike, but names are text, "+
-				"in which letter case and spacing count, so they are two nodes", earlier, name)
+			note = describeLookalikes(earlier, name)
 		}
 	}
 
@@ -47,6 +46,17 @@ func Lookalikes(names []string) []string {
 		note += "; the same goes for " + tally.Phrase(alike-1, "more name")
 	}
 	return []string{note}
+}
+
+func describeLookalikes(first, second string) string {
+	_, firstIsDisguised := disguisedWhole(first)
+	_, secondIsDisguised := disguisedWhole(second)
+	if firstIsDisguised || secondIsDisguised {
+		return fmt.Sprintf("the names %+.40q and %+.40q are the same number, but names are text, so they are two nodes: "+
+			"a column of ids was saved as floats, as pandas does if one is missing, so save it as integers", first, second)
+	}
+	return fmt.Sprintf("the names %+.40q and %+.40q look alike, but names are text, "+
+		"in which letter case and spacing count, so they are two nodes", first, second)
 }
 
 // anyFolds reports whether folding changes any name.

@@ -57,7 +57,8 @@ func (w *nameWatch) look(s sighting) {
 		return
 	}
 	if literal.IsMissing(s.name) {
-		if w.missing.name == "" {
+		isDeclared := s.line == 0 // by a list of nodes, which shows that the name is meant
+		if w.missing.name == "" && !isDeclared {
 			w.missing = s
 		}
 		return

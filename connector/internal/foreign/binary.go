@@ -67,6 +67,7 @@ var binaryKinds = []binaryKind{
 		what:   "a dump of Neo4j",
 		wayOut: "load it with neo4j-admin, and give --label and --rel",
 	},
+	{starts: []string{"\x00\x00\x27\x0a\x00\x00\x00\x00"}, what: "a shapefile", wayOut: asTables},
 	{starts: []string{"7z\xbc\xaf"}, what: "a 7z archive", wayOut: unpackIt},
 	{starts: []string{"Rar!\x1a"}, what: "a RAR archive", wayOut: unpackIt},
 	{starts: []string{"\x04\x22\x4d\x18"}, what: "packed with LZ4", wayOut: unpackIt},

@@ -128,9 +128,14 @@ func (o Order) Positions() Positions {
 
 // String returns the order as a value of --columns, without the skipped columns at its end.
 func (o Order) String() string {
+	return strings.TrimRight(o.InFull(), ","+Skip)
+}
+
+// InFull returns the order as a value of --columns that lists every column.
+func (o Order) InFull() string {
 	words := make([]string, len(o))
 	for column, r := range o {
 		words[column] = r.String()
 	}
-	return strings.TrimRight(strings.Join(words, ","), ","+Skip)
+	return strings.Join(words, ",")
 }

@@ -1,187 +1,117 @@
 package table
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"ghsync/connector/internal/delimited"
-	"ghsync/connector/internal/mail"
-	"ghsync/connector/internal/notation"
+	"ghsync/connector/internal/format"
 	"ghsync/connector/internal/role"
 )
 
-// maxAdvised bounds the columns that advice looks at, since it compares each pair.
-const maxAdvised = 30
+// This file words the advice for a table that is refused. It proposes two ends only where the
+// evidence supports them, and a weight or a time only where the header calls a column so.
 
-// adviser proposes roles for the columns of a table that is refused.
-type adviser struct {
-	header  []string // may be nil, or too short for the rows
-	columns []delimited.Values
-	rows    []delimited.Record
+// advise returns a clause that says how to give the columns their roles.
+func (e *evidence) advise() string {
+	return e.adviseAs(e.flagValue)
 }
 
-// adviseColumns returns the flag for the roles that the values suggest, as the end of a sentence.
-func adviseColumns(rows []delimited.Record, header []string) string {
-	a := adviser{header: header, rows: rows}
-	for column := range min(delimited.Width(rows), maxAdvised) {
-		a.columns = append(a.columns, delimited.ValuesOf(rows, column))
-	}
-	if len(a.columns) < 2 {
-		return "as in --columns source,target"
-	}
-
-	source, target := a.likelyEnds()
-	order, open := a.likelyOrder(source, target)
-
-	// A column of numbers with an open role gives a choice. Before the ends it can only be a time.
-	var choices []string
-	for _, r := range []role.Role{role.Weight, role.Time} {
-		if open == role.Absent || order.Has(r) || r == role.Weight && open < source {
-			continue
-		}
-		choice := slices.Clone(order)
-		choice[open] = r
-		choices = append(choices, choice.String())
-	}
-	if choices == nil {
-		choices = []string{order.String()}
-	}
-	return "as in --columns " + strings.Join(choices, " or --columns ")
+// adviseForAll is advise with a role for every column, even for those at the end that are skipped.
+func (e *evidence) adviseForAll() string {
+	return e.adviseAs(role.Order.InFull)
 }
 
-// likelyOrder gives roles to the columns beside the ends. It also returns the first column
-// of numbers whose role is open, or role.Absent.
-func (a adviser) likelyOrder(source, target int) (order role.Order, open int) {
-	order = role.NewOrder(len(a.columns))
-	order[source] = role.Source
-	order[target] = role.Target
-	open = role.Absent
+func (e *evidence) adviseAs(flagValue func(role.Order) string) string {
+	pair, level := e.findEnds()
+	if level == unknown {
+		return e.askForEnds()
+	}
+	order := e.orderWith(pair)
+	return fmt.Sprintf("the ends seem to be %s and %s: if so, give --columns %s%s",
+		e.describe(pair.source), e.describe(pair.target), flagValue(order), e.listCandidates(order))
+}
 
-	for column, values := range a.columns {
+// askForEnds proposes nothing.
+func (e *evidence) askForEnds() string {
+	if e.header != nil {
+		return "name the two ends with --columns, in the form source=NAME,target=NAME"
+	}
+	return "list the role of each column with --columns: source, target, weight, time, or - for none"
+}
+
+func (e *evidence) describe(column int) string {
+	if name := delimited.CellAt(e.header, column); name != "" {
+		return fmt.Sprintf("%.40q", name)
+	}
+	return "column " + strconv.Itoa(column+1)
+}
+
+// orderWith returns the roles of all columns, once the ends are chosen.
+func (e *evidence) orderWith(pair ends) role.Order {
+	order := role.NewOrder(len(e.columns))
+	order[pair.source] = role.Source
+	order[pair.target] = role.Target
+
+	for column := range order {
 		if order[column] != role.None {
 			continue
 		}
-		r := a.likelyRole(column, target, order)
-		isOpen := r == role.None && values.Numeric
-		mayBeTime := r == role.Time || isOpen && !delimited.CountsRows(a.rows)
-
-		switch {
-		case column < source && !mayBeTime:
-			// Only a time is expected before the ends.
-		case r != role.None && !order.Has(r):
+		r := e.detailByName(column)
+		if r == role.None && column > pair.target && e.holdsCopies(column, pair) {
+			r = role.CC
+			if order.Has(role.CC) {
+				r = role.BCC
+			}
+		}
+		if !order.Has(r) {
 			order[column] = r
-		case isOpen && open == role.Absent:
-			open = column
 		}
 	}
-	return order, open
+	return order
 }
 
-// likelyRole returns the role that a column's name suggests, or else its values.
-func (a adviser) likelyRole(column, target int, order role.Order) role.Role {
-	if r := a.detailByName(column); r != role.None {
-		return r
-	}
-	if r := roleOfValues(a.columns[column].Cells); r != role.None {
-		return r
-	}
-	if !hasAddresses(a.columns[column]) || !hasAddresses(a.columns[target]) {
-		return role.None
-	}
-	if order.Has(role.CC) {
-		return role.BCC
-	}
-	return role.CC
+// holdsCopies is true of a further column of people in a table of mail.
+func (e *evidence) holdsCopies(column int, pair ends) bool {
+	isMessageID := e.isKey(column) && len(e.rows) > fewRows
+	return hasAddresses(e.columns[column]) && hasAddresses(e.columns[pair.target]) && !isMessageID
 }
 
-// detailByName returns the role that the header gives to a column, unless that is an end.
-func (a adviser) detailByName(column int) role.Role {
-	if len(a.header) < len(a.columns) {
-		return role.None
+// flagValue returns an order as the value of --columns. It uses the names of the header where
+// they can be typed as they are.
+func (e *evidence) flagValue(order role.Order) string {
+	var items []string
+	for r := range role.Count {
+		column := slices.Index(order, r)
+		if column < 0 {
+			continue
+		}
+		name := delimited.CellAt(e.header, column)
+		isPlain := format.ShellWord(name) == name && !strings.ContainsAny(name, ",=") && name != role.Skip
+		if !isPlain || role.FindName(e.header, name) != column {
+			return order.String()
+		}
+		items = append(items, r.String()+"="+name)
 	}
-	if r := role.OfName(a.header[column]); r.IsDetail() {
-		return r
-	}
-	return role.None
+	return strings.Join(items, ",")
 }
 
-func hasAddresses(values delimited.Values) bool {
-	return slices.ContainsFunc(values.Cells, mail.HasAddress)
-}
-
-// Two columns may share values by chance, as small numbers meet.
-const (
-	// A smaller overlap counts for nothing.
-	minOverlap = 0.1
-	// Nor does the overlap of fewer numbers.
-	minNumbers = 20
-	// With fewer different numbers in the two columns, the overlap counts a quarter.
-	minDistinctNumbers = 10
-)
-
-// likelyEnds returns the columns with the most values in common, or else the first two that
-// can hold names.
-func (a adviser) likelyEnds() (source, target int) {
-	source, target = 0, 1
-	best := -1.0
-	for i := range a.columns {
-		for j := i + 1; j < len(a.columns); j++ {
-			first, second := a.columns[i], a.columns[j]
-			score := overlap(first, second)
-			if score > 0 && mail.HasAddress(first.Cells[0]) {
-				return i, a.recipientAfter(i)
-			}
-			if first.Numeric && len(first.Distinct)+len(second.Distinct) < minDistinctNumbers {
-				score /= 4
-			}
-
-			for _, column := range []int{i, j} {
-				if !a.canHoldNames(column) {
-					score--
-				}
-			}
-			if score > best {
-				source, target = i, j
-				best = score
-			}
+// listCandidates names the columns without a role that the user may want as the weight or the time.
+func (e *evidence) listCandidates(order role.Order) string {
+	const mostShown = 12
+	var candidates []string
+	for column, values := range e.columns {
+		mayBeWeight := values.Numeric && !order.Has(role.Weight) && !e.countsRows(column)
+		mayBeTime := !order.Has(role.Time) && roleOfValues(values.Cells) == role.Time
+		if order[column] == role.None && (mayBeWeight || mayBeTime) && len(candidates) < mostShown {
+			candidates = append(candidates, e.describe(column))
 		}
 	}
-	return source, target
-}
-
-// overlap is near a half for columns of the same values, and 0 if chance explains what they share.
-func overlap(first, second delimited.Values) float64 {
-	share := float64(first.Shared(second)) / float64(1+len(first.Distinct)+len(second.Distinct))
-	if share < minOverlap || first.Numeric && len(first.Cells) < minNumbers {
-		return 0
+	if candidates == nil {
+		return ""
 	}
-	return share
-}
-
-// recipientAfter returns the next column of people after the senders. The recipients come
-// before those in cc, even if they share fewer names with the senders.
-func (a adviser) recipientAfter(senders int) int {
-	later := a.columns[senders+1:]
-	offset := slices.IndexFunc(later, func(values delimited.Values) bool {
-		return values.Shared(a.columns[senders]) > 0 || hasAddresses(values)
-	})
-	return senders + 1 + offset
-}
-
-func (a adviser) canHoldNames(column int) bool {
-	values := a.columns[column]
-	if len(values.Cells) == 0 || values.Fractions || notation.IsDate(values.Cells[0]) {
-		return false
-	}
-	if column == 0 && a.startsWithRowNames() {
-		return false
-	}
-	return a.detailByName(column) == role.None
-}
-
-func (a adviser) startsWithRowNames() bool {
-	if len(a.header) > 0 && a.header[0] == "" {
-		return true
-	}
-	return len(a.rows) > 2 && delimited.CountsRows(a.rows) && !a.columns[1].Numeric
+	return "; that leaves out the values of " + strings.Join(candidates, ", ") +
+		": if you want one as the weight or the time, give it that role too"
 }

@@ -76,6 +76,9 @@ func FindColumns(req *format.Request, header []string, firstRows [][]string) (ro
 	switch {
 	case req.Spec.IsHeader(header):
 		err = s.nameColumns()
+		if err == nil {
+			err = s.checkUsualEnds(rows)
+		}
 	case req.Spec.NamesEnds():
 		err = fmt.Errorf("the columns %.200q lack those of --columns %s", header, req.Columns)
 	default:

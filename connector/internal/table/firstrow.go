@@ -65,6 +65,8 @@ func judgeFirstRow(first delimited.Record, rest []delimited.Record, sourceColumn
 		return isHeader
 	case left.unlike && right.unlike || left.headsNumbers || right.headsNumbers:
 		return isHeader
+	case headsKinds(first, rest):
+		return isHeader
 	case left.like && right.like:
 		return isEdge
 	case left.odd || right.odd || namesColumn(source) || namesColumn(target):
@@ -79,4 +81,21 @@ func judgeFirstRow(first delimited.Record, rest []delimited.Record, sourceColumn
 		return isLikelyEdge
 	}
 	return isUnclear
+}
+
+// headsKinds reports whether a row has a word of its own above a column of a few recurring words,
+// as "Medium" is above "fibre" and "radio". The first two columns may be ends, and do not count.
+func headsKinds(first delimited.Record, rest []delimited.Record) bool {
+	const rowsPerKind = 3
+	if len(first.Cells) <= 2 {
+		return false
+	}
+	for column, cell := range first.Cells {
+		values := delimited.ValuesOf(rest, column)
+		areKinds := column >= 2 && len(values.Cells) > 0 && len(values.Cells) >= rowsPerKind*len(values.Distinct)
+		if areKinds && !values.Numeric && cell != "" && !values.Distinct[cell] {
+			return true
+		}
+	}
+	return false
 }

@@ -19,8 +19,7 @@ import (
 func (s *survey) guessColumns(rows []delimited.Record) error {
 	weightsMayLack := s.req.DefaultWeight || s.req.NoWeight
 	if s.header == nil && adjacency.AreLists(rows, s.sample.Whole, weightsMayLack) {
-		return fmt.Errorf("from line %d on the rows are not like those of a table: %s; "+
-			"for a table, say what the columns are, %s", s.start, adjacency.OfferList, adviseColumns(rows, s.header))
+		return s.refuseRagged(rows)
 	}
 
 	order, err := s.guessEnds(rows)
@@ -41,6 +40,23 @@ func (s *survey) guessColumns(rows []delimited.Record) error {
 	return s.placeColumns(order.Positions())
 }
 
+// refuseRagged refuses rows that could be lists of neighbours. The likelier advice comes first.
+func (s *survey) refuseRagged(rows []delimited.Record) error {
+	e := newEvidence(rows, nil)
+	pair, isTable := e.endsByValues()
+	for column, values := range e.columns {
+		isEnd := column == pair.source || column == pair.target
+		if isTable && !isEnd && values.Shared(e.columns[pair.source]) > 0 && !e.countsRows(column) {
+			isTable = false
+		}
+	}
+	if isTable {
+		return fmt.Errorf("from line %d on the rows differ in length; %s; %s", s.start, e.advise(), adjacency.OfferList)
+	}
+	return fmt.Errorf("from line %d on the rows are not like those of a table: %s; for a table, %s",
+		s.start, adjacency.OfferList, e.askForEnds())
+}
+
 // guessEnds returns the roles of the columns up to the target.
 func (s *survey) guessEnds(rows []delimited.Record) (role.Order, error) {
 	order := role.Order{role.Source, role.Target}
@@ -49,10 +65,12 @@ func (s *survey) guessEnds(rows []delimited.Record) (role.Order, error) {
 		order = role.Order{role.None, role.Source, role.Target}
 	case s.width > 2 && isArrow(delimited.ValuesOf(rows, 1)):
 		order = role.Order{role.Source, role.None, role.Target}
-	case s.width > 2 && endsComeLater(rows):
-		return nil, fmt.Errorf("from line %d on, columns 2 and 3 share their values and column 1 does not: "+
-			"say what the columns are, %s; if the first two are the ends, give --columns source,target,weight",
-			s.start, adviseColumns(rows, s.header))
+	case s.width > 2:
+		e := newEvidence(rows, nil)
+		if doubt := e.doubtFirstTwo(); doubt != "" {
+			return nil, fmt.Errorf("from line %d on, %s; %s; "+
+				"if the first two columns are the ends, give --columns source,target", s.start, doubt, e.advise())
+		}
 	}
 
 	if len(order) > s.width {
@@ -67,28 +85,14 @@ func isArrow(values delimited.Values) bool {
 	return len(values.Distinct) == 1 && strings.Trim(values.Cells[0], "<>-=→") == ""
 }
 
-// endsComeLater is true of "time source target", in which contacts are published.
-// There columns 2 and 3 share at least five values and a quarter of their values, and ten
-// times as many as columns 1 and 2 do. Less could be the chance of small weights.
-func endsComeLater(rows []delimited.Record) bool {
-	first := delimited.ValuesOf(rows, 0)
-	second := delimited.ValuesOf(rows, 1)
-	third := delimited.ValuesOf(rows, 2)
-
-	shared := second.Shared(third)
-	shareMuch := shared >= 5 && 4*shared >= max(len(second.Distinct), len(third.Distinct))
-	return first.Numeric && shareMuch && shared > 10*first.Shared(second)
-}
-
 // guessDetails appends the roles of the columns after the target.
 func (s *survey) guessDetails(order role.Order, rows []delimited.Record) (role.Order, error) {
 	var taken []string
 	for column := len(order); column < s.width; column++ {
 		r := roleOfValues(delimited.ValuesOf(rows, column).Cells)
 		if r == role.None || order.Has(r) {
-			return nil, fmt.Errorf("the file has no header, and line %d does not show what its column %d is: "+
-				"say so, %s; - skips a column%s",
-				s.start, column+1, adviseColumns(rows, s.header), s.offerOtherFormats(rows, column, r))
+			return nil, fmt.Errorf("the columns have no names, and line %d does not show what column %d is; %s%s",
+				s.start, column+1, newEvidence(rows, nil).advise(), s.offerOtherFormats(rows, column, r))
 		}
 		if s.req.Spec.Declines(r) {
 			order = append(order, role.None)

@@ -101,7 +101,45 @@ func (s *survey) underKnownHeader() ([]delimited.Record, error) {
 	if err := s.nameColumns(); err != nil {
 		return nil, err
 	}
+	if err := s.checkUsualEnds(rows); err != nil {
+		return nil, err
+	}
 	return s.judgeSecondHeader(rows)
+}
+
+// checkUsualEnds deals with usual names that have another meaning. In "from,to,source" the source
+// is where the data came from, and in "u,v,start,end" the start and the end are times.
+func (s *survey) checkUsualEnds(rows []delimited.Record) error {
+	if s.req.Spec.HasEnds() || s.width == 2 || len(rows) == 0 {
+		return nil
+	}
+	usual := ends{source: s.columns[role.Source], target: s.columns[role.Target]}
+	sourceName := s.header[usual.source]
+	isSpan := role.Simplify(sourceName) == "start"
+	if !isSpan && role.FormPair(sourceName, s.header[usual.target]) {
+		return nil
+	}
+
+	e := newEvidence(rows, s.header)
+	found, level := e.findEnds()
+	holdTimes := e.holdsTimes(usual.source) && e.holdsTimes(usual.target)
+	if e.overlap(usual) >= minOverlap && !holdTimes || level == unknown || found.isSameColumns(usual) {
+		return nil
+	}
+
+	keepsOneEnd := found.source == usual.source || found.target == usual.target
+	holdNumbers := e.columns[usual.source].Numeric && e.columns[usual.target].Numeric
+	switch {
+	case level == certain && (keepsOneEnd || holdTimes):
+		s.columns[role.Source] = found.source
+		s.columns[role.Target] = found.target
+		s.req.Choicef("took %s as the source and %s as the target; --columns names others",
+			e.describe(found.source), e.describe(found.target))
+	case holdTimes || isSpan && holdNumbers && e.overlap(found) >= minOverlap:
+		return fmt.Errorf("line %d names %s and %s, but their values are not like those of two ends; %s",
+			s.headerLine, e.describe(usual.source), e.describe(usual.target), e.advise())
+	}
+	return nil
 }
 
 // checkHeaderIsNoEdge refuses a header that could as well be an edge. Either it stands below
@@ -151,8 +189,8 @@ func (s *survey) fitWidthToRows(rows []delimited.Record) error {
 		s.takeRowNames()
 	case allWider && len(rows) > 1 && delimited.ValuesOf(rows, s.width).Numeric:
 		return fmt.Errorf("line %d names %d columns, but the rows have more: "+
-			"if no value holds the separator %q without quotes, say what they are, %s",
-			s.headerLine, s.width, s.delimiter, adviseColumns(rows, s.header))
+			"a value that holds the separator %q needs quotes; if none does, %s",
+			s.headerLine, s.width, s.delimiter, newEvidence(rows, nil).adviseForAll())
 	}
 	return nil
 }

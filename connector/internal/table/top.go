@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
 	"ghsync/connector/internal/delimited"
 	"ghsync/connector/internal/format"
@@ -23,8 +24,14 @@ func (s *survey) withoutKnownHeader() ([]delimited.Record, error) {
 	}
 
 	top := 0
+	paired := false
 	if s.req.StartLine == 0 {
-		top = countTextLines(all)
+		top, paired = findPairedHeader(all)
+		if paired {
+			top++
+		} else {
+			top = countTextLines(all)
+		}
 	}
 	text := all[:top]
 	rows := all[top:]
@@ -39,7 +46,7 @@ func (s *survey) withoutKnownHeader() ([]delimited.Record, error) {
 			all[0].Number, all[0].Text)
 	}
 
-	if !s.findHeaderInText(text, rows) {
+	if !s.findHeaderInText(text, rows, paired) {
 		rows = s.findHeaderInFirstRow(rows)
 	}
 	if err := s.findColumns(rows); err != nil {
@@ -131,10 +138,14 @@ func isFaultyEdge(row delimited.Record, below []delimited.Record) bool {
 }
 
 // findHeaderInText takes as the header the first line of the text above the rows that fits them.
-func (s *survey) findHeaderInText(text, rows []delimited.Record) (found bool) {
+// If the last line is known to name a pair of ends, it is preferred.
+func (s *survey) findHeaderInText(text, rows []delimited.Record, lastIsPaired bool) (found bool) {
 	skipped := len(text)
+	if lastIsPaired {
+		text = text[len(text)-1:]
+	}
 	for _, line := range text {
-		if s.fitsAsHeader(line, rows) {
+		if s.fitsAsHeader(line, rows) || lastIsPaired && len(line.Cells) > s.width {
 			s.takeHeader(line, rows)
 			skipped--
 			found = true
@@ -152,6 +163,11 @@ func (s *survey) fitsAsHeader(line delimited.Record, rows []delimited.Record) bo
 	width := len(line.Cells)
 	if width == s.width {
 		return true
+	}
+	if width > s.width { // the last columns may be empty in every row
+		return s.delimiter != ' ' && tally.All(rows, func(row delimited.Record) bool {
+			return strings.Count(row.Text, string(s.delimiter)) >= width-1
+		})
 	}
 	return width == s.width-1 && width > 1 && hasRowNames(rows, width, s.delimiter)
 }
@@ -178,12 +194,8 @@ func (s *survey) findHeaderInFirstRow(rows []delimited.Record) []delimited.Recor
 		return rows[:1]
 	}
 
-	sourceColumn, targetColumn := 0, 1
-	if s.req.Spec.ByPosition() {
-		sourceColumn = s.req.Spec.Positions[role.Source]
-		targetColumn = s.req.Spec.Positions[role.Target]
-	}
-	verdict := judgeFirstRow(first, rest, sourceColumn, targetColumn)
+	pair := s.likelyEnds(rest)
+	verdict := judgeFirstRow(first, rest, pair.source, pair.target)
 	headsRowNames := len(first.Cells) < s.width || first.Cells[0] == "" && delimited.CountsRows(rest)
 
 	switch {
@@ -197,6 +209,20 @@ func (s *survey) findHeaderInFirstRow(rows []delimited.Record) []delimited.Recor
 		s.holdToWarn(first)
 	}
 	return append([]delimited.Record{first}, rest...)
+}
+
+// likelyEnds returns the columns by which a first row is judged.
+func (s *survey) likelyEnds(rows []delimited.Record) ends {
+	if s.req.Spec.ByPosition() {
+		return ends{source: s.req.Spec.Positions[role.Source], target: s.req.Spec.Positions[role.Target]}
+	}
+	// A table with numbers in its third column is read by its first two.
+	if s.width > 2 && !delimited.ValuesOf(rows, 2).Numeric {
+		if pair, found := newEvidence(rows, nil).endsByValues(); found {
+			return pair
+		}
+	}
+	return firstTwo
 }
 
 // holdToWarn holds back a row that is read in any case, but with a warning if its names never recur.

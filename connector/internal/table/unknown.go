@@ -14,7 +14,7 @@ import (
 // This file is about an unknown header, such as "Caller,Callee,Date".
 
 // nameUnknownColumns finds the ends under a header that does not name both. They are the
-// two columns that are left when all others have a known role, or two that share their names.
+// two columns that are left when all others have a known role, or two that the evidence shows.
 func (s *survey) nameUnknownColumns(rows []delimited.Record) error {
 	plainNames := make([]string, len(s.header))
 	for column, name := range s.header {
@@ -24,13 +24,15 @@ func (s *survey) nameUnknownColumns(rows []delimited.Record) error {
 		return err
 	}
 
-	ends := s.withoutText(s.columnsLeft(plainNames, rows), rows)
-	if err := s.checkEnds(ends, rows); err != nil {
+	found, err := s.chooseEnds(s.columnsLeft(plainNames, rows), rows)
+	if err != nil {
 		return err
 	}
 
-	source, target := ends[0], ends[1]
-	if role.OfName(s.header[source]) == role.Target || role.OfName(s.header[target]) == role.Source {
+	source := found.source
+	target := found.target
+	isReversed := role.OfName(s.header[source]) == role.Target || role.OfName(s.header[target]) == role.Source
+	if isReversed || role.FormPair(s.header[target], s.header[source]) {
 		source, target = target, source
 	}
 	s.columns[role.Source] = source
@@ -75,64 +77,88 @@ func (s *survey) columnsLeft(names []string, rows []delimited.Record) []int {
 	return left
 }
 
-// withoutText narrows the columns down to two that are named like ends and share values.
-// It does so only if all others hold text, since numbers could be weights.
-func (s *survey) withoutText(columns []int, rows []delimited.Record) []int {
+// chooseEnds finds the ends among the columns that are left, or else refuses the table.
+func (s *survey) chooseEnds(left []int, rows []delimited.Record) (ends, error) {
+	if len(left) <= 2 {
+		canBeEnd := func(column int) bool { return s.canBeEnd(column, rows) }
+		if len(left) < 2 || isNodeTable(s.header) || !tally.All(left, canBeEnd) {
+			return ends{}, s.refuseForLackOfEnd(rows)
+		}
+		return ends{source: left[0], target: left[1]}, nil
+	}
+
+	e := newEvidence(rows, s.header)
+	found, level := e.findEnds()
+	if level == certain && slices.Contains(left, found.source) && slices.Contains(left, found.target) {
+		return found, nil
+	}
+	if level == unknown && isNodeTable(s.header) {
+		return ends{}, s.refuseForLackOfEnd(rows)
+	}
+	named, areNamed := s.namedLikeEnds(left, rows)
+	if areNamed && !isNodeTable(s.header) && (level == unknown || found.isSameColumns(named)) {
+		return named, nil
+	}
+
+	offers := s.offerLabelledMatrix(rows)
+	if level == unknown {
+		offers += offerNodes(rows)
+	}
+	return ends{}, fmt.Errorf("line %d seems to be a header, but names no known source and target: %.100q; %s%s",
+		s.headerLine, s.headerText(), e.advise(), offers)
+}
+
+// namedLikeEnds returns the only two columns that are named like ends, if they share values.
+// All other columns must hold text, since numbers could be weights.
+func (s *survey) namedLikeEnds(columns []int, rows []delimited.Record) (pair ends, found bool) {
 	var named []int
 	for _, column := range columns {
 		if namesColumn(s.header[column]) {
 			named = append(named, column)
 		} else if delimited.ValuesOf(rows, column).Numeric {
-			return columns
+			return ends{}, false
 		}
 	}
 	if len(named) != 2 {
-		return columns
+		return ends{}, false
 	}
 
 	first := delimited.ValuesOf(rows, named[0])
 	second := delimited.ValuesOf(rows, named[1])
-	if first.Shared(second) == 0 {
-		return columns
-	}
-	return named
-}
-
-// checkEnds refuses the columns that are left, unless they can be a source and a target.
-func (s *survey) checkEnds(left []int, rows []delimited.Record) error {
-	const namesShown = 20
-	header := strings.Join(s.header[:min(len(s.header), namesShown)], string(s.delimiter))
-
-	if !isNodeTable(s.header) {
-		if len(left) > 2 {
-			return fmt.Errorf("line %d seems to be a header, but names no known source and target: %.60q; "+
-				"say what the columns are, %s%s",
-				s.headerLine, header, adviseColumns(rows, s.header), s.offerLabelledMatrix(rows))
-		}
-		canBeEnd := func(column int) bool { return s.canBeEnd(column, rows) }
-		if len(left) == 2 && tally.All(left, canBeEnd) {
-			return nil
-		}
-	}
-
-	lacking := role.Source
-	if role.Source.FindIn(s.header) != role.Absent {
-		lacking = role.Target
-	}
-	return fmt.Errorf("line %d is a header with no %s column: %.60q; "+
-		"each row must name both ends of an edge, and if it does, --columns can say where",
-		s.headerLine, lacking, header)
+	return ends{source: named[0], target: named[1]}, first.Shared(second) > 0
 }
 
 func (s *survey) canBeEnd(column int, rows []delimited.Record) bool {
 	values := delimited.ValuesOf(rows, column)
-	isDetail := slices.Contains(detailNames, role.Simplify(s.header[column]))
-	return !isDetail && !values.Fractions && !values.Multiline
+	return !namesDetail(s.header[column]) && !values.Fractions && !values.Multiline
+}
+
+func (s *survey) headerText() string {
+	return strings.Join(s.header, string(s.delimiter))
+}
+
+func (s *survey) refuseForLackOfEnd(rows []delimited.Record) error {
+	lacking := role.Source
+	if role.Source.FindIn(s.header) != role.Absent {
+		lacking = role.Target
+	}
+	return fmt.Errorf("line %d is a header with no %s column: %.60q%s; "+
+		"each row must name both ends of an edge, and if it does, --columns can say where",
+		s.headerLine, lacking, s.headerText(), offerNodes(rows))
+}
+
+// offerNodes returns more advice, if each row starts with a name of its own.
+func offerNodes(rows []delimited.Record) string {
+	if !startsUniquely(rows) {
+		return ""
+	}
+	return "; if the file is a table of nodes, give it with --nodes, and a table of links with --input"
 }
 
 // offerLabelledMatrix returns more advice, if each row is a name of its own and then numbers.
 func (s *survey) offerLabelledMatrix(rows []delimited.Record) string {
-	mayBeWeightedEdges := s.width <= 3 && delimited.ValuesOf(rows, 0).Numeric
+	isSquare := len(rows) == s.width-1 || !s.sample.Whole && len(rows) < s.width
+	mayBeWeightedEdges := delimited.ValuesOf(rows, 0).Numeric && (s.width <= 3 || !isSquare)
 	holdsEntries := func(row delimited.Record) bool { return adjacency.AreEntries(row.Cells[1:]) }
 	if startsUniquely(rows) && !mayBeWeightedEdges && tally.All(rows, holdsEntries) {
 		return "; " + adjacency.OfferMatrix

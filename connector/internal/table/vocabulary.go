@@ -23,6 +23,10 @@ var detailNames = strings.Fields(`
 	score amount cost distance dist length duration freq frequency n total sum rating price quantity year
 	label labels`)
 
+func namesDetail(cell string) bool {
+	return slices.Contains(detailNames, role.Simplify(cell))
+}
+
 // namesColumn reports whether a cell reads like the name of a column of ends:
 // user_id, Person A, a.name or id(n).
 func namesColumn(cell string) bool {
