@@ -27,7 +27,7 @@ func registerDialect(cmd *cobra.Command, d *connector.Dialect) {
 	flags.StringVar(&d.IDSpaces, "id-spaces", "", "`two` if a source and a target of one name are different nodes, or one (default: as the file says)")
 	flags.StringVar(&d.NodeNames, "node-names", "", "`attribute` that names its nodes, or id")
 	flags.BoolVar(&d.SkipMissing, "skip-missing", false, "leave out a row whose source or target is empty, null or NA")
-	offer(cmd, "mail", "on", "off")
+	offer(cmd, "mail", "on", "off", "replies")
 	offer(cmd, "id-spaces", "one", "two")
 	offer(cmd, "input-format", connector.Formats()...)
 	offer(cmd, "decimal", "point", "comma")

@@ -107,7 +107,7 @@ func checkDialect(d Dialect) error {
 		format.CheckChoice("--input-format", d.Format, Formats()...),
 		format.CheckChoice("--decimal", d.Decimal, "point", "comma"),
 		format.CheckChoice("--date-order", d.DateOrder, "dmy", "mdy"),
-		format.CheckChoice("--mail", d.Mail, "on", "off"),
+		format.CheckChoice("--mail", d.Mail, "on", "off", "replies"),
 		format.CheckChoice("--id-spaces", d.IDSpaces, "one", "two"),
 	)
 }

@@ -70,6 +70,8 @@ func (f *Format) CheckFlags(req *Request) error {
 		lacks = "columns for --columns, --time or --window type"
 	case req.Spec.HasEnds() && !f.Takes.Has(EndColumns):
 		lacks = "columns of sources and targets: --columns can only name the others, as in weight=NAME"
+	case req.Mail == "replies" && f.Name != "mail":
+		lacks = "headers of messages for --mail replies"
 	case needsLists && !f.Takes.Has(Lists):
 		lacks = "lists of recipients for --mail, --split or --max-recipients"
 	case req.IDSpaces == "two" && !f.Takes.Has(TwoIDSpaces):

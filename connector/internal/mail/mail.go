@@ -1,5 +1,6 @@
 // Package mail reads who wrote to whom. A message gives one link from its sender to each of
-// its recipients, who are known by their addresses in lower case.
+// its recipients, who are known by their addresses in lower case. The archive of a mailing list
+// names no recipients, so there a reply gives one link to the author that it answers.
 //
 // The package reads mbox files, single messages and folders of either. It keeps only headers,
 // one at a time. For tables and JSON that were exported from mail, it offers [Recipients].

@@ -1,9 +1,7 @@
 package mail
 
 import (
-	"crypto/sha256"
 	"errors"
-	"strings"
 
 	"ghsync/connector/internal/format"
 	"ghsync/connector/internal/role"
@@ -23,6 +21,11 @@ type mailbox struct {
 	latestTime string // stands in for a message that has no time
 	// hadBCC has an entry for each message with an id, which says whether a copy had a Bcc.
 	hadBCC map[fingerprint]bool
+
+	// archive gets the messages without a recipient, or under --mail replies all.
+	archive  *archive
+	messages int // without the copies
+	onLists  int // the messages that came through a mailing list
 
 	copies  tally.Lines
 	undated tally.Lines
@@ -44,22 +47,18 @@ func openMailbox(req *format.Request, place placeOf, preview, all messages) (*fo
 		place:      place,
 		recipients: &Recipients{req: req, areAddresses: req.Mail != "off", noun: "message", place: place},
 		hadBCC:     map[fingerprint]bool{},
+		archive:    newArchive(),
 	}
 	if timeName != role.Skip {
 		box.latestTime = firstTime(preview)
 		box.timed = box.latestTime != ""
 	}
-	if box.recipients.areAddresses {
-		req.Choicef("the input is mail, so each message gives one link from its sender to each recipient " +
-			"in To, Cc and Bcc, by their addresses in lower case; --mail off keeps each field whole")
-	}
 
 	rows := func(yield format.Yield) error {
-		err := all(func(m message) error { return box.add(m, yield) })
-		if err == nil {
-			box.report()
+		if err := all(func(m message) error { return box.add(m, yield) }); err != nil {
+			return err
 		}
-		return err
+		return box.finish(yield)
 	}
 	return &format.Edges{Rows: rows, Timed: box.timed}, nil
 }
@@ -83,14 +82,13 @@ type fingerprint [16]byte
 
 // fingerprint covers more than the id, because some programs give all their messages one id.
 func (m message) fingerprint() fingerprint {
-	words := strings.Fields(m.id + " " + m.date + " " + m.from + " " + m.to)
-	digest := sha256.Sum256([]byte(strings.Join(words, "")))
-	return fingerprint(digest[:])
+	return fingerprintOf(m.id + m.date + m.from + m.to)
 }
 
 // add yields the links of a message. Of a copy it yields only those that are new.
 func (b *mailbox) add(m message, yield format.Yield) error {
-	if isCopy, addsBCC := b.remember(m); isCopy {
+	isCopy, addsBCC := b.remember(m)
+	if isCopy {
 		b.copies.Add(m.line)
 		if !addsBCC {
 			return nil
@@ -102,10 +100,57 @@ func (b *mailbox) add(m message, yield format.Yield) error {
 	if b.timed {
 		row.Time = b.timeOf(m)
 	}
-	if err := b.req.Context.Err(); err != nil {
+	if !isCopy {
+		b.count(m, row)
+	}
+	if err := b.req.CheckSize(0, len(b.archive.replies)); err != nil {
 		return err
 	}
+	if b.req.Mail == byReplies {
+		return nil
+	}
 	return b.recipients.Expand(row, m.cc, m.bcc, yield)
+}
+
+// byReplies is the value of --mail that reads any mail as the archive of a list.
+const byReplies = "replies"
+
+// count takes note of a message that is no copy.
+func (b *mailbox) count(m message, row format.Row) {
+	b.messages++
+	if m.listID != "" {
+		b.onLists++
+	}
+	if b.req.Mail == byReplies || m.to == "" && m.cc == "" && m.bcc == "" {
+		b.archive.add(m, row, b.recipients.areAddresses)
+	}
+}
+
+// isNearlyAll is true of more than nine tenths of the messages. An archive may hold a few
+// forwarded messages with headers of their own.
+func (b *mailbox) isNearlyAll(messages int) bool {
+	return 10*messages > 9*b.messages
+}
+
+// finish yields the links of an archive, and reports.
+func (b *mailbox) finish(yield format.Yield) error {
+	switch {
+	case b.isNearlyAll(b.archive.messages):
+		b.recipients.noRecipient = tally.Lines{}
+		if err := b.archive.link(b.req, b.place, yield); err != nil {
+			return err
+		}
+	case b.recipients.areAddresses:
+		b.req.Choicef("the input is mail, so each message gives one link from its sender to each recipient " +
+			"in To, Cc and Bcc, by their addresses in lower case; --mail off keeps each field whole")
+	}
+
+	if b.req.Mail == "" && b.isNearlyAll(b.onLists) && !b.isNearlyAll(b.archive.messages) {
+		b.req.Note("the messages came through a mailing list, whose address joins all their authors: " +
+			"to link each reply to the author that it answers, give --mail replies")
+	}
+	b.report()
+	return nil
 }
 
 // remember reports whether a message came before, and whether it is the first copy to have

@@ -20,6 +20,11 @@ type message struct {
 	from, to, cc, bcc string
 	id                string
 
+	// These matter in a mailing list.
+	inReplyTo  string
+	references string
+	listID     string
+
 	// These may each tell its time.
 	date     string
 	received string // the latest such field, which comes first
@@ -38,19 +43,25 @@ const (
 	fieldID
 	fieldDate
 	fieldReceived
+	fieldInReplyTo
+	fieldReferences
+	fieldListID
 	fieldCount
 
 	noField field = -1
 )
 
 var fieldNames = [fieldCount]string{
-	fieldFrom:     "from",
-	fieldTo:       "to",
-	fieldCC:       "cc",
-	fieldBCC:      "bcc",
-	fieldID:       "message-id",
-	fieldDate:     "date",
-	fieldReceived: "received",
+	fieldFrom:       "from",
+	fieldTo:         "to",
+	fieldCC:         "cc",
+	fieldBCC:        "bcc",
+	fieldID:         "message-id",
+	fieldDate:       "date",
+	fieldReceived:   "received",
+	fieldInReplyTo:  "in-reply-to",
+	fieldReferences: "references",
+	fieldListID:     "list-id",
 }
 
 func (f field) listsPeople() bool {
@@ -188,6 +199,9 @@ func (r *messageReader) readHeader() (message, error) {
 	m.id = h.text(fieldID)
 	m.date = h.text(fieldDate)
 	m.received = h.text(fieldReceived)
+	m.inReplyTo = h.text(fieldInReplyTo)
+	m.references = h.text(fieldReferences)
+	m.listID = h.text(fieldListID)
 	return m, nil
 }
 

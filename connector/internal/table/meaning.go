@@ -120,7 +120,7 @@ func (s *survey) findSpaces(rows []delimited.Record) {
 	}
 
 	namesAreUsual := role.OfName(sourceName) != role.None || role.OfName(targetName) != role.None
-	if namesAreUsual || stem(sourceName) == stem(targetName) {
+	if namesAreUsual || stem(sourceName) == stem(targetName) || role.FormPair(sourceName, targetName) {
 		return
 	}
 	sources := s.valuesOf(rows, role.Source)
