@@ -7,7 +7,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 )
@@ -17,13 +16,15 @@ import (
 func measure(t *testing.T, path string, flags ...string) (graph, log string) {
 	t.Helper()
 	var out, errors bytes.Buffer
-	switch code := run(t.Context(), append([]string{"--input", path, "--no-cluster", "--json"}, flags...), nil, &out, &errors); code {
-	case 2:
+	args := append([]string{"--input", path, "--no-cluster", "--json"}, flags...)
+	code := run(t.Context(), args, nil, &out, &errors)
+	if code == 2 {
 		return "refused", errors.String()
-	case 0:
-	default:
+	}
+	if code != 0 {
 		t.Fatalf("%s %q: exit code %d\n%s", path, flags, code, &errors)
 	}
+
 	var s struct {
 		Nodes, Edges, Components int
 		Total                    json.Number `json:"tree_weight"`
@@ -46,7 +47,7 @@ func TestFilesAsToolsWriteThem(t *testing.T) {
 		"gexf-weights.gexf":               {"3 2 1 11"},
 		"graphml-undeclared-key.graphml":  {"3 2 1 11"},
 		"graphml-two-weight-keys.graphml": {"3 2 1 11.5"},
-		"graphml-unused-key.graphml":      {"3 2 1 2", "--weight calls"},
+		"graphml-unused-key.graphml":      {"3 2 1 2", `["calls"], which are not used`},
 		"graphml-hex-weight.graphml":      {"2 1 1 3"},
 		"graphml-names.graphml":           {"2 1 1 1"},
 		"graphml-yed-group.graphml":       {"2 1 1 1"},
@@ -75,73 +76,97 @@ func TestFilesAsToolsWriteThem(t *testing.T) {
 	}
 	expect(t, 0, "cut --input graphml-names.graphml ann bob", "Minimum cut: 1")
 	expect(t, 0, "cut --input graphml-names.graphml n0 n1", "Minimum cut: 1")
-	expect(t, 0, "cut --input browser-triple-quotes.csv --since 2024-03-01 --until 2024-03-02 ann bob", "Minimum cut: 1")
+	expect(t, 0, "cut --input browser-triple-quotes.csv --since 2024-03-01 --until 2024-03-02 ann bob",
+		"Minimum cut: 1")
 }
 
 // suggestion matches a flag as a message offers it, with its value if it takes one.
 var suggestion = regexp.MustCompile(`--skip-missing|--[a-z-]+ ('[^']*'|[\w=.,-]*[\w-])`)
 
-// Each file is refused, or read with a warning. The test takes the flags from that message,
-// and each must give the graph that stands at its place; "" passes over one that is for another kind of file.
-func TestAdviceGivesTheRightGraph(t *testing.T) {
-	const words = "ann,bob\nbob,cy\n"
-	t.Chdir(t.TempDir())
-	for text, want := range map[string][]string{
-		"Lender,Debtor\n" + words:                                          {"3 2 1 2", "5 3 2 3"},
-		"node1,node2\nnode2,node3\n":                                       {"2 1 1 1", "3 2 1 2"},
-		"5 4\n1 2\n2 3\n3 4\n3 5\n":                                        {"5 4 1 4", "5 5 1 6"},
-		"from,to,weight\nWho,Whom,Often\nann,bob,5\n":                      {"2 1 1 5"},
-		"p,q,r\n1,2,5\n2,3,6\n":                                            {"3 2 1 11"},
-		"Caller,Callee,Place,Minutes\nann,bob,Rome,5\nbob,cy,Oslo,6\n":     {"3 2 1 11"},
-		"Call,Caller,Callee\nx1,ann,bob\nx2,bob,cy\nx3,cy,ann\n":           {"3 3 1 4"},
-		"0,ann,bob,7.5\n1,bob,cy,4\n2,cy,dee,1\n":                          {"4 3 1 12.5"},
-		"a pp b\nb pp c\nc pd a\n":                                         {"3 3 1 4"},
-		"a,b,2019\nb,c,2021\n":                                             {"3 2 1 4040", "3 2 1 2"},
-		"source,target\n1,2,5\n2,3,4\n":                                    {"3 2 1 9"},
-		"from,to,to\na,b,c\n":                                              {"2 1 1 1"},
-		"1 2 3 4\n2 1 3\n3 1 2 4\n4 1 3\n":                                 {"4 5 1 7", ""},
-		"a;b\nb;c;d\ne\n":                                                  {"5 3 2 3", ""},
-		"4 5\n1 2 3 4\n2 1 3\n3 1 2 4\n4 1 3\n":                            {"4 5 1 7", ""},
-		"who,x,y,z\nann,1,0,2\nbob,0,4,0\n":                                {"", "5 3 2 7"},
-		",a,b,c\na,0,1,0\nb,1,0,1\nx,0,1,0\n":                              {"3 2 1 2", "6 4 2 4"},
-		"%%MatrixMarket matrix coordinate real general\n1 2 1\n1 1 5\n":    {"3 1 2 5"},
-		"user,item\n1,1\n1,2\n":                                            {"4 2 2 2", "3 2 1 2", "2 1 1 1"},
-		`{"source":{"ip":"a","port":1},"destination":{"ip":"b","port":2}}`: {"2 1 1 1"},
-		"2 3 3\n1 1\n1 2\n2 3\n":                                           {"5 3 2 3", "3 2 1 2"},
-		`{"p":"x","q":"y","weight":3}`:                                     {"2 1 1 3"},
-		"from,to\n#go,#rust\n" + words:                                     {"3 2 1 2", "5 3 2 3"},
-		"from,to\n\xc8\xe2\xe0\xed,b\n":                                    {"2 1 1 1"},
-		"from;to;weight\na;b;1,234\n":                                      {"2 1 1 1234", "2 1 1 1.234"},
-		"from,to,date\na,b,01/02/2024\n":                                   {"2 1 1 1", "2 1 1 1"},
-		"from,to,date\na,b,\nb,c,2024-03-01\n":                             {"3 2 1 2"},
-		"from,to,time\na,b,morning\n":                                      {"2 1 1 1"},
-		"from,to,weight\na,b,NA\nb,c,4\n":                                  {"3 2 1 5"},
-		"from,to,weight\na,b,-1\nb,c,4\n":                                  {"3 2 1 2"},
-		"a b {'weight': 7}\nb c {}\n":                                      {"3 2 1 8"},
-		"a b {'two words': 7}\n":                                           {"2 1 1 7"},
-		"from,to\n" + words + "dee,\n":                                     {"3 2 1 2"},
-		"from,to\n" + words + "dee,null\n":                                 {"3 2 1 2"},
-		"from,to\nann,bob; cy\n":                                           {"3 2 1 2", "2 1 1 1"},
-		"from,to\n" + strings.Repeat(words, 3) + "ann,a@x.org;B@x.org\n":   {"5 4 1 8", "4 3 1 7"},
-		"from,to\na@x.org,b@x.org\nc@x.org," + crowd(30) + "\n":            {"2 1 1 1"},
-		"graph [ edge [ source 1 target 2 weight 1 weight 2 calls 5 ] ]\n": {"2 1 1 1"},
-		contacts(): {"10 10 1 54", ""},
-	} {
-		writeFile(t, "g", text)
-		_, log := measure(t, "g")
-		lines := slices.DeleteFunc(strings.Split(strings.TrimSpace(log), "\n"), func(line string) bool { return strings.Contains(line, " INF ") })
-		flags := suggestion.FindAllString(strings.Join(lines, "\n"), -1)
-		if len(flags) != len(want) {
-			t.Errorf("%q: want %d flags in\n%s", text, len(want), log)
+// adviceCase is a file that is refused, or read with a warning. For each flag that the message
+// offers, it has the graph that the flag must give.
+type adviceCase struct {
+	text   string
+	graphs []string
+}
+
+func advised(text string, graphs ...string) adviceCase {
+	return adviceCase{text: text, graphs: graphs}
+}
+
+const twoRows = "ann,bob\nbob,cy\n"
+
+var adviceCases = []adviceCase{
+	advised("Lender,Debtor\n"+twoRows, "3 2 1 2", "5 3 2 3"),
+	advised("node1,node2\nnode2,node3\n", "2 1 1 1", "3 2 1 2"),
+	advised("5 4\n1 2\n2 3\n3 4\n3 5\n", "5 4 1 4", "5 5 1 6"),
+	advised("from,to,weight\nWho,Whom,Often\nann,bob,5\n", "2 1 1 5"),
+	advised("p,q,r\n1,2,5\n2,3,6\n", "3 2 1 2"),
+	advised("Caller,Callee,Place,Minutes\nann,bob,Rome,5\nbob,cy,Oslo,6\n", "3 2 1 2"),
+	advised("0,ann,bob,7.5\n1,bob,cy,4\n2,cy,dee,1\n", "4 3 1 3"),
+	advised("a pp b\nb pp c\nc pd a\n", "3 3 1 4"),
+	advised("a,b,2019\nb,c,2021\n", "3 2 1 2"),
+	advised("source,target\n1,2,5\n2,3,4\n", "3 2 1 2"),
+	advised("from,to,to\na,b,c\n", "2 1 1 1"),
+	advised("1 2 3 4\n2 1 3\n3 1 2 4\n4 1 3\n", "4 5 1 7"),
+	advised("a;b\nb;c;d\ne\n", "5 3 2 3"),
+	advised("4 5\n1 2 3 4\n2 1 3\n3 1 2 4\n4 1 3\n", "4 5 1 7"),
+	advised("who,x,y,z\nann,1,0,2\nbob,0,4,0\n", "5 3 2 7"),
+	advised(",a,b,c\na,0,1,0\nb,1,0,1\nx,0,1,0\n", "3 2 1 2", "6 4 2 4"),
+	advised("%%MatrixMarket matrix coordinate real general\n1 2 1\n1 1 5\n", "3 1 2 5"),
+	advised("user,item\n1,1\n1,2\n", "4 2 2 2", "3 2 1 2", "2 1 1 1"),
+	advised(`{"source":{"ip":"a","port":1},"destination":{"ip":"b","port":2}}`, "2 1 1 1"),
+	advised("2 3 3\n1 1\n1 2\n2 3\n", "5 3 2 3", "3 2 1 2"),
+	advised(`{"p":"x","q":"y","weight":3}`, "2 1 1 3"),
+	advised("from,to\n#go,#rust\n"+twoRows, "3 2 1 2", "5 3 2 3"),
+	advised("from,to\n\xc8\xe2\xe0\xed,b\n", "2 1 1 1"),
+	advised("from;to;weight\na;b;1,234\n", "2 1 1 1234", "2 1 1 1.234"),
+	advised("from,to,date\na,b,01/02/2024\n", "2 1 1 1", "2 1 1 1"),
+	advised("from,to,date\na,b,\nb,c,2024-03-01\n", "3 2 1 2"),
+	advised("from,to,time\na,b,morning\n", "2 1 1 1"),
+	advised("from,to,weight\na,b,NA\nb,c,4\n", "3 2 1 5"),
+	advised("from,to,weight\na,b,-1\nb,c,4\n", "3 2 1 2"),
+	advised("a b {'weight': 7}\nb c {}\n", "3 2 1 8"),
+	advised("from,to\n"+twoRows+"dee,\n", "3 2 1 2"),
+	advised("from,to\n"+twoRows+"dee,null\n", "3 2 1 2"),
+	advised("from,to\nann,bob; cy\n", "3 2 1 2", "2 1 1 1"),
+	advised("from,to\n"+strings.Repeat(twoRows, 3)+"ann,a@x.org;B@x.org\n", "5 4 1 8", "4 3 1 7"),
+	advised("from,to\na@x.org,b@x.org\nc@x.org,"+crowd(30)+"\n", "2 1 1 1"),
+	advised("graph [ edge [ source 1 target 2 weight 1 weight 2 calls 5 ] ]\n", "2 1 1 1"),
+	advised(contacts(), "10 10 1 54"),
+}
+
+// offeredFlags returns the flags in the warnings and errors of a log, each as one argument.
+func offeredFlags(log string) []string {
+	var flags []string
+	for line := range strings.Lines(log) {
+		if strings.Contains(line, " INF ") {
 			continue
 		}
-		for i, flag := range flags {
+		for _, flag := range suggestion.FindAllString(line, -1) {
 			name, value, hasValue := strings.Cut(flag, " ")
 			if hasValue {
 				name += "=" + strings.Trim(value, "'")
 			}
-			if got, after := measure(t, "g", name); want[i] != "" && got != want[i] {
-				t.Errorf("%q with %s: got %s, want %s\n%s%s", text, flag, got, want[i], log, after)
+			flags = append(flags, name)
+		}
+	}
+	return flags
+}
+
+func TestAdviceGivesTheRightGraph(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, c := range adviceCases {
+		writeFile(t, "g", c.text)
+		_, log := measure(t, "g")
+		flags := offeredFlags(log)
+		if len(flags) != len(c.graphs) {
+			t.Errorf("%q: want %d flags in\n%s", c.text, len(c.graphs), log)
+			continue
+		}
+		for i, flag := range flags {
+			if got, after := measure(t, "g", flag); got != c.graphs[i] {
+				t.Errorf("%q with %s: got %s, want %s\n%s%s", c.text, flag, got, c.graphs[i], log, after)
 			}
 		}
 	}
@@ -168,10 +193,13 @@ func TestAFolderOfMail(t *testing.T) {
 		t.Fatal(err)
 	}
 	expect(t, 2, "--input mail", "holds no mail")
-	writeFile(t, "mail/cur/1", "From: Ann <ann@example.org>\nTo: bob@example.org\nCc: CY@example.org\nDate: 1 Mar 2024 12:00 +0000\n\nHello\n")
-	writeFile(t, "mail/2.eml", "From: bob@example.org\r\nTo: cy@example.org\r\nDate: 2 Mar 2024 12:00 +0000\r\n\r\n")
+	writeFile(t, "mail/cur/1", "From: Ann <ann@example.org>\nTo: bob@example.org\nCc: CY@example.org\n"+
+		"Date: 1 Mar 2024 12:00 +0000\n\nHello\n")
+	writeFile(t, "mail/2.eml", "From: bob@example.org\r\nTo: cy@example.org\r\n"+
+		"Date: 2 Mar 2024 12:00 +0000\r\n\r\n")
 	expect(t, 0, "--input mail --output mail/out --window 1d", "3 nodes, 3 edges", "2 windows")
 	expect(t, 0, "verify --input mail --output mail/out --window 1d", "Correct")
-	expect(t, 0, "--input mail --max-recipients 1", "2 nodes, 1 edge", "skipped 1 message with more than 1 recipient")
+	expect(t, 0, "--input mail --max-recipients 1",
+		"2 nodes, 1 edge", "skipped 1 message with more than 1 recipient")
 	expect(t, 2, "--label P --rel R --max-recipients 1", "--input")
 }

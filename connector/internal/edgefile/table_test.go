@@ -33,6 +33,19 @@ var tables = []example{
 	{"Lender,Debtor\n" + chain, with(Dialect{StartLine: 2}), chainEdges, "-"},
 	{"a.name,b.name\n" + chain, with(Dialect{Columns: "target,source"}), "bob ann; cy bob; dee cy", "header"},
 	{"r.weight,a.name,b.name,note\n2,ann,bob,x\n3,bob,cy,y\n", Options{}, "ann bob 2; bob cy 3", `["note"] are not used`},
+	{"Call,Caller,Callee\nx1,ann,bob\nx2,bob,cy\nx3,cy,dee\n", Options{}, chainEdges, `["Call"] are not used`},
+	// Names that form a pair, and usual names with another meaning.
+	{"to_bus,from_bus,km\nbob,ann,2\ncy,bob,3\n", Options{}, "ann bob; bob cy", `["km"] are not used`},
+	{"bus0,bus1\nn1,n2\nn2,n3\n", Options{}, "n1 n2; n2 n3", "header"},
+	{"bus0,bus1\nbus2,bus3\nbus3,bus4\n", Options{}, "bus0 bus1; bus2 bus3; bus3 bus4", "-"},
+	{"0,1,weight\n1,2,5\n0,2,6\n", Options{}, "1 2 5; 0 2 6", "header"},
+	{"from,to,source\nann,bob,survey\nbob,cy,map\n", Options{}, "ann bob; bob cy", `took "from"`},
+	{"u,v,start,end\n1,2,2024-01-01,2024-02-01\n2,3,2024-02-01,2024-03-01\n", Options{}, "1 2; 2 3", `took "u"`},
+	{"n,bus0,bus1,tags\n1,a,b,x;y\n2,b,c,x;z\n", Options{}, "a b; b c", "header"},
+	{"from,to,size,note\na,b,6\" pipe,\"x,y\"\n", Options{}, "a b", ""},
+	// A first column that counts up may be an end after all.
+	{"1,2,3\n2,3,1\n3,4,2\n4,1,2\n", Options{}, "1 2 3; 2 3 1; 3 4 2; 4 1 2", ""},
+	{"1,0,50\n2,0,70\n3,1,20\n4,1,20\n", Options{}, "1 0 50; 2 0 70; 3 1 20; 4 1 20", ""},
 	// First rows that are edges.
 	{"a.name,b.name,weight\nann,bob,n.a.\nbob,cy,2\ncy,ann,3\n", Options{}, "ann bob n.a.; bob cy 2; cy ann 3", "header"},
 	{"from,to\nstring,object\n" + strings.Repeat("a,b\n", textfile.SampleLines) + "a,object\n", Options{}, "string object; " + strings.Repeat("a b; ", textfile.SampleLines) + "a object", "-"},

@@ -43,18 +43,28 @@ func (s *survey) guessColumns(rows []delimited.Record) error {
 // refuseRagged refuses rows that could be lists of neighbours. The likelier advice comes first.
 func (s *survey) refuseRagged(rows []delimited.Record) error {
 	e := newEvidence(rows, nil)
-	pair, isTable := e.endsByValues()
-	for column, values := range e.columns {
-		isEnd := column == pair.source || column == pair.target
-		if isTable && !isEnd && values.Shared(e.columns[pair.source]) > 0 && !e.countsRows(column) {
-			isTable = false
-		}
-	}
-	if isTable {
+	if e.hasOnlyTwoEnds() {
 		return fmt.Errorf("from line %d on the rows differ in length; %s; %s", s.start, e.advise(), adjacency.OfferList)
 	}
 	return fmt.Errorf("from line %d on the rows are not like those of a table: %s; for a table, %s",
 		s.start, adjacency.OfferList, e.askForEnds())
+}
+
+// hasOnlyTwoEnds reports whether each row has two ends, and no further column holds their names.
+func (e *evidence) hasOnlyTwoEnds() bool {
+	pair, found := e.endsByValues()
+	if !found {
+		return false
+	}
+	for column, values := range e.columns {
+		isEnd := column == pair.source || column == pair.target
+		hasGaps := len(values.Cells) < len(e.rows)
+		holdsNodes := values.Shared(e.columns[pair.source]) > 0 && !e.countsRows(column)
+		if isEnd && hasGaps || !isEnd && holdsNodes {
+			return false
+		}
+	}
+	return true
 }
 
 // guessEnds returns the roles of the columns up to the target.
@@ -68,8 +78,7 @@ func (s *survey) guessEnds(rows []delimited.Record) (role.Order, error) {
 	case s.width > 2:
 		e := newEvidence(rows, nil)
 		if doubt := e.doubtFirstTwo(); doubt != "" {
-			return nil, fmt.Errorf("from line %d on, %s; %s; "+
-				"if the first two columns are the ends, give --columns source,target", s.start, doubt, e.advise())
+			return nil, fmt.Errorf("from line %d on, %s; %s", s.start, doubt, e.advise())
 		}
 	}
 
