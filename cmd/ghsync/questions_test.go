@@ -33,7 +33,8 @@ func TestCactus(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFile(t, "g.csv", twoPieces)
 	expect(t, 0, "cactus --input g.csv --core 2", "6 minimum cuts of weight 2", "cuts off 2 nodes", "4 edges")
-	expect(t, 0, "cactus --input g.csv --json", `"value":0,"cuts":1,"connected":false`, `"edges":[{"source":"d","target":"e"`)
+	expect(t, 0, "cactus --input g.csv --json",
+		`"value":0,"cuts":1,"connected":false`, `"edges":[{"source":"d","target":"e"`)
 	dot, _ := expect(t, 0, "cactus --input g.csv --core 2 --format dot")
 	if strings.Count(dot, " -- ") != 4 {
 		t.Errorf("got %s", dot)

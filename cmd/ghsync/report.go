@@ -3,76 +3,114 @@ package main
 import (
 	"cmp"
 	"context"
+	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"ghsync/cmd/ghsync/internal/question"
 	"ghsync/internal/fault"
-	"ghsync/job"
 )
 
 type reportFlags struct {
-	graph          graphFlags
-	solving        job.Solving
-	output, format string
+	graph graphFlags
+	question.ReportOptions
+	output string
+	format string
 }
 
 func (a *app) reportCommand() *cobra.Command {
 	var f reportFlags
 	cmd := &cobra.Command{
 		Use:   "report",
-		Short: "Write the result as a page to read, or as GraphML or DOT",
-		Long: `Write one HTML file that works offline: the largest risk, the critical nodes and the
-bottlenecks, a drawing of any cut, a map of the clusters at each level, and what changed
-at the last sync. As GraphML or DOT it is the cut tree with the clusters. The graph is
-read as it is now; without flags it is the stored job's.`,
+		Short: "Write a page on which to see the risks and try failures",
+		Long: `Write one HTML file that works offline. It ranks the failures that would cut off the
+most, and lets you try your own. It also shows the clusters, and what changed at the
+last sync. If the nodes have positions, it draws the network as a map.
+
+As GraphML or DOT, the file holds only the cut tree and the clusters.
+
+` + readsGraphNow,
 		Example: `  ghsync report --output report.html
+  ghsync report --input lines.csv --nodes sites.csv --source-where kind=plant --node-weight demand
   ghsync report --input mail.csv --output tree.graphml`,
 		Args: cobra.NoArgs,
 		RunE: a.action(func(cmd *cobra.Command, _ []string) error { return a.report(cmd.Context(), &f) }),
 	}
 	f.graph.register(cmd)
 	f.graph.registerSupply(cmd)
-	registerTreeSolver(cmd, &f.solving)
-	registerClustering(cmd, &f.solving)
-	cmd.Flags().StringVar(&f.output, "output", "report.html", "`file` to write; - is standard output")
-	cmd.Flags().StringVar(&f.format, "format", "", "`format`: html, graphml or dot (default: by the file's ending, or html)")
+	registerTreeSolver(cmd, &f.Solving)
+	registerClustering(cmd, &f.Solving)
+	flags := cmd.Flags()
+	flags.IntVar(&f.Effort, "effort", 1, "search about so many times as long for worse cuts")
+	flags.StringVar(&f.output, "output", "report.html", "`file` to write; - is standard output")
+	flags.StringVar(&f.format, "format", "", "`format`: html, graphml or dot (default: by the file's ending, or html)")
 	offer(cmd, "format", "html", "graphml", "dot")
 	return cmd
 }
 
-func (a *app) report(ctx context.Context, f *reportFlags) error {
+func (f *reportFlags) chosenFormat() string {
 	byEnding := map[string]string{".graphml": "graphml", ".dot": "dot", ".gv": "dot"}
-	format := cmp.Or(f.format, byEnding[strings.ToLower(filepath.Ext(f.output))], "html")
-	if format != "html" && format != "graphml" && format != "dot" {
-		return fault.Inputf("--format %q is unknown: use html, graphml or dot", format)
+	ending := strings.ToLower(filepath.Ext(f.output))
+	return cmp.Or(f.format, byEnding[ending], "html")
+}
+
+func (f *reportFlags) check() error {
+	if !slices.Contains([]string{"html", "graphml", "dot"}, f.chosenFormat()) {
+		return fault.Inputf("--format %q is unknown: use html, graphml or dot", f.format)
 	}
-	if out, err := os.Stat(f.output); err == nil {
-		if in, err := os.Stat(f.graph.source.Input); out.IsDir() || err == nil && os.SameFile(in, out) {
-			return fault.Inputf("--output %s is a folder, or the input: name another file", f.output)
+	if !isSafeToReplace(f.output, f.graph.source.Input, f.graph.source.Nodes, f.graph.queryFile) {
+		return fault.Inputf("--output %s is a folder, or the input: name another file", f.output)
+	}
+	return f.Validate()
+}
+
+// isSafeToReplace reports whether a path names neither a folder nor one of the inputs.
+func isSafeToReplace(path string, inputs ...string) bool {
+	existing, err := os.Stat(path)
+	if err != nil {
+		return true
+	}
+	for _, input := range inputs {
+		file, err := os.Stat(input)
+		if err == nil && os.SameFile(file, existing) {
+			return false
 		}
 	}
-	if err := f.solving.Validate(); err != nil {
+	return !existing.IsDir()
+}
+
+func (a *app) report(ctx context.Context, f *reportFlags) error {
+	if err := f.check(); err != nil {
 		return err
 	}
-	return a.onGraph(ctx, &f.graph, func(ctx context.Context, env job.Runner, source job.Source) error {
-		r, err := question.On(env, a.captions).Report(ctx, source, f.solving, f.graph.name)
-		if err != nil {
-			return err
-		}
-		write := r.WriteHTML
-		switch format {
-		case "graphml":
-			write = r.Export().WriteGraphML
-		case "dot":
-			write = r.Export().WriteDOT
-		}
-		if err := a.writeTo(f.output, write); err != nil || f.output == "-" {
-			return err
-		}
-		return summarise(a, map[string]string{"output": f.output}, func(p *printer) { p.line("Wrote %s.", plain(f.output)) })
-	})
+	f.Job = f.graph.name
+	write, err := a.prepareReport(ctx, f)
+	if err != nil {
+		return err
+	}
+	if err := a.writeTo(f.output, write); err != nil {
+		return err
+	}
+	if f.output == "-" {
+		return nil
+	}
+	written := map[string]string{"output": f.output}
+	return summarise(a, written, func(p *printer) { p.line("Wrote %s.", plain(f.output)) })
+}
+
+// prepareReport solves the graph, and returns the function that writes the chosen format.
+func (a *app) prepareReport(ctx context.Context, f *reportFlags) (func(io.Writer) error, error) {
+	if f.chosenFormat() == "html" {
+		page, err := ask(ctx, a, &f.graph, question.Env.Report, f.ReportOptions)
+		return page.WriteHTML, err
+	}
+	tree, err := ask(ctx, a, &f.graph, question.Env.Export, f.ReportOptions)
+	if f.chosenFormat() == "graphml" {
+		return tree.WriteGraphML, err
+	}
+	return tree.WriteDOT, err
 }

@@ -2,6 +2,8 @@
 package english
 
 import (
+	"math"
+	"strconv"
 	"strings"
 
 	"github.com/dustin/go-humanize"
@@ -11,6 +13,15 @@ import (
 // Number returns a number as in "1,200".
 func Number(n int) string {
 	return humanize.Comma(int64(n))
+}
+
+// Rounded returns a number of zero or more with at most two decimal places, as in "1,040.59".
+// A number below 1 keeps three significant digits.
+func Rounded(x float64) string {
+	if x < 1 {
+		return strconv.FormatFloat(x, 'g', 3, 64)
+	}
+	return humanize.Commaf(math.Round(100*x) / 100)
 }
 
 // Agree returns the form of a word that goes with the number n, as in "is" or "are".

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"maps"
 	"slices"
+	"strconv"
 
 	"ghsync/job/drift"
 	"ghsync/solver/graph"
@@ -21,18 +22,24 @@ type pageData struct {
 	Weights []string `json:"weights"`
 	// Links is the graph, as packLinks packs it.
 	Links []byte `json:"links"`
+	// Weighted says that a number of links does not tell their weight.
+	Weighted bool `json:"weighted"`
 	// Parent holds each node's parent in the cut tree, or -1 for a root. Strength holds the rank of
 	// the weight of the edge to that parent.
 	Parent   []graph.Node `json:"parent"`
 	Strength []int        `json:"strength"`
 
-	Bottlenecks []bottleneck `json:"bottlenecks"`
-	Critical    []graph.Node `json:"critical"`
-	Strands     []int32      `json:"strands"`
-	// The drawing opens on the risk in the headline. That is the first critical node if NodeLeads is
-	// set, and otherwise the bottleneck at the position LeadingLink.
-	NodeLeads   bool `json:"nodeLeads"`
-	LeadingLink int  `json:"leadingLink"`
+	Sources []graph.Node `json:"sources"`
+	// Loads holds each node's load in units of the last decimal place, or is nil if each load is 1.
+	Loads        []string `json:"loads"`
+	LoadDecimals int      `json:"loadDecimals"`
+	// Places is what packPlaces returns.
+	Places  []byte `json:"places"`
+	Command string `json:"command"`
+
+	Rankings map[ranking][]riskData `json:"rankings"`
+	// Leading is the risk on which the page opens, or nil.
+	Leading *placeInRanking `json:"leading"`
 
 	// Levels holds the ID of each node's cluster, by the name of the level.
 	Levels map[string][]int64 `json:"levels"`
@@ -47,10 +54,24 @@ type pageData struct {
 	Drift *drift.Account `json:"drift"`
 }
 
-// bottleneck is a minimum cut between two nodes that are neighbours in the tree.
-type bottleneck struct {
-	Inside  graph.Node `json:"inside"`
-	Outside graph.Node `json:"outside"`
+// riskData is a failure, and what it cuts off.
+type riskData struct {
+	Nodes []graph.Node `json:"nodes"`
+	// Pairs holds the ends of the edges that fail, and Links counts the links of those edges.
+	Pairs [][2]graph.Node `json:"pairs"`
+	Links int             `json:"links"`
+	Size  int             `json:"size"`
+	Load  int64           `json:"load,string"`
+
+	// Only a bottleneck has the other fields. MinimumFor holds two nodes whose minimum cut it is, if any.
+	Weight     string       `json:"weight,omitempty"`
+	Busiest    []graph.Node `json:"busiest,omitempty"`
+	MinimumFor []graph.Node `json:"minimumFor,omitempty"`
+}
+
+type placeInRanking struct {
+	Ranking  ranking `json:"ranking"`
+	Position int     `json:"position"`
 }
 
 type clusterData struct {
@@ -60,13 +81,15 @@ type clusterData struct {
 	Conductance []float32 `json:"conductance"`
 }
 
-func (f findings) pageData() pageData {
-	d := pageData{Drift: f.Drift}
-	d.addNames(f.Result)
-	d.addGraphAndTree(f.Result)
-	d.addRisks(f)
-	d.addClusters(f.Result)
-	d.addWindows(f.Result)
+// pageData leaves no list nil that the scripts declare as a list.
+func (p *Page) pageData() pageData {
+	d := pageData{Drift: p.Drift, Command: p.Command, Places: packPlaces(p.Positions)}
+	d.addNames(p.Result)
+	d.addGraphAndTree(p.Result)
+	d.addSupply(p.Network)
+	d.addRisks(p)
+	d.addClusters(p.Result)
+	d.addWindows(p.Result)
 	return d
 }
 
@@ -93,7 +116,8 @@ func (d *pageData) addGraphAndTree(r Result) {
 		d.Weights[rank] = r.Scale.Format(weight)
 	}
 
-	d.Links = packLinks(r.Sum, rankOf)
+	d.Links = packLinks(r.Sum, r.Network, rankOf)
+	d.Weighted = r.weighted()
 
 	const noParent = -1
 	d.Parent = slices.Repeat([]graph.Node{noParent}, r.Sum.NumNodes())
@@ -119,10 +143,11 @@ func distinctWeights(g *graph.Graph, treeEdges []graph.Edge) []int64 {
 
 // packLinks writes the edges of positive weight as varints. For each node it writes how many
 // neighbours have a higher number. For each such neighbour it then writes the step up from the
-// previous one, and the rank of the weight.
+// previous one, the rank of the weight, and the number of links.
 //
-// For example, node 3 with edges to 5 (rank 0) and to 9 (rank 4) becomes 2, 2, 0, 4, 4.
-func packLinks(g *graph.Graph, rankOf map[int64]int) []byte {
+// For example, take node 3 with one link to node 5 (rank 0), and two links to node 9 (rank 7).
+// It becomes 2, then 2, 0, 1, and then 4, 7, 2.
+func packLinks(g *graph.Graph, network graph.Network, rankOf map[int64]int) []byte {
 	var packed, ofNode []byte
 	for u := range graph.Node(g.NumNodes()) {
 		ofNode = ofNode[:0]
@@ -135,6 +160,7 @@ func packLinks(g *graph.Graph, rankOf map[int64]int) []byte {
 			}
 			ofNode = binary.AppendUvarint(ofNode, uint64(v-previous))
 			ofNode = binary.AppendUvarint(ofNode, uint64(rankOf[weights[i]]))
+			ofNode = binary.AppendUvarint(ofNode, uint64(network.LinksBetween(u, v)))
 			count++
 			previous = v
 		}
@@ -144,18 +170,50 @@ func packLinks(g *graph.Graph, rankOf map[int64]int) []byte {
 	return packed
 }
 
-// addRisks leaves no list nil, since the scripts expect an empty list and not null.
-func (d *pageData) addRisks(f findings) {
-	d.Bottlenecks = make([]bottleneck, len(f.bottlenecks))
-	for i, link := range f.bottlenecks {
-		d.Bottlenecks[i] = bottleneck{Inside: link.Inside, Outside: link.Outside}
+func (d *pageData) addSupply(network graph.Network) {
+	d.Sources = append([]graph.Node{}, network.Sources...)
+	d.LoadDecimals = network.LoadScale.Decimals
+	for _, load := range network.Loads {
+		d.Loads = append(d.Loads, strconv.FormatInt(load, 10))
 	}
-	d.Critical = make([]graph.Node, min(len(f.critical), mostListed))
-	copy(d.Critical, f.critical)
-	d.Strands = f.strands
+}
 
-	d.NodeLeads = len(f.critical) > 0 && (f.nodeLeads() || f.sturdy())
-	d.LeadingLink = f.leading
+func (d *pageData) addRisks(p *Page) {
+	d.Rankings = map[ranking][]riskData{}
+	for _, name := range []ranking{singleNodes, singleLinks, nodePairs, linkPairs, bottlenecks, tradeOff, hubPair} {
+		d.Rankings[name] = []riskData{}
+		for _, r := range p.rankings[name] {
+			d.Rankings[name] = append(d.Rankings[name], p.riskData(r))
+		}
+	}
+	worst := p.verdict.worst
+	if worst != nil {
+		d.Leading = &placeInRanking{Ranking: worst.ranking, Position: worst.position}
+	}
+}
+
+func (p *Page) riskData(r risk) riskData {
+	data := riskData{
+		Nodes: append([]graph.Node{}, r.Nodes...),
+		Pairs: make([][2]graph.Node, len(r.Links)),
+		Links: r.links(),
+		Size:  r.Size,
+		Load:  r.Load,
+	}
+	for i, e := range r.Links {
+		data.Pairs[i] = [2]graph.Node{e.U, e.V}
+	}
+	if r.cut == nil {
+		return data
+	}
+
+	const named = 3
+	data.Weight = p.Scale.Format(r.cut.Weight)
+	data.Busiest = p.busiest(r, named)
+	if r.cut.IsMinimum {
+		data.MinimumFor = []graph.Node{r.cut.Inside, r.cut.Outside}
+	}
+	return data
 }
 
 func (d *pageData) addClusters(r Result) {

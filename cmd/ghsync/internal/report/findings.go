@@ -1,113 +1,204 @@
 package report
 
 import (
+	"context"
+
 	"ghsync/solver/graph"
 	"ghsync/solver/resilience"
 )
 
-// mostListed bounds the list of bottlenecks, and the list of critical nodes.
+// mostListed bounds each ranking.
 const mostListed = 50
 
-// A loss is a major risk if it cuts off this many nodes, or this percentage of the largest
-// component, for each node or edge that is lost. Nearly every graph has a leaf or two that could be
-// cut off, and the headline should not raise an alarm over those.
+// mostCrossingEdges bounds the size of the page. The list of bottlenecks ends once its cuts have
+// this many edges in all, which happens only in large and dense graphs.
+const mostCrossingEdges = 200_000
+
+// ranking names a list of risks. The scripts use the same names.
+type ranking string
+
 const (
-	majorNodesPerLoss   = 10
-	majorPercentPerLoss = 1
+	singleNodes ranking = "nodes"
+	singleLinks ranking = "links"
+	nodePairs   ranking = "nodePairs"
+	linkPairs   ranking = "linkPairs"
+	bottlenecks ranking = "bottlenecks"
+	tradeOff    ranking = "tradeOff"
+	// hubPair has at most one risk, and is not shown as a list. See findHubPair.
+	hubPair ranking = "hubPair"
 )
 
-// findings are a result and its risks.
-type findings struct {
+// risk is a failure, and what it cuts off.
+type risk struct {
+	resilience.Scenario
+	// cut is set for a bottleneck, and nil otherwise.
+	cut *resilience.Bottleneck
+}
+
+// links counts the links that fail.
+func (r risk) links() int {
+	var links int64
+	for _, e := range r.Links {
+		links += e.Weight
+	}
+	return int(links)
+}
+
+// Page is a result with its risks, ready to be written.
+type Page struct {
 	Result
-	ranking *resilience.Ranking
-	// bottlenecks are the ones to list, the worst first.
-	bottlenecks []resilience.Link
-	// leading is the position of the bottleneck that the story tells of, and leadingEdges
-	// counts the edges that cross it.
-	leading      int
-	leadingEdges int
-	// strands holds, for each node, how many others its loss would cut off.
-	strands []int32
-	// critical are the nodes whose loss would cut off others, the worst first.
-	critical []graph.Node
-	// largestComponent is the number of nodes in the largest component.
-	largestComponent int
+	supply   *resilience.Supply
+	search   *resilience.Findings
+	rankings map[ranking][]risk
+	// criticalNodes counts the nodes whose loss would cut off others, listed or not.
+	criticalNodes int
+	// leavesOutSingles says that cuts around one node are not among the bottlenecks.
+	leavesOutSingles bool
+	verdict          verdict
 }
 
-func (r Result) findings() findings {
-	f := findings{Result: r}
-	f.ranking = resilience.Rank(r.Sum, r.Tree)
-	f.strands = resilience.Strands(r.Sum)
-	f.critical = resilience.Critical(f.strands)
-	for v := range graph.Node(r.Sum.NumNodes()) {
-		f.largestComponent = max(f.largestComponent, len(f.ranking.Component(v)))
+// Analyse looks for the risks that the page shows. Of the options, it sets Limit and MinSize itself.
+func (r Result) Analyse(ctx context.Context, opts resilience.SearchOptions) (*Page, error) {
+	supply, err := resilience.NewSupply(r.Network)
+	if err != nil {
+		return nil, err
 	}
+	p := &Page{Result: r, supply: supply, rankings: map[ranking][]risk{}}
 
-	f.bottlenecks = worthListing(f.ranking.Links)
-	f.leading, f.leadingEdges = f.leadingBottleneck()
-	return f
+	p.rankSingles()
+	if err := p.rankPairs(ctx); err != nil {
+		return nil, err
+	}
+	if err := p.findHubPair(); err != nil {
+		return nil, err
+	}
+	if err := p.searchCuts(ctx, opts); err != nil {
+		return nil, err
+	}
+	if err := p.rankBottlenecks(ctx); err != nil {
+		return nil, err
+	}
+	p.listTradeOff()
+
+	p.verdict, err = p.judge(ctx)
+	return p, err
 }
 
-// worthListing returns the worst bottlenecks that cut off several nodes. If there are none, it
-// returns the worst that cut off single nodes.
-func worthListing(ranked []resilience.Link) []resilience.Link {
-	var listed []resilience.Link
-	for _, link := range ranked {
-		if link.Size > 1 && len(listed) < mostListed {
-			listed = append(listed, link)
+func risksOf(scenarios []resilience.Scenario) []risk {
+	risks := make([]risk, min(len(scenarios), mostListed))
+	for i := range risks {
+		risks[i] = risk{Scenario: scenarios[i]}
+	}
+	return risks
+}
+
+func (p *Page) rankSingles() {
+	const all = 0
+	critical := p.supply.WorstSingles(resilience.OfNodes, all)
+	p.criticalNodes = len(critical)
+	p.rankings[singleNodes] = risksOf(critical)
+	p.rankings[singleLinks] = risksOf(p.supply.WorstSingles(resilience.OfLinks, mostListed))
+}
+
+func (p *Page) rankPairs(ctx context.Context) error {
+	ofNodes, err := p.supply.WorstPairs(ctx, resilience.OfNodes, mostListed)
+	if err != nil {
+		return err
+	}
+	ofLinks, err := p.supply.WorstPairs(ctx, resilience.OfLinks, mostListed)
+	if err != nil {
+		return err
+	}
+	p.rankings[nodePairs] = risksOf(ofNodes)
+	p.rankings[linkPairs] = risksOf(ofLinks)
+	return nil
+}
+
+// findHubPair closes a gap in the ranking of pairs. Without sources, that ranking takes the hub of each
+// component as its source, and so lists no pair of which the hub is one. The hub's worst partner is the
+// most critical node of the network without its hubs.
+func (p *Page) findHubPair() error {
+	if len(p.Network.Sources) > 0 {
+		return nil
+	}
+	component, count := p.Network.Links.Components()
+	hubOf := make([]graph.Node, count)
+	for _, hub := range p.supply.PairSources() {
+		hubOf[component[hub]] = hub
+	}
+	var others []graph.Node
+	for v := range graph.Node(len(component)) {
+		if v != hubOf[component[v]] {
+			others = append(others, v)
 		}
 	}
-	if len(listed) > 0 {
-		return listed
+
+	withoutHubs, err := resilience.NewSupply(p.Network.Among(others))
+	if err != nil {
+		return err
 	}
-	return ranked[:min(len(ranked), mostListed)]
+	worst := withoutHubs.WorstSingles(resilience.OfNodes, 1)
+	if len(worst) == 0 {
+		return nil
+	}
+	partner := others[worst[0].Nodes[0]]
+	pair, err := p.supply.Fail(resilience.Failure{Nodes: []graph.Node{hubOf[component[partner]], partner}})
+	p.rankings[hubPair] = []risk{{Scenario: pair}}
+	return err
 }
 
-// leadingBottleneck picks the first bottleneck that is a major risk, or else the first of all.
-// Light edges rank high, but they must not hide that many nodes depend on a few heavy ones.
-func (f findings) leadingBottleneck() (position, edges int) {
-	if len(f.bottlenecks) == 0 {
-		return 0, 0
-	}
-	for i, link := range f.bottlenecks {
-		crossing := len(f.ranking.Crossing(link))
-		if !f.minor(link.Size, crossing) {
-			return i, crossing
+// searchCuts leaves out the cuts around one node, which say little about the network as a whole.
+// It keeps them if there is no other cut, or if one node can carry much of the load.
+func (p *Page) searchCuts(ctx context.Context, opts resilience.SearchOptions) error {
+	var err error
+	opts.Limit = mostListed
+	if p.Network.Loads == nil {
+		opts.MinSize = 2
+		p.search, err = resilience.Search(ctx, p.Sum, p.Network, opts)
+		if err != nil {
+			return err
+		}
+		if len(p.search.Bottlenecks) > 0 {
+			p.leavesOutSingles = true
+			return nil
 		}
 	}
-	return 0, len(f.ranking.Crossing(f.bottlenecks[0]))
+	opts.MinSize = 1
+	p.search, err = resilience.Search(ctx, p.Sum, p.Network, opts)
+	return err
 }
 
-// minor reports whether a loss of nodes or edges is a small risk. A loss that cuts off fewer
-// nodes than it takes is always minor.
-func (f findings) minor(cutOff, lost int) bool {
-	perLoss := float64(cutOff) / float64(lost)
-	shareOfGraph := float64(f.largestComponent) * majorPercentPerLoss / 100
-	return perLoss < 1 || perLoss < min(majorNodesPerLoss, shareOfGraph)
-}
-
-// mostStranded returns how many nodes the loss of the worst node would cut off.
-func (f findings) mostStranded() int {
-	if len(f.critical) == 0 {
-		return 0
+// rankBottlenecks takes each cut as the failure of its links. So the page names the same side as
+// ghsync impact does, even if the cut has two equal halves.
+func (p *Page) rankBottlenecks(ctx context.Context) error {
+	edges := 0
+	for _, cut := range p.search.Bottlenecks {
+		if edges > mostCrossingEdges || ctx.Err() != nil {
+			break
+		}
+		crossing := p.Network.Links.Crossing(cut.Side)
+		scenario, err := p.supply.Fail(resilience.Failure{Links: crossing})
+		if err != nil {
+			return err
+		}
+		p.rankings[bottlenecks] = append(p.rankings[bottlenecks], risk{Scenario: scenario, cut: &cut})
+		edges += len(crossing)
 	}
-	return int(f.strands[f.critical[0]])
+	return ctx.Err()
 }
 
-// nodeLeads reports whether the worst node is a larger risk than the leading bottleneck. It compares
-// how many nodes are cut off for each node or edge lost, since the unit of weight does not affect
-// that. In a tie the bottleneck leads, because the node at its end cuts off much the same nodes.
-func (f findings) nodeLeads() bool {
-	if len(f.critical) == 0 {
-		return false
+func (p *Page) listTradeOff() {
+	for _, outage := range p.search.TradeOff {
+		scenario := resilience.Scenario{
+			Failure: resilience.Failure{Links: outage.Failed},
+			Size:    outage.Size,
+			Load:    outage.Load,
+		}
+		p.rankings[tradeOff] = append(p.rankings[tradeOff], risk{Scenario: scenario})
 	}
-	return f.mostStranded()*f.leadingEdges > f.bottlenecks[f.leading].Size
 }
 
-// sturdy reports whether even the largest risk is minor.
-func (f findings) sturdy() bool {
-	if f.nodeLeads() {
-		return f.minor(f.mostStranded(), 1)
-	}
-	return f.minor(f.bottlenecks[f.leading].Size, f.leadingEdges)
+// busiest returns a few of the nodes that a risk cuts off, by which people will know it.
+func (p *Page) busiest(r risk, count int) []graph.Node {
+	return resilience.Busiest(p.Sum, r.Lost(), count)
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"ghsync/cmd/ghsync/internal/export"
+	"ghsync/connector"
 	"ghsync/job/drift"
 	"ghsync/solver/cluster"
 	"ghsync/solver/cuttree"
@@ -24,17 +25,17 @@ var (
 	//go:embed script/*.js
 	scripts embed.FS
 
-	page = template.Must(template.New("page").Parse(pageSource))
+	pageTemplate = template.Must(template.New("page").Parse(pageSource))
 )
 
 // scriptOrder lists the scripts so that each comes after the scripts that it uses.
 var scriptOrder = []string{
-	// The data and the helpers:
-	"network", "elements", "cuts", "layout", "labels",
-	// The section on risks:
-	"side", "drawing", "search", "risks",
-	// The other sections:
-	"clustermap", "clusters", "strength", "drift",
+	// The data, and what is computed from it:
+	"network", "loads", "cuts", "failure", "routes", "search", "command",
+	// Words and pictures:
+	"elements", "layout", "labels", "side", "drawing", "places", "painter", "networkmap",
+	// The sections. The stage takes its colours from the clusters.
+	"clustermap", "clusters", "stage", "picker", "lookup", "tradeoff", "rankings", "strength", "drift",
 }
 
 // Result is what a report shows.
@@ -42,11 +43,50 @@ type Result struct {
 	Title string
 	graph.Family
 	// Shown holds what to call each node. It is nil if the nodes are shown by their names.
-	Shown    []string
+	Shown []string
+	// Network has the links, sources and loads of the same nodes, and Supply is how the user chose those.
+	Network graph.Network
+	Supply  connector.Supply
+	// Positions is nil if the nodes have none.
+	Positions *connector.Positions
+	// Command is the command line of ghsync impact on this network, without a failure.
+	Command string
+	// InDatabase says that the command also needs flags for connecting.
+	InDatabase bool
+
 	Tree     *cuttree.Tree
 	Clusters *cluster.Clustering
 	// Drift is what the last sync found changed, or nil.
 	Drift *drift.Account
+}
+
+func (r Result) countLinks() int {
+	var links int64
+	for e := range r.Network.Links.Edges() {
+		links += e.Weight
+	}
+	return int(links)
+}
+
+// weighted reports whether the weight of some edge differs from its number of links.
+func (r Result) weighted() bool {
+	if r.Scale.Decimals > 0 {
+		return true
+	}
+	for e := range r.Sum.Edges() {
+		if e.Weight != r.Network.LinksBetween(e.U, e.V) {
+			return true
+		}
+	}
+	return false
+}
+
+func (r Result) totalLoad() int64 {
+	var total int64
+	for v := range graph.Node(r.Sum.NumNodes()) {
+		total += r.Network.Load(v)
+	}
+	return total
 }
 
 func (r Result) shown(v graph.Node) string {
@@ -58,26 +98,27 @@ func (r Result) shown(v graph.Node) string {
 
 // pageContent fills the template page.html.
 type pageContent struct {
-	Title  string
-	Story  story
-	Style  template.CSS
-	Script template.JS
-	Data   pageData
+	Title      string
+	InDatabase bool
+	Story      story
+	Style      template.CSS
+	Script     template.JS
+	Data       pageData
 }
 
 // WriteHTML writes the page.
-func (r Result) WriteHTML(w io.Writer) error {
+func (p *Page) WriteHTML(w io.Writer) error {
 	script, err := joinScripts()
 	if err != nil {
 		return err
 	}
-	f := r.findings()
-	return page.Execute(w, pageContent{
-		Title:  r.Title,
-		Story:  f.story(),
-		Style:  template.CSS(style),
-		Script: script,
-		Data:   f.pageData(),
+	return pageTemplate.Execute(w, pageContent{
+		Title:      p.Title,
+		InDatabase: p.InDatabase,
+		Story:      p.story(),
+		Style:      template.CSS(style),
+		Script:     script,
+		Data:       p.pageData(),
 	})
 }
 

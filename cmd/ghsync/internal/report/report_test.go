@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"os"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/dustin/go-humanize"
 
+	"ghsync/cmd/ghsync/internal/browsertest"
 	"ghsync/cmd/ghsync/internal/report"
 	"ghsync/connector"
 	"ghsync/internal/testgraphs"
@@ -29,13 +29,26 @@ func must(t *testing.T, err error) {
 	}
 }
 
+// solve returns the result on a graph whose edges are one link each.
 func solve(t *testing.T, f graph.Family) report.Result {
 	t.Helper()
 	tree, err := cuttree.Build(t.Context(), f.Sum, cuttree.Options{})
 	must(t, err)
 	clusters, err := cluster.Build(t.Context(), f, cluster.Options{})
 	must(t, err)
-	return report.Result{Title: "<b>title</b>", Family: f, Tree: tree, Clusters: clusters}
+
+	links := slices.Collect(f.Sum.Edges())
+	for i := range links {
+		links[i].Weight = min(1, links[i].Weight)
+	}
+	return report.Result{
+		Title:    "<b>title</b>",
+		Family:   f,
+		Network:  graph.Network{Links: newGraph(t, f.Sum.NumNodes(), links)},
+		Command:  "ghsync impact",
+		Tree:     tree,
+		Clusters: clusters,
+	}
 }
 
 func comma(n int) string { return humanize.Comma(int64(n)) }
@@ -69,7 +82,7 @@ func TestThePageAgreesWithTheSolverOnALargeGraph(t *testing.T) {
 		s.addPair(t, r, rng.Int32N(n-1), n-1-i)
 	}
 	s.addWeakestStrengths(r, 5)
-	s.run(t, r, desktop)
+	s.run(t, r, browsertest.Desktop)
 }
 
 // addPair searches for two nodes, and expects the solver's minimum cut between them.
@@ -77,10 +90,10 @@ func (s *script) addPair(t *testing.T, r report.Result, a, b graph.Node) {
 	t.Helper()
 	cut, err := r.Tree.MinCut(a, b)
 	must(t, err)
-	members := counted(len(cut.Side), "member")
+	nodes := counted(len(cut.Side), "node")
 	links := counted(len(cut.Crossing), "link")
 
-	want := []string{"member " + r.Sum.Name(a), "member " + r.Sum.Name(b)}
+	want := []string{"node " + r.Sum.Name(a), "node " + r.Sum.Name(b)}
 	switch {
 	case cut.Value == 0:
 	case len(cut.Crossing) == 1:
@@ -88,7 +101,7 @@ func (s *script) addPair(t *testing.T, r report.Result, a, b graph.Node) {
 	default:
 		want = append(want, fmt.Sprintf("%s of total weight %d", links, cut.Value))
 	}
-	want = append(want, fmt.Sprintf("List the %s and the %s", members, links))
+	want = append(want, fmt.Sprintf("List the %s and the %s", nodes, links))
 	s.add(search(r.Sum.Name(a), r.Sum.Name(b), "#caption b, #details summary"), want...)
 }
 
@@ -104,7 +117,7 @@ func (s *script) addWeakestStrengths(r report.Result, steps int) {
 	isAlone := func(group []graph.Node) bool { return len(group) == 1 }
 	for i, strength := range strengths[:steps] {
 		groups := slices.DeleteFunc(r.Tree.Components(strength), isAlone)
-		slide := step{Fill: []field{{Selector: "#level", Text: fmt.Sprint(i)}}, Read: "#required, #at-level b"}
+		slide := fill("#level", fmt.Sprint(i), "#required, #at-level b")
 		s.add(slide, fmt.Sprint(strength), counted(len(groups), "group"))
 	}
 }
@@ -119,11 +132,11 @@ func TestTheAirRoutesLeadWithAnchorage(t *testing.T) {
 	r := solve(t, g.Family)
 	var s script
 	s.add(step{Read: "h1, #drawing .title, #drawing text.lost"},
-		"Losing ANC would cut off 90 others", "Cut off: 90", "The rest: 3,201", "ANC")
-	s.add(step{Read: ".facts b"}, "3,303", "24,748", comma(len(r.Clusters.Clusters)), "318", "904")
-	s.add(step{Click: "#critical li:nth-child(2) button", Read: "#caption b"}, "27 members", "PPT")
-	s.add(step{Click: "#bottlenecks button", Read: "#caption b, #drawing path.lost title"},
-		"23 members", "2 links", "BET – ANC", "BET – KLG")
+		"Losing ANC would cut off 90 nodes", "Cut off: 90", "The rest: 3,201", "ANC")
+	s.add(step{Read: "header .facts b"}, "3,303", "24,748", "318", "904")
+	s.add(click("#critical li:nth-child(2) button", "#caption b"), "PPT", "27 nodes")
+	s.add(click("#bottlenecks button", "#caption b, #drawing path.lost title"),
+		"2 links", "24 nodes", "BET – ANC", "KLG – ANI")
 	s.add(search("jfk", "SYD", "#caption b"), "JFK", "SYD", "94 links")
 	for level, of := range map[string][]int64{"Coarse": r.Clusters.Coarse, "Fine": r.Clusters.Fine} {
 		sizes := map[int64]int{}
@@ -133,10 +146,10 @@ func TestTheAirRoutesLeadWithAnchorage(t *testing.T) {
 			largest = max(largest, sizes[id])
 		}
 		const buttonAndFirstSize = "#levels [aria-pressed=true], tbody tr:first-child td.number"
-		choose := step{Click: "#" + strings.ToLower(level), Read: buttonAndFirstSize}
+		choose := click("#levels [name="+strings.ToLower(level)+"]", buttonAndFirstSize)
 		s.add(choose, level+": "+comma(len(sizes)), comma(largest))
 	}
-	s.run(t, r, desktop)
+	s.run(t, r, browsertest.Desktop)
 }
 
 // hostile returns three triangles in a row, over two windows, with names that look like markup.
@@ -173,13 +186,13 @@ func TestNamesStayTextInLightAndDarkAndOnAPhone(t *testing.T) {
 	var s script
 	s.add(search(names[0], names[3], "#caption b"), names[0], names[3], "1 link of weight 1")
 	s.add(step{Read: "#drift li"},
-		"Weaker: 3 members around "+names[0]+" depend on links of total weight 1. "+
-			"Before, 3 members depended on links of total weight 4.",
-		"Ended: cluster 8, with 2 members",
+		"Weaker: 3 nodes around "+names[0]+" depend on links of total weight 1. "+
+			"Before, 3 nodes depended on links of total weight 4.",
+		"Ended: cluster 8, with 2 nodes",
 		names[1]+" moved from cluster 8 to 2.")
-	s.add(step{Click: "tbody tr", Read: "#cluster .chips span"}, names[5], names[3], names[4])
-	light := s.run(t, r, desktop)
-	dark := s.run(t, r, darkPhone)
+	s.add(click("tbody tr", "#cluster .chips span"), names[5], names[3], names[4])
+	light := s.run(t, r, browsertest.Desktop)
+	dark := s.run(t, r, browsertest.DarkPhone)
 
 	for _, phrase := range []string{names[0], names[1], names[2], "<b>title</b>", "See what changed"} {
 		if !strings.Contains(light.Text, phrase) {
@@ -203,8 +216,8 @@ func TestSearchByCaptionOrName(t *testing.T) {
 	s.add(search("zoe", "g", "#caption b"), "Zoë Hill", "Bob (g)", "1 link of weight 2")
 	s.add(search("hill zoe", "Cral", "#caption b"), "Zoë Hill", "Carl", "1 link of weight 2")
 	s.add(search("i", "", "#caption b"), "Carl")
-	s.add(search("nobody", "Carl", "#caption, #drawing circle"), "No member is called “nobody”.")
-	text := s.run(t, r, desktop).Text
+	s.add(search("nobody", "Carl", "#caption, #drawing circle"), "No node is called “nobody”.")
+	text := s.run(t, r, browsertest.Desktop).Text
 
 	if strings.Count(text, "no better than chance") != 2 {
 		t.Errorf("the lead and the section on clusters should both warn:\n%s", text)
@@ -216,64 +229,8 @@ func TestSearchByCaptionOrName(t *testing.T) {
 
 func TestAGraphWithoutWeightOpens(t *testing.T) {
 	var s script
-	s.add(search("0", "1", "#caption"), "Nothing connects member 0 and member 1.")
-	s.run(t, solve(t, graph.Family{Sum: newGraph(t, 2, edge(0, 1, 0))}), desktop)
-}
-
-// clique joins count nodes from first on.
-func clique(first, count graph.Node, weight int64) (edges []graph.Edge) {
-	for u := first; u < first+count; u++ {
-		for v := first; v < u; v++ {
-			edges = append(edges, graph.Edge{U: u, V: v, Weight: weight})
-		}
-	}
-	return edges
-}
-
-// edge returns a list of one edge.
-func edge(u, v graph.Node, weight int64) []graph.Edge {
-	return []graph.Edge{{U: u, V: v, Weight: weight}}
-}
-
-// headlineOf returns the headline of the report on a graph, without its markup.
-func headlineOf(t *testing.T, edges []graph.Edge) string {
-	t.Helper()
-	n := 0
-	for _, e := range edges {
-		n = max(n, int(e.U)+1, int(e.V)+1)
-	}
-	r := solve(t, graph.Family{Sum: newGraph(t, n, edges)})
-
-	var page strings.Builder
-	must(t, r.WriteHTML(&page))
-	heading := regexp.MustCompile(`<h1>.*</h1>`).FindString(page.String())
-	return regexp.MustCompile(`</?\w+>`).ReplaceAllString(heading, "")
-}
-
-func TestTheHeadlineIsTheLargestRisk(t *testing.T) {
-	var band, pairs []graph.Edge
-	for v := range graph.Node(300) {
-		band = slices.Concat(band, edge(v, (v+1)%300, 1), edge(v, (v+2)%300, 1), edge(v, (v+150)%300, 1))
-		pairs = append(pairs, edge(2*v, 2*v+1, 1+int64(v))...)
-	}
-	joinedByALink := slices.Concat(clique(0, 6, 1), clique(6, 4, 1), edge(0, 6, 1))
-	joinedByANode := slices.Concat(clique(0, 6, 1), clique(5, 4, 1))
-	heavyCliques := slices.Concat(clique(0, 12, 90), clique(12, 8, 90), edge(0, 12, 50), edge(1, 13, 40))
-	lightPair := slices.Concat(edge(20, 21, 50), edge(20, 2, 1), edge(20, 3, 1), edge(21, 4, 1))
-
-	for want, edges := range map[string][]graph.Edge{
-		"Losing 1 link would cut off 4 members around member 6":       joinedByALink,
-		"Losing member 5 would cut off 3 others":                      joinedByANode,
-		"Hard to break: no member’s loss would cut anyone off":        clique(0, 6, 1),
-		"Hard to break: no member’s loss cuts off more than 1 other":  slices.Concat(band, edge(0, 300, 1)),
-		"Losing 2 links would cut off 8 members around member 12":     slices.Concat(heavyCliques, lightPair),
-		"Losing 1 link would cut off member 0":                        pairs,
-		"Every link weighs 0, so nothing holds this network together": edge(0, 1, 0),
-	} {
-		if got := headlineOf(t, edges); got != want {
-			t.Errorf("got %q, want %q", got, want)
-		}
-	}
+	s.add(search("0", "1", "#caption"), "Nothing connects node 0 and node 1.")
+	s.run(t, solve(t, graph.Family{Sum: newGraph(t, 2, edge(0, 1, 0))}), browsertest.Desktop)
 }
 
 func TestExportsKeepNames(t *testing.T) {

@@ -1,11 +1,11 @@
 // @ts-check
-// The clusters of a level, and the map of the traffic between them.
+// The clusters of a level, and the diagram of the links between them.
 
 /**
  * @typedef {object} Cluster
  * @property {number} id
- * @property {number[]} members The busiest come first.
- * @property {number} volume The traffic of all its members.
+ * @property {number[]} nodes The busiest come first.
+ * @property {number} volume The sum of its nodes' degrees.
  * @property {number} inside The part of the volume that stays in the cluster.
  * @property {Map<Cluster, number>} partners The part of the volume that goes to each other cluster.
  * @property {string} colour
@@ -27,12 +27,12 @@ function gatherClusters(level) {
   /** @type {Map<number, Cluster>} */
   const clusterWithId = new Map();
   /** @type {Cluster[]} */
-  const clusterOf = new Array(memberCount);
+  const clusterOf = new Array(nodeCount);
   for (const v of busiestFirst) {
     const id = result.levels[level][v];
     /** @type {Cluster} */
-    const cluster = clusterWithId.get(id) ?? { id, members: [], volume: 0, inside: 0, partners: new Map(), colour: "" };
-    cluster.members.push(v);
+    const cluster = clusterWithId.get(id) ?? { id, nodes: [], volume: 0, inside: 0, partners: new Map(), colour: "" };
+    cluster.nodes.push(v);
     clusterWithId.set(id, cluster);
     clusterOf[v] = cluster;
   }
@@ -49,11 +49,11 @@ function gatherClusters(level) {
       }
     }
   }
-  return [...clusterWithId.values()].sort((a, b) => b.members.length - a.members.length);
+  return [...clusterWithId.values()].sort((a, b) => b.nodes.length - a.nodes.length);
 }
 
 /**
- * Returns the partners of a cluster, the one with the most traffic first.
+ * Returns the partners of a cluster, the one with the heaviest links first.
  * @param {Cluster} cluster
  */
 function partnersOf(cluster) {
@@ -75,7 +75,7 @@ function worthMapping(all) {
 
 /**
  * Returns from 1 to 4 for two partners. They are the nearer, the larger the share of their outward
- * traffic that joins them.
+ * weight that joins them.
  * @param {Cluster} a
  * @param {Cluster} b
  */
@@ -175,22 +175,22 @@ class ClusterMap {
    */
   constructor(clusters, chosen) {
     const mapHeight = clusters.length > 3 ? 460 : 240;
-    const { canvas, width, height } = picture("map", mapHeight, "The clusters, and the traffic between them");
+    const { canvas, width, height } = picture("map", mapHeight, "The clusters, and the links between them");
     this.clusters = clusters;
     this.chosen = chosen;
     this.canvas = canvas;
     this.bounds = { left: 0, right: width, top: 0, bottom: height };
-    this.mappedMembers = clusters.reduce((sum, cluster) => sum + cluster.members.length, 0);
+    this.mappedNodes = clusters.reduce((sum, cluster) => sum + cluster.nodes.length, 0);
 
     // The area of a circle is in proportion to the size of its cluster.
     const coveredShare = 0.12;
     const largestRadius = 62;
     const smallestRadius = 3;
     const scale = Math.min(
-      Math.sqrt((coveredShare * width * height) / Math.PI / this.mappedMembers),
-      largestRadius / Math.sqrt(clusters[0].members.length),
+      Math.sqrt((coveredShare * width * height) / Math.PI / this.mappedNodes),
+      largestRadius / Math.sqrt(clusters[0].nodes.length),
     );
-    this.radii = clusters.map((cluster) => Math.max(smallestRadius, scale * Math.sqrt(cluster.members.length)));
+    this.radii = clusters.map((cluster) => Math.max(smallestRadius, scale * Math.sqrt(cluster.nodes.length)));
     this.points = layOutClusters(clusters, this.radii, { left: 16, right: width - 16, top: 18, bottom: height - 4 });
   }
 
@@ -223,7 +223,7 @@ class ClusterMap {
         "stroke-width": 0.7 + (widest * weight) / heaviest,
         class: clusters[i] === chosen || clusters[j] === chosen ? "chosen" : "",
       };
-      const text = `${namesOf(clusters[i].members, 1)} – ${namesOf(clusters[j].members, 1)}: ${comma(weight)}`;
+      const text = `${namesOf(clusters[i].nodes, 1)} – ${namesOf(clusters[j].nodes, 1)}: ${comma(weight)}`;
       this.canvas.append(svg("line", attributes, tooltip(text)));
     }
   }
@@ -234,14 +234,14 @@ class ClusterMap {
       const { x, y } = this.points[i];
       const className = cluster === this.chosen ? "chosen" : "";
       const attributes = { cx: x, cy: y, r: this.radii[i], fill: cluster.colour, class: className };
-      const text = `${counted(cluster.members.length, "member")}: ${namesOf(cluster.members, 5)}`;
+      const text = `${counted(cluster.nodes.length, "node")}: ${namesOf(cluster.nodes, 5)}`;
       const circle = svg("circle", attributes, tooltip(text));
       circle.onclick = () => choose(cluster);
       this.canvas.append(circle);
     }
   }
 
-  /** Names the largest clusters and the chosen one, each after its busiest member. */
+  /** Names the largest clusters and the chosen one, each after its busiest node. */
   drawNames() {
     const { clusters, points, radii } = this;
     const largeCircles = [];
@@ -254,7 +254,7 @@ class ClusterMap {
     const longestName = 16;
     for (const [i, cluster] of clusters.entries()) {
       const isChosen = cluster === this.chosen;
-      const name = clipped(result.shown[cluster.members[0]], longestName);
+      const name = clipped(result.shown[cluster.nodes[0]], longestName);
       if (i < namedCount || isChosen) labeller.add(points[i], radii[i], name, isChosen);
     }
   }
@@ -274,6 +274,6 @@ function drawMap(all, chosen, choose) {
   map.drawNames();
 
   if (clusters.length === all.length) return "";
-  const share = percent(map.mappedMembers / memberCount);
-  return `The map shows ${clusters.length} of the largest clusters, which hold ${share} of the members.`;
+  const share = percent(map.mappedNodes / nodeCount);
+  return `The picture shows ${clusters.length} of the largest clusters, which hold ${share} of the nodes.`;
 }

@@ -41,7 +41,7 @@ function clusterSizes(level) {
  */
 function chooseColourLevel() {
   if (clusterCount("default") <= 2 * palette.length) return "default";
-  const large = clusterSizes("coarse").filter(({ size }) => size > memberCount / 50);
+  const large = clusterSizes("coarse").filter(({ size }) => size > nodeCount / 50);
   return large.length > 2 ? "coarse" : "default";
 }
 
@@ -50,15 +50,31 @@ const colouredClusters = clusterSizes(colourLevel).slice(0, palette.length);
 const colourOfId = new Map(colouredClusters.map(({ id }, i) => [id, palette[i]]));
 
 /**
+ * Gives each cluster the next colour of the palette that none of its partners has.
+ * @param {Cluster[]} clusters
+ */
+function colourLikeCountries(clusters) {
+  for (const [i, cluster] of clusters.entries()) {
+    const taken = new Set(Array.from(cluster.partners.keys(), (partner) => partner.colour));
+    const inTurn = palette.map((_, k) => palette[(i + k) % palette.length]);
+    cluster.colour = inTurn.find((colour) => !taken.has(colour)) ?? inTurn[0];
+  }
+}
+
+/**
  * Colours the clusters of a level. At a level finer than colourLevel, a cluster takes the colour
  * of the cluster that contains it. If clusters share colours, it returns a sentence that says so.
  * @param {Cluster[]} clusters
  * @param {string} level
  */
 function colourClusters(clusters, level) {
+  if (hasMap) {
+    colourLikeCountries(clusters);
+    return "";
+  }
   const inherits = levelNames.indexOf(level) >= levelNames.indexOf(colourLevel);
   for (const [i, cluster] of clusters.entries()) {
-    const containing = result.levels[colourLevel][cluster.members[0]];
+    const containing = result.levels[colourLevel][cluster.nodes[0]];
     const colour = inherits ? colourOfId.get(containing) : palette[i];
     cluster.colour = colour ?? "var(--mixed)";
   }
@@ -68,33 +84,33 @@ function colourClusters(clusters, level) {
 }
 
 /**
- * Makes a cell for each window, coloured by how much of a cluster's traffic leaves it.
+ * Makes a cell for each window, coloured by how much of a cluster's link weight leaves it.
  * @param {Measures} measures
  */
 function heatStrip(measures) {
   const cells = result.windows.map((label) => {
     const cell = html("i", "");
-    cell.title = `${label}: no traffic`;
+    cell.title = `${label}: no links`;
     return cell;
   });
   for (const [i, window] of measures.windows.entries()) {
     const share = Math.min(1, measures.conductance[i]);
-    cells[window].title = `${result.windows[window]}: ${(100 * share).toFixed(1)}% of the traffic leaves`;
+    cells[window].title = `${result.windows[window]}: ${(100 * share).toFixed(1)}% of the ${linkMeasure} to other clusters`;
     cells[window].style.background = `color-mix(in srgb, var(--hot) ${100 * Math.sqrt(share)}%, var(--cold))`;
   }
   return html("div", "strip", ...cells);
 }
 
 /**
- * Says where the traffic of a cluster goes.
+ * Says where the links of a cluster lead.
  * @param {Cluster} cluster
  */
-function trafficInWords(cluster) {
-  const parts = [`${percent(cluster.inside / cluster.volume)} stays inside`];
+function partnersInWords(cluster) {
+  const parts = [`${percent(cluster.inside / cluster.volume)} ${weighted ? "stays" : "stay"} inside`];
   for (const { partner, weight } of partnersOf(cluster).slice(0, linesPerCluster)) {
-    parts.push(`${percent(weight / cluster.volume)} goes to the cluster of ${called(partner.members[0])}`);
+    parts.push(`${percent(weight / cluster.volume)} ${weighted ? "goes" : "go"} to the cluster of ${called(partner.nodes[0])}`);
   }
-  return `Of its traffic, ${parts.join(", ")}.`;
+  return `Of its ${linkMeasure}, ${parts.join(", ")}.`;
 }
 
 /**
@@ -103,33 +119,34 @@ function trafficInWords(cluster) {
  */
 function describeCluster(cluster, level) {
   if (!cluster) {
-    const hint =
-      "The map shows the three heaviest lines of each cluster. Choose a cluster to see all its lines and its members.";
+    const hint = hasMap
+      ? "Choose a cluster, on the map or in the table, to see its nodes."
+      : "The picture shows the three heaviest lines of each cluster. Choose a cluster to see all its lines and nodes.";
     return [html("p", "hint", hint)];
   }
 
-  const text = html("p", "", strong(`Cluster ${cluster.id}`), ` has ${counted(cluster.members.length, "member")}.`);
+  const text = html("p", "", strong(`Cluster ${cluster.id}`), ` has ${counted(cluster.nodes.length, "node")}.`);
   if (cluster.volume > 0) {
-    text.append(` ${trafficInWords(cluster)}`);
+    text.append(` ${partnersInWords(cluster)}`);
   }
-  if (level === "default" && cluster.members.length > 1) {
+  if (level === "default" && cluster.nodes.length > 1) {
     text.append(` Splitting it would take links of total weight ${result.clusters[cluster.id].minCut}.`);
   }
   const mostListed = 60;
-  return [text, chips(cluster.members, mostListed, (v) => result.shown[v])];
+  return [text, chips(cluster.nodes, mostListed, (v) => result.shown[v])];
 }
 
 /**
- * Lists the busiest members whose traffic often goes mainly to another cluster.
+ * Lists the busiest nodes whose links often lead mainly to another cluster.
  * @param {Cluster[]} clusters
  */
-function tornMembers(clusters) {
+function tornNodes(clusters) {
   const { steadiness, driftsTo } = result;
   if (!steadiness || !driftsTo) return [];
   const torn = busiestFirst.filter((v) => steadiness[v] <= 50 && driftsTo[v] >= 0);
   if (torn.length === 0) return [];
 
-  const nameOfCluster = new Map(clusters.map((cluster) => [cluster.id, namesOf(cluster.members, 1)]));
+  const nameOfCluster = new Map(clusters.map((cluster) => [cluster.id, namesOf(cluster.nodes, 1)]));
   const mostListed = 6;
   return [
     html("h3", "", "Torn between clusters"),
@@ -153,9 +170,9 @@ function clusterRow(cluster, withStrip) {
   }
 
   const cells = [
-    html("td", "", html("button", "", swatch, namesOf(cluster.members, 5))),
+    html("td", "", html("button", "", swatch, namesOf(cluster.nodes, 5))),
     html("td", "id", String(cluster.id)),
-    html("td", "number", comma(cluster.members.length)),
+    html("td", "number", comma(cluster.nodes.length)),
     staysInside,
   ];
   if (withStrip) {
@@ -184,12 +201,40 @@ function showClusterTable(clusters, level, choose) {
   select("#clusters table").after(moreButton);
 }
 
-let redrawMap = () => {};
+let redrawClusters = () => {};
+
+/**
+ * The cluster of each node, at the level that is shown.
+ * @type {Cluster[]}
+ */
+const shownClusterOf = new Array(nodeCount);
+
+const clusterMapHeight = 480;
+const clusterMap = hasMap ? new NetworkMap("map", clusterMapHeight) : null;
+
+/**
+ * Draws the clusters where their nodes lie.
+ * @param {NetworkMap} map
+ * @param {Cluster[]} clusters
+ * @param {?Cluster} chosen
+ * @param {(cluster: Cluster) => void} choose
+ */
+function drawClustersInPlace(map, clusters, chosen, choose) {
+  const isColoured = (/** @type {number} */ v) => !chosen || shownClusterOf[v] === chosen;
+  const named = chosen ? chosen.nodes.slice(0, 8) : clusters.slice(0, 12).map((cluster) => cluster.nodes[0]);
+  map.onPick = (pick) => choose(shownClusterOf[typeof pick === "number" ? pick : pick.from]);
+  map.show({ colourOf: (v) => (isColoured(v) ? shownClusterOf[v].colour : ""), named });
+}
 
 /** @param {string} level */
 function showLevel(level) {
   const clusters = gatherClusters(level);
   const colourNote = colourClusters(clusters, level);
+  for (const cluster of clusters) {
+    for (const v of cluster.nodes) {
+      shownClusterOf[v] = cluster;
+    }
+  }
   /** @type {?Cluster} */
   let chosen = null;
 
@@ -204,30 +249,30 @@ function showLevel(level) {
       row.classList.toggle("chosen", clusters[i] === chosen);
     }
     byId("cluster").replaceChildren(...describeCluster(chosen, level));
-    redrawMap();
+    redrawClusters();
   }
 
-  redrawMap = () => {
+  redrawClusters = () => {
+    if (clusterMap) {
+      drawClustersInPlace(clusterMap, clusters, chosen, choose);
+      return;
+    }
     const sizeNote = drawMap(clusters, chosen, choose);
-    byId("map-note").textContent = colourNote + sizeNote;
+    const key = `A larger circle has more nodes, and a wider line stands for more ${linkMeasure}. `;
+    byId("map-note").textContent = key + colourNote + sizeNote;
   };
 
   showClusterTable(clusters, level, choose);
-  const torn = level === "default" ? tornMembers(clusters) : [];
+  const torn = level === "default" ? tornNodes(clusters) : [];
   byId("torn").replaceChildren(...torn);
-  for (const button of byId("levels").children) {
-    button.setAttribute("aria-pressed", String(button.id === level));
-  }
   choose(null);
+  dispatchEvent(new Event("levelchange"));
 }
 
 /** @param {string} level */
-function levelButton(level) {
+function levelLabel(level) {
   const title = level[0].toUpperCase() + level.slice(1);
-  const button = html("button", "", `${title}: ${comma(clusterCount(level))}`);
-  button.id = level;
-  button.onclick = () => showLevel(level);
-  return button;
+  return `${title}: ${comma(clusterCount(level))}`;
 }
 
 /** Returns the level that the page's address names, as in report.html#coarse. */
@@ -237,16 +282,17 @@ function levelInAddress() {
 
 function showClusters() {
   const { windows } = result;
-  byId("levels").append(...levelNames.map(levelButton));
+  const labels = Object.fromEntries(levelNames.map((level) => [level, levelLabel(level)]));
+  const chooseLevel = offerChoices(byId("levels"), labels, showLevel);
   byId("windows").append(html("span", "", windows[0]), html("span", "", windows[windows.length - 1]));
   byId("chance").hidden = result.significant || clusterCount("default") === 1;
-  showLevel(levelInAddress() ?? "default");
+  chooseLevel(levelInAddress() ?? "default");
 
   addEventListener("hashchange", () => {
     const level = levelInAddress();
-    if (level) showLevel(level);
+    if (level) chooseLevel(level);
   });
-  onResize(() => redrawMap());
+  onResize(() => redrawClusters());
 }
 
 showClusters();

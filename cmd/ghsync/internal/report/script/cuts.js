@@ -1,35 +1,35 @@
 // @ts-check
-// What a loss would cut off: the loss of the links between two members, or the loss of one member.
+// The cut tree, and the minimum cut between two nodes.
 
 /**
  * @typedef {object} Cut
- * @property {number[]} side The members that are cut off, the busiest first.
- * @property {number} rest How many members they are cut off from.
- * @property {Link[]} crossing The links that lead out of the side, the heaviest first.
- * @property {number} lost The member that is lost, or `nobody` if only links are lost.
- * @property {string} value The exact weight of the links, in a minimum cut between two members.
+ * @property {number[]} side The nodes that are cut off, the busiest first.
+ * @property {number} rest How many nodes they are cut off from.
+ * @property {Edge[]} crossing The edges that lead out of the side, the heaviest first.
+ * @property {number[]} failedNodes The nodes that have failed. They belong to neither side.
+ * @property {string} value The exact weight of the edges, in a minimum cut between two nodes.
  */
 
 const nobody = -1;
 
 /**
- * Lists the members in depth-first order of the cut tree. The subtree of v is then a run of that
- * order: it starts at position[v] and has size[v] members.
+ * Lists the nodes in depth-first order of the cut tree. The subtree of v is then a run of that
+ * order: it starts at position[v] and has size[v] nodes.
  */
 function orderTree() {
-  const firstChild = new Int32Array(memberCount).fill(nobody);
-  const nextSibling = new Int32Array(memberCount);
+  const firstChild = new Int32Array(nodeCount).fill(nobody);
+  const nextSibling = new Int32Array(nodeCount);
   for (const [v, parent] of result.parent.entries()) {
     if (parent === nobody) continue;
     nextSibling[v] = firstChild[parent];
     firstChild[parent] = v;
   }
 
-  const order = new Int32Array(memberCount);
-  const position = new Int32Array(memberCount);
-  const root = new Int32Array(memberCount);
+  const order = new Int32Array(nodeCount);
+  const position = new Int32Array(nodeCount);
+  const root = new Int32Array(nodeCount);
   const stack = busiestFirst.filter((v) => result.parent[v] === nobody);
-  for (let at = 0; at < memberCount; at += 1) {
+  for (let at = 0; at < nodeCount; at += 1) {
     const v = /** @type {number} */ (stack.pop());
     const parent = result.parent[v];
     order[at] = v;
@@ -40,7 +40,7 @@ function orderTree() {
     }
   }
 
-  const size = new Int32Array(memberCount).fill(1);
+  const size = new Int32Array(nodeCount).fill(1);
   for (const v of order.slice().reverse()) {
     const parent = result.parent[v];
     if (parent !== nobody) size[parent] += size[v];
@@ -66,26 +66,21 @@ function isInSubtree(v, top) {
 }
 
 /**
- * Completes a cut by finding the links that leave its side.
- * @param {{side: number[], rest: number, value?: string, lost?: number}} cut
+ * Completes a cut by finding the edges that leave its side.
+ * @param {{side: number[], rest: number, value?: string, failedNodes?: number[]}} cut
  * @returns {Cut}
  */
-function cutAround({ side, rest, value = "", lost = nobody }) {
-  side.sort(byTraffic);
-  const inside = new Uint8Array(memberCount);
-  for (const v of side) {
-    inside[v] = 1;
-  }
-
+function cutAround({ side, rest, value = "", failedNodes = [] }) {
+  side.sort(byDegree);
+  const inside = marksOf(side);
   const crossing = [];
   for (const from of side) {
     for (let arc = firstArc[from]; arc < firstArc[from + 1]; arc += 1) {
-      const to = arcHead[arc];
-      if (!inside[to]) crossing.push({ from, to, rank: arcRank[arc] });
+      if (!inside[arcHead[arc]]) crossing.push(edgeOfArc(from, arc));
     }
   }
   crossing.sort(byWeight);
-  return { side, rest, value, lost, crossing };
+  return { side, rest, value, failedNodes, crossing };
 }
 
 /**
@@ -109,7 +104,7 @@ function treePath(a, b) {
 }
 
 /**
- * Returns a minimum cut between two members. It is the lightest edge on their path in the cut tree.
+ * Returns a minimum cut between two nodes. It is the lightest edge on their path in the cut tree.
  * @param {number} a
  * @param {number} b
  */
@@ -121,50 +116,20 @@ function cutBetween(a, b) {
 
   const lightest = treePath(a, b).reduce((best, v) => (result.strength[v] < result.strength[best] ? v : best));
   const root = tree.root[lightest];
-  const subtreeIsSmaller = 2 * tree.size[lightest] <= tree.size[root];
-  const side = subtreeIsSmaller ? subtree(lightest) : subtree(root).filter((v) => !isInSubtree(v, lightest));
+  const below = subtree(lightest);
+  const above = subtree(root).filter((v) => !isInSubtree(v, lightest));
+  const side = weakerSide(below, above);
   const value = result.weights[result.strength[lightest]];
   return cutAround({ side, rest: tree.size[root] - side.length, value });
 }
 
 /**
- * Returns the unseen members that start can reach, and marks them.
- * @param {number} start
- * @param {Uint8Array} seen
+ * Of the two sides of a cut, returns the one without a source. If both sides have a source,
+ * or neither has, it returns the smaller side.
+ * @param {number[]} one
+ * @param {number[]} other
  */
-function explore(start, seen) {
-  const piece = [start];
-  seen[start] = 1;
-  for (const u of piece) {
-    for (const v of neighbours(u)) {
-      if (seen[v]) continue;
-      seen[v] = 1;
-      piece.push(v);
-    }
-  }
-  return piece;
-}
-
-/**
- * Returns what the loss of a member would cut off from the largest remaining piece.
- * @param {number} lost
- */
-function cutWithout(lost) {
-  const seen = new Uint8Array(memberCount);
-  seen[lost] = 1;
-  const pieces = [];
-  for (const start of neighbours(lost)) {
-    if (!seen[start]) pieces.push(explore(start, seen));
-  }
-
-  const [largest, ...others] = pieces.sort((a, b) => b.length - a.length);
-  return cutAround({ side: others.flat(), rest: largest.length, lost });
-}
-
-/**
- * Returns the cut that consists of one member's own links.
- * @param {number} v
- */
-function ownLinks(v) {
-  return cutAround({ side: [v], rest: tree.size[tree.root[v]] - 1 });
+function weakerSide(one, other) {
+  if (holdsSource(one) !== holdsSource(other)) return holdsSource(one) ? other : one;
+  return one.length <= other.length ? one : other;
 }

@@ -1,6 +1,6 @@
 // @ts-check
 // What changed at the last sync. The account of the changes holds names, not the numbers of
-// members, since some members may have left the graph.
+// nodes, since some nodes may have left the graph.
 
 /**
  * These types mirror the JSON of the Go type drift.Account.
@@ -20,19 +20,19 @@
  * @typedef {(Node|string)[]} NewsItem
  */
 
-/** @param {Named} member */
-function shownAs(member) {
-  return member.caption ?? member.node;
+/** @param {Named} node */
+function shownAs(node) {
+  return node.caption ?? node.node;
 }
 
 /**
- * Describes a group, as in "9 members around Ann, Bob".
+ * Describes a group, as in "9 nodes around Ann, Bob".
  * @param {BottleneckChange|ClusterChange} group
  */
 function groupInWords({ size, busiest }) {
-  const members = counted(size, "member");
-  if (!busiest?.length) return members;
-  return `${members} around ${busiest.map(shownAs).join(", ")}`;
+  const nodes = counted(size, "node");
+  if (!busiest?.length) return nodes;
+  return `${nodes} around ${busiest.map(shownAs).join(", ")}`;
 }
 
 /** @param {number} value of a cut */
@@ -51,7 +51,7 @@ function bottleneckItem(heading, change) {
   const cutOff = `${one ? "is" : "are"} now cut off`;
   let text = `${groupInWords(change)} ${change.value === 0 ? cutOff : dependence}.`;
   if (change.old_value) {
-    text += ` Before, ${counted(change.old_size ?? 0, "member")} depended on ${valueInWords(change.old_value)}.`;
+    text += ` Before, ${counted(change.old_size ?? 0, "node")} depended on ${valueInWords(change.old_value)}.`;
   }
   return [strong(`${heading}: `), text];
 }
@@ -113,11 +113,11 @@ function clusterNews(changes) {
  * @param {ClusterChanges} changes
  * @param {Move[]} moves
  */
-function memberNews({ joined, left }, moves) {
+function nodeNews({ joined, left }, moves) {
   /** @type {NewsItem[]} */
   const news = [];
   if (joined + left > 0) {
-    news.push([`${counted(joined, "member")} joined the network, and ${comma(left)} left.`]);
+    news.push([`${counted(joined, "node")} joined the network, and ${comma(left)} left.`]);
   }
   for (const move of moves) {
     news.push([strong(shownAs(move)), ` moved from cluster ${move.from} to ${move.to}.`]);
@@ -145,7 +145,7 @@ function showDrift({ bottlenecks, clusters, moved, moves }) {
   }
   if (clusters) {
     columns.push(newsColumn("Clusters", clusterNews(clusters)));
-    columns.push(newsColumn(`${counted(moved, "member")} moved`, memberNews(clusters, moves ?? [])));
+    columns.push(newsColumn(`${counted(moved, "node")} moved`, nodeNews(clusters, moves ?? [])));
   }
 
   const changed = columns.some((column) => column.querySelector("li"));

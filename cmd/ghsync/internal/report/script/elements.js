@@ -51,23 +51,49 @@ function clipped(text, length) {
 }
 
 /**
- * Names a member in a sentence. The name "7" becomes "member 7", so it does not read as a count.
+ * Names a node in a sentence. The name "7" becomes "node 7", so it does not read as a count.
  * @param {number} v
  */
 function called(v) {
   const name = result.shown[v];
-  return /^\d+$/.test(name) ? `member ${name}` : name;
+  return /^\d+$/.test(name) ? `node ${name}` : name;
 }
 
 /**
- * Joins the names of the first few members.
- * @param {number[]} members
+ * Joins the names of the first few nodes.
+ * @param {number[]} nodes
  * @param {number} count
  */
-function namesOf(members, count) {
-  const names = members.slice(0, count).map((v) => result.shown[v]);
+function namesOf(nodes, count) {
+  const names = nodes.slice(0, count).map((v) => result.shown[v]);
   return names.join(", ");
 }
+
+/**
+ * Names an edge, as in "a – b", "a – b (2 links)" or "a – b (weight 5)".
+ * @param {Edge} edge
+ */
+function edgeText(edge) {
+  const ends = `${result.shown[edge.from]} – ${result.shown[edge.to]}`;
+  const notes = [];
+  if (edge.links > 1) notes.push(counted(edge.links, "link"));
+  if (weighted) notes.push(`weight ${result.weights[edge.rank]}`);
+  return notes.length > 0 ? `${ends} (${notes.join(", ")})` : ends;
+}
+
+/**
+ * Describes the links of a cut, as in "2 links" or "2 links of total weight 5".
+ * @param {number} links
+ * @param {string} weight
+ */
+function linksInWords(links, weight) {
+  const count = counted(links, "link");
+  if (!weighted) return count;
+  return links > 1 ? `${count} of total weight ${weight}` : `${count} of weight ${weight}`;
+}
+
+/** A part of this is what stays within a cluster, or leaves it. */
+const linkMeasure = weighted ? "link weight" : "links";
 
 /**
  * @param {string} tag
@@ -79,6 +105,39 @@ function html(tag, className, ...children) {
   element.className = className;
   element.append(...children);
   return element;
+}
+
+/**
+ * @param {string} text
+ * @param {() => void} press
+ */
+function button(text, press) {
+  const element = html("button", "", text);
+  element.onclick = press;
+  return element;
+}
+
+/**
+ * Fills a container with buttons of which one is pressed. Returns a function that presses one.
+ * @param {HTMLElement} container
+ * @param {Record<string, string>} labels the text on the button of each choice
+ * @param {(choice: string) => void} choose
+ */
+function offerChoices(container, labels, choose) {
+  /** @param {string} choice */
+  function press(choice) {
+    for (const other of container.querySelectorAll("button")) {
+      other.setAttribute("aria-pressed", String(other.name === choice));
+    }
+    choose(choice);
+  }
+
+  for (const [choice, label] of Object.entries(labels)) {
+    const element = button(label, () => press(choice));
+    element.setAttribute("name", choice);
+    container.append(element);
+  }
+  return press;
 }
 
 /** @param {string} text */
@@ -156,7 +215,7 @@ function chips(items, shown, text) {
  * @param {(item: T) => HTMLElement} makeRow
  */
 function paged(list, items, firstRows, makeRow) {
-  const button = html("button", "more");
+  const moreButton = html("button", "more");
 
   function nextPage() {
     const shown = list.children.length;
@@ -168,14 +227,14 @@ function paged(list, items, firstRows, makeRow) {
       list.append(makeRow(item));
     }
     const coming = nextPage().length;
-    button.hidden = coming === 0;
-    button.textContent = `Show ${comma(coming)} more`;
+    moreButton.hidden = coming === 0;
+    moreButton.textContent = `Show ${comma(coming)} more`;
   }
 
   list.replaceChildren();
   addPage();
-  button.onclick = addPage;
-  return button;
+  moreButton.onclick = addPage;
+  return moreButton;
 }
 
 /**

@@ -1,5 +1,5 @@
 // @ts-check
-// Finding a member by what is typed.
+// Finding a node by what is typed.
 
 /** How well a name matches the typed text. A lower number is better. */
 const Match = {
@@ -26,7 +26,7 @@ function folded(text) {
 }
 
 /**
- * The folded caption and name of each member. The first search fills this in.
+ * The folded caption and name of each node. The first search fills this in.
  * @type {string[][]|undefined}
  */
 let searchKeys;
@@ -77,10 +77,10 @@ function grade(key, typed, words) {
 }
 
 /**
- * Returns the members that a text may mean: the best matches first, and among equals the busiest.
+ * Returns the nodes that a text may mean: the best matches first, and among equals the busiest.
  * @param {string} text
  */
-function findMembers(text) {
+function findNodes(text) {
   const typed = folded(text.trim());
   if (typed === "") return [];
   const words = typed.split(/\s+/);

@@ -1,43 +1,43 @@
 // @ts-check
-// The layout of the members that a cut cuts off.
+// The layout of the nodes that a cut cuts off.
 
 /**
  * @typedef {object} SideLayout
- * @property {number[]} members The members that are drawn.
- * @property {number[][]} adjacent The neighbours of each, as positions in `members`.
+ * @property {number[]} nodes The nodes that are drawn.
+ * @property {number[][]} adjacent The neighbours of each, as positions in `nodes`.
  * @property {Point[]} points The point of each.
- * @property {Map<number, Point>} pointOf The same points, by member.
- * @property {Set<number>} ends The members that have a link across the cut.
+ * @property {Map<number, Point>} pointOf The same points, by node.
+ * @property {Set<number>} ends The nodes that have a link across the cut.
  */
 
-// A layout takes time in the square of its members, and more lines than these could not be told apart.
-const mostMembersDrawn = 1000;
+// A layout takes time in the square of its nodes, and more lines than these could not be told apart.
+const mostNodesDrawn = 1000;
 const mostCrossingDrawn = 300;
 
 /**
- * Picks the members of a side that are nearest to the cut, the ends first.
+ * Picks the nodes of a side that are nearest to the cut, the ends first.
  * @param {Cut} cut
  * @param {number[]} ends
  */
-function membersNearCut(cut, ends) {
+function nodesNearCut(cut, ends) {
   const inside = new Set(cut.side);
   const picked = new Set(ends.length > 0 ? ends : cut.side.slice(0, 1));
   // A loop over a Set also visits what is added on the way, so this is a breadth-first search.
   for (const u of picked) {
     for (const v of neighbours(u)) {
-      if (picked.size < mostMembersDrawn && inside.has(v)) picked.add(v);
+      if (picked.size < mostNodesDrawn && inside.has(v)) picked.add(v);
     }
   }
   return [...picked];
 }
 
 /**
- * Returns the links among some members, as lists of positions.
- * @param {number[]} members
+ * Returns the links among some nodes, as lists of positions.
+ * @param {number[]} nodes
  */
-function adjacencyAmong(members) {
-  const positionOf = new Map(members.map((v, i) => [v, i]));
-  return members.map((u) => {
+function adjacencyAmong(nodes) {
+  const positionOf = new Map(nodes.map((v, i) => [v, i]));
+  return nodes.map((u) => {
     const positions = Array.from(neighbours(u), (v) => positionOf.get(v) ?? -1);
     return positions.filter((i) => i >= 0);
   });
@@ -102,10 +102,10 @@ function distancesWithRest(adjacent, endCount) {
  * @returns {SideLayout}
  */
 function layOutSide(cut, box) {
-  const allEnds = new Set(cut.crossing.map((link) => link.from));
+  const allEnds = new Set(cut.crossing.map((edge) => edge.from));
   const ends = [...allEnds].slice(0, mostCrossingDrawn);
-  const members = membersNearCut(cut, ends);
-  const adjacent = adjacencyAmong(members);
+  const nodes = nodesNearCut(cut, ends);
+  const adjacent = adjacencyAmong(nodes);
 
   const points = stressLayout(distancesWithRest(adjacent, ends.length));
   const rest = /** @type {Point} */ (points.pop());
@@ -118,8 +118,8 @@ function layOutSide(cut, box) {
   const mostPixelsPerLink = 160;
   fitInto(points, box, mostPixelsPerLink);
 
-  const pointOf = new Map(members.map((v, i) => [v, points[i]]));
-  return { members, adjacent, points, pointOf, ends: new Set(ends) };
+  const pointOf = new Map(nodes.map((v, i) => [v, points[i]]));
+  return { nodes, adjacent, points, pointOf, ends: new Set(ends) };
 }
 
 /** @type {Map<string, SideLayout>} */
@@ -132,9 +132,16 @@ const rememberedLayouts = new Map();
  * @param {Box} box
  */
 function layOutSideOnce(cut, box) {
+  if (cut.side.length === 0) {
+    return { nodes: [], adjacent: [], points: [], pointOf: new Map(), ends: new Set() };
+  }
   const worthRemembering = 200;
-  const key = [cut.lost, cut.side[0], cut.side.length, cut.crossing[0]?.from, box.left, box.right].join();
+  if (cut.side.length < worthRemembering) return layOutSide(cut, box);
+
+  // The edges that leave a side, and its busiest node, tell which side it is.
+  const edges = cut.crossing.map((edge) => [edge.from, edge.to]);
+  const key = [edges, cut.side[0], cut.side.length, box.left, box.right].join();
   const layout = rememberedLayouts.get(key) ?? layOutSide(cut, box);
-  if (layout.members.length > worthRemembering) rememberedLayouts.set(key, layout);
+  rememberedLayouts.set(key, layout);
   return layout;
 }

@@ -1,5 +1,5 @@
 // @ts-check
-// How many members stay together as more strength is required. Two members are together at a
+// How many nodes stay together as more strength is required. Two nodes are together at a
 // strength if their minimum cut weighs at least that much.
 
 /**
@@ -7,18 +7,18 @@
  * @typedef {object} Step
  * @property {number} rank The rank of its strength among the weights.
  * @property {number} largest The size of the largest group.
- * @property {number} grouped How many members are not alone.
+ * @property {number} grouped How many nodes are not alone.
  */
 
 /** The edges of the cut tree, the strongest first. An edge is named by its child. */
 const strongestFirst = busiestFirst.filter((v) => result.parent[v] !== nobody);
 strongestFirst.sort((u, v) => result.strength[v] - result.strength[u]);
 
-/** Groups of members that can be joined: a union-find structure. Each member starts alone. */
+/** Groups of nodes that can be joined: a union-find structure. Each node starts alone. */
 class Groups {
-  leader = Int32Array.from(result.shown.keys());
-  /** The size of each group, at its leader. It is 0 at the other members. */
-  size = new Int32Array(memberCount).fill(1);
+  leader = Int32Array.from(allNodes);
+  /** The size of each group, at its leader. It is 0 at the other nodes. */
+  size = new Int32Array(nodeCount).fill(1);
   largest = 0;
   grouped = 0;
 
@@ -63,7 +63,7 @@ function strengthSteps() {
 }
 
 /**
- * Returns the sizes of the groups of two or more members at a strength, the largest first.
+ * Returns the sizes of the groups of two or more nodes at a strength, the largest first.
  * @param {number} rank
  */
 function groupSizesAt(rank) {
@@ -87,7 +87,7 @@ class StrengthChart {
    * @param {Step[]} steps
    */
   constructor(steps) {
-    const label = "The share of members that stay together, by required strength";
+    const label = "The share of nodes that stay together, by required strength";
     const { canvas, width } = picture("profile", this.bottom + 22, label);
     this.canvas = canvas;
     this.plotWidth = width - this.left - 14;
@@ -104,9 +104,9 @@ class StrengthChart {
     return this.left + ((log - this.lowLog) / (this.highLog - this.lowLog)) * this.plotWidth;
   }
 
-  /** @param {number} members */
-  y(members) {
-    return this.bottom - ((this.bottom - this.top) * members) / memberCount;
+  /** @param {number} nodes */
+  y(nodes) {
+    return this.bottom - ((this.bottom - this.top) * nodes) / nodeCount;
   }
 
   /**
@@ -132,7 +132,7 @@ class StrengthChart {
 
   drawShareAxis() {
     for (const share of [0, 0.5, 1]) {
-      const attributes = { x: this.left - 6, y: this.y(share * memberCount) + 4, "text-anchor": "end", class: "note" };
+      const attributes = { x: this.left - 6, y: this.y(share * nodeCount) + 4, "text-anchor": "end", class: "note" };
       this.canvas.append(svg("text", attributes, percent(share)));
     }
   }
@@ -179,12 +179,12 @@ function describeStep({ rank, grouped }) {
   const listed = new Intl.ListFormat("en-GB").format(Array.from(sizes.subarray(0, mostListed), comma));
   const hold = sizes.length === 1 ? "holds" : "hold";
   const which = sizes.length > mostListed ? "the largest with" : "with";
-  let text = ` ${hold} together at this strength, ${which} ${listed} members.`;
+  let text = ` ${hold} together at this strength, ${which} ${listed} nodes.`;
 
-  const alone = memberCount - grouped;
+  const alone = nodeCount - grouped;
   if (alone > 0) {
     const stand = alone === 1 ? "stands" : "stand";
-    text += ` ${counted(alone, "member")} ${stand} alone.`;
+    text += ` ${counted(alone, "node")} ${stand} alone.`;
   }
   byId("at-level").replaceChildren(strong(counted(sizes.length, "group")), text);
 }
@@ -208,7 +208,7 @@ function showStrength() {
     describeStep(steps[chosen]);
   }
 
-  // The slider starts where the most members are in groups other than the largest.
+  // The slider starts where the most nodes are in groups other than the largest.
   const inOtherGroups = steps.map((step) => step.grouped - step.largest);
   const most = inOtherGroups.reduce((a, b) => Math.max(a, b));
   slider.max = String(steps.length - 1);

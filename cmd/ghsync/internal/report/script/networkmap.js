@@ -1,0 +1,230 @@
+// @ts-check
+// The map of the network. The reader can move it, magnify it, and click on its nodes and links.
+
+/**
+ * What a map shows on top of the network. Each part may be left out.
+ * @typedef {object} Scene
+ * @property {(v: number) => string} [colourOf] The colour of a node, or "" for none.
+ * @property {Failure} [failure]
+ * @property {Outcome} [outcome]
+ * @property {number[]} [named] The nodes to name, the most important first.
+ */
+
+/** More marks than this would hide the map, so further failures are only painted. */
+const mostFailureMarks = 40;
+
+class NetworkMap {
+  /** @type {Scene} */
+  scene = {};
+  /** @type {(pick: number|Edge) => void} */
+  onPick = () => {};
+
+  /**
+   * Fills a container with a canvas for the network, a picture on top for marks and names, and buttons.
+   * @param {string} id
+   * @param {number} height
+   */
+  constructor(id, height) {
+    this.height = height;
+    this.canvas = document.createElement("canvas");
+    this.marks = svg("svg", { role: "img", "aria-label": "A map of the network" });
+    this.layers = html("div", "layers", this.canvas, this.marks);
+    this.frame = html("div", "network-map", this.layers, this.makeButtons());
+    this.frame.style.height = `${height}px`;
+    byId(id).replaceChildren(this.frame);
+
+    this.view = new Viewport(this.frame.clientWidth, height);
+    this.listen();
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.draw());
+  }
+
+  makeButtons() {
+    const zoomIn = button("+", () => this.zoom(2));
+    const zoomOut = button("−", () => this.zoom(0.5));
+    zoomIn.setAttribute("aria-label", "Zoom in");
+    zoomOut.setAttribute("aria-label", "Zoom out");
+    this.failureButton = button("Zoom to the failure", () => this.zoomToFailure());
+    const whole = button("Show all", () => this.showAll());
+    return html("div", "choices", zoomIn, zoomOut, whole, this.failureButton);
+  }
+
+  /** @param {Scene} scene */
+  show(scene) {
+    this.scene = scene;
+    this.draw();
+  }
+
+  resetView() {
+    this.view = new Viewport(this.frame.clientWidth, this.height);
+  }
+
+  showAll() {
+    this.resetView();
+    this.draw();
+  }
+
+  /**
+   * @param {number} factor
+   * @param {Point} fixed the pixel that stays where it is
+   */
+  zoom(factor, fixed = { x: this.view.width / 2, y: this.height / 2 }) {
+    this.view.zoom(factor, fixed);
+    this.draw();
+  }
+
+  /** Returns the placed nodes that the failure is about, with the neighbours of the failed nodes. */
+  struckNodes() {
+    const { failure = noFailure, outcome } = this.scene;
+    const around = failure.nodes.flatMap((v) => [v, ...neighbours(v)]);
+    const ends = failure.edges.flatMap((edge) => [edge.from, edge.to]);
+    return [...around, ...ends, ...(outcome?.lost ?? [])].filter(isPlaced);
+  }
+
+  zoomToFailure() {
+    this.view.fit(this.struckNodes(), Math.min(90, this.view.width / 5));
+    this.draw();
+  }
+
+  /** @param {MouseEvent} event */
+  pixelOf(event) {
+    const { left, top } = this.frame.getBoundingClientRect();
+    return { x: event.clientX - left, y: event.clientY - top };
+  }
+
+  listen() {
+    const { layers } = this;
+    /** @type {?Point} */
+    let pressedAt = null;
+
+    /** @param {MouseEvent} event */
+    const shiftOf = (event) => {
+      const now = this.pixelOf(event);
+      return { x: now.x - (pressedAt ?? now).x, y: now.y - (pressedAt ?? now).y };
+    };
+
+    layers.onpointerdown = (event) => {
+      if (event.button === 0) pressedAt = this.pixelOf(event);
+    };
+    // During a drag the painted map only slides. It is painted anew when the drag ends.
+    addEventListener("pointermove", (event) => {
+      if (!pressedAt) return;
+      const shift = shiftOf(event);
+      layers.style.transform = `translate(${shift.x}px, ${shift.y}px)`;
+    });
+    addEventListener("pointerup", (event) => {
+      if (!pressedAt) return;
+      const shift = shiftOf(event);
+      pressedAt = null;
+      layers.style.transform = "";
+      this.release(this.pixelOf(event), shift);
+    });
+    addEventListener("pointercancel", () => {
+      pressedAt = null;
+      layers.style.transform = "";
+    });
+    layers.onpointermove = (event) => {
+      if (!pressedAt) this.hover(this.pixelOf(event));
+    };
+    // The wheel alone scrolls the page. A pinch arrives as the wheel with Ctrl.
+    layers.onwheel = (event) => {
+      if (!event.ctrlKey) return;
+      event.preventDefault();
+      this.zoom(Math.exp(-clamp(event.deltaY, -40, 40) / 100), this.pixelOf(event));
+    };
+  }
+
+  /**
+   * Ends a drag, or a click if the pointer has hardly moved.
+   * @param {Point} pixel
+   * @param {Point} shift
+   */
+  release(pixel, shift) {
+    const isClick = Math.hypot(shift.x, shift.y) < 4;
+    if (!isClick) {
+      this.view.pan(shift.x, shift.y);
+      this.draw();
+      return;
+    }
+    const pick = this.view.pick(pixel);
+    if (pick !== null) this.onPick(pick);
+  }
+
+  /** @param {Point} pixel */
+  hover(pixel) {
+    const pick = this.view.pick(pixel);
+    this.layers.classList.toggle("over", pick !== null);
+    if (pick === null) {
+      this.layers.title = "";
+    } else {
+      this.layers.title = typeof pick === "number" ? result.shown[pick] : edgeText(pick);
+    }
+  }
+
+  draw() {
+    if (this.frame.clientWidth === 0) return; // the map is hidden
+    if (this.frame.clientWidth !== this.view.width) this.resetView();
+    if (this.failureButton) this.failureButton.hidden = this.struckNodes().length === 0;
+    this.marks.setAttribute("viewBox", `0 0 ${this.view.width} ${this.height}`);
+    this.marks.replaceChildren();
+
+    const radius = this.paint();
+    const taken = this.markFailure();
+    this.nameNodes(radius, taken);
+  }
+
+  /** Paints the network and the outcome. Returns the usual radius of a dot. */
+  paint() {
+    const { colourOf = () => "", outcome } = this.scene;
+    const lost = outcome?.lost.filter(isPlaced) ?? [];
+    const exposed = outcome?.exposed.filter(isPlaced) ?? [];
+    const isLost = marksOf(lost);
+
+    const painter = new Painter(this.canvas, this.view);
+    const haloRadius = lost.length > 2000 ? 2.5 : 8;
+    painter.paintDiscs(exposed, themeColour("exposed"), haloRadius / 2);
+    painter.paintDiscs(lost, themeColour("halo"), haloRadius);
+    painter.paintNetwork(colourOf);
+    painter.paintGroup(lost, (v) => isLost[v] === 1, themeColour("ink"));
+    painter.paintSources();
+    return painter.radius;
+  }
+
+  /** Marks the failed links and nodes. Returns the boxes of the marks. */
+  markFailure() {
+    const { failure = noFailure } = this.scene;
+    const pointOf = (/** @type {number} */ v) => this.view.pointOf(v);
+    const edges = failure.edges.filter((edge) => isPlaced(edge.from));
+    const lines = edges.map((edge) => straightLine(pointOf(edge.from), pointOf(edge.to)));
+    this.marks.append(svg("path", { class: "failed-links", d: lines.join("") }));
+
+    const marks = failure.nodes.filter(isPlaced).map((v) => ({ at: pointOf(v), radius: 8, text: result.shown[v] }));
+    for (const edge of edges.length <= mostFailureMarks ? edges : []) {
+      const from = pointOf(edge.from);
+      const to = pointOf(edge.to);
+      marks.push({ at: { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }, radius: 6, text: edgeText(edge) });
+    }
+    this.marks.append(...marks.map(({ at, radius, text }) => failureMark(at, radius, text)));
+    return marks.map(({ at, radius }) => boxAround(at, radius));
+  }
+
+  /**
+   * Names the failed nodes and the scene's nodes in bold. If few nodes are in view, it names them all.
+   * @param {number} radius of a dot
+   * @param {Box[]} taken places that the names must keep off
+   */
+  nameNodes(radius, taken) {
+    const { failure = noFailure, named = [] } = this.scene;
+    const bounds = { left: 0, right: this.view.width, top: 0, bottom: this.height };
+    const labeller = new Labeller(this.marks, bounds, taken);
+    const inView = busiestFirst.filter((v) => this.view.shows(v));
+    const leading = new Set([...failure.nodes.slice(0, mostFailureMarks), ...named]);
+    const fewInView = inView.length <= crowdedSide ? inView : [];
+
+    const longestName = 24;
+    for (const v of new Set([...leading, ...fewInView])) {
+      if (!this.view.shows(v)) continue;
+      const clearance = failure.nodes.includes(v) ? radiusForLabel : radius + 1;
+      labeller.add(this.view.pointOf(v), clearance, clipped(result.shown[v], longestName), leading.has(v));
+    }
+  }
+}
