@@ -57,7 +57,8 @@ var (
 )
 
 // Open connects and logs in, so that a wrong address, password or database shows at once.
-// It refuses a server that is too old.
+// It refuses a server that is too old. Reads see all that was committed before Open, also on a
+// Neo4j cluster.
 func Open(ctx context.Context, c Config) (*Database, error) {
 	driver, err := c.newDriver()
 	if err != nil {
@@ -79,6 +80,7 @@ func Open(ctx context.Context, c Config) (*Database, error) {
 		_ = db.Close(ctx) // the failure to connect is the error that matters
 		return nil, fmt.Errorf("connecting to %s: %w", c.URI, err)
 	}
+	bolt.CatchUp(ctx, db)
 	return db, nil
 }
 

@@ -249,7 +249,7 @@ func TestNoRightIsAskedForInVain(t *testing.T) {
 		}
 		return pass
 	})
-	uri := strings.Replace(proxied.ghsync.Env[len(proxied.ghsync.Env)-1], "NEO4J_URI=bolt", "neo4j", 1)
+	uri := strings.Replace(proxied.uri, "bolt", "neo4j", 1)
 	proxied.expect(1, mail("--uri", uri, "--database", "elsewhere"), "no such database")
 	if !bytes.Contains(route, []byte("elsewhere")) {
 		t.Errorf("the first request was %q", route)

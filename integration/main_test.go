@@ -76,6 +76,7 @@ func must(t *testing.T, err error) {
 type database struct {
 	*testing.T
 	server       *server.Server
+	uri          string // the server's, or that of a proxy
 	ghsync       program.Program
 	asProperties bool
 	// leftover says that an earlier test's constraint may be there. Dropping it has the server

@@ -34,6 +34,12 @@ func (db *database) through(decide func(sent []byte) verdict) *database {
 // throughEach is through where one connection does not wait for a decision on another.
 func (db *database) throughEach(decide func(sent []byte) verdict) *database {
 	db.Helper()
+	return db.proxied(func(client, server net.Conn) { relay(client, server, decide) })
+}
+
+// proxied returns the database as seen through a loopback proxy, in which serve handles each connection.
+func (db *database) proxied(serve func(client, server net.Conn)) *database {
+	db.Helper()
 	target, err := url.Parse(db.server.URI)
 	must(db.T, err)
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
@@ -45,19 +51,26 @@ func (db *database) throughEach(decide func(sent []byte) verdict) *database {
 			if err != nil {
 				return
 			}
-			go relay(client, target.Host, decide)
+			go connectTo(target.Host, client, serve)
 		}
 	}()
-	return db.with("NEO4J_URI=bolt://" + listener.Addr().String())
+	uri := "bolt://" + listener.Addr().String()
+	behindProxy := db.with("NEO4J_URI=" + uri)
+	behindProxy.uri = uri
+	return behindProxy
 }
 
-func relay(client net.Conn, address string, decide func([]byte) verdict) {
+func connectTo(address string, client net.Conn, serve func(client, server net.Conn)) {
 	defer func() { _ = client.Close() }()
 	server, err := net.Dial("tcp", address)
 	if err != nil {
 		return
 	}
 	defer func() { _ = server.Close() }()
+	serve(client, server)
+}
+
+func relay(client, server net.Conn, decide func([]byte) verdict) {
 	doomed := make(chan verdict, 1)
 	go func() {
 		defer func() { _ = client.Close() }()

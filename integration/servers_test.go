@@ -105,5 +105,11 @@ func ownDatabase(t *testing.T, opts server.Options) *database {
 }
 
 func on(t *testing.T, s *server.Server) *database {
-	return &database{T: t, server: s, ghsync: program.Program{Path: ghsync.Path, Env: s.Env()}, leftover: new(bool)}
+	return &database{
+		T:        t,
+		server:   s,
+		uri:      s.URI,
+		ghsync:   program.Program{Path: ghsync.Path, Env: s.Env()},
+		leftover: new(bool),
+	}
 }

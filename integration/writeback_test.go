@@ -24,7 +24,7 @@ var mailSelection = cypher.Selection{Labels: []string{"Person"}, Rels: []string{
 
 func (db *database) connect() *connector.Database {
 	db.Helper()
-	config := connector.Config{URI: db.server.URI, User: db.server.User, Password: db.server.Password}
+	config := connector.Config{URI: db.uri, User: db.server.User, Password: db.server.Password}
 	conn, err := connector.Open(db.Context(), config)
 	must(db.T, err)
 	db.Cleanup(func() { must(db.T, conn.Close(context.Background())) })

@@ -2,6 +2,8 @@ package writeback
 
 import (
 	"context"
+	"crypto/rand"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,10 +26,28 @@ func ensureConstraint(ctx context.Context, db Database) error {
 	if err == nil || createdByAnotherRun {
 		return nil
 	}
+
+	// An administrator may have made the constraint under another name, or out of this account's sight.
+	if bolt.IsForbidden(err) && refusesTwins(ctx, db) {
+		return nil
+	}
 	return fmt.Errorf("cannot write to the database, or make the constraint that the first job needs (%s): %w",
 		create.Text, err)
 }
 
+// refusesTwins reports whether the server refuses two jobs of one name. It leaves no job behind.
+func refusesTwins(ctx context.Context, db Database) bool {
+	rollBack := errors.New("the server has accepted both jobs")
+	err := bolt.Write(ctx, db, func(tx bolt.Tx) error {
+		if err := tx.Run(statement.CreateTwinJobs(rand.Text())); err != nil {
+			return err
+		}
+		return rollBack
+	})
+	return bolt.IsDuplicate(err)
+}
+
+// hasConstraint reports whether the constraint is known to exist.
 func hasConstraint(ctx context.Context, db Database) (bool, error) {
 	names, err := bolt.Read(ctx, db, statement.Constraints(), func(r bolt.Record) (string, error) {
 		return bolt.As[string](r.First()), nil

@@ -27,7 +27,7 @@ func (a *app) work(ctx context.Context, login *connectionFlags, do func(context.
 	a.captions = new(caption.Table)
 	runner := job.Runner{Stdin: a.stdin, Log: a.logger(), Progress: bar.update, MaxMemory: memory}
 	if login != nil {
-		runner.DB, err = login.open(ctx)
+		runner.DB, err = login.open(runner.Log.WithContext(ctx))
 		if err != nil {
 			return err
 		}

@@ -40,6 +40,11 @@ func IsForbidden(err error) bool {
 	return strings.Contains(Code(err), ".Forbidden") || isReadOnly(err)
 }
 
+// IsDuplicate reports a write that a constraint has refused.
+func IsDuplicate(err error) bool {
+	return strings.Contains(Code(err), ".Schema.Constraint")
+}
+
 // IsTooLarge reports a statement or a transaction that needs more memory than the server will give.
 func IsTooLarge(err error) bool {
 	return strings.Contains(Code(err), "OutOfMemory") || hasCode(err, "TransactionMemoryLimit")
@@ -86,6 +91,12 @@ func isConflict(err error) bool {
 	}
 	transient := strings.HasPrefix(Code(err), "Neo.TransientError.")
 	return transient && !IsTooLarge(err) && !isTimeout(err)
+}
+
+// needsNewLogin reports that the server has forgotten the account's rights. A server that gets
+// its accounts from LDAP does so after some minutes, and so does Aura.
+func needsNewLogin(err error) bool {
+	return hasCode(err, "AuthorizationExpired")
 }
 
 func isReadOnly(err error) bool {

@@ -29,6 +29,8 @@ func adviceOn(err error) string {
 		return "the user name or password is wrong: set --user, and NEO4J_PASSWORD or --password-file"
 	case hasCode(err, "AuthenticationRateLimit"):
 		return "the account is locked after wrong passwords: wait a few seconds"
+	case needsNewLogin(err):
+		return "the account's rights have expired, even after a new login: ask the administrator to check the account"
 	case hasCode(err, "DatabaseNotFound"):
 		return "there is no such database: check --database and NEO4J_DATABASE"
 	case IsForbidden(err):

@@ -3,7 +3,9 @@
 package bolt
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"time"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
@@ -16,9 +18,21 @@ type Database interface {
 	Session(ctx context.Context, mode neo4j.AccessMode) neo4j.SessionWithContext
 }
 
-// readTimeout bounds one read. Cancelling depends on it too, because the driver interrupts a
+// usualReadLimit bounds one read. Cancelling depends on it too, because the driver interrupts a
 // blocked read only if the context has a deadline.
-const readTimeout = time.Hour
+const usualReadLimit = time.Hour
+
+type readLimitKey struct{}
+
+// WithReadLimit returns a context in which each read has another limit than the usual hour.
+func WithReadLimit(ctx context.Context, limit time.Duration) context.Context {
+	return context.WithValue(ctx, readLimitKey{}, limit)
+}
+
+func readLimit(ctx context.Context) time.Duration {
+	limit, _ := ctx.Value(readLimitKey{}).(time.Duration)
+	return cmp.Or(limit, usualReadLimit)
+}
 
 // Fold runs a statement in a read transaction, and calls add to gather each record into a T.
 // The records themselves are not kept. A retry starts again from the zero T, so add should
@@ -64,10 +78,27 @@ func ignore(Record) error {
 	return nil
 }
 
-// readOnce runs a statement, and calls each for every record. It never commits, so nothing is
-// written even on a server that lets a read transaction try.
+// readOnce makes one attempt at a read, and calls each for every record.
 func readOnce(ctx context.Context, db Database, s statement.Statement, each func(Record) error) (outline, error) {
-	ctx, cancel := context.WithTimeout(ctx, readTimeout)
+	limit := readLimit(ctx)
+	deadline := time.Now().Add(limit)
+	o, err := readUntil(ctx, deadline, db, s, each)
+
+	// At the deadline the driver reports a lost connection. That error is left out, since it
+	// would have the read repeated, for just as long.
+	if err != nil && !time.Now().Before(deadline) {
+		return o, fmt.Errorf("the server did not finish a read within %s: "+
+			"check that it is well, and that the selection or the query is not too costly", limit)
+	}
+	return o, err
+}
+
+// readUntil runs a statement. It never commits, so nothing is written even on a server that lets
+// a read transaction try.
+func readUntil(
+	ctx context.Context, deadline time.Time, db Database, s statement.Statement, each func(Record) error,
+) (outline, error) {
+	ctx, cancel := context.WithDeadline(ctx, deadline)
 	defer cancel()
 	session := db.Session(ctx, neo4j.AccessModeRead)
 	defer session.Close(ctx) // rolls back

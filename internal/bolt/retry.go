@@ -17,13 +17,17 @@ const (
 	// mostConflicts is how often a transaction is repeated that other clients' work has undone.
 	mostConflicts = 30
 
+	// mostLogins is how often a transaction is repeated after the account's rights have expired.
+	// The driver logs in anew each time.
+	mostLogins = 3
+
 	// The pause between two attempts doubles from firstPause up to longestPause.
 	firstPause   = 20 * time.Millisecond
 	longestPause = time.Second
 )
 
-// retry runs a transaction, and runs it again after a conflict or an outage. It logs to the
-// logger of ctx, if there is one.
+// retry runs a transaction, and runs it again after a conflict, an outage or an expired login.
+// It logs to the logger of ctx, if there is one.
 func retry(ctx context.Context, transaction func() error) error {
 	a := attempts{pause: firstPause}
 	for {
@@ -41,6 +45,7 @@ func retry(ctx context.Context, transaction func() error) error {
 type attempts struct {
 	pause     time.Duration
 	conflicts int
+	logins    int
 	lostAt    time.Time // zero until the server is lost
 }
 
@@ -57,6 +62,9 @@ func (a *attempts) mayRepeatAfter(ctx context.Context, err error) bool {
 		return a.isPatient(ctx, err)
 	case isConflict(err) && a.conflicts < mostConflicts:
 		a.conflicts++
+		return true
+	case needsNewLogin(err) && a.logins < mostLogins:
+		a.logins++
 		return true
 	case isReadOnly(err):
 		// A cluster's member that has just lost the lead is read-only. That passes quickly.

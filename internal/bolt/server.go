@@ -7,8 +7,10 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+	"github.com/rs/zerolog"
 
 	"ghsync/internal/statement"
 )
@@ -24,14 +26,38 @@ const (
 
 var agentVersion = regexp.MustCompile(`^Neo4j/v?(?P<major>\d+)\.(?P<minor>\d+)`)
 
+// greeting is a statement that any account may run.
+var greeting = statement.Statement{Text: "RETURN 1"}
+
 // Greet logs in to the chosen database, and refuses a server that is too old. It does not wait
 // for a server that is not there.
 func Greet(ctx context.Context, db Database) error {
-	o, err := readOnce(ctx, db, statement.Statement{Text: "RETURN 1"}, ignore)
+	o, err := readOnce(ctx, db, greeting, ignore)
 	if err != nil {
 		return err
 	}
 	return checkVersion(o.summary.Server().Agent())
+}
+
+// leaderTimeout bounds the wait for a cluster's leader in [CatchUp].
+const leaderTimeout = 3 * time.Second
+
+// CatchUp makes all later reads see what has been committed so far, by whichever client.
+//
+// On a cluster, a read may go to a member that lags behind the leader. That member waits until it
+// has caught up with the bookmark that the read brings along. A new process has no bookmark, so
+// CatchUp gets one from the leader. It writes nothing, and needs no right to write.
+//
+// Without a leader the reads still work, so then CatchUp only warns.
+func CatchUp(ctx context.Context, db Database) {
+	limited, cancel := context.WithTimeout(ctx, leaderTimeout)
+	defer cancel()
+
+	err := runOnLeader(limited, db, greeting)
+	if err != nil && ctx.Err() == nil {
+		warning := zerolog.Ctx(ctx).Warn().Err(err)
+		warning.Msg("no server that takes writes has answered, so on a cluster this run may miss the latest writes")
+	}
 }
 
 // checkVersion refuses an agent such as Neo4j/4.4.42. It accepts one whose version it cannot read.
@@ -95,6 +121,10 @@ type Catalog struct{ Labels, Types, Keys []string }
 // ReadCatalog returns the database's catalog.
 func ReadCatalog(ctx context.Context, db Database) (Catalog, error) {
 	return Fold(ctx, db, statement.Catalog(), func(c *Catalog, r Record) error {
+		if len(r) <= statement.CatalogKeys {
+			return errors.New("the server does not list its labels as Neo4j does: " +
+				"upgrade it, or export the graph and use --input")
+		}
 		c.Labels = ListOf[string](r[statement.CatalogLabels])
 		c.Types = ListOf[string](r[statement.CatalogTypes])
 		c.Keys = ListOf[string](r[statement.CatalogKeys])

@@ -110,13 +110,18 @@ func WriteOne(ctx context.Context, db Database, s statement.Statement) error {
 func WriteAlone(ctx context.Context, db Database, s statement.Statement) error {
 	ctx, cancel := context.WithTimeoutCause(ctx, answerTimeout, errNoAnswer)
 	defer cancel()
+	return Explain(ctx, runOnLeader(ctx, db, s))
+}
+
+// runOnLeader runs one statement on the server that takes writes, which commits it at once.
+func runOnLeader(ctx context.Context, db Database, s statement.Statement) error {
 	session := db.Session(ctx, neo4j.AccessModeWrite)
 	defer session.Close(ctx)
 
 	result, err := session.Run(ctx, s.Text, s.Params, neo4j.WithTxTimeout(writeTimeout))
 	if err != nil {
-		return Explain(ctx, err)
+		return err
 	}
 	_, err = result.Consume(ctx)
-	return Explain(ctx, err)
+	return err
 }

@@ -37,6 +37,14 @@ func CreateJobConstraint() Statement {
 	return Statement{Text: "CREATE CONSTRAINT " + JobConstraint + " IF NOT EXISTS " + rule}
 }
 
+// CreateTwinJobs creates two jobs of one name, which [JobConstraint] forbids.
+func CreateTwinJobs(name string) Statement {
+	return Statement{
+		Text:   "CREATE (:GhsyncJob {name: $name}), (:GhsyncJob {name: $name})",
+		Params: map[string]any{"name": name},
+	}
+}
+
 // DropJobConstraint undoes [CreateJobConstraint].
 func DropJobConstraint() Statement {
 	return Statement{Text: "DROP CONSTRAINT " + JobConstraint + " IF EXISTS"}

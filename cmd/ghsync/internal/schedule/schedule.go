@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"time"
+	"unicode/utf8"
 
 	"github.com/robfig/cron/v3"
 	"github.com/rs/zerolog"
@@ -39,6 +40,10 @@ func Run(ctx context.Context, jobs []Job, listen string, log zerolog.Logger) err
 	var entries []*entry
 	start := time.Now()
 	for _, j := range jobs {
+		// The metrics carry the name, and Prometheus takes only UTF-8.
+		if !utf8.ValidString(j.Name) {
+			return fault.Inputf("--name %q is not UTF-8: choose another name", j.Name)
+		}
 		e, err := firstRun(j, start)
 		if err != nil {
 			return err

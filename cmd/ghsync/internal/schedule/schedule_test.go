@@ -10,7 +10,9 @@ import (
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus/promhttp"
+	"github.com/rs/zerolog"
 
+	"ghsync/internal/fault"
 	"ghsync/job"
 	"ghsync/job/drift"
 )
@@ -88,4 +90,14 @@ func TestMetricsStartAtZero(t *testing.T) {
 		`worst_bottleneck_size{name="a"} 9`,
 		`worst_bottleneck_value{name="a"} 0.5`,
 	)
+}
+
+func TestANameThatIsNotUTF8IsRefusedAtTheStart(t *testing.T) {
+	jobs := []Job{{Name: "fine", When: "@daily"}, {Name: "caf\xe9", When: "@daily"}}
+	for _, listen := range []string{"", "127.0.0.1:0"} {
+		err := Run(t.Context(), jobs, listen, zerolog.Nop())
+		if !errors.Is(err, fault.ErrInput) || !strings.Contains(err.Error(), `"caf\xe9" is not UTF-8`) {
+			t.Errorf("with --listen %q: got %v", listen, err)
+		}
+	}
 }
