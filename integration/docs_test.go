@@ -78,6 +78,7 @@ func TestTheDocsRun(t *testing.T) {
 	db.follow("../docs/input.md")
 	db.follow("../docs/algorithms.md")
 
+	db.erase().follow("../docs/failures.md")
 	db.erase().follow("../docs/graph.md")
 	db.erase().follow("../docs/data-model.md")
 	db.erase().follow("../docs/operations.md")

@@ -199,12 +199,13 @@ func chooseJob(cmd *cobra.Command, jobs map[string]settings) (string, error) {
 	return names[0], flags.Set("name", names[0])
 }
 
-// sharedWith returns the settings that say how to connect, and which graph to read. The other
-// flags of sync can mean something else to another command.
+// sharedWith returns the settings that say how to connect, and which graph to read with which
+// sources and loads. The other flags of sync can mean something else to another command.
 func (s settings) sharedWith(cmd *cobra.Command) settings {
 	shared := namesOf(new(connectionFlags).register)
 	if readsGraph(cmd) {
 		shared = namesOf(new(graphFlags).register)
+		shared = append(shared, namesOf(new(graphFlags).registerSupply)...)
 	}
 	kept := settings{}
 	for name, given := range s {

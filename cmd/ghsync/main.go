@@ -88,6 +88,8 @@ func exitCode(err error) int {
 		return 3
 	case errors.Is(err, fault.ErrDiffers):
 		return 4
+	case errors.Is(err, fault.ErrExceeds):
+		return 5
 	}
 	return 1
 }

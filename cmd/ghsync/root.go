@@ -39,7 +39,7 @@ const aboutGhsync = `ghsync tells how strongly any two nodes of a graph are conn
 would break, and which groups hold together over time. Without a command it runs sync.
 
 Exit codes: 0 done, 1 failed, 2 wrong usage or bad input, 3 another run holds the
-job, 4 verify found a difference.`
+job, 4 verify found a difference, 5 impact found a loss of more than --allow.`
 
 func (a *app) rootCommand() *cobra.Command {
 	root := a.syncCommand()
@@ -65,6 +65,7 @@ func (a *app) addCommands(root *cobra.Command) {
 	addGroup(root, "Start here:",
 		a.syncCommand(),
 		a.bottlenecksCommand(),
+		a.impactCommand(),
 		a.cutCommand(),
 		a.reportCommand(),
 		a.queriesCommand(),

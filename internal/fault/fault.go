@@ -11,6 +11,7 @@ var (
 	ErrInput   = errors.New("wrong usage or bad input")
 	ErrBusy    = errors.New("another run holds the job")
 	ErrDiffers = errors.New("the stored result differs")
+	ErrExceeds = errors.New("a failure cuts off more than is allowed")
 )
 
 type marked struct {
@@ -30,6 +31,9 @@ func Mark(kind, err error) error {
 
 // Inputf formats an [ErrInput].
 func Inputf(format string, args ...any) error { return Mark(ErrInput, fmt.Errorf(format, args...)) }
+
+// Exceedsf formats an [ErrExceeds].
+func Exceedsf(format string, args ...any) error { return Mark(ErrExceeds, fmt.Errorf(format, args...)) }
 
 // Taken is an [ErrInput] about a name for a result that something else has.
 type Taken struct {

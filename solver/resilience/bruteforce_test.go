@@ -223,9 +223,10 @@ func (p plainNetwork) bestConnected() []graph.Node {
 		links[e.U]++
 		links[e.V]++
 	}
+	byLinks := func(u, v graph.Node) int { return links[u] - links[v] }
 	set := 0
 	for _, component := range p.pieces(outage{}) {
-		set |= 1 << slices.MaxFunc(testgraphs.Nodes(component), func(u, v graph.Node) int { return links[u] - links[v] })
+		set |= 1 << slices.MaxFunc(testgraphs.Nodes(component), byLinks)
 	}
 	return testgraphs.Nodes(set)
 }

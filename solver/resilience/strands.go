@@ -146,7 +146,8 @@ func Stranded(g *graph.Graph, lost graph.Node) []graph.Node {
 		start := len(pieces)
 		pieces = appendPiece(pieces, g, v, seen)
 		if len(pieces)-start > largestEnd-largestStart {
-			largestStart, largestEnd = start, len(pieces)
+			largestStart = start
+			largestEnd = len(pieces)
 		}
 	}
 

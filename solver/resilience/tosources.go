@@ -16,18 +16,18 @@ import (
 //
 // It merges the sources into one node, and builds the cut tree of that graph with the given
 // options. It fails like [cuttree.Build], and on a source that is not a node.
-func CutsToSources(ctx context.Context, g *graph.Graph, sources []graph.Node, options cuttree.Options) ([]int64, error) {
+func CutsToSources(ctx context.Context, g *graph.Graph, sources []graph.Node, opts cuttree.Options) ([]int64, error) {
 	if err := checkNodes(g, sources); err != nil {
 		return nil, fmt.Errorf("sources: %w", err)
 	}
 	if len(sources) == 0 {
 		return make([]int64, g.NumNodes()), nil
 	}
-	merged, err := mergeNodes(g, sources, options.Workers)
+	merged, err := mergeNodes(g, sources, opts.Workers)
 	if err != nil {
 		return nil, err
 	}
-	tree, err := cuttree.Build(ctx, merged, options)
+	tree, err := cuttree.Build(ctx, merged, opts)
 	if err != nil {
 		return nil, err
 	}

@@ -14,7 +14,9 @@ func writeTree(dir string, f graph.Family, tree *cuttree.Tree, workers int) erro
 	edges := tree.Edges()
 	return writeCSV(filepath.Join(dir, treeFile), treeColumns, len(edges), workers, func(out rowWriter, i int) {
 		edge := edges[i]
-		out.row(spreadsheet.Escape(f.Sum.Name(edge.U)), spreadsheet.Escape(f.Sum.Name(edge.V)), f.Scale.Format(edge.Weight))
+		child := spreadsheet.Escape(f.Sum.Name(edge.U))
+		parent := spreadsheet.Escape(f.Sum.Name(edge.V))
+		out.row(child, parent, f.Scale.Format(edge.Weight))
 	})
 }
 
