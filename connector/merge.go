@@ -79,7 +79,8 @@ func deal(workers, lowBits int, edges []graph.Edge) (dealt []graph.Edge, first [
 	team.Each(workers, shares, func(i int) {
 		at := &next[i]
 		for _, e := range share(i) {
-			u, v := min(e.U, e.V), max(e.U, e.V)
+			u := min(e.U, e.V)
+			v := max(e.U, e.V)
 			b := bucketOf(u)
 			dealt[at[b]] = graph.Edge{U: u, V: v, Weight: e.Weight}
 			at[b]++

@@ -120,7 +120,8 @@ func withoutIDs(nodes []nodeRow, ids []int64) []nodeRow {
 // checkUniqueNames refuses two nodes of one name. The nodes must be sorted by name.
 func checkUniqueNames(nodes []nodeRow, key string) error {
 	for v := 1; v < len(nodes); v++ {
-		a, b := &nodes[v-1], &nodes[v]
+		a := &nodes[v-1]
+		b := &nodes[v]
 		if a.name == b.name {
 			return fault.Inputf("the nodes with ids %d and %d both have %s = %q: "+
 				"--key must name each node uniquely, while --display takes names that repeat",

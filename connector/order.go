@@ -142,7 +142,8 @@ func radixSort(keys, spare []sortKey) {
 		differingBits |= key.rank ^ keys[0].rank
 	}
 
-	from, to := keys, spare
+	from := keys
+	to := spare
 	for shift := 0; shift < 64; shift += 8 {
 		if byte(differingBits>>shift) == 0 {
 			continue

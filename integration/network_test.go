@@ -139,7 +139,7 @@ func TestBadQuestionsAboutANetworkAreRefused(t *testing.T) {
 		want      string
 	}{
 		{pipeSelection, connector.Inquiry{FailLinksWhere: []string{"r.duct = 'west'"}}, "no link of the graph passes"},
-		{pipeSelection, connector.Inquiry{FailLinksWhere: []string{"r.duct is west"}}, "must be a Cypher predicate"},
+		{pipeSelection, connector.Inquiry{FailLinksWhere: []string{"r.duct = = 1"}}, "must be a Cypher predicate"},
 		{pipeSelection, connector.Inquiry{EachLink: "ducts"}, `the nearest that exist: "duct"`},
 		{byQuery, connector.Inquiry{FailLinksWhere: []string{"r.duct = 'north'"}}, "RETURN source, target, r"},
 		{byQuery, connector.Inquiry{EachLink: "duct"}, "RETURN source, target, r"},

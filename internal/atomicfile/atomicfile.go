@@ -20,7 +20,8 @@ func Write(path string, fill func(io.Writer) error) error {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
-	draft := filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+"."+rand.Text()[:8])
+
+	draft := draftFor(path)
 	err := write(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, fill, (*os.File).Sync)
 	if err == nil {
 		err = os.Rename(draft, path)
@@ -32,11 +33,23 @@ func Write(path string, fill func(io.Writer) error) error {
 	return nil
 }
 
+// draftFor returns a hidden name beside the path, with a random ending.
+func draftFor(path string) string {
+	const randomLetters = 8
+	folder, name := filepath.Split(path)
+	return filepath.Join(folder, "."+name+"."+rand.Text()[:randomLetters])
+}
+
+// write opens a file with the flags, fills it, and calls finish before it closes the file.
 func write(path string, flags int, fill func(io.Writer) error, finish func(*os.File) error) error {
 	file, err := os.OpenFile(path, flags, 0o666)
 	if err != nil {
 		return err
 	}
-	buffered := bufio.NewWriterSize(file, 1<<16)
-	return errors.Join(fill(buffered), buffered.Flush(), finish(file), file.Close())
+	const bufferBytes = 64 << 10
+	buffered := bufio.NewWriterSize(file, bufferBytes)
+	fillErr := fill(buffered)
+	flushErr := buffered.Flush()
+	finishErr := finish(file)
+	return errors.Join(fillErr, flushErr, finishErr, file.Close())
 }

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -31,35 +32,48 @@ type Table struct {
 // Reset takes a graph, and nil or a caption for each node, "" where it has none.
 func (t *Table) Reset(g Graph, captions []string) { *t = Table{graph: g, captions: captions} }
 
-// ready reports whether there are captions, and indexes them.
-func (t *Table) ready() bool {
-	if t == nil || t.captions == nil {
-		return false
+// hasCaptions reports whether there are captions.
+func (t *Table) hasCaptions() bool { return t != nil && t.captions != nil }
+
+// index fills the two maps, unless it has done so before.
+func (t *Table) index() {
+	if t.named != nil {
+		return
 	}
-	if t.named == nil {
-		t.named, t.captioned = make(map[string]int32, len(t.captions)), make(map[string][]int32, len(t.captions))
-		for i, caption := range t.captions {
-			v := int32(i)
-			if t.named[t.graph.Name(v)] = v; caption != "" {
-				t.captioned[caption] = append(t.captioned[caption], v)
-			}
+	t.named = make(map[string]int32, len(t.captions))
+	t.captioned = make(map[string][]int32, len(t.captions))
+	for i, caption := range t.captions {
+		v := int32(i)
+		t.named[t.graph.Name(v)] = v
+		if caption != "" {
+			t.captioned[caption] = append(t.captioned[caption], v)
 		}
 	}
-	return true
 }
 
-// Show returns what people call the node of a name: its caption, with the name added where
-// that alone would mean another node too.
-func (t *Table) Show(name string) string {
-	if !t.ready() {
-		return name
+// captionOf returns the caption of the node that has a name, or "".
+func (t *Table) captionOf(name string) string {
+	if !t.hasCaptions() {
+		return ""
 	}
+	t.index()
 	v, known := t.named[name]
-	if !known || t.captions[v] == "" {
+	if !known {
+		return ""
+	}
+	return t.captions[v]
+}
+
+// Show returns what people call the node of a name, which is its caption. If that caption could
+// mean another node too, the name follows in brackets.
+func (t *Table) Show(name string) string {
+	caption := t.captionOf(name)
+	if caption == "" {
 		return name
 	}
-	caption := t.captions[v]
-	if other, isName := t.named[caption]; len(t.captioned[caption]) > 1 || isName && other != v {
+	_, isName := t.named[caption]
+	namesAnother := isName && caption != name
+	if len(t.captioned[caption]) > 1 || namesAnother {
 		return caption + " (" + name + ")"
 	}
 	return caption
@@ -67,7 +81,7 @@ func (t *Table) Show(name string) string {
 
 // All returns what [Table.Show] gives for each node, or nil without captions.
 func (t *Table) All() []string {
-	if !t.ready() {
+	if !t.hasCaptions() {
 		return nil
 	}
 	shown := make([]string, len(t.captions))
@@ -77,31 +91,25 @@ func (t *Table) All() []string {
 	return shown
 }
 
-// Find returns the node that has the text as its name, or else alone as its caption, or is
-// shown so. The error lists the candidates.
+// Find returns the node that a user means by a text. The text is a name, or a caption that only one
+// node has, or what [Table.Show] gives. The error lists the candidates.
 func (t *Table) Find(text string) (int32, error) {
-	if v, ok := t.graph.Find(text); ok {
+	if v, found := t.graph.Find(text); found {
 		return v, nil
 	}
-	known := t.All()
-	switch nodes := t.captioned[text]; {
-	case len(nodes) == 1:
+
+	t.index()
+	nodes := t.captioned[text]
+	if len(nodes) == 1 {
 		return nodes[0], nil
-	case len(nodes) > 1:
-		const listed = 10
-		var candidates []string
-		for _, v := range nodes[:min(len(nodes), listed)] {
-			candidates = append(candidates, strconv.Quote(known[v]))
-		}
-		if len(nodes) > listed {
-			candidates = append(candidates, "...")
-		}
-		return 0, fmt.Errorf("%q is ambiguous, as %d nodes are called so: give one of %s, or just the part in brackets", text, len(nodes), strings.Join(candidates, ", "))
 	}
-	for v, shown := range known {
-		if shown == text {
-			return int32(v), nil
-		}
+	if len(nodes) > 1 {
+		return 0, t.ambiguous(text, nodes)
+	}
+
+	known := t.All()
+	if v := slices.Index(known, text); v >= 0 {
+		return int32(v), nil
 	}
 	for v := range int32(t.graph.NumNodes()) {
 		known = append(known, t.graph.Name(v))
@@ -109,21 +117,38 @@ func (t *Table) Find(text string) (int32, error) {
 	return 0, fmt.Errorf("the graph has no node %q%s", text, suggest.Nearest(text, known))
 }
 
+// ambiguous returns the error for a caption that several nodes have.
+func (t *Table) ambiguous(caption string, nodes []int32) error {
+	const mostListed = 10
+	var candidates []string
+	for _, v := range nodes[:min(len(nodes), mostListed)] {
+		candidates = append(candidates, strconv.Quote(t.Show(t.graph.Name(v))))
+	}
+	if len(nodes) > mostListed {
+		candidates = append(candidates, "...")
+	}
+	return fmt.Errorf("%q is ambiguous, as %d nodes are called so: give one of %s, or just the part in brackets",
+		caption, len(nodes), strings.Join(candidates, ", "))
+}
+
 // Mentioned returns, by name, the captions of the nodes whose names a JSON text holds.
 func (t *Table) Mentioned(text []byte) map[string]string {
-	if t == nil || t.captions == nil {
+	if !t.hasCaptions() {
 		return nil
 	}
 	mentioned := map[string]string{}
-	for decoder := json.NewDecoder(bytes.NewReader(text)); ; {
+	decoder := json.NewDecoder(bytes.NewReader(text))
+	for {
 		token, err := decoder.Token()
 		if err != nil {
 			return mentioned
 		}
-		if name, isText := token.(string); isText && t.ready() {
-			if v, known := t.named[name]; known && t.captions[v] != "" {
-				mentioned[name] = t.captions[v]
-			}
+		name, isText := token.(string)
+		if !isText {
+			continue
+		}
+		if caption := t.captionOf(name); caption != "" {
+			mentioned[name] = caption
 		}
 	}
 }

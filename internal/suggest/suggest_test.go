@@ -6,7 +6,9 @@ import (
 )
 
 func TestPrefixesAndPartsComeBeforeSpelling(t *testing.T) {
-	known := []string{"Jory", "Jon-Snow", "Ron", "Joy", "Jonos-Bracken", "Jon-Arryn", "Kevin Bacon", "Kevin Bacon", "Baron", "Person"}
+	known := []string{
+		"Jory", "Jon-Snow", "Ron", "Joy", "Jonos-Bracken", "Jon-Arryn", "Kevin Bacon", "Kevin Bacon", "Baron", "Person",
+	}
 	for name, want := range map[string]string{
 		"Jon":        `"Jon-Snow", "Jon-Arryn", "Jonos-Bracken"`,
 		"snow":       `"Jon-Snow"`,

@@ -43,13 +43,14 @@ func Names(n int) []string {
 // and spread of weights. Self-loops, parallel edges, zero weights, ties and
 // disconnected graphs are all common.
 func Random[E Edge](rng *rand.Rand, maxNodes int) (n int, edges []E) {
-	if n = rng.IntN(maxNodes + 1); n == 0 {
+	n = rng.IntN(maxNodes + 1)
+	if n == 0 {
 		return 0, nil
 	}
-	spread := []int64{1, 1, 2, 3, 10, 1000, 1 << 50}[rng.IntN(7)]
-	least := int64(min(1, rng.IntN(4)))
+	spread := oneOf[int64](rng, 1, 1, 2, 3, 10, 1000, 1<<50)
+	least := oneOf[int64](rng, 0, 1, 1, 1)
 	// With a short reach the graph is a band around a ring, rich in large cuts.
-	reach := []int{n, n, 3, 5}[rng.IntN(4)]
+	reach := oneOf(rng, n, n, 3, 5)
 	for range rng.IntN(5*n + 1) {
 		u := rng.IntN(n)
 		v := (u + rng.IntN(reach)) % n
@@ -58,11 +59,14 @@ func Random[E Edge](rng *rand.Rand, maxNodes int) (n int, edges []E) {
 	return n, edges
 }
 
+func oneOf[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
+
 // Connected returns a connected graph of 2 to maxNodes nodes, without self-loops,
 // whose edges weigh from 1 to maxWeight.
 func Connected[E Edge](rng *rand.Rand, maxNodes int, maxWeight int64) (n int, edges []E) {
 	n = 2 + rng.IntN(maxNodes-1)
-	reach, number := []int{n, 2, 3}[rng.IntN(3)], rng.Perm(n)
+	reach := oneOf(rng, n, 2, 3)
+	number := rng.Perm(n)
 	add := func(u, v int) {
 		if u != v {
 			edges = append(edges, E{U: int32(number[u]), V: int32(number[v]), Weight: 1 + rng.Int64N(maxWeight)})
@@ -92,10 +96,13 @@ func Seeds(full int) int {
 	return min(full, 3+full/4)
 }
 
+// has reports whether a node is in a bit set.
+func has(set int, v int32) bool { return set&(1<<v) != 0 }
+
 // Nodes returns the members of a bit set.
 func Nodes(set int) (nodes []int32) {
 	for v := int32(0); set>>v != 0; v++ {
-		if set>>v&1 == 1 {
+		if has(set, v) {
 			nodes = append(nodes, v)
 		}
 	}
@@ -124,7 +131,7 @@ func AllCuts[E Edge](n int, edges []E) []int64 {
 	cuts := make([]int64, 1<<n)
 	for _, e := range Plain(edges) {
 		for side := range cuts {
-			if side>>e.U&1 != side>>e.V&1 {
+			if has(side, e.U) != has(side, e.V) {
 				cuts[side] += e.Weight
 			}
 		}
@@ -134,9 +141,11 @@ func AllCuts[E Edge](n int, edges []E) []int64 {
 
 // Lightest returns the least of [AllCuts] that has terminals on both sides.
 func Lightest(cuts []int64, terminals ...int32) int64 {
-	set, best := Bits(terminals), int64(math.MaxInt64)
+	set := Bits(terminals)
+	best := int64(math.MaxInt64)
 	for side, weight := range cuts {
-		if side&set != 0 && side&set != set {
+		inside := side & set
+		if inside != 0 && inside != set {
 			best = min(best, weight)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 // Network computes maximum flows the plain way, by shortest augmenting paths
 // (Edmonds and Karp, 1972).
 type Network struct {
-	out      [][]int // the arcs from each node; a^1 is the reverse of a
+	out      [][]int // the arcs from each node
 	head     []int32
 	capacity []int64
 }
@@ -25,6 +25,12 @@ func NewNetwork(n int, graph []Edge) *Network {
 	return net
 }
 
+// reverse returns the arc that leads the other way along the same edge.
+func reverse(arc int) int { return arc ^ 1 }
+
+// tail returns the node at which an arc starts.
+func (net *Network) tail(arc int) int32 { return net.head[reverse(arc)] }
+
 // MaxFlow returns the value of a maximum flow between two different nodes.
 func (net *Network) MaxFlow(source, sink int32) int64 {
 	residual := slices.Clone(net.capacity)
@@ -35,12 +41,12 @@ func (net *Network) MaxFlow(source, sink int32) int64 {
 			return total
 		}
 		amount := int64(math.MaxInt64)
-		for v := sink; v != source; v = net.head[via[v]^1] {
+		for v := sink; v != source; v = net.tail(via[v]) {
 			amount = min(amount, residual[via[v]])
 		}
-		for v := sink; v != source; v = net.head[via[v]^1] {
+		for v := sink; v != source; v = net.tail(via[v]) {
 			residual[via[v]] -= amount
-			residual[via[v]^1] += amount
+			residual[reverse(via[v])] += amount
 		}
 		total += amount
 	}
@@ -50,9 +56,13 @@ func (net *Network) MaxFlow(source, sink int32) int64 {
 // or -1. It stops at sink.
 func (net *Network) shortestPaths(residual []int64, source, sink int32) []int {
 	via := slices.Repeat([]int{-1}, len(net.out))
-	for queue := []int32{source}; len(queue) > 0 && via[sink] < 0; queue = queue[1:] {
-		for _, a := range net.out[queue[0]] {
-			if v := net.head[a]; residual[a] > 0 && v != source && via[v] < 0 {
+	queue := []int32{source}
+	for len(queue) > 0 && via[sink] < 0 {
+		u := queue[0]
+		queue = queue[1:]
+		for _, a := range net.out[u] {
+			v := net.head[a]
+			if residual[a] > 0 && v != source && via[v] < 0 {
 				via[v] = a
 				queue = append(queue, v)
 			}

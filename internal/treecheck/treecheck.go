@@ -63,6 +63,7 @@ func CutWeights(n int, graph, tree []Edge) ([]int64, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	// An edge leaves the subtrees that hold one of its ends but not their meeting point.
 	leaving := make([]int64, n)
 	for _, e := range graph {
@@ -82,9 +83,11 @@ func CutWeights(n int, graph, tree []Edge) ([]int64, error) {
 			leaving[p] += leaving[v]
 		}
 	}
+
 	weights := make([]int64, len(tree))
 	for i, e := range tree {
-		if weights[i] = leaving[e.U]; weights[i] == 0 {
+		weights[i] = leaving[e.U]
+		if weights[i] == 0 {
 			return nil, &Flaw{e.U, e.V, "are linked in the tree, but nothing connects them in the graph"}
 		}
 	}

@@ -33,7 +33,11 @@ func TestCheckNamesTheFlaw(t *testing.T) {
 	} {
 		err := treecheck.Check(4, c.graph, c.tree)
 		var flaw *treecheck.Flaw
-		if c.want == "" && err != nil || c.want != "" && (!errors.As(err, &flaw) || !strings.Contains(err.Error(), c.want)) {
+		isRight := err == nil
+		if c.want != "" {
+			isRight = errors.As(err, &flaw) && strings.Contains(err.Error(), c.want)
+		}
+		if !isRight {
 			t.Errorf("%s: got %v, want %q", c.name, err, c.want)
 		}
 	}
@@ -41,7 +45,7 @@ func TestCheckNamesTheFlaw(t *testing.T) {
 
 // Random trees that carry their true cut weights are the hardest wrong answers.
 func TestCheckAgreesWithBruteForceOnRandomTrees(t *testing.T) {
-	accepted, refused := 0, 0
+	var accepted, refused int
 	for seed := range 4000 {
 		rng := testgraphs.Rand(seed)
 		n, graph := testgraphs.Random[treecheck.Edge](rng, 7)
