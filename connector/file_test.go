@@ -76,7 +76,8 @@ func TestLoopsAreCountedAndTheirNodesStay(t *testing.T) {
 }
 
 func TestWindows(t *testing.T) {
-	const text = "source,target,time,type\na,b,1969-12-31T23:30:00Z,cc\na,b,2024-03-31T21:59:59Z,to\na,b,2024-03-31T22:00:00Z,to\na,b,2024-04-01 00:30,to\n"
+	const text = "source,target,time,type\na,b,1969-12-31T23:30:00Z,cc\n" +
+		"a,b,2024-03-31T21:59:59Z,to\na,b,2024-03-31T22:00:00Z,to\na,b,2024-04-01 00:30,to\n"
 	for rules, want := range map[Rules]string{
 		{Window: "1d"}:  "1969-12-31:1 2024-03-31:2 2024-04-01:1",
 		{Window: "1w"}:  "1969-12-29:1 2024-03-25:2 2024-04-01:1",
@@ -93,7 +94,15 @@ func TestWindows(t *testing.T) {
 }
 
 func TestChosenWindowGivesAboutTen(t *testing.T) {
-	for span, want := range map[int]string{600: "1min", 10 * 3600: "1h", 9 * day: "1d", 80 * day: "1w", 365 * day: "1mo", 3650 * day: "1y"} {
+	lengthForSpan := map[int]string{
+		600:        "1min",
+		10 * 3600:  "1h",
+		9 * day:    "1d",
+		80 * day:   "1w",
+		365 * day:  "1mo",
+		3650 * day: "1y",
+	}
+	for span, want := range lengthForSpan {
 		text := "source,target,time\na,b,0\n" // one stray time
 		for i := range 1000 {
 			text += fmt.Sprintf("a,b,%d\n", 1_700_000_000+i*span/1000)

@@ -35,9 +35,9 @@ func (t *Table) Reset(g Graph, captions []string) { *t = Table{graph: g, caption
 // hasCaptions reports whether there are captions.
 func (t *Table) hasCaptions() bool { return t != nil && t.captions != nil }
 
-// index fills the two maps, unless it has done so before.
+// index fills the two maps, unless it has done so before or there are no captions.
 func (t *Table) index() {
-	if t.named != nil {
+	if t.named != nil || !t.hasCaptions() {
 		return
 	}
 	t.named = make(map[string]int32, len(t.captions))
