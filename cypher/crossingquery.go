@@ -2,9 +2,11 @@ package cypher
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"ghsync/internal/statement"
+	"ghsync/internal/userquery"
 )
 
 // crossingQuery asks for the relationships that cross a minimum cut between $a and $b.
@@ -12,7 +14,7 @@ import (
 func (q queryWriter) crossingQuery(tree treeWriter) Query {
 	const question = "Which relationships would have to go to separate $a from $b?"
 	const advice = "The links of this job are the rows of a query, not relationships. " +
-		"Use ghsync cut A B, which lists those that cross, or the query smaller-side."
+		"Use ghsync cut A B, which lists the links that cross, or the query smaller-side."
 
 	if q.Query != "" {
 		return Query{
@@ -26,65 +28,104 @@ func (q queryWriter) crossingQuery(tree treeWriter) Query {
 		Name:       "crossing",
 		Question:   question,
 		Parameters: []string{"a", "b"},
-		Cypher:     q.crossing(tree),
+		Cypher:     lines(tree.linkedSide(), newCrossing(q).leavingTheSide()),
 	}
 }
 
-// crossing returns the selected relationships that leave one side of the cut.
-func (q queryWriter) crossing(tree treeWriter) string {
-	var wasSynced string // leaves out the nodes that are newer than the last sync
-	if q.TreeProperty != "" {
-		wasSynced = q.place("n") + " IS NOT NULL"
+// crossing writes the end of the query crossing. The user's predicate on r stands in that part,
+// so the variables there have names that the predicate does not use.
+type crossing struct {
+	queryWriter
+	side, inside, outside string
+}
+
+func newCrossing(q queryWriter) crossing {
+	return crossing{
+		queryWriter: q,
+		side:        userquery.Fresh("side", q.RelWhere),
+		inside:      userquery.Fresh("inside", q.RelWhere),
+		outside:     userquery.Fresh("outside", q.RelWhere),
 	}
-	whereOutside := where(
-		statement.HasLabel("n", q.Labels),
-		"NOT n IN side",
-		wasSynced,
-		statement.Enclosed(q.NodeWhere),
-	)
-	captions := q.captionColumn("inside", "insideCaption") + q.captionColumn("outside", "outsideCaption")
+}
+
+// leavingTheSide returns the selected relationships that lead from the nodes n to other nodes.
+func (c crossing) leavingTheSide() string {
+	pattern := "(" + c.inside + ")-[r:" + c.types() + "]-(" + c.labelled(c.outside) + ")"
+	columns := commas(c.name(c.inside)+" AS inside", c.name(c.outside)+" AS outside", "r AS relationship")
+	captions := c.captionColumn(c.inside, "insideCaption") + c.captionColumn(c.outside, "outsideCaption")
 
 	return lines(
-		tree.side(),
-		"WITH collect(n) AS side",
-		"UNWIND side AS inside",
-		"MATCH (inside)-[r:"+q.Types()+"]-(n)"+whereOutside,
-		q.relationshipFilter(),
-		q.periodFilter(),
-		"RETURN "+q.name("inside")+" AS inside, "+q.name("outside")+" AS outside, r AS relationship"+captions,
+		c.comment("List the relationships that lead from this side to another node of the last sync."),
+		"WITH collect(n) AS "+c.side,
+		"UNWIND "+c.side+" AS "+c.inside,
+		filtered("MATCH "+pattern, c.hasAnyLabel(c.outside), "NOT "+c.outside+" IN "+c.side, c.isOutsideSelected()),
+		c.relationshipFilter(),
+		c.periodFilter(),
+		"RETURN "+columns+captions,
 	)
 }
 
-// relationshipFilter renames n to outside, and keeps the relationships r that pass the user's
-// predicate. That predicate knows the start of r as n.
-func (q queryWriter) relationshipFilter() string {
-	text := "WITH inside, n AS outside, r"
-	if filter := statement.Enclosed(q.RelWhere); filter != "" {
-		text += ", startNode(r) AS n WHERE " + filter
+// types returns the selected relationship types as they stand in a pattern, such as A|B.
+func (c crossing) types() string {
+	var types []string
+	for _, rel := range slices.Compact(slices.Sorted(slices.Values(c.Rels))) {
+		types = append(types, statement.Readable(rel))
 	}
-	return text
+	return strings.Join(types, "|")
+}
+
+// isOutsideSelected is the predicate that the outer end of a relationship was in the graph at the
+// last sync. In format 1 nodes have no mark, but each node that has a link is in the tree.
+func (c crossing) isOutsideSelected() string {
+	if c.TreeProperty == "" && c.NodeWhere != "" {
+		return statement.Exists("(" + c.outside + ")-[:" + statement.Readable(c.TreeRel) + "]-()")
+	}
+	return c.wasSynced(c.outside, c.TreeProperty)
+}
+
+// with starts a WITH that keeps the relationship and its two ends.
+func (c crossing) with() string { return "WITH " + commas(c.inside, c.outside, "r") }
+
+// relationshipFilter keeps the relationships r that pass the user's predicate, if there is one.
+func (c crossing) relationshipFilter() string {
+	filter := statement.Enclosed(c.RelWhere)
+	if filter == "" {
+		return ""
+	}
+	with := c.with()
+	if userquery.Borrows(c.RelWhere, "n") {
+		with += ", startNode(r) AS n"
+	}
+	if userquery.Borrows(c.RelWhere, "m") {
+		with += ", endNode(r) AS m"
+	}
+	return lines(
+		c.comment("Keep the relationships that pass the job's --rel-where."),
+		filtered(with, filter),
+	)
 }
 
 // periodFilter keeps the relationships r whose time is in the job's period. It is empty if the
-// period has no limit. A time is an epoch number, a time with a zone, or a time without one.
-func (q queryWriter) periodFilter() string {
+// period has no limit.
+func (c crossing) periodFilter() string {
 	var bounds []string
-	if q.Since != nil {
-		bounds = append(bounds, fmt.Sprint("second >= ", *q.Since))
+	if c.Since != nil {
+		bounds = append(bounds, fmt.Sprint("second >= ", *c.Since))
 	}
-	if q.Until != nil {
-		bounds = append(bounds, fmt.Sprint("second < ", *q.Until))
+	if c.Until != nil {
+		bounds = append(bounds, fmt.Sprint("second < ", *c.Until))
 	}
 	if len(bounds) == 0 {
 		return ""
 	}
 
 	return lines(
-		"WITH inside, outside, r, replace(toString("+property("r", q.Time)+"), ' ', 'T') AS time",
-		"WITH inside, outside, r, CASE",
-		fmt.Sprintf("  WHEN toFloat(time) IS NOT NULL THEN toFloat(time) / %d", q.PerSecond),
+		c.comment("Keep the job's period. A time is an epoch number, a time with a zone, or a time without one."),
+		c.with()+", replace(toString("+property("r", c.Time)+"), ' ', 'T') AS time",
+		c.with()+", CASE",
+		fmt.Sprintf("  WHEN toFloat(time) IS NOT NULL THEN toFloat(time) / %d", c.PerSecond),
 		"  WHEN time =~ '.*T.*[Z+-].*' THEN datetime(time).epochSeconds",
-		"  ELSE datetime({datetime: localdatetime(time), timezone: "+literal(q.Zone)+"}).epochSeconds END AS second",
+		"  ELSE datetime({datetime: localdatetime(time), timezone: "+literal(c.Zone)+"}).epochSeconds END AS second",
 		"WHERE "+strings.Join(bounds, " AND "),
 	)
 }

@@ -16,13 +16,6 @@ import (
 // Unicode escapes even between backticks, so backslashes are escaped too.
 func Quote(name string) string { return statement.Quote(name) }
 
-// literal returns text as a string literal. The queries that people copy use literals in
-// place of parameters.
-func literal(text string) string {
-	escaper := strings.NewReplacer(`\`, `\\`, `'`, `\'`)
-	return "'" + escaper.Replace(text) + "'"
-}
-
 // checkName refuses a name that no quoting can carry safely.
 func checkName(kind, name string) error {
 	switch {

@@ -8,7 +8,7 @@ import (
 )
 
 // This file offers some of the statements that connector and writeback send. It exists only
-// so that programs that call it keep working, and it does not grow.
+// so that programs that call it keep working.
 
 // Statement is Cypher text with its parameters. Its text, parameters and columns belong to
 // connector and writeback, and change with them; the queries of [Queries] do not.
@@ -195,6 +195,38 @@ func (n Names) ReweighTreeEdges(ids []int64, weights []any) Statement {
 // Deprecated: Use package writeback, which stores and removes a whole result.
 func (n Names) DeleteTreeEdges(ids []int64) Statement {
 	return Statement(n.tree().Delete(nil, ids))
+}
+
+// Marks are the properties that one part of a result puts on the selected nodes.
+//
+// Deprecated: Use [Queries] to ask about a result, and package writeback to store one.
+type Marks struct {
+	// List is the property that holds a list of integers.
+	List string
+	// Last is the property that holds the last item of the list. It is empty if there is none.
+	Last string
+}
+
+// Clusters returns the properties for a node's path and its cluster.
+//
+// Deprecated: Use [Queries] to ask about a result, and package writeback to store one.
+func (n Names) Clusters() Marks {
+	return Marks{List: n.ClusterProperty + "Path", Last: n.ClusterProperty}
+}
+
+// Cactus returns the property for a node's place in each window's cactus.
+//
+// Deprecated: Use [Queries] to ask about a result, and package writeback to store one.
+func (n Names) Cactus() Marks { return Marks{List: n.CactusProperty} }
+
+// Properties lists the names in use.
+//
+// Deprecated: Use [Queries] to ask about a result, and package writeback to store one.
+func (m Marks) Properties() []string {
+	if m.Last == "" {
+		return []string{m.List}
+	}
+	return []string{m.Last, m.List}
 }
 
 // listFirst returns the properties in the order that package statement expects.

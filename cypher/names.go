@@ -41,27 +41,3 @@ func (n Names) Check() error {
 	}
 	return errors.Join(problems...)
 }
-
-// Marks are the properties that one part of a result puts on the selected nodes.
-type Marks struct {
-	// List is the property that holds a list of integers.
-	List string
-	// Last is the property that holds the last item of the list. It is empty if there is none.
-	Last string
-}
-
-// Clusters returns the properties for a node's path and its cluster.
-func (n Names) Clusters() Marks {
-	return Marks{List: n.ClusterProperty + "Path", Last: n.ClusterProperty}
-}
-
-// Cactus returns the property for a node's place in each window's cactus.
-func (n Names) Cactus() Marks { return Marks{List: n.CactusProperty} }
-
-// Properties lists the names in use.
-func (m Marks) Properties() []string {
-	if m.Last == "" {
-		return []string{m.List}
-	}
-	return []string{m.Last, m.List}
-}

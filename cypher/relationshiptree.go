@@ -14,7 +14,10 @@ type relationshipTree struct{ queryWriter }
 func (t relationshipTree) hasPlaces() bool { return t.TreeProperty != "" }
 
 // rel returns the type of the tree's relationships, as in a pattern.
-func (t relationshipTree) rel() string { return Quote(t.TreeRel) }
+func (t relationshipTree) rel() string { return statement.Readable(t.TreeRel) }
+
+// steps returns the part of a pattern for any number of the tree's relationships.
+func (t relationshipTree) steps() string { return "[:" + t.rel() + "*0..]" }
 
 // count returns the expression for the number of the tree's relationships.
 func (t relationshipTree) count() string { return statement.CountOf("()-[:" + t.rel() + "]->()") }
@@ -30,20 +33,22 @@ func (t relationshipTree) isRoot(variable string) string {
 // wasLeaf is the predicate that a node had no children at the last sync.
 func (t relationshipTree) wasLeaf(variable string) string { return t.place(variable) + "[1] = 0" }
 
-func (t relationshipTree) complete() string { return t.completeWhere("") }
-
-// completeWhere binds job if the tree is complete, has places, and passes the predicate.
-func (t relationshipTree) completeWhere(predicate string) string {
-	return t.jobWhere(predicate, entry("treeState", "complete"), entry("treeProperty", t.treeProperties.place))
+func (t relationshipTree) complete() string {
+	return t.job(treeIsComplete, "", entry("treeState", "complete"), entry("treeProperty", t.treeProperties.place))
 }
 
 // usable binds job if the tree is complete. If the tree has places, it must also have no more
 // relationships than the last sync wrote.
 func (t relationshipTree) usable() string {
 	if !t.hasPlaces() {
-		return t.job(entry("treeState", "complete"))
+		return t.job(treeIsComplete, "", entry("treeState", "complete"))
 	}
-	return t.completeWhere(t.count() + " <= job.treeEdges")
+	return t.job(
+		"Answer only if the tree is complete, and nobody has added relationships to it.",
+		t.count()+" <= job.treeEdges",
+		entry("treeState", "complete"),
+		entry("treeProperty", t.treeProperties.place),
+	)
 }
 
 // damageCheck describes clauses that withhold an answer which a deleted node may have spoilt.
@@ -60,48 +65,59 @@ type damageCheck struct {
 // fallen apart has several roots. The search for roots runs only if relationships are missing.
 func (t relationshipTree) unbroken(check damageCheck) string {
 	if !t.hasPlaces() {
-		return statement.Keep(check.keep, t.isWhole())
+		return t.guard(
+			t.comment("Stop if the tree has lost relationships."),
+			"WITH "+check.keep+", "+t.isWhole()+" AS sure WHERE sure",
+		)
 	}
 
 	sure := t.isWhole()
 	if check.unless != "" {
-		sure += " OR " + check.unless
+		sure += "\n  OR (" + check.unless + ")"
 	}
 	roots := t.nodes("m", "NOT sure", t.place("m")+" IS NOT NULL", check.among, t.isRoot("m"))
-	counts := "count(m) AS pieces, count(DISTINCT " + t.component("m") + ") AS components"
-	return lines(
+	counts := "count(m) AS roots, count(DISTINCT " + t.component("m") + ") AS components"
+	return t.guard(
+		t.comment("Stop if a deleted node has split the tree, so that a component has several roots."),
 		"WITH "+check.keep+", "+sure+" AS sure",
 		"OPTIONAL "+roots,
-		"WITH "+check.keep+", "+counts+" WHERE pieces = components",
+		filtered("WITH "+check.keep+", "+counts, "roots = components"),
 	)
 }
 
+// treePath is the pattern that binds path to the tree's path between a and b. It uses shortestPath,
+// because two variable-length patterns that meet would exhaust the server's memory on a deep tree.
+func (t relationshipTree) treePath() string {
+	return "path = shortestPath((a)-" + t.steps() + "-(b))"
+}
+
 // path binds a, b and the path between them, which is null if the two were not connected.
-// It uses shortestPath, because two variable-length patterns that meet would exhaust the
-// server's memory on a deep tree.
 func (t relationshipTree) path() string {
-	const isOwnPath = "all(t IN relationships(path) WHERE t.ghsyncJob = job.name)"
 	wereApart := t.isWhole()
 	if t.hasPlaces() {
 		wereApart = t.component("a") + " <> " + t.component("b")
 	}
-	isTrusted := lines(
-		"CASE WHEN path IS NULL THEN "+wereApart,
-		"  ELSE "+isOwnPath+" END",
-	)
 	return lines(
 		t.usable(),
-		t.find("a", "b"),
-		"OPTIONAL MATCH path = shortestPath((a)-[:"+t.rel()+"*0..]-(b))",
-		statement.Keep("job, a, b, path", isTrusted),
+		t.find(t.TreeProperty, "a", "b"),
+		t.comment("Follow the tree from a to b. There is no path between two components."),
+		"OPTIONAL MATCH "+t.treePath(),
+		// The test has a column of its own. See statement.Keep for the reason.
+		t.guard(
+			t.comment("Stop if a deleted node has taken the path with it, or if the path is not the job's own."),
+			"WITH job, a, b, path, CASE WHEN path IS NULL THEN "+wereApart,
+			"  ELSE all(edge IN relationships(path) WHERE edge.ghsyncJob = job.name) END AS intact",
+			"WHERE intact",
+		),
 	)
 }
 
 func (t relationshipTree) value() string {
 	return lines(
 		t.path(),
-		"RETURN CASE WHEN path IS NULL THEN 0 ELSE reduce(least = null, t IN relationships(path) |",
-		"  CASE WHEN least <= t.weight THEN least ELSE t.weight END) END AS value",
+		t.comment("The value is the lightest weight on the path, or 0 without a path."),
+		"WITH a, b, coalesce([edge IN relationships(path) | edge.weight], [0]) AS weights",
+		"RETURN reduce(least = weights[0], w IN weights | CASE WHEN w < least THEN w ELSE least END) AS value",
 	)
 }
 
@@ -110,10 +126,12 @@ func (t relationshipTree) value() string {
 func (t relationshipTree) top() string {
 	return lines(
 		t.path(),
-		"WITH job, a, b, reduce(least = null, t IN relationships(path) |",
-		"  CASE WHEN least.weight <= t.weight THEN least ELSE t END) AS lightest",
-		"WITH job, a, b, coalesce(startNode(lightest), a) AS start, lightest WHERE a <> b",
-		"MATCH (start)-[:"+t.rel()+"*0..]->(top)",
+		t.comment("The lightest edge on the path stands for the cut."),
+		"WITH job, a, b, reduce(least = null, edge IN relationships(path) |",
+		"  CASE WHEN least.weight <= edge.weight THEN least ELSE edge END) AS lightest",
+		t.comment("One side has the child of that edge at its top. Without a path, it has the root above a."),
+		"WITH job, a, b, lightest, coalesce(startNode(lightest), a) AS start WHERE a <> b",
+		"MATCH (start)-"+t.steps()+"->(top)",
 		"WHERE CASE WHEN lightest IS NULL THEN "+t.isRoot("top")+" ELSE top = start END",
 		"WITH job, a, b, top, lightest LIMIT 1",
 		t.unbroken(damageCheck{
@@ -124,28 +142,37 @@ func (t relationshipTree) top() string {
 	)
 }
 
-func (t relationshipTree) side() string {
+// subtree binds n to top, and to each node below top.
+func (t relationshipTree) subtree() string {
 	return lines(
-		t.top(),
-		"MATCH (top)<-[:"+t.rel()+"*0..]-(n)",
+		t.comment("The side is all that hangs from its top."),
+		"MATCH (top)<-"+t.steps()+"-(n)",
 	)
 }
 
-// smallerSide compares the subtree under top with the whole of the components of a and b.
-func (t relationshipTree) smallerSide() string {
+func (t relationshipTree) side() string { return lines(t.top(), t.subtree()) }
+
+func (t relationshipTree) linkedSide() string { return t.side() }
+
+func (t relationshipTree) smallerSide() string { return lines(t.top(), t.smallerPart()) }
+
+// smallerPart binds n to the subtree of top, or else to the rest of the components of a and b.
+func (t relationshipTree) smallerPart() string {
 	return lines(
-		t.top(),
+		t.comment("Collect all nodes in the components of a and b."),
 		"UNWIND [a, b] AS terminal",
-		"MATCH (terminal)-[:"+t.rel()+"*0..]->(root) WHERE "+t.isRoot("root"),
+		"MATCH (terminal)-"+t.steps()+"->(root) WHERE "+t.isRoot("root"),
 		"WITH DISTINCT top, root",
-		"MATCH (root)<-[:"+t.rel()+"*0..]-(m)",
+		"MATCH (root)<-"+t.steps()+"-(m)",
 		"WITH top, collect(m) AS whole",
-		"WITH whole, [(top)<-[:"+t.rel()+"*0..]-(m) | m] AS below",
-		"UNWIND CASE WHEN 2 * size(below) <= size(whole) THEN below ELSE [m IN whole WHERE NOT m IN below] END AS n",
+		t.comment("Take the nodes that hang from top, or the others if those are fewer."),
+		"WITH whole, [(top)<-"+t.steps()+"-(m) | m] AS below",
+		"UNWIND CASE WHEN 2 * size(below) <= size(whole) THEN below",
+		"  ELSE [m IN whole WHERE NOT m IN below] END AS n",
 	)
 }
 
-// wholeTree binds job if the tree is usable, and none of its components has fallen apart.
+// wholeTree lets a row pass if the tree is usable, and none of its components has fallen apart.
 func (t relationshipTree) wholeTree() string {
 	return lines(
 		t.usable(),
@@ -156,18 +183,23 @@ func (t relationshipTree) wholeTree() string {
 func (t relationshipTree) edges() string {
 	return lines(
 		t.wholeTree(),
-		"MATCH (child)-[t:"+t.rel()+"]->(parent)",
-		"WITH child, parent, t.weight AS weight",
+		t.comment("Each edge of the tree stands for a minimum cut between its two ends."),
+		"MATCH (child)-[edge:"+t.rel()+"]->(parent)",
 	)
 }
+
+func (t relationshipTree) edgeWeight() string { return "edge.weight" }
 
 // groups takes as top the highest node that a node reaches over edges that weigh at least $k.
 func (t relationshipTree) groups() string {
 	return lines(
 		t.wholeTree(),
-		"MATCH (top)<-[t:"+t.rel()+"]-() WHERE t.weight >= $k",
+		t.comment("Edges that weigh at least $k hold a group together. Find the top node of each group."),
+		"MATCH (top)<-[down:"+t.rel()+"]-() WHERE down.weight >= $k",
 		"WITH DISTINCT top",
 		"WHERE NOT "+statement.Exists("(top)-[up:"+t.rel()+"]->() WHERE up.weight >= $k"),
-		"MATCH path = (top)<-[:"+t.rel()+"*0..]-(n) WHERE all(t IN relationships(path) WHERE t.weight >= $k)",
+		t.comment("The group is all that hangs from its top by such edges."),
+		"MATCH path = (top)<-"+t.steps()+"-(n)",
+		"WHERE all(edge IN relationships(path) WHERE edge.weight >= $k)",
 	)
 }

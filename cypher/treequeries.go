@@ -1,6 +1,10 @@
 package cypher
 
-import "ghsync/internal/statement"
+import (
+	"fmt"
+
+	"ghsync/internal/statement"
+)
 
 // treeWriter writes the parts of the queries that depend on the form in which the tree is stored.
 type treeWriter interface {
@@ -10,10 +14,14 @@ type treeWriter interface {
 	value() string
 	// side binds n to each node on one side of a minimum cut between $a and $b.
 	side() string
+	// linkedSide is like side, but may bind nothing if $a and $b are not connected.
+	linkedSide() string
 	// smallerSide is like side, but chooses the side that has fewer nodes.
 	smallerSide() string
-	// edges binds child, parent and weight for each edge of the tree whose ends still exist.
+	// edges binds child and parent for each edge of the tree whose ends still exist.
 	edges() string
+	// edgeWeight is the expression for the weight of such an edge.
+	edgeWeight() string
 	// groups binds n to the nodes, and top to a value that stands for the group of n.
 	// Two nodes are in one group if no cut lighter than $k separates them.
 	groups() string
@@ -21,11 +29,17 @@ type treeWriter interface {
 
 // tree returns the writer for the form of the job's tree.
 func (q queryWriter) tree() treeWriter {
-	if q.TreeAs == AsProperties {
+	switch {
+	case q.TreeAs == AsProperties:
 		return propertyTree{q}
+	case q.plain:
+		return plainTree{relationshipTree{q}}
 	}
 	return relationshipTree{q}
 }
+
+// treeIsComplete is the comment on the test of the job's record.
+const treeIsComplete = "Answer only if the tree is complete."
 
 // defaultTreeProperty stands in for an empty [Names.TreeProperty].
 const defaultTreeProperty = "cutTree"
@@ -70,7 +84,7 @@ func (q queryWriter) weakest(tree treeWriter) string {
 	captions := q.captionColumn("child", "aCaption") + q.captionColumn("parent", "bCaption")
 	return lines(
 		tree.edges(),
-		"RETURN "+q.name("child")+" AS a, "+q.name("parent")+" AS b, weight AS value"+captions,
+		"RETURN "+q.name("child")+" AS a, "+q.name("parent")+" AS b, "+tree.edgeWeight()+" AS value"+captions,
 		"ORDER BY value, a LIMIT $limit",
 	)
 }
@@ -79,29 +93,29 @@ func (q queryWriter) weakest(tree treeWriter) string {
 func (q queryWriter) groups(tree treeWriter) string {
 	collected := "collect(" + q.name("n") + ") AS members"
 	returned := "size(members) AS size, members"
-	if caption := q.Caption("n"); caption != "" {
-		collected += ", collect(coalesce(" + caption + ", toString(" + q.name("n") + "))) AS captions"
+	if caption := q.caption("n"); caption != "" {
+		collected += ",\n  collect(coalesce(" + caption + ", toString(" + q.name("n") + "))) AS captions"
 		returned += ", captions"
 	}
 	return lines(
 		tree.groups(),
-		"WITH top, "+collected+" WHERE size(members) > 1",
+		filtered("WITH top, "+collected, "size(members) > 1"),
 		"RETURN "+returned+" ORDER BY size DESC",
 	)
 }
 
-// bottlenecks returns the cuts that have the most nodes on their smaller side for their weight.
-//
-// The child of such a tree edge has a mark of two items. The first is the size of the smaller
-// side. The second is 1 if the child is on that side, and 0 if the parent is.
+// bottlenecks returns the tree's cuts that have the most nodes on their smaller side for their weight.
 func (q queryWriter) bottlenecks(tree treeWriter) string {
 	mark := property("child", q.treeProperties.bottleneck)
-	smallerSideFirst := "CASE " + mark + "[1] WHEN 1 THEN [child, parent] ELSE [parent, child] END"
 	captions := q.captionColumn("inside", "aCaption") + q.captionColumn("outside", "bCaption")
 	return lines(
 		tree.edges(),
-		"WITH "+mark+" AS mark, "+smallerSideFirst+" AS ends, weight WHERE mark IS NOT NULL",
-		"WITH ends[0] AS inside, ends[1] AS outside, weight, mark[0] AS size",
+		q.comment(fmt.Sprintf("The sync has marked the children of the %d worst edges.", statement.StoredBottlenecks)),
+		filtered("WITH child, parent, "+tree.edgeWeight()+" AS weight, "+mark+" AS mark", "mark IS NOT NULL"),
+		q.comment("A mark holds the size of the smaller side, and then 1 if the child is on that side."),
+		"WITH weight, mark[0] AS size,",
+		"  CASE mark[1] WHEN 1 THEN child ELSE parent END AS inside,",
+		"  CASE mark[1] WHEN 1 THEN parent ELSE child END AS outside",
 		"ORDER BY toFloat(size) / weight DESC, size DESC, "+q.name("inside")+" LIMIT $limit",
 		"RETURN "+q.name("inside")+" AS a, "+q.name("outside")+" AS b, weight AS value, size"+captions,
 	)

@@ -13,6 +13,9 @@ import (
 
 var codeBlock = regexp.MustCompile("(?s)```(console|cypher)\n(.*?)```")
 
+// shownAnswer finds the comment in the last line of a query.
+var shownAnswer = regexp.MustCompile(`\n// (.*)\n$`)
+
 var shellWord = regexp.MustCompile(`'[^']*'|"[^"]*"|\S+`)
 
 func shellWords(line string) []string {
@@ -45,9 +48,9 @@ func (db *database) follow(page string, params ...any) {
 
 	for _, block := range blocks {
 		if block[1] == "cypher" {
-			_, want, shown := strings.Cut(block[2], "\n// ")
+			shown := shownAnswer.FindStringSubmatch(block[2])
 			rows := db.query(block[2], params...)
-			if len(rows) == 0 || shown && fmt.Sprintln(rows[0][0]) != want {
+			if len(rows) == 0 || shown != nil && fmt.Sprint(rows[0][0]) != shown[1] {
 				db.Errorf("%s\ngives %v", block[2], rows)
 			}
 			continue

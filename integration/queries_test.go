@@ -2,14 +2,12 @@ package integration_test
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
-
-	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"ghsync/cypher"
 	"ghsync/internal/testgraphs"
@@ -48,94 +46,6 @@ func column(rows [][]any, i int) (values []any) {
 	return values
 }
 
-// checkPair compares the queries about two nodes with the solver.
-func (db *database) checkPair(q map[string]string, g *graph.Graph, tree *cuttree.Tree, a, b graph.Node) {
-	db.Helper()
-	want, err := tree.Value(a, b)
-	must(db.T, err)
-	pair := []any{"a", g.Name(a), "b", g.Name(b)}
-	if got := db.query(q["value"], pair...); len(got) != 1 || got[0][0] != want {
-		db.Fatalf("%d-%d: value %v, want %d", a, b, got, want)
-	}
-	component, _ := g.Components()
-	whole := len(slices.DeleteFunc(slices.Clone(component), func(c int32) bool { return c != component[a] && c != component[b] }))
-	var leaving []graph.Edge
-	for _, name := range []string{"smaller-side", "side"} {
-		side := nodesIn(column(db.query(q[name], pair...), 0))
-		inSide := func(v graph.Node) bool {
-			_, found := slices.BinarySearch(side, v)
-			return found
-		}
-		leaving = slices.DeleteFunc(slices.Collect(g.Edges()), func(e graph.Edge) bool { return inSide(e.U) == inSide(e.V) || e.Weight == 0 })
-		if testgraphs.Total(leaving) != want || inSide(a) == inSide(b) || name == "smaller-side" && 2*len(side) > whole {
-			db.Fatalf("%d-%d: %s has %d of %d nodes and weighs %d, want %d", a, b, name, len(side), whole, testgraphs.Total(leaving), want)
-		}
-	}
-	var got []graph.Edge
-	for _, row := range db.query(q["crossing"], pair...) {
-		if weight := row[2].(neo4j.Relationship).Props["weight"].(int64); weight > 0 {
-			got = append(got, graph.Edge{U: nodesIn(row[:1])[0], V: nodesIn(row[1:2])[0], Weight: weight})
-		}
-	}
-	got = graph.Merge(g.NumNodes(), got, graph.Sum)
-	if !slices.Equal(got, leaving) {
-		db.Fatalf("%d-%d: crossing %v, want %v", a, b, got, leaving)
-	}
-}
-
-// checkRisks compares the queries bottlenecks and critical-nodes with the command.
-func (db *database) checkRisks(q map[string]string) {
-	db.Helper()
-	const limit = 12
-	type answer struct {
-		Links []struct {
-			Value json.Number
-			Size  int
-		}
-		Nodes []struct{ Strands int }
-	}
-	want := jsonOf[answer](db, "bottlenecks", "--limit", fmt.Sprint(limit))
-	links := db.query(q["bottlenecks"], "limit", limit)
-	nodes := db.query(q["critical-nodes"], "limit", limit)
-	if len(links) != len(want.Links) || len(nodes) != len(want.Nodes) || len(nodes) == 0 {
-		db.Fatalf("got %v and %v, want %+v", links, nodes, want)
-	}
-	for i, l := range links {
-		side := column(db.query(q["smaller-side"], "a", l[0], "b", l[1]), 0)
-		if fmt.Sprint(l[2], " ", l[3]) != fmt.Sprint(want.Links[i].Value, " ", want.Links[i].Size) || len(side) != want.Links[i].Size || !slices.Contains(side, l[0]) {
-			db.Errorf("bottleneck %d is %v with the side %v, want %+v", i, l, side, want.Links[i])
-		}
-	}
-	for i, n := range nodes {
-		if fmt.Sprint(n[1]) != fmt.Sprint(want.Nodes[i].Strands) {
-			db.Errorf("critical node %d is %v, want %+v", i, n, want.Nodes[i])
-		}
-	}
-}
-
-func (db *database) checkWholeTree(q map[string]string, tree *cuttree.Tree, ks ...int64) {
-	db.Helper()
-	var weights []int64
-	for _, e := range tree.Edges() {
-		weights = append(weights, e.Weight)
-	}
-	slices.Sort(weights)
-	if got := column(db.query(q["weakest"], "limit", 5), 2); fmt.Sprint(got) != fmt.Sprint(weights[:5]) {
-		db.Errorf("weakest: got %v, want %v", got, weights[:5])
-	}
-	for _, k := range ks {
-		var got [][]graph.Node
-		for _, members := range column(db.query(q["groups"], "k", k), 1) {
-			got = append(got, nodesIn(members.([]any)))
-		}
-		slices.SortFunc(got, slices.Compare)
-		want := slices.DeleteFunc(tree.Components(k), func(c []graph.Node) bool { return len(c) == 1 })
-		if !slices.EqualFunc(got, want, slices.Equal) {
-			db.Errorf("groups at %d: got %d, want %d, or other members", k, len(got), len(want))
-		}
-	}
-}
-
 func (db *database) syncAndSolve(g *graph.Graph, more ...string) (map[string]string, *cuttree.Tree) {
 	db.Helper()
 	db.sync(append(more, "--weight", "weight")...)
@@ -144,43 +54,92 @@ func (db *database) syncAndSolve(g *graph.Graph, more ...string) (map[string]str
 	return db.queries(), tree
 }
 
+// bandOfEdges links nodes whose numbers are close. The graph has loops, parallel links, links of
+// weight 0 and several components.
+func bandOfEdges(rng *rand.Rand, n graph.Node, count int) (edges []graph.Edge) {
+	for range count {
+		u := rng.Int32N(n - 5)
+		edges = append(edges, graph.Edge{U: u, V: u + rng.Int32N(5), Weight: rng.Int64N(4)})
+	}
+	return edges
+}
+
 func TestQueriesMatchTheSolver(t *testing.T) {
 	slow(t)
 	inEachForm(t, func(t *testing.T, db *database) {
 		const n = 60
 		rng := testgraphs.Rand(3)
-		var edges []graph.Edge
-		for range 110 {
-			u := rng.Int32N(n - 5)
-			edges = append(edges, graph.Edge{U: u, V: u + rng.Int32N(5), Weight: rng.Int64N(4)})
-		}
-		g := db.loadEdges(n, edges)
-		q, tree := db.syncAndSolve(g)
+		g := db.loadEdges(n, bandOfEdges(rng, n, 110))
+		guarded, tree := db.syncAndSolve(g)
+		plain := db.plainQueries()
+		clusters, err := cluster.Build(t.Context(), graph.Family{Sum: g}, cluster.Options{})
+		must(t, err)
+
 		for a := range graph.Node(n) {
-			db.checkPair(q, g, tree, a, (a+1+rng.Int32N(12))%n)
-		}
-		db.checkWholeTree(q, tree, 0, 1, 2, 3, 5, 1000)
-		db.checkRisks(q)
-		got := fmt.Sprint(db.query(q["value"], "a", "1", "b", "1"), db.query(q["side"], "a", "1", "b", "1"), db.query(q["value"], "a", "1", "b", "?"))
-		if got != "[[<nil>]] [] []" {
-			t.Errorf("a node and itself, or an unknown one: got %s", got)
+			b := (a + 1 + rng.Int32N(12)) % n
+			db.checkPair(guarded, g, tree, a, b)
+			db.checkCluster(guarded, g, clusters, a)
+			if a%3 != 0 && !testgraphs.Long {
+				continue
+			}
+			db.checkPair(plain, g, tree, a, b)
+			db.checkCluster(plain, g, clusters, a)
+
+			// Of several equal cuts, both forms choose the same.
+			pair := []any{"a", g.Name(a), "b", g.Name(b)}
+			db.wantRows(db.sortedRows(guarded["side"], pair...), plain["side"], pair...)
 		}
 
-		want, err := cluster.Build(t.Context(), graph.Family{Sum: g}, cluster.Options{})
-		must(t, err)
-		for v := range graph.Node(n) {
-			own := want.Clusters[want.Of[v]]
-			id := db.query(q["cluster"], "a", g.Name(v))[0][0]
-			members := nodesIn(column(db.query(q["members"], "cluster", id), 0))
-			got := db.query(q["cluster"], "a", g.Name(v))[0]
-			if got[2] != want.Coarse[v] || got[3] != want.Fine[v] || got[4] != want.Steadiness[v] {
-				t.Fatalf("node %d has %v", v, got)
-			}
-			if id != own.ID || len(members) != own.Size || slices.ContainsFunc(members, func(u graph.Node) bool { return want.Of[u] != want.Of[v] }) {
-				t.Fatalf("node %d is in cluster %v with %v, want %+v", v, id, members, own)
-			}
+		for _, q := range []map[string]string{guarded, plain} {
+			db.checkWholeTree(q, tree, 0, 1, 2, 3, 5, 1000)
+			db.checkBottlenecks(q, g, tree)
+			db.checkCriticalNodes(q, g)
+			db.wantRows("[[<nil>]]", q["value"], "a", "1", "b", "1")
+			db.wantRows("[]", q["side"], "a", "1", "b", "1")
+			db.wantRows("[]", q["value"], "a", "1", "b", "unknown")
 		}
+		db.checkValuesToAll(plain["value"], g, tree)
 	})
+}
+
+// checkValuesToAll changes the plain query value as the cookbook says, to get a row for each node.
+func (db *database) checkValuesToAll(value string, g *graph.Graph, tree *cuttree.Tree) {
+	db.Helper()
+	const a = 7
+	rows := db.query(strings.Replace(value, " {name: $b}", "", 1)+", b.name", "a", g.Name(a))
+	if len(rows) != g.NumNodes() {
+		db.Fatalf("there are values to %d of %d nodes", len(rows), g.NumNodes())
+	}
+	for _, row := range rows {
+		b := nodesIn(row[1:])[0]
+		if b == a {
+			continue
+		}
+		want, err := tree.Value(a, b)
+		must(db.T, err)
+		if row[0] != want {
+			db.Errorf("the value to node %d is %v, want %d", b, row[0], want)
+		}
+	}
+}
+
+// sortedRows returns the rows of a query as text, in sorted order.
+func (db *database) sortedRows(text string, params ...any) string {
+	db.Helper()
+	var rows []string
+	for _, row := range db.query(text, params...) {
+		rows = append(rows, fmt.Sprint(row))
+	}
+	slices.Sort(rows)
+	return fmt.Sprint(rows)
+}
+
+// wantRows compares the sorted rows of a query with a text such as "[[a 1] [b 2]]".
+func (db *database) wantRows(want, text string, params ...any) {
+	db.Helper()
+	if got := db.sortedRows(text, params...); got != want {
+		db.Errorf("%s\nwith %v gives %s, want %s", text, params, got, want)
+	}
 }
 
 func TestQueriesOnAStarAndADeepTree(t *testing.T) {
@@ -201,12 +160,14 @@ func TestQueriesOnAStarAndADeepTree(t *testing.T) {
 			edges[n-2].Weight = 1 // the root is at one end
 			edges = append(edges, graph.Edge{U: n, V: n + 1, Weight: 1})
 			g := db.loadEdges(n+2, edges)
+
 			for _, form := range []string{cypher.AsProperties, cypher.AsRelationships} {
-				q, tree := db.storing(form).syncAndSolve(g, "--no-cluster")
+				guarded, tree := db.storing(form).syncAndSolve(g, "--no-cluster")
 				for _, pair := range [][2]graph.Node{{0, n - 1}, {n - 2, 3}, {15_000, 10_000}, {n - 2, n}} {
-					db.checkPair(q, g, tree, pair[0], pair[1])
+					db.checkPair(guarded, g, tree, pair[0], pair[1])
 				}
-				db.checkWholeTree(q, tree, 1, 3)
+				db.checkPair(db.plainQueries(), g, tree, 15_000, 10_000)
+				db.checkWholeTree(guarded, tree, 1, 3)
 			}
 		})
 	}
@@ -215,22 +176,55 @@ func TestQueriesOnAStarAndADeepTree(t *testing.T) {
 func TestQueriesKeepToTheSelection(t *testing.T) {
 	db := emptyDatabase(t)
 	// Each form of time, once just inside the range and once just outside it.
-	db.query(`CREATE (a:Person {id: 1}), (b:Person {id: 2}), (c:Person {id: 3}), (a)-[:MAILED {t: 1709247600000}]->(c)
+	db.query(`CREATE (a:Person {id: 1}), (b:Person {id: 2}), (c:Person {id: 3})
+		CREATE (a)-[:MAILED {t: 1709247600000}]->(c)
 		CREATE (a)-[:MAILED {t: 1709247600000, spam: true}]->(b)
-		FOREACH (t IN [1709247600000, 1709247599999, 1709247600000.0, 1709247599999.5, '1709247600000', '1709247599000',
-			datetime('2024-02-29T23:00Z'), datetime('2024-02-29T23:59[Europe/Berlin]'), date('2024-03-01'), date('2024-02-29'),
-			localdatetime('2024-03-01T00:00'), localdatetime('2024-02-29T23:59'), '2024-03-01', '2024-03-02',
-			'2024-03-01 23:59:59', '2024-03-02 00:00:00', '2024-03-01T22:59:00Z', '2024-03-01T22:00:00-01:00'] |
-			CREATE (a)-[:MAILED {t: t}]->(b))`)
-	s := jsonOf[job.Summary](db.with("TZ=America/Chicago"), "--label", "Person", "--rel", "MAILED", "--key", "id", "--node-where", "n.id < 3", "--rel-where", "r.spam IS NULL",
-		"--time", "t", "--time-unit", "ms", "--time-zone", "Europe/Berlin", "--since", "2024-03-01", "--until", "2024-03-02")
-	q := db.queries()
-	if crossing := db.query(q["crossing"], "a", 1, "b", 2); s.Relationships != 9 || len(crossing) != 9 {
-		t.Errorf("read %d relationships, and %d cross; want 9", s.Relationships, len(crossing))
+		FOREACH (t IN [
+			1709247600000, 1709247599999,
+			1709247600000.0, 1709247599999.5,
+			'1709247600000', '1709247599000',
+			datetime('2024-02-29T23:00Z'), datetime('2024-02-29T23:59[Europe/Berlin]'),
+			date('2024-03-01'), date('2024-02-29'),
+			localdatetime('2024-03-01T00:00'), localdatetime('2024-02-29T23:59'),
+			'2024-03-01', '2024-03-02',
+			'2024-03-01 23:59:59', '2024-03-02 00:00:00',
+			'2024-03-01T22:59:00Z', '2024-03-01T22:00:00-01:00'
+		] | CREATE (a)-[:MAILED {t: t}]->(b))`)
+	args := slices.Concat(
+		words("--label Person --rel MAILED --key id"),
+		[]string{"--node-where", "n.id < 3", "--rel-where", "r.spam IS NULL"},
+		words("--time t --time-unit ms --time-zone Europe/Berlin --since 2024-03-01 --until 2024-03-02"),
+	)
+	s := jsonOf[job.Summary](db.with("TZ=America/Chicago"), args...)
+
+	for _, q := range db.bothForms() {
+		crossing := db.query(q["crossing"], "a", 1, "b", 2)
+		if s.Relationships != 9 || len(crossing) != 9 {
+			t.Errorf("read %d relationships, and %d cross; want 9", s.Relationships, len(crossing))
+		}
+		db.wantRows("[]", q["value"], "a", 1, "b", 3)
 	}
-	if got := db.query(q["value"], "a", 1, "b", 3); got != nil {
-		t.Errorf("a node outside the selection got the answer %v", got)
-	}
+	db.expect(0, words("queries crossing --run --param a=1 --param b=2 --json"),
+		`"t":"2024-03-01"`, `"t":"2024-02-29T23:00:00Z"`, `"type":"MAILED"`)
+}
+
+// The printed queries leave out backticks where they can, even around a keyword of Cypher.
+func TestQueriesTakeAnyName(t *testing.T) {
+	long(t)
+	onEachServer(t, func(_ *testing.T, db *database) {
+		for _, name := range []string{"Count", "Index", "null", "End", "a b"} {
+			quoted := cypher.Quote(name)
+			create := "CREATE (:X {X: 'a'})-[:Y]->(:X {X: 'b'})"
+			rel := strings.ToUpper(name) + "S"
+			db.erase().query(strings.NewReplacer("X", quoted, "Y", cypher.Quote(rel)).Replace(create))
+			db.expect(0, []string{"--label", name, "--rel", rel, "--key", name, "--no-cluster"})
+			for _, q := range db.bothForms() {
+				if rows := db.query(q["crossing"], "a", "a", "b", "b"); len(rows) != 1 {
+					db.Errorf("%s\ngives %v", q["crossing"], rows)
+				}
+			}
+		}
+	})
 }
 
 // everyParameter holds arguments for all queries, about the nodes 1 and 2.

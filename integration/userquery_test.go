@@ -59,9 +59,9 @@ func TestMailThroughMessageNodes(t *testing.T) {
 		db.refuses(0, words("cut branch-03 research-01"), "Minimum cut: 5", "branch-01 - sales-01 (3)")
 		db.refuses(0, words("report --output -"), "Person · SENT · Email · TO", "branch-03")
 		q := db.queries()
-		got := fmt.Sprint(db.query(q["value"], "a", "branch-03", "b", "research-01"), db.query(q["crossing"]))
-		if !strings.HasPrefix(got, "[[5]]") || !strings.Contains(got, "ghsync cut A B") {
-			t.Errorf("got %s", got)
+		db.wantRows("[[5]]", q["value"], "a", "branch-03", "b", "research-01")
+		if advice := db.sortedRows(q["crossing"]); !strings.Contains(advice, "ghsync cut A B") {
+			t.Errorf("crossing gives %s", advice)
 		}
 		db.expect(0, byQuery(throughMessages, "--label", "Person"), "132 nodes", "2 components")
 		db.expect(0, words("clean"))
@@ -77,28 +77,32 @@ func TestABadQueryNamesItsCauseAndErasesNothing(t *testing.T) {
 		db.load(twoTriangles)
 		const links = "MATCH (source:Person)-[r:MAILED]->(target:Person) "
 		db.expect(0, byQuery(links+"RETURN source, target, 2 AS count"), "returns count, which is not used")
-		for query, phrase := range map[string]string{
-			links + "RETURN source":                                                               "no column target",
-			links + "RETURN source.name AS source, target":                                        "source of --query holds the value",
-			links + "RETURN source, id(target) AS target":                                         "which is no node",
-			links + "RETURN source, r AS target":                                                  "target of --query holds a relationship",
-			links + "UNWIND [target, r] AS x RETURN source, x AS target":                          "holds a relationship",
-			"MATCH (source:Person) OPTIONAL MATCH (source)-[:NO]->(target) RETURN source, target": "holds null",
-			links + "RETRUN source, target":                                                       "syntax error",
-			links + "WHERE false RETURN source, target":                                           "returns no rows",
-			links + "RETURN source, source AS target":                                             "two different nodes",
-			links + "RETURN source, target, -1 AS weight":                                         "is negative",
-			links + "RETURN source, target, r.none AS weight":                                     "--default-weight",
-			links + "RETURN source, target, 'noon' AS time":                                       "ISO 8601",
-			links + "RETURN source, target, $w AS weight":                                         "w",
-			links + "SET source.touched = true RETURN source, target":                             "only reads",
-			links + "CREATE (:Intruder) RETURN source, target":                                    "only reads",
-			links + "RETURN source, target; MATCH (n) DETACH DELETE n":                            "several statements",
-			"MATCH (source:Person), (target:GhsyncJob) RETURN source, target":                     "never input",
-			"MATCH (source:Person)-->(target:Person) RETURN source, target":                       "without a type",
-			"MATCH (source:Person)-[:MAILED|CUT_TREE]->(target:Person) RETURN source, target":     "admits CUT_TREE",
+		for _, c := range []struct{ query, phrase string }{
+			{links + "RETURN source", "no column target"},
+			{links + "RETURN source.name AS source, target", "source of --query holds the value"},
+			{links + "RETURN source, id(target) AS target", "which is no node"},
+			{links + "RETURN source, r AS target", "target of --query holds a relationship"},
+			{links + "UNWIND [target, r] AS x RETURN source, x AS target", "holds a relationship"},
+			{"MATCH (source:Person) OPTIONAL MATCH (source)-[:NO]->(target) RETURN source, target", "holds null"},
+			{links + "RETRUN source, target", "syntax error"},
+			{links + "WHRE true RETURN source, target", "syntax error"},
+			{links + "WHERE false RETURN source, target", "returns no rows"},
+			{links + "RETURN source, source AS target", "two different nodes"},
+			{links + "RETURN source, target, -1 AS weight", "is negative"},
+			{links + "RETURN source, target, r.none AS weight", "--default-weight"},
+			{links + "RETURN source, target, 'noon' AS time", "ISO 8601"},
+			{links + "RETURN source, target, $w AS weight", "w"},
+			{links + "SET source.touched = true RETURN source, target", "only reads"},
+			{links + "CREATE (:Intruder) RETURN source, target", "only reads"},
+			{"MATCH (n:Person) DETACH DELETE n", "only reads, but it has DELETE"},
+			// Only the server can tell this SET from the variable of the same name.
+			{links + "WITH source, target, 1 AS SET SET source.touched = true RETURN source, target", "only reads"},
+			{links + "RETURN source, target; MATCH (n) DETACH DELETE n", "several statements"},
+			{"MATCH (source:Person), (target:GhsyncJob) RETURN source, target", "never input"},
+			{"MATCH (source:Person)-->(target:Person) RETURN source, target", "without a type"},
+			{"MATCH (source:Person)-[:MAILED|CUT_TREE]->(target:Person) RETURN source, target", "admits CUT_TREE"},
 		} {
-			db.refuses(2, byQuery(query), phrase)
+			db.refuses(2, byQuery(c.query), c.phrase)
 		}
 		db.refuses(2, byQuery(links+"RETURN source, target", "--window", "type"), "no column type")
 		db.refuses(2, byQuery(links+"RETURN source, target", "--rel", "MAILED"), "by itself")
@@ -112,7 +116,10 @@ func TestAQueryNeverMeetsTheTree(t *testing.T) {
 	db.load(twoTriangles)
 	const untyped = "MATCH (source:Person)-->(target:Person) RETURN source, target"
 	db.refuses(2, byQuery(untyped), "-[:!CUT_TREE]-", "--tree-as properties")
-	for _, advised := range [][]string{byQuery(strings.Replace(untyped, "-->", "-[:!CUT_TREE]->", 1)), byQuery(untyped, "--tree-as", "properties")} {
+	for _, advised := range [][]string{
+		byQuery(strings.Replace(untyped, "-->", "-[:!CUT_TREE]->", 1)),
+		byQuery(untyped, "--tree-as", "properties"),
+	} {
 		db.expect(0, advised, "total weight 9")
 		db.refuses(0, advised, "total weight 9", "0 changes")
 		db.expect(0, words("clean"))
@@ -122,8 +129,9 @@ func TestAQueryNeverMeetsTheTree(t *testing.T) {
 func TestQueryColumnsActAsAFilesDo(t *testing.T) {
 	db := emptyDatabase(t)
 	db.query(`CREATE (a:A {title: 'a'})-[:X {w: 2}]->(b:B {title: 'b'})-[:Y {w: 0.5}]->(c {title: 'c'})-[:X]->(a)`)
-	s := jsonOf[job.Summary](db, byQuery("MATCH (source)-[r:X|Y]->(target) RETURN source, target, r.w AS calls, type(r) AS type",
-		"--weight", "calls", "--default-weight", "4", "--window", "type", "--tree-as", "properties")...)
+	const query = "MATCH (source)-[r:X|Y]->(target) RETURN source, target, r.w AS calls, type(r) AS type"
+	flags := words("--weight calls --default-weight 4 --window type --tree-as properties")
+	s := jsonOf[job.Summary](db, byQuery(query, flags...)...)
 	got := db.query(db.queries()["value"], "a", "a", "b", "c")
 	if s.Windows != 2 || s.TreeWeight != "7" || fmt.Sprint(got) != "[[4.5]]" {
 		t.Errorf("got %+v and %v", s, got)
@@ -136,7 +144,8 @@ func TestALongQueryStreamsAndStopsAtTheMemoryLimit(t *testing.T) {
 	db := emptyDatabase(t)
 	db.load("source,target\na,b\nb,c\n")
 	rows := func(count int) string {
-		return fmt.Sprintf("MATCH (source:Person)-[:MAILED]->(target) UNWIND range(1, %d) AS i RETURN source, target, i %% 2 AS weight", count/2)
+		repeat := fmt.Sprintf("UNWIND range(1, %d) AS i", count/2)
+		return "MATCH (source:Person)-[:MAILED]->(target) " + repeat + " RETURN source, target, i % 2 AS weight"
 	}
 	s := jsonOf[job.Summary](db, byQuery(rows(500_004))...)
 	if s.Relationships != 500_004 || s.TreeWeight != "250002" {
@@ -151,14 +160,16 @@ func TestTheMoviesGraph(t *testing.T) {
 	must(t, err)
 	db := emptyDatabase(t)
 	for statement := range strings.SplitSeq(string(script), ";\n") {
-		if !strings.Contains(statement, "CREATE CONSTRAINT") && !strings.Contains(statement, "CREATE INDEX") && strings.TrimSpace(statement) != "" {
+		isSchema := strings.Contains(statement, "CREATE CONSTRAINT") || strings.Contains(statement, "CREATE INDEX")
+		if !isSchema && strings.TrimSpace(statement) != "" {
 			db.query(statement)
 		}
 	}
 	bacon := func() any {
 		return db.query("MATCH (:Person {name:'Kevin Bacon'})-[*1..4]-(h) RETURN count(DISTINCT h)")[0][0]
 	}
-	db.expect(0, byQuery("MATCH (source:Person)-[:ACTED_IN]->(:Movie)<-[:ACTED_IN]-(target:Person) RETURN source, target", "--reciprocal", "max", "--tree-as", "properties"), "102 nodes, 362 edges")
+	const coActors = "MATCH (source:Person)-[:ACTED_IN]->(:Movie)<-[:ACTED_IN]-(target:Person) RETURN source, target"
+	db.expect(0, byQuery(coActors, "--reciprocal", "max", "--tree-as", "properties"), "102 nodes, 362 edges")
 	db.expect(0, []string{"cut", "Kevin Bacon", "Meg Ryan"}, "Minimum cut: 17")
 	value := db.query(db.queries()["value"], "a", "Kevin Bacon", "b", "Meg Ryan")
 	if fmt.Sprint(value) != "[[17]]" {

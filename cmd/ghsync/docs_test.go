@@ -14,9 +14,6 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
-
-	"ghsync/cypher"
-	"ghsync/job"
 )
 
 var update = flag.Bool("update", false, "rewrite the generated parts of docs/")
@@ -94,23 +91,6 @@ func TestCommandReference(t *testing.T) {
 		page += commandSection(cmd, graph, connection)
 	}
 	generated(t, "commands.md", page)
-}
-
-func TestCookbook(t *testing.T) {
-	names := cypher.Names{
-		Job:             job.DefaultName,
-		TreeRel:         job.DefaultTreeRel,
-		ClusterProperty: job.DefaultClusterProperty,
-		CactusProperty:  job.DefaultCactusProperty,
-		TreeProperty:    job.DefaultTreeProperty,
-	}
-	selection := cypher.Selection{Labels: []string{"Person"}, Rels: []string{"MAILED"}, Key: "name"}
-	var page string
-	for _, q := range cypher.Queries(names, selection, cypher.Period{}) {
-		question := regexp.MustCompile(`\$\w+`).ReplaceAllString(q.Question, "`$0`")
-		page += fmt.Sprintf("\n## %s\n\n%s\n\n```cypher\n%s\n```\n", q.Name, question, q.Cypher)
-	}
-	generated(t, "cookbook.md", page)
 }
 
 // argumentsIn finds ghsync's arguments in a crontab, a systemd unit or a container's description.

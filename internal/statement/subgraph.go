@@ -28,16 +28,19 @@ func (s Subgraph) Types() string {
 	return strings.Join(quoted, "|")
 }
 
+// CaptionProperties lists the properties of which the first that a node has is its caption.
+func (s Subgraph) CaptionProperties() []string {
+	if len(s.Display) == 0 && s.Key == "" {
+		return []string{"name", "title"}
+	}
+	return s.Display
+}
+
 // Caption returns the expression for a node's caption, which is text or null. The expression
 // is empty where nodes are shown by their keys.
 func (s Subgraph) Caption(variable string) string {
-	properties := s.Display
-	if len(properties) == 0 && s.Key == "" {
-		properties = []string{"name", "title"}
-	}
-
 	var texts []string
-	for _, name := range properties {
+	for _, name := range s.CaptionProperties() {
 		texts = append(texts, asText(propertyOf(variable, name)))
 	}
 	if len(texts) > 1 {
