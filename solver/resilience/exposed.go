@@ -19,6 +19,7 @@ func (s *Supply) Exposed(failure Failure) ([]graph.Node, error) {
 		return nil, err
 	}
 	after := newSupply(damaged)
+	hasTwo := after.TwoRoutes()
 
 	hadTwo := s.TwoRoutes()
 	for _, v := range failure.Nodes {
@@ -35,9 +36,9 @@ func (s *Supply) Exposed(failure Failure) ([]graph.Node, error) {
 	}
 
 	var exposed []graph.Node
-	for v, hasTwo := range after.TwoRoutes() {
-		isSupplied := after.tree.Number[v] != palm.None
-		if hadTwo[v] && !hasTwo && isSupplied {
+	for v, number := range after.tree().Number {
+		isSupplied := number != palm.None
+		if hadTwo[v] && !hasTwo[v] && isSupplied {
 			exposed = append(exposed, graph.Node(v))
 		}
 	}

@@ -100,7 +100,7 @@ func (s *Supply) piecesWithoutSource(forest *pieces.Forest, failed []graph.Node,
 	for _, edge := range removed {
 		for _, end := range [2]graph.Node{edge.U, edge.V} {
 			_, hasFailed := slices.BinarySearch(failed, end)
-			wasSupplied := s.tree.Number[end] != palm.None
+			wasSupplied := s.tree().Number[end] != palm.None
 			piece := forest.Of(end)
 			if wasSupplied && !hasFailed && !piece.HasSource {
 				found = append(found, piece)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"ghsync/solver/graph"
 	"ghsync/solver/resilience/internal/palm"
@@ -18,15 +19,12 @@ import (
 //
 // The methods are safe for concurrent use.
 type Supply struct {
-	net  graph.Network
-	tree *palm.Tree
-	// stays marks, in a network without sources, the subtrees that are the heaviest piece when
-	// their parent fails. It has an entry per number of the tree.
-	stays []bool
+	net graph.Network
+	// tree is grown at its first use, so that other work can run beside that.
+	tree func() supplyTree
 }
 
-// NewSupply prepares the questions about a network, in linear time. The caller must not change
-// the network afterwards.
+// NewSupply prepares the questions about a network. The caller must not change the network afterwards.
 //
 // It fails without links, on a source that is not a node, on loads that are negative or not one
 // per node, and with [graph.ErrOverflow] if the loads add up to more than [graph.MaxTotalWeight].
@@ -44,21 +42,8 @@ func NewSupply(net graph.Network) (*Supply, error) {
 }
 
 func newSupply(net graph.Network) *Supply {
-	s := &Supply{net: net, stays: make([]bool, net.Links.NumNodes()+1)}
-	if s.hasSources() {
-		s.tree = palm.Grow(net)
-		return s
-	}
-
-	// A centre acts as a source, except when the centre itself fails.
-	net.Sources = palm.Centres(net)
-	s.tree = palm.Grow(net)
-	for centre := range s.tree.Children(palm.Root) {
-		if child := s.tree.HeaviestChild(centre); child != palm.None {
-			s.stays[child] = true
-		}
-	}
-	return s
+	grow := func() supplyTree { return growSupplyTree(net) }
+	return &Supply{net: net, tree: sync.OnceValue(grow)}
 }
 
 func checkNodes(g *graph.Graph, nodes []graph.Node) error {
@@ -89,14 +74,11 @@ func checkLoads(net graph.Network) error {
 
 func (s *Supply) hasSources() bool { return len(s.net.Sources) > 0 }
 
-// fallsWithParent reports whether the failure of a tree node's parent cuts off its subtree.
-func (s *Supply) fallsWithParent(v int32) bool { return s.tree.HangsOnParent(v) && !s.stays[v] }
-
 // Unsupplied returns the nodes that reach no source although nothing has failed, in rising order.
 // No failure is blamed for these nodes. A network without sources has none.
 func (s *Supply) Unsupplied() []graph.Node {
 	var nodes []graph.Node
-	for node, number := range s.tree.Number {
+	for node, number := range s.tree().Number {
 		if number == palm.None {
 			nodes = append(nodes, graph.Node(node))
 		}
@@ -108,14 +90,14 @@ func (s *Supply) Unsupplied() []graph.Node {
 // there is none. These entries form a forest, in which a node's failure cuts off exactly its
 // descendants. It takes linear time.
 func (s *Supply) Dominators() []graph.Node {
-	t := s.tree
+	t := s.tree()
 	dominators := slices.Repeat([]graph.Node{palm.None}, len(t.Number))
 	for v := int32(1); v < t.Len(); v++ {
 		if t.Parent[v] == palm.Root {
 			continue
 		}
 		parent := t.Node[t.Parent[v]]
-		if s.fallsWithParent(v) {
+		if t.fallsWithParent(v) {
 			dominators[t.Node[v]] = parent
 		} else {
 			dominators[t.Node[v]] = dominators[parent]
@@ -128,7 +110,7 @@ func (s *Supply) Dominators() []graph.Node {
 // common. So a node has two routes if it is supplied, and no single link's failure cuts it off.
 // A source counts as having two. It takes linear time.
 func (s *Supply) TwoRoutes() []bool {
-	t := s.tree
+	t := s.tree()
 	twoRoutes := make([]bool, len(t.Number))
 	for v := int32(1); v < t.Len(); {
 		if t.HangsOnLink(v) {

@@ -22,30 +22,19 @@ const (
 // The most load comes first, and among equals the most nodes. It returns up to limit scenarios,
 // or all if limit is 0. It takes linear time, but for sorting them.
 func (s *Supply) WorstSingles(of Element, limit int) []Scenario {
-	t := s.tree
+	t := s.tree()
 	worst := worstScenarios{limit: limit}
 	for v := int32(1); v < t.Len(); v++ {
 		if of == OfNodes {
-			if lost := s.fallingWith(v); len(lost) > 0 {
-				worst.add(scenarioOf(Failure{Nodes: []graph.Node{t.Node[v]}}, t, lost))
+			if lost := t.fallingWith(v); len(lost) > 0 {
+				worst.add(scenarioOf(Failure{Nodes: []graph.Node{t.Node[v]}}, t.Tree, lost))
 			}
 		} else if t.HangsOnLink(v) {
 			failure := Failure{Links: []graph.Edge{t.LinkAbove(v)}}
-			worst.add(scenarioOf(failure, t, []palm.Span{t.Subtree(v)}))
+			worst.add(scenarioOf(failure, t.Tree, []palm.Span{t.Subtree(v)}))
 		}
 	}
 	return worst.sorted()
-}
-
-// fallingWith returns the subtrees that the failure of a tree node cuts off.
-func (s *Supply) fallingWith(v int32) []palm.Span {
-	var lost []palm.Span
-	for child := range s.tree.Children(v) {
-		if s.fallsWithParent(child) {
-			lost = append(lost, s.tree.Subtree(child))
-		}
-	}
-	return lost
 }
 
 // WorstPairs ranks the pairs of links, or of nodes, that do harm together. A scenario counts only
@@ -61,7 +50,7 @@ func (s *Supply) WorstPairs(ctx context.Context, of Element, limit int) ([]Scena
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	t := s.tree
+	t := s.tree().Tree
 	if !s.hasSources() {
 		net := s.net
 		net.Sources = s.PairSources()
@@ -91,11 +80,12 @@ func (s *Supply) PairSources() []graph.Node {
 	if s.hasSources() {
 		return slices.Clone(s.net.Sources)
 	}
+	t := s.tree()
 	var sources []graph.Node
-	for centre := range s.tree.Children(palm.Root) {
-		best := s.tree.Node[centre]
+	for centre := range t.Children(palm.Root) {
+		best := t.Node[centre]
 		most := s.net.Links.Degree(best)
-		for _, v := range s.tree.Node[centre:s.tree.End[centre]] {
+		for _, v := range t.Node[centre:t.End[centre]] {
 			links := s.net.Links.Degree(v)
 			if links > most || links == most && v < best {
 				best = v

@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sourcegraph/conc"
+
 	"ghsync/connector"
 	"ghsync/internal/fault"
 	"ghsync/internal/stopwatch"
@@ -106,11 +108,7 @@ func (e Env) Impact(ctx context.Context, source job.Source, opts ImpactOptions) 
 		if err != nil {
 			return err
 		}
-		scenario, err := g.supply.Fail(failure)
-		if err != nil {
-			return err
-		}
-		exposed, err := g.supply.Exposed(failure)
+		scenario, exposed, err := g.lostAndExposed(failure)
 		if err != nil {
 			return err
 		}
@@ -124,6 +122,18 @@ func (e Env) Impact(ctx context.Context, source job.Source, opts ImpactOptions) 
 	}
 	answer.Seconds = seconds
 	return &answer, nil
+}
+
+// lostAndExposed asks the two questions side by side, since each searches the whole network.
+func (g suppliedGraph) lostAndExposed(failure resilience.Failure) (resilience.Scenario, []graph.Node, error) {
+	var scenario resilience.Scenario
+	var exposed []graph.Node
+	var failErr, exposedErr error
+	var both conc.WaitGroup
+	both.Go(func() { scenario, failErr = g.supply.Fail(failure) })
+	both.Go(func() { exposed, exposedErr = g.supply.Exposed(failure) })
+	both.Wait()
+	return scenario, exposed, cmp.Or(failErr, exposedErr)
 }
 
 // findFailure joins what the options name with what their tests have matched.
