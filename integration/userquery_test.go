@@ -12,7 +12,8 @@ import (
 	"ghsync/job"
 )
 
-const throughMessages = "MATCH (source:Person)-[:SENT]->(m:Email)-[:TO]->(target:Person) RETURN source, target, m.sent AS time"
+const throughMessages = "MATCH (source:Person)-[:SENT]->(m:Email)-[:TO]->(target:Person) " +
+	"RETURN source, target, m.sent AS time"
 
 func byQuery(query string, more ...string) []string {
 	return append([]string{"--query", query}, more...)

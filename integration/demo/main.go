@@ -77,6 +77,8 @@ func (d demo) inDatabase(ctx context.Context, neo *server.Server) error {
 		sync,
 		sync, // The second sync shows that nothing is written twice.
 		"verify",
+		"queries value --plain",
+		"queries value --run --param a=branch-03 --param b=research-01",
 	)
 	if err != nil {
 		return err

@@ -215,11 +215,12 @@ func (s Subgraph) Describe(start, end int64) Statement {
 // the id of the relationship's start, and m to its end.
 func (s Subgraph) expand(shard Shard) string {
 	startID := userquery.Fresh("start", s.RelWhere)
-	ends := LinkVariablesFor(s.RelWhere)
+	start := endVariable("n", s.RelWhere)
+	end := endVariable("m", s.RelWhere)
 	matches := Lines(
 		"UNWIND $starts AS "+startID,
-		"MATCH ("+ends.Start+") WHERE id("+ends.Start+") = "+startID,
-		"MATCH ("+ends.Start+")-[r:"+s.Types()+"]->("+ends.End+")"+Where(shard.holds("r")),
+		"MATCH ("+start+") WHERE id("+start+") = "+startID,
+		"MATCH ("+start+")-[r:"+s.Types()+"]->("+end+")"+Where(shard.holds("r")),
 	)
 
 	filter := Enclosed(s.RelWhere)
@@ -227,6 +228,6 @@ func (s Subgraph) expand(shard Shard) string {
 		return matches
 	}
 	// A relationship to a node of another label may hold values that the predicate fails on.
-	passes := "CASE WHEN " + guardLabel(ends.End) + " THEN " + filter + " END"
-	return Lines(matches, Keep(startID+" AS start, r, "+ends.End+" AS m", passes))
+	passes := "CASE WHEN " + guardLabel(end) + " THEN " + filter + " END"
+	return Lines(matches, Keep(startID+" AS start, r, "+end+" AS m", passes))
 }

@@ -1,13 +1,12 @@
 package userquery
 
-// Fresh returns a name for a variable of ghsync's that will be in scope of the predicates.
-// It is the wanted name, unless a predicate holds that name too. A pattern in the predicate would
+// Fresh returns a name for a variable of ghsync's that will be in scope of a predicate.
+// It is the wanted name, unless the predicate holds that name too. A pattern in the predicate would
 // then take ghsync's variable for its own.
-func Fresh(wanted string, predicates ...string) string {
-	for _, predicate := range predicates {
-		if tokenize(predicate).firstMention(wanted) >= 0 {
-			return Fresh(wanted+"_", predicates...)
-		}
+func Fresh(wanted, predicate string) string {
+	ts := tokenize(predicate)
+	for ts.firstMention(wanted) >= 0 {
+		wanted += "_"
 	}
 	return wanted
 }

@@ -8,7 +8,7 @@ func TestFresh(t *testing.T) {
 		"EXISTS { (start:Stop) }":                 "start_",
 		"EXISTS { (`start`)-[:X]->(start_:Bus) }": "start__",
 	} {
-		if got := Fresh("start", "true", predicate); got != want {
+		if got := Fresh("start", predicate); got != want {
 			t.Errorf("%s: got %s, want %s", predicate, got, want)
 		}
 	}
