@@ -22,18 +22,20 @@ type databaseFacts struct {
 	nodes *nodeTable
 	// ids holds the nodes' ids in rising order, which is the order in which the server stores them.
 	ids []int64
+	// decimal is the value of --decimal.
+	decimal string
 }
 
 // describe fills in all that the options ask about a graph that was read from the database.
-func (db *Database) describe(ctx context.Context, g *Graph, nodes *nodeTable, opts *NetworkOptions) error {
-	if opts == nil {
+func (db *Database) describe(ctx context.Context, g *Graph, nodes *nodeTable, opts ReadOptions) error {
+	if opts.Network == nil {
 		return nil
 	}
-	if err := g.describeLinks(opts.Inquiry, judgedByDatabase); err != nil {
+	if err := g.describeLinks(opts.Network.Inquiry, judgedByDatabase); err != nil {
 		return err
 	}
-	facts := databaseFacts{db: db, nodes: nodes, ids: slices.Sorted(slices.Values(nodes.ids))}
-	return g.describeNodes(ctx, opts, facts)
+	facts := databaseFacts{db: db, nodes: nodes, ids: slices.Sorted(slices.Values(nodes.ids)), decimal: opts.Decimal}
+	return g.describeNodes(ctx, opts.Network, facts)
 }
 
 func (f databaseFacts) passing(ctx context.Context, test string) ([]graph.Node, error) {
@@ -90,7 +92,7 @@ func (f databaseFacts) column(ctx context.Context, property string) (column, err
 		return column{}, err
 	}
 
-	c := column{texts: make([]string, len(f.ids)), typed: make([]bool, len(f.ids))}
+	c := column{texts: make([]string, len(f.ids)), typed: make([]bool, len(f.ids)), decimal: f.decimal}
 	for _, value := range values {
 		c.texts[value.node] = value.text
 		c.typed[value.node] = value.isNumber

@@ -30,7 +30,8 @@ type Dialect struct {
 	Comments string `json:"comments,omitempty"`
 	// StartLine is the number of the line at which the edges start.
 	StartLine int `json:"start_line,omitempty"`
-	// Mail is "on" if the names are mail addresses, or "off" to keep each cell as it is.
+	// Mail is "on" if the names are mail addresses, "off" to keep each cell as it is, or "replies"
+	// to link each reply to the author that it answers.
 	Mail string `json:"mail,omitempty"`
 	// Split is what stands between the names in a cell that lists several, or "none".
 	Split string `json:"split,omitempty"`

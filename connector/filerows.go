@@ -52,7 +52,7 @@ func (r *rules) decodeFile(file *edgefile.File, maxMemory uint64) (parts []rows,
 		take = f.takeTagged
 	}
 	if err := file.Each(take); err != nil {
-		return nil, nil, err
+		return nil, nil, explainWeight(err, file.WeightOrigin)
 	}
 	if err := f.checkMemory(); err != nil {
 		return nil, nil, err

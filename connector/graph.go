@@ -60,7 +60,7 @@ func (r *rules) assemble(names, types []string, all rows) (*Graph, error) {
 		SelfLoops:     all.selfLoops,
 		Weighted:      r.weighted,
 	}
-	if err := g.quantize(all); err != nil {
+	if err := r.quantize(g, names, all); err != nil {
 		return nil, explainOverflow(err)
 	}
 	if r.hintBothWays {
@@ -104,7 +104,7 @@ func (r *rules) assemble(names, types []string, all rows) (*Graph, error) {
 
 // quantize chooses the graph's scale, and gives each edge of the rows its decimal weight as a
 // whole number of that scale's units.
-func (g *Graph) quantize(all rows) error {
+func (r *rules) quantize(g *Graph, names []string, all rows) error {
 	if len(all.weights) == 0 {
 		return nil
 	}
@@ -116,7 +116,7 @@ func (g *Graph) quantize(all rows) error {
 		all.edges[i].Weight = weight
 	}
 	g.Scale = scale
-	return nil
+	return r.checkRounding(names, all, units, scale)
 }
 
 // splitByType returns a window for each type, in the order of the types' names.

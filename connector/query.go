@@ -42,7 +42,7 @@ func (db *Database) readQuery(ctx context.Context, s statement.Subgraph, opts Re
 	}
 	reader := queryReader{db: db, query: query, decoder: rules.forValues(), maxMemory: opts.MaxMemory}
 	reader.extras.Facts = facts
-	links, err := reader.read(ctx)
+	links, err := untilSettled(rules, func() (queryLinks, error) { return reader.read(ctx) })
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +65,7 @@ func (db *Database) readQuery(ctx context.Context, s statement.Subgraph, opts Re
 		return nil, err
 	}
 	g.Notes = append(g.Notes, notes...)
-	if err := db.describe(ctx, g, nodes, opts.Network); err != nil {
+	if err := db.describe(ctx, g, nodes, opts); err != nil {
 		return nil, err
 	}
 	return g, nil

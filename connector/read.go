@@ -4,6 +4,8 @@ import (
 	"context"
 	"strings"
 
+	"ghsync/connector/internal/format"
+	"ghsync/connector/internal/notation"
 	"ghsync/cypher"
 	"ghsync/internal/bolt"
 	"ghsync/internal/fault"
@@ -13,6 +15,8 @@ import (
 // ReadOptions tune [Database.Read]. The zero value is a good default.
 type ReadOptions struct {
 	Rules
+	// Decimal and DateOrder are as in [Dialect]. They apply to weights, times and loads that are text.
+	Decimal, DateOrder string
 	// MaxMemory, if positive, refuses a graph that would take more bytes to sync.
 	MaxMemory uint64
 	// Progress, if set, hears how many relationships have been read. Calls do not overlap.
@@ -27,6 +31,10 @@ func (opts ReadOptions) parseFor(weighted, timed bool) (*rules, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := format.CheckNotation(opts.Decimal, opts.DateOrder); err != nil {
+		return nil, fault.Mark(fault.ErrInput, err)
+	}
+	rules.storedText = notation.NewShared(opts.Decimal, opts.DateOrder)
 	rules.keepLinks(opts.Rules, opts.Network)
 	return rules, nil
 }
@@ -75,7 +83,7 @@ func (db *Database) readLabelled(ctx context.Context, s statement.Subgraph, opts
 		s.Weight = "" // the server need not send the weights
 	}
 	reader := relationshipReader{db: db, selection: s, nodes: nodes, facts: facts, decoder: rules.forValues()}
-	all, err := reader.readAll(ctx, opts.Progress)
+	all, err := untilSettled(rules, func() (rows, error) { return reader.readAll(ctx, opts.Progress) })
 	if err != nil {
 		return nil, blameLinkPredicates(err, s, facts)
 	}
@@ -89,7 +97,7 @@ func (db *Database) readLabelled(ctx context.Context, s statement.Subgraph, opts
 	if err != nil {
 		return nil, err
 	}
-	if err := db.describe(ctx, g, nodes, opts.Network); err != nil {
+	if err := db.describe(ctx, g, nodes, opts); err != nil {
 		return nil, err
 	}
 	return g, nil

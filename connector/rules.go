@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"time"
 
+	"ghsync/connector/internal/notation"
 	"ghsync/connector/internal/timestamp"
 	"ghsync/cypher"
 	"ghsync/internal/fault"
@@ -100,6 +101,9 @@ type rules struct {
 	length length
 	clock  timestamp.Reader
 	period cypher.Period
+
+	// storedText rewrites the text in a database. It is nil for a file.
+	storedText *notation.Shared
 
 	// weighted and timed say whether the source's weights and times are to be read.
 	weighted, timed bool

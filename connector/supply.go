@@ -147,7 +147,12 @@ func (g *Graph) setLoads(loads column) error {
 	if err != nil {
 		return fault.Inputf("the loads cannot be held as whole numbers of one unit, as weights are: %w", err)
 	}
-	if scale := g.supply.LoadScale; scale.Rounded > 0 {
+	units := g.supply.Loads
+	scale := g.supply.LoadScale
+	if nodes := distorted(decimals, units, scale); nodes != nil {
+		return tooWideRange("load", decimals[nodes[0]], units[nodes[0]], slices.Max(units), scale)
+	}
+	if scale.Rounded > 0 {
 		g.notef("rounded %s to %d decimal places", tally.Phrase(scale.Rounded, "load"), scale.Decimals)
 	}
 	if slices.Max(g.supply.Loads) == 0 {

@@ -4,13 +4,16 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"ghsync/internal/bolt"
 	"ghsync/solver/graph"
 )
 
 var (
-	errNoWeight     = errors.New("the weight is missing: set it, or give --default-weight 1 or another number")
+	errNoWeight = errors.New("the weight is missing: set it, or give --default-weight 1 or another number")
+	errNoCut    = errors.New("a cut needs finite weights of zero or more, so correct it, " +
+		"leave the relationship out, or count each pair as 1 with --aggregate single")
 	errNoTime       = errors.New("the time is missing: set it, or leave the relationship out")
 	errNoTimeInCell = errors.New("the time is missing: set it, or ignore all times with --columns time=-")
 )
@@ -45,8 +48,7 @@ func (r *rules) weightOfValue(value any) (weight graph.Decimal, err error) {
 	case float64:
 		weight, err = graph.FloatDecimal(x)
 	case string:
-		return weight, fmt.Errorf(
-			"the weight %.40q is text: convert it with toFloat(), or leave the relationship out", x)
+		return r.weightOfStoredText(x)
 	default:
 		if bolt.IsMissing(value) {
 			return r.missingWeight()
@@ -59,6 +61,15 @@ func (r *rules) weightOfValue(value any) (weight graph.Decimal, err error) {
 	return weight, nil
 }
 
+// weightOfStoredText reads text in a database as a cell of a file is read.
+func (r *rules) weightOfStoredText(text string) (graph.Decimal, error) {
+	rewritten, err := r.storedText.Weight(strings.TrimSpace(text))
+	if err != nil {
+		return graph.Decimal{}, fmt.Errorf("the weight %.40q %w", text, err)
+	}
+	return r.weightOfText(rewritten)
+}
+
 func (r *rules) missingWeight() (graph.Decimal, error) {
 	if r.defaultWeight == nil {
 		return graph.Decimal{}, errNoWeight
@@ -67,8 +78,17 @@ func (r *rules) missingWeight() (graph.Decimal, error) {
 }
 
 func badWeight(shown string, problem error) error {
-	return fmt.Errorf("the weight %.40s %w; a cut needs finite weights of zero or more, so correct it, "+
-		"leave the relationship out, or count each pair as 1 with --aggregate single", shown, problem)
+	return fmt.Errorf("the weight %.40s %w; %w", shown, problem, errNoCut)
+}
+
+// explainWeight adds to an error about a weight where the file's weights come from. The user may
+// not have asked for any.
+func explainWeight(err error, origin string) error {
+	isAboutWeight := errors.Is(err, errNoWeight) || errors.Is(err, errNoCut)
+	if !isAboutWeight || origin == "" {
+		return err
+	}
+	return fmt.Errorf("%w; the weights come from %s, and --columns weight=- does without them", err, origin)
 }
 
 // timeOfText reads the time in a cell of a file, and returns it in epoch seconds.
@@ -88,6 +108,9 @@ func (r *rules) timeOfText(text string) (int64, error) {
 
 // timeOfValue reads the time in a property, and returns it in epoch seconds.
 func (r *rules) timeOfValue(value any) (int64, error) {
+	if text, isText := value.(string); isText {
+		return r.timeOfStoredText(strings.TrimSpace(text))
+	}
 	second, err := r.clock.Value(value)
 	switch {
 	case err == nil:
@@ -96,4 +119,38 @@ func (r *rules) timeOfValue(value any) (int64, error) {
 		return 0, errNoTime
 	}
 	return 0, fmt.Errorf("the time %.40q %w", fmt.Sprint(value), err)
+}
+
+// timeOfStoredText reads text in a database as a cell of a file is read.
+func (r *rules) timeOfStoredText(text string) (int64, error) {
+	if second, ok := plainTime(text, r.clock.Zone); ok {
+		return second, nil
+	}
+	if time, err := r.clock.ISO(text); err == nil {
+		return time.Unix(), nil
+	}
+
+	rewritten, err := r.storedText.Time(text)
+	if err != nil {
+		return 0, fmt.Errorf("the time %.40q %w", text, err)
+	}
+	if rewritten == "" {
+		return 0, errNoTime
+	}
+	second, err := r.clock.Text(rewritten)
+	if err != nil {
+		return 0, fmt.Errorf("the time %.40q %w", text, err)
+	}
+	return second, nil
+}
+
+// untilSettled reads from a database, and reads again if some text could only be understood
+// once all was seen. In "01/02/2017" a later "27/08/2017" shows which number is the day.
+func untilSettled[T any](r *rules, read func() (T, error)) (T, error) {
+	for {
+		result, err := read()
+		if err != nil || !r.storedText.Settle() {
+			return result, err
+		}
+	}
 }

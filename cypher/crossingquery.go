@@ -119,13 +119,34 @@ func (c crossing) periodFilter() string {
 		return ""
 	}
 
+	// The text '20240301' is a date, but the number 20240301 is an epoch number.
+	isCompactDate := "(" + property("r", c.Time) + " = time AND time =~ '(19|20)[0-9]{2}[01][0-9][0-3][0-9]')"
 	return lines(
 		c.comment("Keep the job's period. A time is an epoch number, a time with a zone, or a time without one."),
 		c.with()+", replace(toString("+property("r", c.Time)+"), ' ', 'T') AS time",
+		c.datesAsISO(),
 		c.with()+", CASE",
-		fmt.Sprintf("  WHEN toFloat(time) IS NOT NULL THEN toFloat(time) / %d", c.PerSecond),
+		fmt.Sprintf("  WHEN toFloat(time) IS NOT NULL AND NOT %s THEN toFloat(time) / %d", isCompactDate, c.PerSecond),
 		"  WHEN time =~ '.*T.*[Z+-].*' THEN datetime(time).epochSeconds",
 		"  ELSE datetime({datetime: localdatetime(time), timezone: "+literal(c.Zone)+"}).epochSeconds END AS second",
 		"WHERE "+strings.Join(bounds, " AND "),
+	)
+}
+
+// datesAsISO rewrites a time such as 27/08/2017 as 2017-08-27. It is empty without an order of dates.
+func (c crossing) datesAsISO() string {
+	if c.DateOrder == "" {
+		return ""
+	}
+	monthAndDay := "right('0' + parts[1], 2) + '-' + right('0' + parts[0], 2)"
+	if c.DateOrder == "mdy" {
+		monthAndDay = "right('0' + parts[0], 2) + '-' + right('0' + parts[1], 2)"
+	}
+	return lines(
+		c.with()+", time, split(time, 'T')[0] AS day",
+		c.with()+", time, day, split(replace(replace(day, '.', '/'), '-', '/'), '/') AS parts",
+		c.with()+", CASE WHEN day =~ '[0-9]{1,2}[-./][0-9]{1,2}[-./][0-9]{4}'",
+		"  THEN parts[2] + '-' + "+monthAndDay+" + substring(time, size(day))",
+		"  ELSE time END AS time",
 	)
 }

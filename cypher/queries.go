@@ -27,6 +27,8 @@ type Period struct {
 	Zone string
 	// PerSecond is how many units of an epoch number make a second.
 	PerSecond int64
+	// DateOrder is dmy or mdy if times may be text such as 27/08/2017, and else empty.
+	DateOrder string
 }
 
 // Queries returns the queries for a job, in their guarded form. A guarded query returns no rows

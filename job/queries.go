@@ -50,6 +50,7 @@ func (r Runner) openCookbook(ctx context.Context, name string) (cookbook, error)
 	if err != nil {
 		return cookbook{}, err
 	}
+	period.DateOrder = source.DateOrder
 
 	names := newNaming(cypher.Names{}).choose(job)
 	if job.TreeState != writeback.Absent {

@@ -112,6 +112,8 @@ func (r Runner) readDatabase(
 	}
 	opts := connector.ReadOptions{
 		Rules:     source.Rules,
+		Decimal:   source.Decimal,
+		DateOrder: source.DateOrder,
 		MaxMemory: r.MaxMemory,
 		Progress:  r.progressOf("read"),
 		Network:   network,

@@ -117,7 +117,7 @@ func registerName(cmd *cobra.Command, name *string) {
 // the stored job's selection.
 func (f *graphFlags) chooses() bool {
 	s := f.source
-	return f.choosesFromDatabase() || s.Input != "" || s.Nodes != "" || s.Dialect != (connector.Dialect{})
+	return f.choosesFromDatabase() || s.Input != "" || s.Nodes != "" || describesFile(s.Dialect)
 }
 
 func (f *graphFlags) choosesFromDatabase() bool {
@@ -143,7 +143,7 @@ func (f *graphFlags) check() (source job.Source, login *connectionFlags, err err
 	switch {
 	case err != nil:
 		return source, nil, err
-	case source.Dialect != (connector.Dialect{}):
+	case describesFile(source.Dialect):
 		return source, nil, errDialectWithoutFile
 	case source.Nodes != "":
 		return source, nil, fault.Inputf("--nodes describes the nodes of a file of links: name that with --input, " +

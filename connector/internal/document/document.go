@@ -150,14 +150,18 @@ func (d *Document) Finish() (*format.Edges, error) {
 		}
 		return d.yieldEdges(names, chosen, yield)
 	}
-	return &format.Edges{
+	edges := &format.Edges{
 		Rows:       rows,
 		Weighted:   chosen[role.Weight] != nil,
 		Timed:      chosen[role.Time] != nil,
 		Expected:   len(d.edges),
 		Undirected: d.Undirected,
 		CaptionOf:  captionOf,
-	}, nil
+	}
+	if edges.Weighted {
+		edges.WeightOrigin = fmt.Sprintf("the attribute %.40q", chosen[role.Weight].name)
+	}
+	return edges, nil
 }
 
 func (d *Document) noteOddNodes() {

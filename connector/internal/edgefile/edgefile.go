@@ -18,6 +18,7 @@ import (
 
 	"ghsync/connector/internal/format"
 	"ghsync/connector/internal/mail"
+	"ghsync/connector/internal/notation"
 	"ghsync/connector/internal/role"
 	"ghsync/connector/internal/unpack"
 	"ghsync/internal/fault"
@@ -36,6 +37,8 @@ type (
 type File struct {
 	// Weighted and Timed say which values the rows have.
 	Weighted, Timed bool
+	// WeightOrigin is as in [format.Edges].
+	WeightOrigin string
 	// Expected is a generous guess at the number of rows, or 0.
 	Expected int
 
@@ -90,6 +93,7 @@ func openWith(ctx context.Context, opts Options, open func(*format.Request) (*fo
 	}
 	f.Weighted = f.edges.Weighted
 	f.Timed = f.edges.Timed
+	f.WeightOrigin = f.edges.WeightOrigin
 	f.Expected = f.edges.Expected
 	return f, nil
 }
@@ -105,8 +109,7 @@ func checkDialect(d Dialect) error {
 	}
 	return cmp.Or(
 		format.CheckChoice("--input-format", d.Format, Formats()...),
-		format.CheckChoice("--decimal", d.Decimal, "point", "comma"),
-		format.CheckChoice("--date-order", d.DateOrder, "dmy", "mdy"),
+		format.CheckNotation(d.Decimal, d.DateOrder),
 		format.CheckChoice("--mail", d.Mail, "on", "off", "replies"),
 		format.CheckChoice("--id-spaces", d.IDSpaces, "one", "two"),
 	)
@@ -177,11 +180,11 @@ func (f *File) qualifyNames(nodes *numbering) {
 		"--id-spaces one joins them", spaces.Sources+":ID", spaces.Targets+":ID")
 }
 
-// Skipped returns a clause on the rows that were left out, for the error that none is left.
+// Skipped returns a clause on why rows were left out, for the error that none is left.
 func (f *File) Skipped() string {
 	var clause string
 	for _, note := range f.Notes {
-		if strings.HasPrefix(note, "skipped") {
+		if strings.HasPrefix(note, "skipped") || note == notation.SerialDates {
 			clause += "; " + note
 		}
 	}

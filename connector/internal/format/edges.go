@@ -33,6 +33,8 @@ type Edges struct {
 
 	// Weighted and Timed say which values the rows have.
 	Weighted, Timed bool
+	// WeightOrigin may say where the weights come from, as in `the column "capacity"`. It is for errors.
+	WeightOrigin string
 	// Expected is a generous guess at the number of rows, or 0.
 	Expected int
 	// Undirected says that the file declares each edge to lead both ways. Rows may still set it.

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"regexp"
@@ -110,4 +111,12 @@ func CheckChoice(flag, value string, known ...string) error {
 	}
 	last := len(known) - 1
 	return fmt.Errorf("%s %q is unknown: use %s or %s", flag, value, strings.Join(known[:last], ", "), known[last])
+}
+
+// CheckNotation refuses an unknown value of --decimal or of --date-order.
+func CheckNotation(decimal, dateOrder string) error {
+	return cmp.Or(
+		CheckChoice("--decimal", decimal, "point", "comma"),
+		CheckChoice("--date-order", dateOrder, "dmy", "mdy"),
+	)
 }

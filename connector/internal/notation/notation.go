@@ -9,7 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"ghsync/connector/internal/format"
 	"ghsync/connector/internal/literal"
@@ -17,6 +16,11 @@ import (
 
 // errUnsettled is about a value whose meaning a later row may settle.
 var errUnsettled = errors.New("can be read in two ways")
+
+// SerialDates is the note on times such as 45365.
+const SerialDates = "the times are read as epoch numbers, which puts them in 1970, " +
+	"but they look like a spreadsheet's serial dates, which count days: if they are, format the column as dates " +
+	"and save it again"
 
 // NoDelimiter stands for the delimiter of a file that is no table. Such a file has a decimal
 // point, unless --decimal says otherwise.
@@ -98,8 +102,7 @@ func (r *Rewriter) settleWeights() {
 	if r.weights.decimal != "" || r.delimiter == ';' {
 		return
 	}
-	hasComma := func(row format.Row) bool { return strings.Contains(row.Weight, ",") }
-	if !slices.ContainsFunc(r.waiting, hasComma) {
+	if !slices.ContainsFunc(r.waiting, func(row format.Row) bool { return hasComma(row.Weight) }) {
 		r.weights.decimal = point
 	}
 }
@@ -113,8 +116,7 @@ func (r *Rewriter) settleTimes() {
 		r.req.Note("all times look like 20240301, so they are read as dates")
 	}
 	if r.timed && !r.times.sawNonSerial {
-		r.req.Note("the times are read as epoch numbers, but look like a spreadsheet's counts of days; " +
-			"if they are, save them as dates")
+		r.req.Note(SerialDates)
 	}
 }
 

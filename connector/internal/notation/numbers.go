@@ -3,7 +3,6 @@ package notation
 import (
 	"fmt"
 	"slices"
-	"strings"
 )
 
 // RewriteNumbers rewrites a whole column of numbers in place, by the rules for the weights of a
@@ -20,7 +19,6 @@ func RewriteNumbers(cells []string, decimal string) (position int, err error) {
 		}
 		_, _ = numbers.rewrite(cell) // this only looks for the mark, and an error comes again below
 	}
-	hasComma := func(cell string) bool { return strings.Contains(cell, ",") }
 	if numbers.decimal == "" && !slices.ContainsFunc(cells, hasComma) {
 		numbers.decimal = point
 	}

@@ -194,7 +194,7 @@ func (t *timeNotation) dayAndMonth(firstText, secondText, separator string) (day
 		day, month = month, day
 	}
 	if month > monthsInYear {
-		return 0, 0, fmt.Errorf("does not fit the order %s of the file or of --date-order", t.order)
+		return 0, 0, fmt.Errorf("does not fit the order %s of the other dates or of --date-order", t.order)
 	}
 	return day, month, nil
 }

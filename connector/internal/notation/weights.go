@@ -74,7 +74,7 @@ func (w *weightNotation) rewrite(cell string) (string, error) {
 	case w.decimal == comma && fitsComma:
 		return fromComma.Replace(cell), nil
 	}
-	return "", fmt.Errorf("does not fit the decimal %s of the file", w.decimal)
+	return "", fmt.Errorf("does not fit the decimal %s of the other numbers", w.decimal)
 }
 
 // isPlain reports whether a weight is right as it is, which spares it the patterns.
@@ -84,4 +84,8 @@ func (w *weightNotation) isPlain(cell string) bool {
 	}
 	whole, fraction, _ := strings.Cut(cell, ".")
 	return literal.AllDigits(whole) && literal.AllDigits(fraction)
+}
+
+func hasComma(cell string) bool {
+	return strings.Contains(cell, ",")
 }

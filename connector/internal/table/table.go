@@ -9,6 +9,7 @@
 package table
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -43,6 +44,14 @@ func (l *layout) repeatsHeader(cells []string) bool {
 // ends returns the source and the target of a row.
 func (l *layout) ends(row delimited.Record) (source, target string) {
 	return row.Cell(l.columns[role.Source]), row.Cell(l.columns[role.Target])
+}
+
+// describe names a column for the user.
+func (l *layout) describe(column int) string {
+	if name := delimited.CellAt(l.header, column); name != "" {
+		return fmt.Sprintf("the column %.40q", name)
+	}
+	return fmt.Sprintf("column %d", column+1)
 }
 
 func open(req *format.Request, in *textfile.Reader) (*format.Edges, error) {
@@ -86,6 +95,9 @@ func open(req *format.Request, in *textfile.Reader) (*format.Edges, error) {
 		Spaces:     s.spaces,
 		WatchWords: true,
 		WatchLists: req.LeavesListsOpen(),
+	}
+	if edges.Weighted {
+		edges.WeightOrigin = s.describe(s.columns[role.Weight])
 	}
 	if s.held != nil {
 		edges.HeldBack = func(seen format.Seen, yield format.Yield) error {
