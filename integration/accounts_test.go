@@ -42,9 +42,10 @@ func TestAnExpiredAuthorizationIsRenewed(t *testing.T) {
 }
 
 func TestAnAccountWithoutSchemaRightsUsesTheAdministratorsConstraint(t *testing.T) {
+	changesSchema(t)
 	onEachServer(t, func(_ *testing.T, db *database) {
 		db.load(twoTriangles)
-		db.query(cypher.DropJobConstraint().Text)
+		db.dropConstraints()
 		limited := db.refusing(
 			refusal{text: "SHOW CONSTRAINTS", code: forbidden, times: always},
 			refusal{text: "CREATE CONSTRAINT", code: forbidden, times: always},
@@ -67,15 +68,10 @@ func TestAnAccountWithoutSchemaRightsUsesTheAdministratorsConstraint(t *testing.
 }
 
 func TestTheAdministratorsConstraintMayHaveAnyName(t *testing.T) {
-	db := emptyDatabase(t)
+	db := emptyDatabase(t) // which has the stand-in
 	db.load(twoTriangles)
-	db.query(cypher.DropJobConstraint().Text)
-	db.query(strings.Replace(cypher.CreateJobConstraint().Text, statement.JobConstraint, "theirs", 1))
-	defer db.query("DROP CONSTRAINT theirs")
-
-	db.refusing(refusal{text: "CREATE CONSTRAINT", code: forbidden, times: always}).expect(0, mail())
-	if jobs := db.count("(:GhsyncJob)"); jobs != 1 {
-		t.Errorf("there are %d jobs", jobs)
+	if strings.Contains(db.sent(0, mail()), "CREATE CONSTRAINT") {
+		t.Error("the constraint was asked for, though one does its work")
 	}
 }
 

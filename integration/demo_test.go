@@ -41,7 +41,19 @@ func TestDemoAnswersInCypher(t *testing.T) {
 func TestDemoFallsBackToAFile(t *testing.T) {
 	slow(t)
 	t.Parallel()
-	goRoot := strings.TrimSpace(finish(t, exec.Command("go", "env", "GOROOT")).stdout)
-	onlyGo := []string{"PATH=" + filepath.Join(goRoot, "bin"), "JAVA_HOME="}
+	onlyGo := []string{"PATH=" + folderWithGo(t), "JAVA_HOME="}
 	runDemo(t, onlyGo, "no mvn found", "from a file instead", "Minimum cut: 5", "Correct")
+}
+
+// folderWithGo returns a folder of links to Go and to the C compiler. Without that compiler, Go
+// would build with other settings, and could not use what it has already built.
+func folderWithGo(t *testing.T) string {
+	t.Helper()
+	folder := t.TempDir()
+	for _, tool := range []string{"go", "gcc", "as", "ld"} {
+		if path, err := exec.LookPath(tool); err == nil {
+			must(t, os.Symlink(path, filepath.Join(folder, tool)))
+		}
+	}
+	return folder
 }

@@ -73,6 +73,7 @@ func (db *database) follow(page string, params ...any) {
 
 func TestTheDocsRun(t *testing.T) {
 	slow(t)
+	changesSchema(t)
 	db := emptyDatabase(t)
 	db.follow("../docs/tutorial.md")
 	db.follow("../docs/clustering.md")

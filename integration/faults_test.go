@@ -198,9 +198,10 @@ func (db *database) leaseRuns() bool {
 }
 
 func TestOneWriterPerJob(t *testing.T) {
+	changesSchema(t)
 	onEachServer(t, func(t *testing.T, db *database) {
 		db.load(company.Mail())
-		db.query(cypher.DropJobConstraint().Text) // they race for that too
+		db.dropConstraints() // they race for that too
 		var waits []func() outcome
 		for range 6 {
 			_, wait := db.start(mail("--batch-size", "20")...)

@@ -9,6 +9,7 @@ import (
 
 func TestLoadTakesMailAndOtherFormats(t *testing.T) {
 	slow(t)
+	changesSchema(t)
 	db := emptyDatabase(t)
 	const message = "From: Ann <Ann@example.org>\nTo: bob@example.org, cy@example.org\n" +
 		"Date: 1 Mar 2024 12:00 +0000\n\nHello\n"

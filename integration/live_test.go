@@ -237,6 +237,7 @@ func TestNoRightIsAskedForInVain(t *testing.T) {
 	slow(t)
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
+	db.dropLeftover()
 	db.query(cypher.CreateJobConstraint().Text)
 	if text := db.sent(0, mail()) + db.sent(0, mail()); strings.Contains(text, "CREATE CONSTRAINT") {
 		t.Error("the constraint was asked for, though it exists")

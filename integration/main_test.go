@@ -79,8 +79,7 @@ type database struct {
 	uri          string // the server's, or that of a proxy
 	ghsync       program.Program
 	asProperties bool
-	// leftover says that an earlier test's constraint may be there. Dropping it has the server
-	// plan every statement anew, so that waits until a test looks.
+	// leftover says that a constraint from before the test may be there. See schema_test.go.
 	leftover *bool
 }
 
@@ -120,13 +119,13 @@ func (db *database) count(pattern string) int {
 // dump describes all data and constraints, but for the jobs' own records.
 func (db *database) dump() string {
 	db.Helper()
-	if *db.leftover && db.count("(:GhsyncJob)") == 0 {
-		db.query(cypher.DropJobConstraint().Text)
-	}
-	*db.leftover = false
+	db.dropLeftover()
+	// Each list comes in one record, since the cost of a read is per record.
 	return fmt.Sprint(
-		db.query("MATCH (n) WHERE NOT n:GhsyncJob RETURN id(n), labels(n), properties(n) ORDER BY id(n)"),
-		db.query("MATCH (a)-[r]->(b) RETURN id(r), id(a), id(b), type(r), properties(r) ORDER BY id(r)"),
+		db.query(`MATCH (n) WHERE NOT n:GhsyncJob WITH n ORDER BY id(n)
+			RETURN collect([id(n), labels(n), properties(n)])`),
+		db.query(`MATCH (a)-[r]->(b) WITH a, r, b ORDER BY id(r)
+			RETURN collect([id(r), id(a), id(b), type(r), properties(r)])`),
 		db.query("MATCH (j:GhsyncJob) RETURN j.name, j.state, j.leaseOwner ORDER BY j.name"),
 		db.query("SHOW CONSTRAINTS YIELD name ORDER BY name"))
 }

@@ -13,6 +13,7 @@ import (
 	"ghsync/cypher"
 	"ghsync/integration/internal/program"
 	"ghsync/integration/internal/server"
+	"ghsync/internal/testgraphs"
 )
 
 // The servers that most tests share, by version. Each starts with the first test that needs it.
@@ -56,13 +57,27 @@ func onEachServer(t *testing.T, test func(t *testing.T, db *database)) {
 	both.Wait()
 }
 
-// inEachForm runs a test for each value of --tree-as, on each server.
-func inEachForm(t *testing.T, test func(t *testing.T, db *database)) {
-	for _, form := range []string{cypher.AsRelationships, cypher.AsProperties} {
-		t.Run(form, func(t *testing.T) {
-			onEachServer(t, func(t *testing.T, db *database) { test(t, db.storing(form)) })
-		})
+// onNeo4jAndIfLongOnEach is onEachServer that leaves out ArcadeDB unless -tags long is given.
+func onNeo4jAndIfLongOnEach(t *testing.T, test func(t *testing.T, db *database)) {
+	if testgraphs.Long {
+		onEachServer(t, test)
+		return
 	}
+	t.Run("Neo4j", func(t *testing.T) { test(t, emptyDatabase(t)) })
+}
+
+// inEachForm runs a test for each value of --tree-as, on each server. ArcadeDB gets the
+// second form only with -tags long.
+func inEachForm(t *testing.T, test func(t *testing.T, db *database)) {
+	storing := func(form string) func(*testing.T, *database) {
+		return func(t *testing.T, db *database) { test(t, db.storing(form)) }
+	}
+	t.Run(cypher.AsRelationships, func(t *testing.T) {
+		onEachServer(t, storing(cypher.AsRelationships))
+	})
+	t.Run(cypher.AsProperties, func(t *testing.T) {
+		onNeo4jAndIfLongOnEach(t, storing(cypher.AsProperties))
+	})
 }
 
 // storing returns the database with a default for --tree-as.
@@ -88,7 +103,7 @@ func (db *database) erase() *database {
 			deleted = rows[0][0].(int64)
 		}
 	}
-	*db.leftover = true
+	db.resetConstraints()
 	return db
 }
 

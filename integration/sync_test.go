@@ -16,7 +16,13 @@ import (
 const twoTriangles = "source,target\na,b\nb,c\nc,a\nc,d\nd,e\ne,f\nf,d\n"
 
 func TestSyncRerunAndClean(t *testing.T) {
-	inEachForm(t, func(_ *testing.T, db *database) { syncRerunAndClean(db) })
+	changesSchema(t)
+	inEachForm(t, func(_ *testing.T, db *database) {
+		if !db.asProperties {
+			db.dropConstraints() // so that the sync makes its own, and clean removes it
+		}
+		syncRerunAndClean(db)
+	})
 }
 
 func TestMainPathOnTheNewestRelease(t *testing.T) {
@@ -303,6 +309,7 @@ func TestBatchesShrinkWhenMemoryIsShort(t *testing.T) {
 }
 
 func TestLoadRefusesWhatWouldDoHarm(t *testing.T) {
+	changesSchema(t)
 	db := emptyDatabase(t)
 	load := func(csv string) []string {
 		return append(words("load --label Person --rel MAILED --input"), tempFile(t, "edges.csv", csv))

@@ -87,6 +87,7 @@ func operators(plan neo4j.ProfiledPlan) []string {
 
 func TestWritesAndPagesSeekByID(t *testing.T) {
 	slow(t)
+	changesSchema(t)
 	db := emptyDatabase(t)
 	db.load(star(2000))
 	db.query("CALL db.awaitIndexes()") // the key's, a temptation for the planner

@@ -27,7 +27,7 @@ func ensureConstraint(ctx context.Context, db Database) error {
 		return nil
 	}
 
-	// An administrator may have made the constraint under another name, or out of this account's sight.
+	// An administrator may have made the constraint, though this account cannot list it.
 	if bolt.IsForbidden(err) && refusesTwins(ctx, db) {
 		return nil
 	}
@@ -49,11 +49,12 @@ func refusesTwins(ctx context.Context, db Database) bool {
 
 // hasConstraint reports whether the constraint is known to exist.
 func hasConstraint(ctx context.Context, db Database) (bool, error) {
-	names, err := bolt.Read(ctx, db, statement.Constraints(), func(r bolt.Record) (string, error) {
-		return bolt.As[string](r.First()), nil
+	found, err := bolt.Fold(ctx, db, statement.Constraints(), func(found *bool, r bolt.Record) error {
+		*found = *found || makesJobsUnique(r)
+		return nil
 	})
 	if !bolt.IsForbidden(err) {
-		return slices.Contains(names, statement.JobConstraint), err
+		return found, err
 	}
 
 	// The account may not list constraints. But no job is made without the constraint, so any
@@ -61,6 +62,23 @@ func hasConstraint(ctx context.Context, db Database) (bool, error) {
 	jobs, err := bolt.Count(ctx, db, statement.CountNodes([]string{statement.JobLabel}))
 	return jobs > 0, err
 }
+
+// makesJobsUnique reports ghsync's own constraint, or one that does the same under another name.
+func makesJobsUnique(constraint bolt.Record) bool {
+	if constraint[statement.ConstraintName] == statement.JobConstraint {
+		return true
+	}
+
+	kind := bolt.As[string](constraint[statement.ConstraintType])
+	labels := bolt.ListOf[string](constraint[statement.ConstraintLabels])
+	properties := bolt.ListOf[string](constraint[statement.ConstraintProperties])
+	return slices.Contains(uniqueNodeKinds, kind) &&
+		slices.Equal(labels, []string{statement.JobLabel}) &&
+		slices.Equal(properties, []string{"name"})
+}
+
+// uniqueNodeKinds are the servers' words for a constraint that makes a property of nodes unique.
+var uniqueNodeKinds = []string{"UNIQUENESS", "NODE_PROPERTY_UNIQUENESS", "NODE_KEY"}
 
 // dropUnusedConstraint drops the constraint if no job is left, and if the account may do so.
 func dropUnusedConstraint(ctx context.Context, db Database) error {

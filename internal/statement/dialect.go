@@ -26,9 +26,17 @@ func Catalog() Statement {
 // two runs that merge the same job at once would each get a node of their own.
 const JobConstraint = "ghsync_job_name"
 
-// Constraints returns a record with the name of each constraint.
+// The columns of [Constraints].
+const (
+	ConstraintName = iota
+	ConstraintType
+	ConstraintLabels
+	ConstraintProperties
+)
+
+// Constraints returns a record for each constraint.
 func Constraints() Statement {
-	return Statement{Text: "SHOW CONSTRAINTS YIELD name"}
+	return Statement{Text: "SHOW CONSTRAINTS YIELD name, type, labelsOrTypes, properties"}
 }
 
 // CreateJobConstraint creates [JobConstraint].

@@ -128,14 +128,18 @@ func TestShapesPassTheChecker(t *testing.T) {
 	if testing.Short() {
 		t.Skip("too slow for -short")
 	}
-	const n = 360
+	side := 6
+	if testgraphs.Long {
+		side = 18
+	}
+	n := side * 20
 	rng := testgraphs.Rand(1)
 	shapes := map[string][]graph.Edge{
 		"ladder":       grid(n/2, 2, unit),
 		"band":         grid(n/3, 3, unit),
-		"grid":         grid(18, 20, unit),
-		"skewed grid":  grid(18, 20, func(int) int64 { return 1 << rng.IntN(20) }),
-		"at the limit": ring(n, func(int) int64 { return graph.MaxTotalWeight / n }),
+		"grid":         grid(side, 20, unit),
+		"skewed grid":  grid(side, 20, func(int) int64 { return 1 << rng.IntN(20) }),
+		"at the limit": ring(n, func(int) int64 { return graph.MaxTotalWeight / int64(n) }),
 	}
 	for _, kind := range generate.Kinds() {
 		g, err := generate.Graph(kind.Name, generate.Options{Nodes: n, Degree: 6})

@@ -40,6 +40,8 @@ var ErrUnavailable = errors.New(
 type Server struct {
 	URI            string
 	User, Password string
+	// Release is what was started. It is zero for a server that someone else runs.
+	Release Release
 	// Driver is connected to the server, and closed by Stop.
 	Driver neo4j.DriverWithContext
 
@@ -75,7 +77,7 @@ func Start(ctx context.Context, opts Options) (*Server, error) {
 		return nil, err
 	}
 
-	s := &Server{URI: "neo4j://" + address, User: User, Password: rand.Text()}
+	s := &Server{URI: "neo4j://" + address, User: User, Password: rand.Text(), Release: opts.Release}
 	if opts.Release.isArcadeDB() {
 		s.URI = "bolt://" + address
 		s.User = arcadeUser
