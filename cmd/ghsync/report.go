@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -62,25 +61,10 @@ func (f *reportFlags) check() error {
 	if !slices.Contains([]string{"html", "graphml", "dot"}, f.chosenFormat()) {
 		return fault.Inputf("--format %q is unknown: use html, graphml or dot", f.format)
 	}
-	if !isSafeToReplace(f.output, f.graph.source.Input, f.graph.source.Nodes, f.graph.queryFile) {
+	if isFolderOrInput(f.output, f.graph.source.Input, f.graph.source.Nodes, f.graph.queryFile) {
 		return fault.Inputf("--output %s is a folder, or the input: name another file", f.output)
 	}
 	return f.Validate()
-}
-
-// isSafeToReplace reports whether a path names neither a folder nor one of the inputs.
-func isSafeToReplace(path string, inputs ...string) bool {
-	existing, err := os.Stat(path)
-	if err != nil {
-		return true
-	}
-	for _, input := range inputs {
-		file, err := os.Stat(input)
-		if err == nil && os.SameFile(file, existing) {
-			return false
-		}
-	}
-	return !existing.IsDir()
 }
 
 func (a *app) report(ctx context.Context, f *reportFlags) error {

@@ -78,7 +78,9 @@ func (r Result) Analyse(ctx context.Context, opts resilience.SearchOptions) (*Pa
 	if err := p.rankBottlenecks(ctx); err != nil {
 		return nil, err
 	}
-	p.listTradeOff()
+	if err := p.listTradeOff(ctx); err != nil {
+		return nil, err
+	}
 
 	p.verdict, err = p.judge(ctx)
 	return p, err
@@ -187,15 +189,18 @@ func (p *Page) rankBottlenecks(ctx context.Context) error {
 	return ctx.Err()
 }
 
-func (p *Page) listTradeOff() {
+func (p *Page) listTradeOff(ctx context.Context) error {
 	for _, outage := range p.search.TradeOff {
-		scenario := resilience.Scenario{
-			Failure: resilience.Failure{Links: outage.Failed},
-			Size:    outage.Size,
-			Load:    outage.Load,
+		if ctx.Err() != nil {
+			break
+		}
+		scenario, err := p.supply.Fail(resilience.Failure{Links: outage.Failed})
+		if err != nil {
+			return err
 		}
 		p.rankings[tradeOff] = append(p.rankings[tradeOff], risk{Scenario: scenario})
 	}
+	return ctx.Err()
 }
 
 // busiest returns a few of the nodes that a risk cuts off, by which people will know it.

@@ -33,7 +33,7 @@ var scriptOrder = []string{
 	// The data, and what is computed from it:
 	"network", "loads", "cuts", "failure", "routes", "search", "command",
 	// Words and pictures:
-	"elements", "layout", "labels", "side", "drawing", "places", "painter", "networkmap",
+	"elements", "layout", "labels", "side", "drawing", "places", "painter", "overview", "networkmap",
 	// The sections. The stage takes its colours from the clusters.
 	"clustermap", "clusters", "stage", "picker", "lookup", "tradeoff", "rankings", "strength", "drift",
 }

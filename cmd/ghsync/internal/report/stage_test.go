@@ -40,7 +40,7 @@ func TestFailingNodesAndLinksOnTheMap(t *testing.T) {
 		"4", "1,209.5", "0", "ghsync impact --fail 1 --fail-link 0,3")
 	s.add(step{Read: "#stage-map .failure-mark title"}, "1", "0 – 3")
 	s.add(click("#stage-map .choices button:last-child", "#caption"),
-		"Losing node 1 and 1 link would cut off 4 nodes from every source.")
+		"Losing node 1 and 1 link would cut off 4 nodes, with a load of 1,209.5.")
 	s.add(step{ClickMap: []string{"1"}, Read: "#failed span button"}, "0 – 3")
 	s.add(click("#failed button", "#caption"), "Nothing has failed. Choose nodes and links to fail.")
 	s.run(t, ringWithTail(t), browsertest.Desktop)

@@ -15,8 +15,7 @@ type story struct {
 	Headline prose
 	Lead     prose
 	Facts    []fact
-	// Terms says what the sources and the loads are. It is empty if there are none.
-	Terms string
+	Terms    string
 	// Search says how far the search for bottlenecks has looked.
 	Search string
 	// Harm is what the rankings measure: "nodes" or "load".
@@ -145,6 +144,13 @@ func (p *Page) describe(opening string, r risk) prose {
 }
 
 func (p *Page) whatFails(r risk) string {
+	if r.links() == 1 && len(p.Network.Sources) > 0 {
+		const longestForAHeadline = 30
+		ends := p.shown(r.Links[0].U) + " – " + p.shown(r.Links[0].V)
+		if len(ends) <= longestForAHeadline {
+			return "the link " + ends
+		}
+	}
 	if len(r.Nodes) == 0 {
 		return english.Count(r.links(), "link")
 	}
@@ -226,11 +232,11 @@ func (p *Page) percentWithinClusters() int {
 	return int(100 * within / total)
 }
 
-// terms explains the words "cut off" and "load" in the user's own flags.
+// terms explains the words of the page's top. It tells the load in the user's own flags.
 func (p *Page) terms() string {
-	var sentences []string
+	sentences := []string{"A critical node’s loss cuts off others, and a bridge is all that joins two parts."}
 	if len(p.Network.Sources) > 0 {
-		sentences = append(sentences, "A node is cut off when it has no route left to any source.")
+		sentences = append(sentences, "A node is cut off if it reaches no source.")
 	}
 	counted := strings.Join(p.Supply.CountWhere, " or ")
 	switch {
@@ -259,12 +265,12 @@ func (p *Page) facts() []fact {
 		facts = append(facts, fact{Number: p.loadText(p.totalLoad()), Label: "load in all"})
 	}
 	facts = append(facts,
-		count(p.criticalNodes, "node", " whose loss cuts off others"),
-		count(p.search.SingleLinks, "single link", " whose loss splits the network"),
+		count(p.criticalNodes, "critical node", ""),
+		count(p.search.SingleLinks, "bridge", " of a single link"),
 	)
-	bundles := p.search.Bridges - p.search.SingleLinks
-	if bundles > 0 {
-		facts = append(facts, count(bundles, "bundle", " of parallel links whose loss splits it"))
+	doubled := p.search.Bridges - p.search.SingleLinks
+	if doubled > 0 {
+		facts = append(facts, count(doubled, "bridge", " of parallel links"))
 	}
 	return facts
 }

@@ -127,7 +127,19 @@ func TestParallelLinksAreNoSingleLinks(t *testing.T) {
 	edges := slices.Concat(clique(0, 5, 1), edge(4, 5, 2), edge(0, 6, 1))
 	r := resultOn(t, edges)
 	r.Network.Links = newGraph(t, 7, edges)
-	expectInHeader(t, r, "13 links", "1 single link whose loss splits", "1 bundle of parallel links")
+	expectInHeader(t, r, "13 links", "1 bridge of a single link", "1 bridge of parallel links")
+}
+
+func TestLosingEverySourceIsNoHeadlineBesideAnotherRisk(t *testing.T) {
+	feeds := slices.Concat(edge(300, 0, 1), edge(301, 1, 1), edge(302, 2, 1))
+	sources := []graph.Node{300, 301, 302}
+	r := resultOn(t, expander(0, 300), feeds)
+	r.Network.Sources = sources
+	expectInHeader(t, r, "Losing 3 links would cut off 300 nodes")
+
+	r = resultOn(t, expander(0, 300), feeds, clique(303, 20, 1), edge(9, 303, 1))
+	r.Network.Sources = sources
+	expectInHeader(t, r, "Losing the link 9 – 303 would cut off 20 nodes")
 }
 
 func TestTheSideWithoutASourceIsCutOff(t *testing.T) {

@@ -49,24 +49,41 @@ func (p *Page) judge(ctx context.Context) (verdict, error) {
 	if err != nil {
 		return verdict{}, err
 	}
-	ofLinks := mostHarmful(p.listed(bottlenecks), p.listed(singleLinks), twoLinks, p.listed(tradeOff))
-	ofNodes := mostHarmful(p.listed(singleNodes), twoNodes, p.listed(hubPair))
+	ofLinks := slices.Concat(p.listed(singleLinks), twoLinks, p.listed(bottlenecks), p.listed(tradeOff))
+	ofNodes := slices.Concat(p.listed(singleNodes), twoNodes, p.listed(hubPair))
+	major := p.majorHarm()
 
-	// A risk of the trade-off does not know which nodes it cuts off.
-	if ofLinks != nil && ofLinks.ranking == tradeOff {
-		ofLinks.Scenario, err = p.supply.Fail(ofLinks.Failure)
-		if err != nil {
-			return verdict{}, err
-		}
+	// It is no news that everything goes dark when all links of all sources fail.
+	// That makes the headline only if there is no other major risk.
+	supplied := p.suppliedLoad()
+	isObvious := func(r listedRisk) bool { return r.links() > 2 && r.Load == supplied }
+	v := newVerdict(slices.DeleteFunc(slices.Clone(ofLinks), isObvious), ofNodes, major)
+	if v.worst == nil || v.sturdy {
+		v = newVerdict(ofLinks, ofNodes, major)
 	}
+	return v, nil
+}
+
+func newVerdict(ofLinks, ofNodes []listedRisk, majorHarm float64) verdict {
+	links := mostHarmful(ofLinks)
+	nodes := mostHarmful(ofNodes)
 
 	// In a tie the links lead, because the node at their end cuts off much the same nodes.
-	v := verdict{worst: ofLinks, next: ofNodes}
-	if ofNodes != nil && (ofLinks == nil || ofNodes.harm() > ofLinks.harm()) {
-		v = verdict{worst: ofNodes, next: ofLinks}
+	v := verdict{worst: links, next: nodes}
+	if nodes != nil && (links == nil || nodes.harm() > links.harm()) {
+		v = verdict{worst: nodes, next: links}
 	}
-	v.sturdy = v.worst != nil && v.worst.harm() < p.majorHarm()
-	return v, nil
+	v.sturdy = v.worst != nil && v.worst.harm() < majorHarm
+	return v
+}
+
+// suppliedLoad returns the load of the nodes that reach a source, without that of the sources.
+func (p *Page) suppliedLoad() int64 {
+	load := p.totalLoad()
+	for _, v := range slices.Concat(p.supply.Unsupplied(), p.Network.Sources) {
+		load -= p.Network.Load(v)
+	}
+	return load
 }
 
 func (p *Page) listed(name ranking) []listedRisk {
@@ -94,11 +111,11 @@ func (p *Page) worstPair(ctx context.Context, name ranking) ([]listedRisk, error
 	return []listedRisk{{risk: risk{Scenario: worst[0]}, ranking: name, position: position}}, nil
 }
 
-// mostHarmful returns the most harmful risk of some lists, and the first among equals.
+// mostHarmful returns the most harmful risk of a list, and the first among equals.
 // It returns nil if no risk cuts off any load.
-func mostHarmful(lists ...[]listedRisk) *listedRisk {
+func mostHarmful(risks []listedRisk) *listedRisk {
 	var worst listedRisk
-	for _, r := range slices.Concat(lists...) {
+	for _, r := range risks {
 		if r.harm() > worst.harm() {
 			worst = r
 		}

@@ -26,12 +26,12 @@ function clusterCount(level) {
  */
 function clusterSizes(level) {
   /** @type {Map<number, number>} */
-  const sizeOf = new Map();
+  const sizeOfId = new Map();
   for (const v of busiestFirst) {
     const id = result.levels[level][v];
-    sizeOf.set(id, (sizeOf.get(id) ?? 0) + 1);
+    sizeOfId.set(id, (sizeOfId.get(id) ?? 0) + 1);
   }
-  const sizes = Array.from(sizeOf, ([id, size]) => ({ id, size }));
+  const sizes = Array.from(sizeOfId, ([id, size]) => ({ id, size }));
   return sizes.sort((a, b) => b.size - a.size);
 }
 

@@ -64,9 +64,9 @@ function called(v) {
  * @param {number[]} nodes
  * @param {number} count
  */
-function namesOf(nodes, count) {
+function namesOf(nodes, count, separator = ", ") {
   const names = nodes.slice(0, count).map((v) => result.shown[v]);
-  return names.join(", ");
+  return names.join(separator);
 }
 
 /**

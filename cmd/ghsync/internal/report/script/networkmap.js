@@ -13,6 +13,16 @@
 /** More marks than this would hide the map, so further failures are only painted. */
 const mostFailureMarks = 40;
 
+/**
+ * Returns the placed nodes that a scene's failure is about, with the neighbours of the failed nodes.
+ * @param {Scene} scene
+ */
+function struckNodes({ failure = noFailure, outcome }) {
+  const around = failure.nodes.flatMap((v) => [v, ...neighbours(v)]);
+  const ends = failure.edges.flatMap((edge) => [edge.from, edge.to]);
+  return [...around, ...ends, ...(outcome?.lost ?? [])].filter(isPlaced);
+}
+
 class NetworkMap {
   /** @type {Scene} */
   scene = {};
@@ -22,18 +32,24 @@ class NetworkMap {
   /**
    * Fills a container with a canvas for the network, a picture on top for marks and names, and buttons.
    * @param {string} id
-   * @param {number} height
+   * @param {number} mostHeight A wide and flat network gets less.
    */
-  constructor(id, height) {
-    this.height = height;
+  constructor(id, mostHeight) {
+    const { width, height } = sizeOf(extentOf(placedNodes));
+    const roomForButtons = 100;
+    const leastHeight = 340;
+    const fitting = (byId(id).clientWidth * height) / width + roomForButtons;
+    this.height = Math.round(clamp(fitting, leastHeight, mostHeight));
+
+    this.overview = new Overview(() => this.showAll());
     this.canvas = document.createElement("canvas");
     this.marks = svg("svg", { role: "img", "aria-label": "A map of the network" });
     this.layers = html("div", "layers", this.canvas, this.marks);
-    this.frame = html("div", "network-map", this.layers, this.makeButtons());
-    this.frame.style.height = `${height}px`;
+    this.frame = html("div", "network-map", this.layers, this.overview.element, this.makeButtons());
+    this.frame.style.height = `${this.height}px`;
     byId(id).replaceChildren(this.frame);
 
-    this.view = new Viewport(this.frame.clientWidth, height);
+    this.view = new Viewport(this.frame.clientWidth, this.height);
     this.listen();
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.draw());
   }
@@ -72,17 +88,28 @@ class NetworkMap {
     this.draw();
   }
 
-  /** Returns the placed nodes that the failure is about, with the neighbours of the failed nodes. */
-  struckNodes() {
-    const { failure = noFailure, outcome } = this.scene;
-    const around = failure.nodes.flatMap((v) => [v, ...neighbours(v)]);
-    const ends = failure.edges.flatMap((edge) => [edge.from, edge.to]);
-    return [...around, ...ends, ...(outcome?.lost ?? [])].filter(isPlaced);
+  /** @param {number[]} nodes */
+  closeIn(nodes) {
+    this.view.fit(nodes, Math.min(this.view.width, this.height) / 5);
   }
 
   zoomToFailure() {
-    this.view.fit(this.struckNodes(), Math.min(90, this.view.width / 5));
+    this.closeIn(struckNodes(this.scene));
     this.draw();
+  }
+
+  /**
+   * Sets the view for a scene that is about to be shown. That is the whole map, unless the failure
+   * would be hard to see there.
+   * @param {Scene} scene
+   */
+  turnTo(scene) {
+    this.resetView();
+    const struck = struckNodes(scene);
+    if (struck.length === 0) return;
+    const { width, height } = sizeOf(extentOf(struck));
+    const fewPixels = 90;
+    if (Math.max(width, height) * this.view.scale < fewPixels) this.closeIn(struck);
   }
 
   /** @param {MouseEvent} event */
@@ -163,30 +190,32 @@ class NetworkMap {
   draw() {
     if (this.frame.clientWidth === 0) return; // the map is hidden
     if (this.frame.clientWidth !== this.view.width) this.resetView();
-    if (this.failureButton) this.failureButton.hidden = this.struckNodes().length === 0;
+    if (this.failureButton) this.failureButton.hidden = struckNodes(this.scene).length === 0;
     this.marks.setAttribute("viewBox", `0 0 ${this.view.width} ${this.height}`);
     this.marks.replaceChildren();
 
-    const radius = this.paint();
-    const taken = this.markFailure();
-    this.nameNodes(radius, taken);
+    const painter = new Painter(this.canvas, this.view);
+    this.paint(painter);
+    this.overview.show(this.view);
+    this.nameNodes(painter, this.markFailure());
   }
 
-  /** Paints the network and the outcome. Returns the usual radius of a dot. */
-  paint() {
+  /**
+   * Paints the network and the outcome.
+   * @param {Painter} painter
+   */
+  paint(painter) {
     const { colourOf = () => "", outcome } = this.scene;
     const lost = outcome?.lost.filter(isPlaced) ?? [];
     const exposed = outcome?.exposed.filter(isPlaced) ?? [];
     const isLost = marksOf(lost);
 
-    const painter = new Painter(this.canvas, this.view);
     const haloRadius = lost.length > 2000 ? 2.5 : 8;
     painter.paintDiscs(exposed, themeColour("exposed"), haloRadius / 2);
     painter.paintDiscs(lost, themeColour("halo"), haloRadius);
     painter.paintNetwork(colourOf);
     painter.paintGroup(lost, (v) => isLost[v] === 1, themeColour("ink"));
     painter.paintSources();
-    return painter.radius;
   }
 
   /** Marks the failed links and nodes. Returns the boxes of the marks. */
@@ -207,24 +236,38 @@ class NetworkMap {
     return marks.map(({ at, radius }) => boxAround(at, radius));
   }
 
-  /**
-   * Names the failed nodes and the scene's nodes in bold. If few nodes are in view, it names them all.
-   * @param {number} radius of a dot
-   * @param {Box[]} taken places that the names must keep off
-   */
-  nameNodes(radius, taken) {
-    const { failure = noFailure, named = [] } = this.scene;
-    const bounds = { left: 0, right: this.view.width, top: 0, bottom: this.height };
-    const labeller = new Labeller(this.marks, bounds, taken);
-    const inView = busiestFirst.filter((v) => this.view.shows(v));
-    const leading = new Set([...failure.nodes.slice(0, mostFailureMarks), ...named]);
-    const fewInView = inView.length <= crowdedSide ? inView : [];
+  /** Returns the boxes of the overview and the buttons, which cover a part of the map. */
+  coveredBoxes() {
+    const corner = this.frame.getBoundingClientRect();
+    return Array.from(this.frame.querySelectorAll(".overview, .choices"), (element) => {
+      const { left, right, top, bottom } = element.getBoundingClientRect();
+      const x = corner.left;
+      const y = corner.top;
+      return { left: left - x, right: right - x, top: top - y, bottom: bottom - y };
+    });
+  }
 
-    const longestName = 24;
-    for (const v of new Set([...leading, ...fewInView])) {
-      if (!this.view.shows(v)) continue;
-      const clearance = failure.nodes.includes(v) ? radiusForLabel : radius + 1;
-      labeller.add(this.view.pointOf(v), clearance, clipped(result.shown[v], longestName), leading.has(v));
+  /**
+   * Names the failed nodes and the scene's nodes in bold. If few nodes are in view, it names them all,
+   * and starts with those that are cut off.
+   * @param {Painter} painter
+   * @param {Box[]} marks the boxes of the failure's marks
+   */
+  nameNodes(painter, marks) {
+    const { failure = noFailure, outcome, named = [] } = this.scene;
+    const { view } = this;
+    const few = painter.inView.length <= crowdedSide ? painter.inView.sort(byDegree) : [];
+    const dots = few.map((v) => boxAround(view.pointOf(v), painter.radiusOf(v) - 1));
+    const bounds = { left: 0, right: view.width, top: 0, bottom: this.height };
+    const labeller = new Labeller(this.marks, bounds, [...marks, ...dots, ...this.coveredBoxes()]);
+
+    const leading = new Set([...failure.nodes.slice(0, mostFailureMarks), ...named]);
+    const isLost = marksOf(outcome?.lost ?? []);
+    const longestName = 30;
+    for (const v of new Set([...leading, ...few.filter((v) => isLost[v]), ...few])) {
+      if (!view.shows(v)) continue;
+      const clearance = failure.nodes.includes(v) ? radiusForLabel : Math.min(radiusForLabel, painter.radiusOf(v) + 2);
+      labeller.add(view.pointOf(v), clearance, clipped(result.shown[v], longestName), leading.has(v));
     }
   }
 }

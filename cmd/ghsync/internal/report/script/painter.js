@@ -125,7 +125,7 @@ class Painter {
 
   paintSources() {
     const { pen } = this;
-    const side = clamp(3.5 * this.radius, 6, 11);
+    const side = clamp(3.5 * this.radius, 9, 13);
     pen.fillStyle = themeColour("source");
     pen.strokeStyle = themeColour("card");
     pen.lineWidth = 1.2;

@@ -64,6 +64,11 @@ function extentOf(nodes) {
   return box;
 }
 
+/** @param {Box} box */
+function sizeOf(box) {
+  return { width: box.right - box.left, height: box.bottom - box.top };
+}
+
 /** A view of the map. It turns places into pixels. */
 class Viewport {
   /** A place is a float32 from 0 to 1. At more pixels than this for the whole map, its rounding would show. */
@@ -80,7 +85,7 @@ class Viewport {
     this.centre = { x: 0, y: 0 };
     this.scale = 1;
     this.leastScale = 0;
-    this.fit(placedNodes, 22);
+    this.fit(placedNodes, Math.min(22, width / 20));
     this.leastScale = this.scale;
   }
 

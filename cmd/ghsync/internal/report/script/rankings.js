@@ -23,7 +23,7 @@ function harmInBrief(risk) {
  */
 function riskName({ nodes, pairs, links }) {
   if (nodes.length > 0) return nodes.map(called).join(" and ");
-  const names = pairs.map(([from, to]) => `${result.shown[from]} – ${result.shown[to]}`);
+  const names = pairs.map((ends) => namesOf(ends, 2, " – "));
   return links > pairs.length ? `both links of ${names[0]}` : names.join(" and ");
 }
 
@@ -50,16 +50,17 @@ const pairRows = {
   caption(risk, view) {
     const caption = consequence(view, risk.links > 0 ? "these 2 links" : riskName(risk));
     if (view.outcome.lost.length === risk.size) return caption;
-    const counts = hasSources
-      ? ` The ranking counts the ${comma(risk.size)} that neither of the two cuts off alone.`
-      : ` The ranking counts ${comma(risk.size)}: those that only both together cut off from the best-connected node.`;
-    return [...caption, counts];
+    const from = hasSources ? "" : " from the node with the most links";
+    return [...caption, ` The ranking counts the ${comma(risk.size)} that only both together cut off${from}.`];
   },
 };
 
 /** @type {RowStyle} */
 const bottleneckRows = {
-  name: (risk) => namesOf(risk.busiest ?? [], 3),
+  name(risk) {
+    const isBridge = risk.pairs.length === 1;
+    return isBridge ? namesOf(risk.pairs[0], 2, " – ") : namesOf(risk.busiest ?? [], 3);
+  },
   figure(risk) {
     const links = weighted ? `weight ${Number(Number(risk.weight).toPrecision(4))}` : counted(risk.links, "link");
     if (hasLoads) return ["load ", strong(harmInBrief(risk)), ` on ${links}`];

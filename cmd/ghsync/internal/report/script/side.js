@@ -15,20 +15,29 @@ const mostNodesDrawn = 1000;
 const mostCrossingDrawn = 300;
 
 /**
- * Picks the nodes of a side that are nearest to the cut, the ends first.
+ * Picks the nodes of a side that are nearest to the cut, the ends first. It adds whole rings of nodes,
+ * each one step further from the cut, because a part of a ring would make the drawing lopsided.
  * @param {Cut} cut
  * @param {number[]} ends
  */
 function nodesNearCut(cut, ends) {
-  const inside = new Set(cut.side);
-  const picked = new Set(ends.length > 0 ? ends : cut.side.slice(0, 1));
-  // A loop over a Set also visits what is added on the way, so this is a breadth-first search.
-  for (const u of picked) {
-    for (const v of neighbours(u)) {
-      if (picked.size < mostNodesDrawn && inside.has(v)) picked.add(v);
+  const isWaiting = marksOf(cut.side);
+  const picked = [];
+  let ring = ends.length > 0 ? ends : cut.side.slice(0, 1);
+  while (ring.length > 0 && picked.length + ring.length <= mostNodesDrawn) {
+    picked.push(...ring);
+    for (const v of ring) {
+      isWaiting[v] = 0;
     }
+    const next = ring.flatMap((u) => Array.from(neighbours(u)).filter((v) => isWaiting[v]));
+    ring = [...new Set(next)];
   }
-  return [...picked];
+
+  // A few nodes alone would hide that there are many more, so an even sample of the next ring joins them.
+  const tooFew = 30;
+  if (picked.length >= tooFew) return picked;
+  const stride = Math.ceil(ring.length / (mostNodesDrawn / 4));
+  return picked.concat(ring.filter((_, i) => i % stride === 0));
 }
 
 /**

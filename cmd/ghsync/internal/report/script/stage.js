@@ -49,18 +49,18 @@ function showView(view, caption) {
   showFigures(view);
   showDetails(view);
   byId("command-box").hidden = isEmpty(view.failure);
-  byId("command").textContent = commandFor(view.failure);
+  showCommand(view.failure);
   byId("copy").textContent = "Copy";
   drawStage();
 }
 
 /**
- * Shows a view that was chosen outside the stage. It may lie anywhere, so the whole map comes back.
+ * Shows a view that was chosen outside the stage. It may lie anywhere, so the map turns to it.
  * @param {View} view
  * @param {(Node|string)[]} caption
  */
 function jumpToView(view, caption) {
-  if (!byId("on-map").hidden) stageMap?.resetView();
+  if (!byId("on-map").hidden) stageMap?.turnTo(view);
   showView(view, caption);
 }
 
@@ -97,7 +97,9 @@ function consequence({ failure, outcome }, subject = failureInWords(failure)) {
   const from = hasSources ? " from every source." : " from the rest.";
   if (lost.length === 0) return ["Losing ", strong(subject), " would cut off no other node."];
   const object = lost.length === 1 ? called(lost[0]) : counted(lost.length, "node");
-  return ["Losing ", strong(subject), " would cut off ", strong(object), from];
+  const sentence = ["Losing ", strong(subject), " would cut off ", strong(object)];
+  if (!hasLoads) return [...sentence, from];
+  return [...sentence, ", with a load of ", strong(loadText(loadOf(lost))), "."];
 }
 
 /**
@@ -135,8 +137,8 @@ function showFigures({ outcome }) {
   const items = [item("lost-size", comma(lost.length), lost.length === 1 ? "node is cut off" : "nodes are cut off")];
   if (hasLoads) {
     const load = loadOf(lost);
-    const share = totalLoad > 0n ? `, ${percent(Number(load) / Number(totalLoad))} of the total` : "";
-    items.push(item("lost-load", loadText(load), `is the load that is cut off${share}`));
+    const share = totalLoad > 0n ? ` (${percent(Number(load) / Number(totalLoad))} of all)` : "";
+    items.push(item("lost-load", loadText(load), `load is cut off${share}`));
   }
   const depend = exposed.length === 1 ? "node now depends" : "nodes now depend";
   items.push(item("exposed-size", comma(exposed.length), `${depend} on a single link`));
@@ -174,6 +176,18 @@ function showDetails({ cut, outcome, headings }) {
   byId("details").replaceChildren(details);
 }
 
+/**
+ * Gives each word an element of its own, so that no line ends within a flag.
+ * @param {Failure} failure
+ */
+function showCommand(failure) {
+  const command = byId("command");
+  command.replaceChildren();
+  for (const word of commandFor(failure).split(/(?<= )/)) {
+    command.append(html("span", "", word));
+  }
+}
+
 /** Copies the command. Where the browser forbids that, the command is left selected. */
 async function copyCommand() {
   getSelection()?.selectAllChildren(byId("command"));
@@ -209,6 +223,7 @@ function offerMap(map) {
   const choosePicture = offerChoices(byId("pictures"), { map: "Map", close: "Close-up" }, (choice) => {
     byId("on-map").hidden = choice !== "map";
     byId("drawing").hidden = choice === "map";
+    if (choice === "map") map.turnTo(shownView);
     drawStage();
   });
   const mostHaveAPosition = 2 * (placedNodes.length - guessedPlaces) >= nodeCount;
