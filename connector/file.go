@@ -178,6 +178,7 @@ func (opts FileOptions) read(ctx context.Context, file *edgefile.File, nodes *no
 	g.Captions = inOrder(file.Captions, order)
 	g.Notes = slices.Concat(file.Notes, lookalikes, g.Notes)
 	g.Choices = file.Choices
+	g.layout = file.Layout
 	if rules.directed && file.Undirected {
 		g.Arcs = bothWays(g.Sum)
 		g.Choices = append(g.Choices, "the file's edges have no direction, so each leads both ways")

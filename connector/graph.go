@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"ghsync/connector/internal/format"
 	"ghsync/internal/fault"
 	"ghsync/internal/team"
 	"ghsync/solver/graph"
@@ -48,6 +49,8 @@ type Graph struct {
 	// supply and countLinks give [Graph.Network].
 	supply     graph.Network
 	countLinks func() *graph.Graph
+	// layout is nil unless the graph comes from a table in plain text.
+	layout *format.Layout
 	// tagged is set only while the graph is being read.
 	tagged *taggedLinks
 }

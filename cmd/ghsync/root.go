@@ -66,6 +66,7 @@ func (a *app) addCommands(root *cobra.Command) {
 		a.syncCommand(),
 		a.bottlenecksCommand(),
 		a.impactCommand(),
+		a.strengthenCommand(),
 		a.cutCommand(),
 		a.reportCommand(),
 		a.queriesCommand(),

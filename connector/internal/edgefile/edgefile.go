@@ -41,6 +41,8 @@ type File struct {
 	WeightOrigin string
 	// Expected is a generous guess at the number of rows, or 0.
 	Expected int
+	// Layout is nil unless the file is a table in plain text.
+	Layout *format.Layout
 
 	// The report and the fields below it are complete after [File.Each].
 	format.Report
@@ -95,6 +97,7 @@ func openWith(ctx context.Context, opts Options, open func(*format.Request) (*fo
 	f.Timed = f.edges.Timed
 	f.WeightOrigin = f.edges.WeightOrigin
 	f.Expected = f.edges.Expected
+	f.Layout = f.edges.Layout
 	return f, nil
 }
 

@@ -43,6 +43,9 @@ type Edges struct {
 	// CaptionOf, if set, returns the label that the file gives to the node of a name.
 	CaptionOf func(name string) string
 
+	// Layout, if set, says how a further row of a table would have to look.
+	Layout *Layout
+
 	// WatchWords asks for a warning if a name or two are words while all others are numbers.
 	WatchWords bool
 	// WatchLists asks for a warning if a name looks like a list of names.

@@ -78,6 +78,7 @@ func open(req *format.Request, in *textfile.Reader) (*format.Edges, error) {
 	}
 	s.findSpaces(rows)
 	s.noteUnused(rows, recipients != nil)
+	forNewRows := s.forNewRows(rows)
 	if req.NoWeight {
 		s.columns[role.Weight] = role.Absent
 	}
@@ -93,6 +94,7 @@ func open(req *format.Request, in *textfile.Reader) (*format.Edges, error) {
 		Timed:      s.columns.Has(role.Time),
 		Expected:   req.GuessedLines * len(rows) / len(sample.Lines),
 		Spaces:     s.spaces,
+		Layout:     forNewRows,
 		WatchWords: true,
 		WatchLists: req.LeavesListsOpen(),
 	}
