@@ -113,12 +113,14 @@ func (b *balanced) findClusters(ctx context.Context) level {
 }
 
 // polish improves the cuts by V-cycles and by flows. At a scale that was chosen on
-// evidence, it drops an improvement that lengthens the graph's description.
+// evidence, it drops an improvement that lengthens the graph's description, or that leaves
+// the graph undivided.
 func (b *balanced) polish(ctx context.Context, labels []int32, resolution float64) []int32 {
 	best := b.weigh(b.flat, labels)
 	offer := func(improved []int32) {
 		e := b.weigh(b.flat, improved)
-		if e.saving >= best.saving || b.Resolution > 0 {
+		undoesCuts := b.divides(best) && !b.divides(e)
+		if e.saving >= best.saving && !undoesCuts || b.Resolution > 0 {
 			labels = improved
 			best = e
 		}

@@ -43,14 +43,15 @@ func (b *balanced) divides(e evidence) bool {
 }
 
 // significant reports whether clusters found at a resolution are better than chance. They are
-// if they shorten the description. Faint groups may not, so they get a second test.
+// if they shorten the description, or if hardly any link leaves them. Faint groups may do
+// neither, so they get a slower test.
 func (b *balanced) significant(ctx context.Context, clusters grouping, resolution float64) bool {
-	// Faint groups recover more of their cost than this, and the second test is slow on a huge graph.
+	// Faint groups recover more of their cost than this, and the last test is slow on a huge graph.
 	const leastRecovered = 0.8
 
 	e := b.weigh(b.flat, clusters.of)
 	switch {
-	case b.compresses(e):
+	case b.isEvident(clusters, e):
 		return true
 	case e.groups == b.undivided.groups:
 		return false
@@ -58,6 +59,59 @@ func (b *balanced) significant(ctx context.Context, clusters grouping, resolutio
 		return false
 	}
 	return b.predictsUnseenEdges(ctx, resolution)
+}
+
+// isEvident reports whether clusters are better than chance without any further search.
+func (b *balanced) isEvident(clusters grouping, e evidence) bool {
+	return b.compresses(e) || b.divides(e) && b.areSealed(clusters)
+}
+
+// areSealed reports whether hardly any link leaves the clusters. The racks of a data centre are
+// such clusters. They do not compress, because every tree with the same degrees divides as well.
+// Each connected component is judged as a graph of its own, so loose pieces prove nothing.
+func (b *balanced) areSealed(clusters grouping) bool {
+	// These are shares of the expected weight between the clusters.
+	const (
+		// A random graph has more between its clusters, unless it is nearly a forest.
+		hardlyAny = 0.05
+		// Small trees and rings have more. They pass if they have at most one link per cluster.
+		littleEnough = 0.2
+	)
+	top := b.flat.contract(clusters, b.workers)
+	var between, expected float64
+	var linkedClusters int
+	for _, component := range top.components().members() {
+		if len(component) == 1 {
+			continue
+		}
+		var volume, squares float64
+		for _, cluster := range component {
+			volume += top.volume[cluster]
+			squares += top.volume[cluster] * top.volume[cluster]
+			for _, a := range top.arcsOf(cluster) {
+				between += float64(a.weight)
+			}
+		}
+		expected += volume - squares/volume
+		linkedClusters += len(component)
+	}
+
+	if b.flat.edgesBetween(clusters) <= linkedClusters {
+		return between <= littleEnough*expected
+	}
+	return between <= hardlyAny*expected
+}
+
+// edgesBetween counts the edges whose ends are in different groups.
+func (f *flat) edgesBetween(g grouping) (count int) {
+	for v := range int32(f.size()) {
+		for _, a := range f.arcsOf(v) {
+			if g.of[v] < g.of[a.head] {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 // One edge in heldOutOneIn is hidden from the method, to test its clusters on.

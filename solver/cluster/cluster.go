@@ -25,7 +25,8 @@ type Clustering struct {
 	// Coarse and Fine hold each node's cluster ID at the levels above and below Clusters.
 	// The levels nest, and a cluster that is the same at two of them may have one ID.
 	Coarse, Fine []int64
-	// Significant is false if the clusters are no better than chance.
+	// Significant is false if the clusters are no better than chance. It is true for clusters
+	// that hardly any link leaves, although a random tree has such clusters too.
 	Significant bool
 	// Steadiness holds for each node the share of its active windows in which its own
 	// cluster gets more of its weight than any other. A window is active if the node has

@@ -60,6 +60,8 @@ type evidence struct {
 	cost float64
 	// entropy is that of a node's group: the logarithm of the effective number of groups.
 	entropy float64
+	// leaving is the share of the weight that lies between the groups.
+	leaving float64
 	// groups counts the groups that have an edge.
 	groups int
 }
@@ -94,6 +96,7 @@ func (m model) evidence(f *flat, labels []int32, workers team.Seats) evidence {
 		likelihood = 0
 	}
 
+	e.leaving = between / m.volume
 	e.cost += m.costOfSizesAndRates(e.groups)
 	e.saving = likelihood/m.dispersion/2 - e.cost
 	e.byCounts = likelihood/m.count/2 - e.cost

@@ -80,7 +80,7 @@ func (c *Clustering) isHierarchy() bool {
 func (b *balanced) complete(ctx context.Context, c *Clustering) {
 	s := scale{resolution: 1}
 	if b.Objective == Smallest {
-		c.Significant = b.compresses(b.weigh(b.flat, c.Of))
+		c.Significant = b.isEvident(c.grouping(), b.weigh(b.flat, c.Of))
 	} else {
 		s.resolution = b.Resolution
 		if b.Resolution == 0 {

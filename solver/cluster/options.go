@@ -29,7 +29,8 @@ func Objectives() []Objective { return []Objective{Balanced, Smallest} }
 type Options struct {
 	Objective Objective
 	// Resolution is for [Balanced]. Higher values give smaller clusters. With 0, Build
-	// chooses the resolution whose clusters describe the graph most briefly.
+	// chooses the resolution whose clusters describe the graph most briefly. It chooses
+	// a lower one if those clusters are only pieces of larger ones that few links leave.
 	Resolution float64
 	// Budget bounds each search of [Smallest], in steps; 0 means a million.
 	Budget int64

@@ -135,7 +135,11 @@ func (b *balanced) reviseClusters(ctx context.Context, fresh level) (revised gro
 	if b.Resolution > 0 || !b.compresses(best) {
 		return revised, true
 	}
-	margin := lossOfSaving*math.Abs(best.saving-b.undivided.saving) + lossPerNode*b.nodes
+	mayLack := lossOfSaving
+	if fresh.coversRegions {
+		mayLack = possibleRegions.mostLost
+	}
+	margin := mayLack*math.Abs(best.saving-b.undivided.saving) + lossPerNode*b.nodes
 	return revised, b.weigh(b.flat, revised.of).saving >= best.saving-margin
 }
 

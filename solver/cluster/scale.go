@@ -7,7 +7,11 @@ import (
 )
 
 // scale is a resolution, and the range of those that the evidence cannot tell from it.
-type scale struct{ resolution, low, high float64 }
+type scale struct {
+	resolution, low, high float64
+	// coversRegions says that the range reaches down to regions. See [scan.mergeTiles].
+	coversRegions bool
+}
 
 // exactly returns the scale whose range is a single resolution.
 func exactly(resolution float64) scale {
@@ -78,9 +82,14 @@ func (b *balanced) chooseScale(ctx context.Context) (scale, []int32) {
 		chosen, chosenScale = s.choose()
 	}
 
+	merged, mergedScale := s.mergeTiles(ctx, chosen, chosenScale)
 	b.finer = s.finer(chosen)
-	labels := b.teamAt(chosenScale.resolution).uncoarsen(ctx, steps, chosen.labels)
-	return chosenScale, labels
+	if merged.index < chosen.index {
+		b.finer = chosen.resolution() // The tiles are the fine level.
+	}
+
+	labels := b.teamAt(mergedScale.resolution).uncoarsen(ctx, steps, merged.labels)
+	return mergedScale, labels
 }
 
 // shrink contracts a large graph by Louvain's first levels, so far as those are clearly

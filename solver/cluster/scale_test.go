@@ -136,7 +136,11 @@ func TestRandomGraphsAreNotSignificant(t *testing.T) {
 			Degree: []int{3, 4, 10}[seed/3%3],
 			Seed:   uint64(seed),
 		}
-		f := generated(t, []string{"random", "power-law"}[seed%2], opts)
+		kind := []string{"random", "power-law"}[seed%2]
+		if kind == "power-law" {
+			opts.Degree = max(opts.Degree, 4) // With fewer edges the graph is a tree.
+		}
+		f := generated(t, kind, opts)
 		if seed >= 18 { // a few heavy edges must not pass for many observations
 			rng := testgraphs.Rand(seed)
 			edges := slices.Collect(f.Sum.Edges())
