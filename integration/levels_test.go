@@ -13,17 +13,23 @@ import (
 
 func TestLevelsMatchTheLabelledGroups(t *testing.T) {
 	slow(t)
+	names, err := agreement.LabelledIn(testgraphs.DataFile(t, "labelled"))
+	must(t, err)
+	count := float64(len(names))
+
 	var byDefault, byBest float64
-	count := float64(len(agreement.Labelled()))
-	for _, name := range agreement.Labelled() {
+	for _, name := range names {
 		g := readData(t, "labelled/"+name+".csv.gz")
 		groups, err := agreement.ReadGroups(testgraphs.DataFile(t, "labelled/"+name+".groups.csv"), g.Sum)
 		must(t, err)
 		c, err := cluster.Build(t.Context(), g.Family, cluster.Options{})
 		must(t, err)
 		coarse, middle, fine := groups.Levels(c)
-		byDefault = byDefault + middle/count
-		byBest = byBest + max(coarse, middle, fine)/count
+		if name == "usps-knn" && middle < 0.8 {
+			t.Errorf("the ten digits of usps-knn score %.3f, in %d clusters", middle, len(c.Clusters))
+		}
+		byDefault += middle/count
+		byBest += max(coarse, middle, fine)/count
 	}
 	if byDefault < 0.52 || byBest < 0.56 {
 		t.Errorf("the default level has a mean of %.3f, and the best of the three %.3f", byDefault, byBest)

@@ -105,9 +105,12 @@ func haveSizes(paths [][]int64, sizes map[int64]int) bool {
 }
 
 // fromFile starts from a clusters.csv.
-type fromFile struct{ previous *outdir.Clusters }
+type fromFile struct {
+	previous *outdir.Clusters
+	last     memo
+}
 
-// build keeps inherited clusters, which were written without levels, as long as the graph is
+// build keeps inherited clusters, which an earlier release has written, as long as the graph is
 // unchanged and the options ask for nothing else. It revises all others.
 func (file fromFile) build(ctx context.Context, f graph.Family, solving Solving) (*cluster.Clustering, error) {
 	opts := solving.clusterOptions(f.Scale)
@@ -121,7 +124,13 @@ func (file fromFile) build(ctx context.Context, f graph.Family, solving Solving)
 		return clusters, err
 	}
 
-	// The folder does not say which options made it, so the clusters have to show that.
+	sameOptions := file.last.Clusters != nil && file.last.Clustering == solving.clusterSignature()
+	if sameOptions {
+		// Clusters that were only measured again do not know how they were found. The memo does.
+		clusters.Resolution = file.last.Clusters.Resolution
+	}
+
+	// A folder may not say which options made it, so the clusters have to show that.
 	unchanged := file.previous.MeasuredAs(f, clusters) && meetsLimits(clusters, opts)
 	usualOptions := opts.Resolution == 0 && opts.Objective != cluster.Smallest
 	if unchanged && usualOptions {

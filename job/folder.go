@@ -48,7 +48,7 @@ func (s *folderStore) recall(context.Context) (history, error) {
 	if err != nil {
 		return past, err
 	}
-	past.clusters = fromFile{previous}
+	past.clusters = fromFile{previous: previous, last: last}
 	if sameGraph {
 		past.before.ClusterOf = compare.ClustersOfPaths(previous.Paths)
 		past.before.Sizes = previous.Sizes

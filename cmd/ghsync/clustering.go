@@ -10,10 +10,13 @@ import (
 
 func registerClustering(cmd *cobra.Command, s *job.Solving) {
 	flags := cmd.Flags()
-	flags.StringVar(&s.Objective, "objective", "balanced", "`yardstick` for the clustering's cuts: balanced or smallest")
-	flags.Float64Var(&s.Resolution, "resolution", 0, "balanced splits while a cut is lighter than this times its expected weight (default: chosen on evidence)")
+	flags.StringVar(&s.Objective, "objective", "balanced",
+		"`yardstick` for the clustering's cuts: balanced or smallest")
+	flags.Float64Var(&s.Resolution, "resolution", 0,
+		"balanced splits while a cut is lighter than this times its expected weight (default: chosen on evidence)")
 	flags.IntVar(&s.MaxSize, "max-size", 0, "split every cluster of more nodes than this (default: 30 for smallest)")
-	flags.StringVar(&s.MinConnectivity, "min-connectivity", "", "split until each cluster's own minimum cut exceeds this `weight`, or log10 of its size")
+	flags.StringVar(&s.MinConnectivity, "min-connectivity", "",
+		"split until each cluster's own minimum cut exceeds this `weight`, or log10 of its size")
 	flags.Int64Var(&s.Budget, "budget", 0, "`steps` that smallest may spend on one split (default: a million)")
 	flags.BoolVar(&s.Fresh, "fresh", false, "cluster from nothing, not from the stored clusters")
 	offer(cmd, "objective", "balanced", "smallest")
@@ -22,7 +25,8 @@ func registerClustering(cmd *cobra.Command, s *job.Solving) {
 func (p *printer) clustering(s *job.Summary) {
 	method := fmt.Sprintf("by heuristic cuts at resolution %.3g", s.Clustering.Resolution)
 	if s.Clustering.Objective == "smallest" {
-		method = fmt.Sprintf("by %s, %d of them proven smallest", count(s.Clustering.Splits, "cut"), s.Clustering.Proven)
+		cuts := count(s.Clustering.Splits, "cut")
+		method = fmt.Sprintf("by %s, %d of them proven smallest", cuts, s.Clustering.Proven)
 	}
 	if s.Clustering.Kept {
 		method = "kept as they were"

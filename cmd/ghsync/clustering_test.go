@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -13,13 +14,19 @@ const (
 	clusterTwo     = "--input p.csv --window 1d --no-tree"
 )
 
-func inCopyOfReleasedFolder(t *testing.T) {
+// inCopyOf moves to a new folder, in which the folder old is a copy of the given one.
+func inCopyOf(t *testing.T, folder string) {
 	t.Helper()
 	dir := t.TempDir()
-	if err := os.CopyFS(dir+"/old", os.DirFS(releasedFolder)); err != nil {
+	if err := os.CopyFS(dir+"/old", os.DirFS(folder)); err != nil {
 		t.Fatal(err)
 	}
 	t.Chdir(dir)
+}
+
+func inCopyOfReleasedFolder(t *testing.T) {
+	t.Helper()
+	inCopyOf(t, releasedFolder)
 	expect(t, 0, generateTwo)
 }
 
@@ -54,23 +61,83 @@ func TestReleasedClustersGiveWay(t *testing.T) {
 	writeFile(t, "p.csv", readFile(t, "p.csv")+"0,1,1,0\n")
 	expect(t, 0, from+" --output new", "Clusters  2 clusters")
 	first := readFile(t, "new/clusters.csv")
-	if expect(t, 0, clusterTwo+" --previous new/clusters.csv --output new"); readFile(t, "new/clusters.csv") != first {
+	expect(t, 0, clusterTwo+" --previous new/clusters.csv --output new")
+	if readFile(t, "new/clusters.csv") != first {
 		t.Error("a rerun changed a level")
 	}
 	writeFile(t, "bad.csv", "node,cluster,fine\n0,1,\n1,1,x\n")
 	expect(t, 2, clusterTwo+" --previous bad.csv", "line 3")
 }
 
-func TestTheSummarySaysWhenThereIsNothing(t *testing.T) {
-	t.Chdir(t.TempDir())
-	expect(t, 0, "generate random --nodes 500 --output g.csv")
-	expect(t, 0, "--input g.csv --no-tree", "no better than chance")
-	expect(t, 0, "--input g.csv --no-tree --json", `"significant":false`)
-	expect(t, 0, "generate switching --nodes 200 --groups 5 --output g.csv --labels groups.csv")
-	if out, _ := expect(t, 0, "--input g.csv --no-tree", "Clusters  5 clusters", "Levels"); strings.Contains(out, "chance") {
-		t.Errorf("got %s", out)
+// The folder is what the second release wrote for this grid. Today's method finds fewer clusters.
+func TestTheSecondReleasesClustersStayWhileTheGraphDoes(t *testing.T) {
+	const clusterGrid = "--input grid.csv --no-tree"
+	inCopyOf(t, "testdata/released-tiles")
+	expect(t, 0, "generate grid-uniform --nodes 600 --output grid.csv")
+	released := readFile(t, "old/clusters.csv")
+
+	for range 2 {
+		expect(t, 0, clusterGrid+" --previous old/clusters.csv --output old", "19 clusters, kept")
+		if readFile(t, "old/clusters.csv") != released {
+			t.Fatal("the clusters have changed")
+		}
 	}
-	expect(t, 0, "--input g.csv --no-tree --json", `"significant":true`, `"default":5`)
+	expect(t, 0, clusterGrid+" --previous old/clusters.csv --json", `"resolution":1.414`)
+	expect(t, 0, clusterGrid+" --previous old/clusters.csv --fresh", "Clusters  6 clusters")
+}
+
+// dataCentre returns a tree as CSV: an uplink, its 20 racks, and 50 hosts in each rack.
+func dataCentre() string {
+	var rows strings.Builder
+	rows.WriteString("source,target\n")
+	for rack := range 20 {
+		fmt.Fprintf(&rows, "uplink,rack%d\n", rack)
+		for host := range 50 {
+			fmt.Fprintf(&rows, "rack%d,host%d-%d\n", rack, rack, host)
+		}
+	}
+	return rows.String()
+}
+
+func TestOnlyRandomClustersGetTheWarningAboutChance(t *testing.T) {
+	t.Chdir(t.TempDir())
+	expect(t, 0, "generate random --nodes 500 --output random.csv")
+	expect(t, 0, "generate switching --nodes 200 --groups 5 --output groups.csv")
+	expect(t, 0, "generate ring --nodes 500 --output ring.csv")
+	writeFile(t, "racks.csv", dataCentre())
+
+	for file, significant := range map[string]bool{
+		"random.csv": false,
+		"groups.csv": true,
+		"ring.csv":   true,
+		"racks.csv":  true,
+	} {
+		verdict := fmt.Sprintf(`"significant":%t`, significant)
+		expect(t, 0, "--no-tree --json --input "+file, verdict)
+
+		summary, _ := expect(t, 0, "--no-tree --input "+file)
+		if strings.Contains(summary, "no better than chance") == significant {
+			t.Errorf("%s: got %s", file, summary)
+		}
+
+		// The report's script shows its warning unless its data has the clusters as significant.
+		expect(t, 0, "report --output report.html --input "+file)
+		page := readFile(t, "report.html")
+		if strings.Contains(page, "random links would give as good ones") == significant {
+			t.Errorf("%s: the report's summary has the wrong verdict", file)
+		}
+		if !strings.Contains(page, verdict) {
+			t.Errorf("%s: the report's data lacks %s", file, verdict)
+		}
+	}
+}
+
+func TestPlantedGroupsAreFoundAndListed(t *testing.T) {
+	t.Chdir(t.TempDir())
+	expect(t, 0, "generate switching --nodes 200 --groups 5 --output g.csv --labels groups.csv")
+	expect(t, 0, "--input g.csv --no-tree", "Clusters  5 clusters", "Levels")
+	expect(t, 0, "--input g.csv --no-tree --json", `"default":5`)
+
 	switched := 0
 	for _, line := range strings.Fields(readFile(t, "groups.csv"))[1:] {
 		if cells := strings.Split(line, ","); cells[1] != cells[2] {
@@ -80,8 +147,14 @@ func TestTheSummarySaysWhenThereIsNothing(t *testing.T) {
 	if switched != 20 {
 		t.Errorf("%d nodes switch", switched)
 	}
+}
+
+func TestBadPlantingsAreRefused(t *testing.T) {
+	t.Chdir(t.TempDir())
 	for flags, phrase := range map[string]string{
-		"planted --groups 0": "groups", "planted --mixing 1.5": "between 0 and 1", "ring --groups 3": "planted and switching",
+		"planted --groups 0":                      "groups",
+		"planted --mixing 1.5":                    "between 0 and 1",
+		"ring --groups 3":                         "planted and switching",
 		"planted --output g.csv --labels ./g.csv": "different files",
 	} {
 		expect(t, 2, "generate "+flags, phrase)

@@ -25,13 +25,14 @@ type bench struct {
 	dir    string // for scratch files
 
 	// The rest comes from the command line.
-	data   string
-	only   []string // the graphs to measure; none means all
-	runs   int
-	limit  time.Duration
-	python string
-	akiba  string
-	viecut string
+	data     string
+	labelled string
+	only     []string // the graphs to measure; none means all
+	runs     int
+	limit    time.Duration
+	python   string
+	akiba    string
+	viecut   string
 }
 
 // suite prints one or more tables.
@@ -43,6 +44,7 @@ var suites = map[string]suite{}
 func main() {
 	var b bench
 	flag.StringVar(&b.data, "data", filepath.Join("..", "shared", "data"), "folder of the public graphs")
+	flag.StringVar(&b.labelled, "labelled", "", "for quality, a folder of files NAME.csv.gz and NAME.groups.csv")
 	flag.IntVar(&b.runs, "runs", 7, "how many runs a median is taken from")
 	flag.DurationVar(&b.limit, "limit", 10*time.Minute, "stop a peer after this long, and report a bound")
 	flag.StringVar(&b.python, "python", "python3", "a Python that has igraph and networkit")

@@ -18,27 +18,33 @@ func init() { suites["quality"] = (*bench).quality }
 type groupLoader func(name string) (*connector.Graph, agreement.Groups, error)
 
 // quality compares default clusterings with the publishers' groups, and with planted ones.
+// With -labelled, it scores only the graphs in that folder.
 func (b *bench) quality(ctx context.Context) error {
-	names := []string{"email-Eu-core", "workplace2013", "workplace2015", "football"}
-	if err := b.score(ctx, names, b.publishedIn(ctx, "")); err != nil {
-		return err
+	if b.labelled != "" {
+		return b.scoreFolder(ctx, b.labelled)
 	}
-	if err := b.score(ctx, agreement.Labelled(), b.publishedIn(ctx, "labelled")); err != nil {
-		return err
+	for _, folder := range []string{b.data, filepath.Join(b.data, "labelled")} {
+		if err := b.scoreFolder(ctx, folder); err != nil {
+			return err
+		}
 	}
 	return b.score(ctx, plantedNames(), plantedGroups)
 }
 
-// publishedIn loads from a folder of the public data.
-func (b *bench) publishedIn(ctx context.Context, folder string) groupLoader {
-	return func(name string) (*connector.Graph, agreement.Groups, error) {
-		g, err := readGraph(ctx, b.dataFile(filepath.Join(folder, name)))
+// scoreFolder scores each graph in a folder that has known groups.
+func (b *bench) scoreFolder(ctx context.Context, folder string) error {
+	names, err := agreement.LabelledIn(folder)
+	if err != nil {
+		return err
+	}
+	return b.score(ctx, names, func(name string) (*connector.Graph, agreement.Groups, error) {
+		g, err := readGraph(ctx, filepath.Join(folder, name+".csv.gz"))
 		if err != nil {
 			return nil, nil, err
 		}
-		groups, err := agreement.ReadGroups(filepath.Join(b.data, folder, name+".groups.csv"), g.Sum)
+		groups, err := agreement.ReadGroups(filepath.Join(folder, name+".groups.csv"), g.Sum)
 		return g, groups, err
-	}
+	})
 }
 
 const plantedName = "%d groups, degree %d"

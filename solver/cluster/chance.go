@@ -63,13 +63,13 @@ func (b *balanced) significant(ctx context.Context, clusters grouping, resolutio
 
 // isEvident reports whether clusters are better than chance without any further search.
 func (b *balanced) isEvident(clusters grouping, e evidence) bool {
-	return b.compresses(e) || b.divides(e) && b.areSealed(clusters)
+	return b.compresses(e) || b.divides(e) && b.areSealed(clusters, e)
 }
 
 // areSealed reports whether hardly any link leaves the clusters. The racks of a data centre are
 // such clusters. They do not compress, because every tree with the same degrees divides as well.
 // Each connected component is judged as a graph of its own, so loose pieces prove nothing.
-func (b *balanced) areSealed(clusters grouping) bool {
+func (b *balanced) areSealed(clusters grouping, e evidence) bool {
 	// These are shares of the expected weight between the clusters.
 	const (
 		// A random graph has more between its clusters, unless it is nearly a forest.
@@ -77,6 +77,10 @@ func (b *balanced) areSealed(clusters grouping) bool {
 		// Small trees and rings have more. They pass if they have at most one link per cluster.
 		littleEnough = 0.2
 	)
+	if e.leaving > littleEnough {
+		return false // The expected weight is less than the whole, so its share would be higher still.
+	}
+
 	top := b.flat.contract(clusters, b.workers)
 	var between, expected float64
 	var linkedClusters int

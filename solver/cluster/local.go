@@ -56,12 +56,14 @@ var (
 // are tiles. Otherwise it returns the chosen trial. The scale's range grows to cover both answers,
 // so that a small change to the graph does not turn stored tiles into regions, or the reverse.
 func (s *scan) mergeTiles(ctx context.Context, chosen trial, chosenScale scale) (trial, scale) {
-	if !s.compresses(chosen.evidence) {
+	growth := s.growth(chosen)
+	if !s.compresses(chosen.evidence) || growth < possibleRegions.least.growth {
 		return chosen, chosenScale
 	}
+
 	tiles := compact(chosen.labels)
 	top := s.graph.contract(tiles, s.workers)
-	signs := tileSigns{growth: s.growth(chosen), concentration: s.concentration(top)}
+	signs := tileSigns{growth: growth, concentration: s.concentration(top)}
 	if !signs.reach(possibleRegions.least) {
 		return chosen, chosenScale
 	}

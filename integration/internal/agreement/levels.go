@@ -2,19 +2,32 @@ package agreement
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
+	"os"
 	"slices"
+	"strings"
 
 	"ghsync/solver/cluster"
 	"ghsync/solver/graph"
 )
 
-// Labelled names the graphs in the folder labelled of the public data.
-func Labelled() []string {
-	return []string{
-		"citeseer", "cora", "cora-databases", "cora-networking", "cora-programming", "dolphins",
-		"karate", "news-2", "news-2-weighted", "news-3", "polblogs", "polbooks",
+// LabelledIn names the graphs in a folder that have known groups. The graph NAME has
+// its edges in NAME.csv.gz, and its groups in NAME.groups.csv.
+func LabelledIn(folder string) (names []string, err error) {
+	files, err := os.ReadDir(folder)
+	if err != nil {
+		return nil, err
 	}
+	for _, file := range files {
+		if name, found := strings.CutSuffix(file.Name(), ".groups.csv"); found {
+			names = append(names, name)
+		}
+	}
+	if len(names) == 0 {
+		return nil, fmt.Errorf("%s has no file NAME.groups.csv", folder)
+	}
+	return names, nil
 }
 
 // Levels returns the adjusted mutual information of the coarse, default and fine levels.

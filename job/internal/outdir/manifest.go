@@ -16,12 +16,18 @@ import (
 // format is the version of the files that this package writes.
 const format = 1
 
+// clusterMethod is the version of the method that finds clusters. It rises whenever the same graph
+// would get other clusters, so that those of an earlier version are inherited and not revised.
+const clusterMethod = 1
+
 // manifest describes a folder's files.
 type manifest struct {
 	Format    int             `json:"format"`
 	Selection json.RawMessage `json:"selection"`
 	// NextCluster is the lowest number that no cluster has ever had.
 	NextCluster int64 `json:"next_cluster,omitempty"`
+	// ClusterMethod is the [clusterMethod] of the program that wrote the clusters.
+	ClusterMethod int `json:"cluster_method,omitempty"`
 	// KeptClusters says that the clusters are still inherited ones. See [Clusters.Inherited].
 	KeptClusters bool `json:"kept_clusters,omitempty"`
 }

@@ -78,6 +78,7 @@ func Write(dir string, result Result, workers int) error {
 			return err
 		}
 		m.NextCluster = result.Clusters.NextID
+		m.ClusterMethod = clusterMethod
 		m.KeptClusters = result.Clusters.Kept
 	}
 

@@ -27,7 +27,7 @@ type Clusters struct {
 	Sizes map[int64]int
 	// Next is the lowest ID that was never used, as far as the folder knows.
 	Next int64
-	// Inherited says that the clusters were computed without levels, and have been kept since.
+	// Inherited says that the clusters were computed by another version of the method, and have been kept since.
 	Inherited bool
 
 	dir      string
@@ -48,14 +48,14 @@ func ReadClusters(path string, g *graph.Graph) (*Clusters, error) {
 	}
 
 	n := g.NumNodes()
-	writtenWithoutLevels := m.Format > 0 && !slices.Contains(file.header, "fine")
+	byOtherMethod := m.Format > 0 && m.ClusterMethod != clusterMethod
 	c := &Clusters{
 		Paths:     make([][]int64, n),
 		Coarse:    slices.Repeat([]int64{noCluster}, n),
 		Fine:      slices.Repeat([]int64{noCluster}, n),
 		Sizes:     map[int64]int{},
 		Next:      m.NextCluster,
-		Inherited: m.KeptClusters || writtenWithoutLevels,
+		Inherited: m.KeptClusters || byOtherMethod,
 		dir:       dir,
 		measures:  make([]measures, n),
 		rowCount:  len(file.rows),
