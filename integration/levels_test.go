@@ -31,7 +31,7 @@ func TestLevelsMatchTheLabelledGroups(t *testing.T) {
 		byDefault += middle/count
 		byBest += max(coarse, middle, fine)/count
 	}
-	if byDefault < 0.52 || byBest < 0.56 {
+	if byDefault < 0.53 || byBest < 0.57 {
 		t.Errorf("the default level has a mean of %.3f, and the best of the three %.3f", byDefault, byBest)
 	}
 }

@@ -123,7 +123,7 @@ func TestOnlyRandomClustersGetTheWarningAboutChance(t *testing.T) {
 		// The report's script shows its warning unless its data has the clusters as significant.
 		expect(t, 0, "report --output report.html --input "+file)
 		page := readFile(t, "report.html")
-		if strings.Contains(page, "random links would give as good ones") == significant {
+		if strings.Contains(page, "random links would form clusters") == significant {
 			t.Errorf("%s: the report's summary has the wrong verdict", file)
 		}
 		if !strings.Contains(page, verdict) {
