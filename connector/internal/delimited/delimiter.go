@@ -29,7 +29,7 @@ func CommonDelimiter(lines []textfile.Line) byte {
 	var commonSplit splitCounts
 	for _, delimiter := range []byte(Delimiters) {
 		split := tryDelimiter(texts, delimiter)
-		splitsAllAlike := split.lines == len(lines) && split.narrowest == split.widest
+		splitsAllAlike := split.lines == len(lines) && (split.narrowest == split.widest || isEven(texts, delimiter))
 		splitsBetter := commonSplit.lines < len(lines) && split.widest > max(2, commonSplit.narrowest)
 		mayWin := common == 0 || delimiter != ' ' && (mayBeMail || splitsBetter)
 		if splitsAllAlike && mayWin {
@@ -86,4 +86,11 @@ func tryDelimiter(lines []string, delimiter byte) splitCounts {
 		counts.lines++
 	}
 	return counts
+}
+
+// isEven reports whether all lines have a delimiter equally often, as they do if some end in empty cells.
+func isEven(lines []string, delimiter byte) bool {
+	count := func(line string) int { return strings.Count(line, string(delimiter)) }
+	first := count(lines[0])
+	return delimiter != ' ' && tally.All(lines, func(line string) bool { return count(line) == first })
 }

@@ -59,9 +59,20 @@ var (
 
 	detailWords = strings.Fields(`
 		port interface intf if slot side phase tap kv volt voltage lat latitude lon lng long longitude
-		coord elevation elev level invert height depth offset time date day year hour type status rate
-		km mile milepost mp speed lane lanes cost capacity weight x y z`)
+		coord elevation elev level invert height depth offset time date day days month year hour minute period
+		type status rate km mile milepost mp speed lane lanes cost capacity weight pressure flow load x y z`)
 )
+
+// EndsInDetail is true of a name such as "MW Load" or "gpsX", whose last word is no kind of node.
+// A lone letter or "port" may well be an end.
+func EndsInDetail(name string) bool {
+	words := Words(name)
+	if len(words) == 0 || len(name) == 1 {
+		return false
+	}
+	last := words[len(words)-1]
+	return last != "port" && slices.Contains(detailWords, last)
+}
 
 // maxPaired bounds the columns that are compared with each other.
 const maxPaired = 100

@@ -7,10 +7,12 @@ var (
 	secondAndThird = ends{source: 1, target: 2}
 )
 
-// doubtFirstTwo returns the reason why the first two of at least three columns may not be the
+// doubtFirstTwo returns the reason why the first two columns may not be the
 // ends, or nothing.
 func (e *evidence) doubtFirstTwo() string {
 	switch {
+	case len(e.columns) <= 2: // only the header is wider
+		return ""
 	case e.startsWithRowNumber():
 		return "column 1 counts the rows"
 	case e.startsWithID() || e.startsWithNumber():
@@ -37,7 +39,8 @@ func (e *evidence) startsWithRowNumber() bool {
 		return true
 	}
 	isPathOrRing := e.isKey(1)
-	return !isPathOrRing && laterLoops == 0
+	laterArePathOrRing := e.isKey(2) && len(e.rows) > fewRows && e.overlap(secondAndThird) > 0.5
+	return (!isPathOrRing || laterArePathOrRing) && laterLoops == 0
 }
 
 // startsWithID is true of "L17 source target", in which each row has a name that no node has.

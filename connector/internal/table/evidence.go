@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"ghsync/connector/internal/delimited"
 	"ghsync/connector/internal/literal"
@@ -64,7 +65,8 @@ func (e *evidence) holdsProperNames(column int) bool {
 
 // isDetail reports whether the header says that a column holds something other than an end.
 func (e *evidence) isDetail(column int) bool {
-	if e.detailByName(column) != role.None || namesDetail(delimited.CellAt(e.header, column)) {
+	name := delimited.CellAt(e.header, column)
+	if e.detailByName(column) != role.None || namesDetail(name) || e.columns[column].Numeric && role.EndsInDetail(name) {
 		return true
 	}
 	return slices.ContainsFunc(e.pairs, func(pair role.Pair) bool {
@@ -119,12 +121,19 @@ func (e *evidence) holdsNames(column int) bool {
 	return e.holdsLabels(column) && !e.columns[column].Fractions
 }
 
+// holdsMeasures is true of numbers of which some have a decimal mark, even as in 22.0.
+func (e *evidence) holdsMeasures(column int) bool {
+	values := e.columns[column]
+	hasMark := func(cell string) bool { return strings.ContainsAny(cell, ".,") }
+	return values.Numeric && slices.ContainsFunc(values.Cells, hasMark)
+}
+
 // possibleEnds returns the columns that nothing speaks against.
 func (e *evidence) possibleEnds() []int {
 	var possible []int
 	for column := range min(len(e.columns), maxCompared) {
 		namesRows := column == 0 && e.header != nil && e.header[0] == ""
-		if e.holdsNames(column) && !e.countsRows(column) && !namesRows && !e.isDetail(column) {
+		if e.holdsNames(column) && !e.holdsMeasures(column) && !e.countsRows(column) && !namesRows && !e.isDetail(column) {
 			possible = append(possible, column)
 		}
 	}
@@ -200,7 +209,20 @@ func (e *evidence) endsByValues() (best ends, found bool) {
 	if bestScore == 0 || bestScore < clearLead*secondScore {
 		return ends{}, false
 	}
-	return best, e.overlap(best) >= minOverlap && 5*e.loops(best) <= len(e.rows) && !e.mayLackTrueEnd(best)
+	isPlausible := e.overlap(best) >= minOverlap && 5*e.loops(best) <= len(e.rows)
+	return best, isPlausible && !e.areSmallCounts(best) && !e.mayLackTrueEnd(best)
+}
+
+// areSmallCounts is true of two columns such as lanes and circuits, which share a few numbers
+// over many rows.
+func (e *evidence) areSmallCounts(pair ends) bool {
+	const (
+		fewNumbers    = 10
+		rowsPerNumber = 5
+	)
+	sources := e.columns[pair.source]
+	shared := sources.Shared(e.columns[pair.target])
+	return sources.Numeric && shared < fewNumbers && len(e.rows) > rowsPerNumber*shared
 }
 
 // mayLackTrueEnd is true where a tree lists each node, in the order of their numbers, with its

@@ -29,7 +29,7 @@ func (s *survey) findHeader(body []textfile.Line) bool {
 			continue
 		}
 		cells, delimiter := s.splitAsHeader(line, body)
-		if cells == nil {
+		if cells == nil || s.isRowOfNumberedNodes(line, cells, body, delimiter) {
 			continue
 		}
 
@@ -47,6 +47,19 @@ func (s *survey) findHeader(body []textfile.Line) bool {
 		return true
 	}
 	return false
+}
+
+// isRowOfNumberedNodes is true of "Node1,Node2,275", which has the usual names of a header. But it
+// also holds a number, and other lines have such names too.
+func (s *survey) isRowOfNumberedNodes(line textfile.Line, cells []string, body []textfile.Line, delimiter byte) bool {
+	if s.req.Spec.NamesEnds() || !slices.ContainsFunc(cells, isValue) {
+		return false
+	}
+	column := role.Source.FindIn(cells)
+	return slices.ContainsFunc(body, func(other textfile.Line) bool {
+		name := delimited.CellAt(delimited.Split(other.Text, delimiter), column)
+		return other.Text != line.Text && hasSibling(cells[column], []string{name})
+	})
 }
 
 // lastCommentAbove returns a comment without its marks.

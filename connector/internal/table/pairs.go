@@ -34,6 +34,8 @@ func (e *evidence) findEnds() (ends, certainty) {
 	pairs := e.bestPairs()
 
 	switch {
+	case len(pairs) == 0 && e.placesEachRow():
+		return ends{}, unknown
 	case len(pairs) == 1 && pairs[0].Kind >= role.OfEnds && !(valuesTell && e.isRefuted(pairs[0], byValues)):
 		return endsOf(pairs[0]), certain
 	case len(pairs) > 1 && pairs[0].Kind >= role.OfEnds:
@@ -46,6 +48,13 @@ func (e *evidence) findEnds() (ends, certainty) {
 		return endsOf(pairs[0]), likely
 	}
 	return e.endsByElimination()
+}
+
+// placesEachRow is true of a table of nodes in which each row has a name of its own and a position.
+func (e *evidence) placesEachRow() bool {
+	east := role.FindName(e.header, "lon", "lng", "long", "longitude", "x")
+	north := role.FindName(e.header, "lat", "latitude", "y")
+	return east != role.Absent && north != role.Absent && e.holdsMeasures(east) && e.isKey(0)
 }
 
 // usablePairs returns the pairs of the header whose values could name the ends of edges.
@@ -158,17 +167,22 @@ func (e *evidence) endsByElimination() (ends, certainty) {
 const fewRows = 3
 
 // findPairedHeader returns the position of a row near the top whose cells form a pair and are no
-// data. The rows above it must have fewer values, as a title or a line of headings has.
+// data. The rows above it must have fewer values, as a title or a line of headings has. Of two
+// such rows with no data between them, the later one counts.
 func findPairedHeader(rows []delimited.Record) (position int, found bool) {
 	mostValues := 0
 	for i := range min(titleLines, len(rows)-1) {
 		values := tally.Count(rows[i].Cells, func(cell string) bool { return cell != "" })
-		if values > mostValues && isPairedHeader(rows[i], rows[i+1:]) {
-			return i, true
+		switch {
+		case (found || values > mostValues) && isPairedHeader(rows[i], rows[i+1:]):
+			position = i
+			found = true
+		case found && values > 1:
+			return position, true
 		}
 		mostValues = max(mostValues, values)
 	}
-	return 0, false
+	return position, found
 }
 
 func isPairedHeader(header delimited.Record, below []delimited.Record) bool {

@@ -145,7 +145,9 @@ func (s *survey) findHeaderInText(text, rows []delimited.Record, lastIsPaired bo
 		text = text[len(text)-1:]
 	}
 	for _, line := range text {
-		if s.fitsAsHeader(line, rows) || lastIsPaired && len(line.Cells) > s.width {
+		// Between spaces, a longer line is a title, such as "Roads from Ash to Elm".
+		hasUnusedColumns := lastIsPaired && len(line.Cells) > s.width && s.delimiter != ' '
+		if hasUnusedColumns || s.fitsAsHeader(line, rows) {
 			s.takeHeader(line, rows)
 			skipped--
 			found = true

@@ -37,8 +37,13 @@ func (s *survey) nameUnknownColumns(rows []delimited.Record) error {
 	}
 	s.columns[role.Source] = source
 	s.columns[role.Target] = target
-	s.req.Notef("line %d is taken as a header, with %.40q as the source and %.40q as the target; "+
-		"--start-line %[1]d reads it as an edge", s.headerLine, s.header[source], s.header[target])
+	choice := fmt.Sprintf("line %d is taken as a header, with %.40q as the source and %.40q as the target",
+		s.headerLine, s.header[source], s.header[target])
+	if s.width > 2 && role.FormPair(s.header[source], s.header[target]) {
+		s.req.Choicef("%s", choice)
+	} else {
+		s.req.Notef("%s; --start-line %d reads it as an edge", choice, s.headerLine)
+	}
 	return nil
 }
 
@@ -92,7 +97,7 @@ func (s *survey) chooseEnds(left []int, rows []delimited.Record) (ends, error) {
 	if level == certain && slices.Contains(left, found.source) && slices.Contains(left, found.target) {
 		return found, nil
 	}
-	if level == unknown && isNodeTable(s.header) {
+	if level == unknown && (isNodeTable(s.header) || e.placesEachRow()) {
 		return ends{}, s.refuseForLackOfEnd(rows)
 	}
 	named, areNamed := s.namedLikeEnds(left, rows)
