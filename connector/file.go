@@ -9,6 +9,7 @@ import (
 	"ghsync/connector/internal/edgefile"
 	"ghsync/connector/internal/nodetable"
 	"ghsync/internal/fault"
+	"ghsync/internal/inputpath"
 	"ghsync/internal/team"
 	"ghsync/solver/graph"
 )
@@ -87,7 +88,7 @@ type opener func(edgefile.Options) (*edgefile.File, error)
 func (opts FileOptions) openAndRead(ctx context.Context, open opener) (*Graph, error) {
 	properties, err := opts.Network.wantedProperties()
 	if err != nil {
-		return nil, err
+		return nil, inputpath.Elsewhere(err)
 	}
 	nodes := newNodeReader(opts.Nodes, nodetable.Wish{Wanted: properties})
 
@@ -95,7 +96,7 @@ func (opts FileOptions) openAndRead(ctx context.Context, open opener) (*Graph, e
 	request.Nodes = nodes.attributes
 	request.Links, err = opts.Network.inquiry().linkColumns()
 	if err != nil {
-		return nil, err
+		return nil, inputpath.Elsewhere(err)
 	}
 	file, err := open(request)
 	if err != nil {
@@ -108,10 +109,10 @@ func (opts FileOptions) openAndRead(ctx context.Context, open opener) (*Graph, e
 
 	facts := fileFacts{g: g, tables: nodes.tables, decimal: opts.Decimal}
 	if err := nodes.setCaptions(ctx, facts); err != nil {
-		return nil, err
+		return nil, inputpath.Elsewhere(err)
 	}
 	if err := facts.describe(ctx, opts.Network, request.Links); err != nil {
-		return nil, err
+		return nil, inputpath.Elsewhere(err)
 	}
 	return g, nil
 }

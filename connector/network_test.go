@@ -190,6 +190,10 @@ func TestInquiriesAboutNodesAndLinks(t *testing.T) {
 	expectText(t, "links", describeEdges(g, g.Matched.Links), "a-lake:1 b-c:1")
 	expectText(t, "groups of links", groupsOf(g), "north: a-b:1 a-lake:1; south: a-lake:1")
 
+	if len(g.Notes) > 0 {
+		t.Errorf("all columns are used, yet there are the notes %q", g.Notes)
+	}
+
 	g = mustReadNetwork(t, pipes, sites, NetworkOptions{Inquiry: Inquiry{EachNode: "kind"}})
 	expectText(t, "groups of nodes", groupsOf(g), "tank: c; junction: a b; reservoir: lake")
 

@@ -13,6 +13,7 @@ import (
 	"ghsync/connector/internal/role"
 	"ghsync/connector/internal/tally"
 	"ghsync/internal/fault"
+	"ghsync/internal/inputpath"
 )
 
 // NodeOptions say where a graph from a file gets the properties of its nodes. Formats such as
@@ -91,7 +92,7 @@ func (r *nodeReader) join(ctx context.Context, file *edgefile.File, opts FileOpt
 	if r.Table != nil {
 		table, err := r.readTable(ctx, file, numbers, opts)
 		if err != nil {
-			return fmt.Errorf("--nodes %s: %w", r.Name, err)
+			return inputpath.Elsewhere(fmt.Errorf("--nodes %s: %w", r.Name, err))
 		}
 		r.tables = append(r.tables, table)
 	}

@@ -67,6 +67,7 @@ func TestBadTablesOfNodesAreRefused(t *testing.T) {
 		{"a,1\nb,2\nc,3\n", "", "line 1 must be a header"},
 		{"a,pump\nb,tank\nc,tank\n", "", `"a" is a node`},
 		{"node,mw\na,1\n#b,2\n", "", "line 3 could be a comment or a row"},
+		{"source,target\na,b\na,c\n", "", "so it lists links"},
 		{"node,mw\n", "", "lists no nodes"},
 		{"\n", "", "empty"},
 	}
@@ -116,4 +117,26 @@ func TestPropertiesGetTheTypeOfTheirColumn(t *testing.T) {
 	if !reflect.DeepEqual(links.Properties, want) {
 		t.Errorf("got %#v, want %#v", links.Properties, want)
 	}
+}
+
+func FuzzATableOfNodesIsReadOrRefused(f *testing.F) {
+	f.Add("node,mw,lon,lat\na,1,2,3\nb,\"2,5\",,\n")
+	f.Add("Title\n# id mw\na 1\nb 2\n")
+	f.Add(`[{"id": "a", "mw": 1, "pos": "1,2"}]`)
+	f.Add(`{"name": {"0": "a", "1": "b"}, "mw": {"0": 1, "1": 2}}`)
+	f.Add(`graph [ node [ id 1 label "a" mw 2 graphics [ x 1 y 2 ] ] ]`)
+	opts := NetworkOptions{
+		Supply:  Supply{NodeWeight: "mw", SourceWhere: []string{"mw>0"}},
+		Inquiry: Inquiry{Positions: true},
+	}
+	f.Fuzz(func(t *testing.T, table string) {
+		g, err := readNetwork(t, threeSites, table, opts)
+		if err != nil {
+			expectRefusal(t, err, "")
+			return
+		}
+		if loads := g.Network().Loads; len(loads) != g.Sum.NumNodes() {
+			t.Errorf("%d loads for %d nodes", len(loads), g.Sum.NumNodes())
+		}
+	})
 }

@@ -20,7 +20,8 @@ var (
 
 // usualAxes lists the pairs of properties that place nodes by default, the likeliest first.
 var usualAxes = [][2]string{
-	{"lon", "lat"}, {"longitude", "latitude"}, {"lng", "lat"}, {"long", "lat"}, {"x", "y"},
+	{"lon", "lat"}, {"longitude", "latitude"}, {"lng", "lat"}, {"long", "lat"},
+	{"x", "y"}, {"x_coord", "y_coord"},
 }
 
 // usualPoints lists the columns in which a file may hold points.

@@ -2,6 +2,7 @@
 package inputpath
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -35,11 +36,17 @@ func Read[T any](path string, stdin io.Reader, readers Readers[T]) (result T, er
 		defer file.Close()
 		result, err = readers.File(file)
 	}
-	if err != nil {
+	if err != nil && !errors.Is(err, errElsewhere) {
 		return result, fmt.Errorf("%s: %w", path, err)
 	}
-	return result, nil
+	return result, err
 }
+
+var errElsewhere = errors.New("the fault does not lie in the input")
+
+// Elsewhere marks an error about another file or a flag, so that [Read] gives it no prefix.
+// It returns nil for nil.
+func Elsewhere(err error) error { return fault.Mark(errElsewhere, err) }
 
 // OpenNodes opens what --nodes names, beside the path of --input.
 func OpenNodes(path, input string, stdin io.Reader) (io.ReadCloser, error) {

@@ -82,7 +82,7 @@ func (s *attributeSet) noteUnused(attributes []*attribute, chosen attributesByRo
 		if !a.isNumeric() || slices.Contains(chosen[:], a) {
 			continue
 		}
-		if !slices.Contains(idNames, role.Simplify(a.name)) && !s.req.IsDeclined(a.name) {
+		if !slices.Contains(idNames, role.Simplify(a.name)) && !s.req.IsAccountedFor(a.name) {
 			unused = append(unused, a.name)
 		}
 	}

@@ -55,3 +55,9 @@ func (p CellPositions) Pick(cells []string) *[]string {
 	}
 	return &picked
 }
+
+// IsAccountedFor reports whether a column without a role needs no note, because the user has turned
+// it down, or has asked for it in a test on links.
+func (r *Request) IsAccountedFor(name string) bool {
+	return r.IsDeclined(name) || r.Links.Wants(name)
+}

@@ -1,6 +1,7 @@
 package nodetable
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -67,6 +68,10 @@ func (t *Table) start(header []string) error {
 	}
 	if key == role.Absent {
 		return fmt.Errorf("the table has no column %q for --key%s", t.Key, suggest.Nearest(t.Key, header))
+	}
+	if t.Key == "" && key == role.Source.FindIn(header) && role.Target.FindIn(header) != role.Absent {
+		return errors.New("the table has a source and a target, so it lists links: " +
+			"give it with --input, and give --nodes a table with a row for each node")
 	}
 	t.KeyColumn = strings.Clone(header[key])
 

@@ -162,7 +162,7 @@ func (s *survey) noteUnused(rows []delimited.Record, hasRecipients bool) {
 		case r != role.None && !isIdleType:
 			// The column is read.
 		case !s.req.Spec.HasEnds():
-			if name != "" && !s.req.IsDeclined(name) {
+			if name != "" && !s.req.IsAccountedFor(name) {
 				unused = append(unused, name)
 			}
 		case s.mayBeForgottenWeight(rows, column):
