@@ -67,11 +67,9 @@ var errTwoReadings = errors.New("can be read in two ways: " +
 func (c column) firstAmbiguous() *badNumber {
 	withPoint, badPoint := c.numbersWith("point")
 	withComma, badComma := c.numbersWith("comma")
-	if badPoint != nil || badComma != nil {
-		return nil
-	}
+	fitsBoth := badPoint == nil && badComma == nil
 	for i := range withPoint {
-		if withPoint[i] != withComma[i] {
+		if fitsBoth && withPoint[i] != withComma[i] {
 			return c.blame(i, errTwoReadings)
 		}
 	}

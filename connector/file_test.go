@@ -122,7 +122,9 @@ func TestOrderOfRowsDoesNotMatter(t *testing.T) {
 	const header = "source,target,weight,time\n"
 	want := read(t, header+strings.Join(rows, ""), FileOptions{})
 	rng.Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
-	if !reflect.DeepEqual(read(t, header+strings.Join(rows, ""), FileOptions{}), want) {
+	got := read(t, header+strings.Join(rows, ""), FileOptions{})
+	got.layout = want.layout // The model for new rows is a row of the file, and no part of the graph.
+	if !reflect.DeepEqual(got, want) {
 		t.Error("the graph changed")
 	}
 }

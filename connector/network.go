@@ -32,8 +32,8 @@ func (s Supply) HasSources() bool { return len(s.Sources) > 0 || len(s.SourceWhe
 // HasLoads reports whether a node's load can be other than 1.
 func (s Supply) HasLoads() bool { return s.NodeWeight != "" || len(s.CountWhere) > 0 }
 
-// IsZero reports whether no field is set.
-func (s Supply) IsZero() bool { return !s.HasSources() && !s.HasLoads() && s.Position == "" }
+// HasSupply reports whether any field is set.
+func (s Supply) HasSupply() bool { return s.HasSources() || s.HasLoads() || s.Position != "" }
 
 // Inquiry lists what one question needs to know about single nodes and links. It is never stored.
 type Inquiry struct {

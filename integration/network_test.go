@@ -3,6 +3,7 @@ package integration_test
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -21,15 +22,40 @@ const (
 
 var pipeSelection = cypher.Selection{Labels: []string{"Site"}, Rels: []string{"PIPE"}, Key: "node"}
 
-// loadPipes loads a small water network. One of its two parallel pipes lies in the duct "south".
-func (db *database) loadPipes() {
+// createPipes creates the network of the two tables. One of its two parallel pipes lies in the duct "south".
+func (db *database) createPipes() {
 	db.Helper()
-	links := tempFile(db.T, "pipes.csv", pipeLinks)
-	nodes := tempFile(db.T, "sites.csv", pipeNodes)
-	db.expect(0, words("load --label Site --rel PIPE --input "+links+" --nodes "+nodes),
-		"4 relationships between 5 nodes", "--key node")
-	db.query("MATCH ()-[r:PIPE]->(b) WHERE b.node <> 'c' SET r.duct = 'north', r.bar = 6")
-	db.query("MATCH ({node: 'lake'})-[r:PIPE]->() WITH r LIMIT 1 SET r.duct = 'south'")
+	db.query(`CREATE
+		(a:Site {node: 'a', name: 'Ash', kind: 'junction', demand: 1.5, Lon: 9.5, Lat: 52}),
+		(b:Site {node: 'b', name: 'Birch', kind: 'junction', Lon: 10.0, Lat: 53}),
+		(c:Site {node: 'c', name: 'Cedar', kind: 'tank', demand: 20.0}),
+		(lake:Site {node: 'lake', kind: 'reservoir', demand: 0.0, Lon: 8.0, Lat: 50}),
+		(:Site {node: 'z', kind: 'spare', demand: 1.0}),
+		(lake)-[:PIPE {duct: 'south', bar: 6}]->(a), (lake)-[:PIPE {duct: 'north', bar: 6}]->(a),
+		(a)-[:PIPE {duct: 'north', bar: 6}]->(b), (b)-[:PIPE]->(c)`)
+}
+
+func TestLoadStoresATableOfNodes(t *testing.T) {
+	const sites = "MATCH (n:Site) RETURN properties(n) AS properties ORDER BY n.node"
+	changesSchema(t)
+	onEachServer(t, func(t *testing.T, db *database) {
+		db.createPipes()
+		want := db.query(sites)
+
+		// One node is there before the load. It keeps the property whose cell is empty.
+		db.query("MATCH (n:Site) DETACH DELETE n")
+		db.query("CREATE (:Site {node: 'z', kind: 'unknown', name: 'Yew'})")
+		last := want[len(want)-1]
+		last[0].(map[string]any)["name"] = "Yew"
+
+		links := tempFile(t, "pipes.csv", pipeLinks)
+		nodes := tempFile(t, "sites.csv", pipeNodes)
+		load := append(words("load --label Site --rel PIPE"), "--input", links, "--nodes", nodes)
+		db.expect(0, load, "4 relationships between 5 nodes, 4 of them new", "--key node")
+		if got := db.query(sites); !reflect.DeepEqual(got, want) {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	})
 }
 
 // describeNetwork writes all that a read has found out about a network.
@@ -87,7 +113,7 @@ func TestANetworkIsReadFromTheDatabase(t *testing.T) {
 	byQuery := cypher.Selection{Labels: []string{"Site"}, Key: "node", Query: pipeQuery + ", r, r.bar AS weight"}
 
 	onEachServer(t, func(t *testing.T, db *database) {
-		db.loadPipes()
+		db.createPipes()
 		conn := db.connect()
 		for _, selection := range []cypher.Selection{weighted, byQuery} {
 			reading := connector.ReadOptions{Rules: connector.Rules{DefaultWeight: "0.5"}, Network: &opts}
@@ -107,7 +133,7 @@ func TestTextListsAndPointsOfNodes(t *testing.T) {
 		"east a b\n" +
 		"west a"
 	db := emptyDatabase(t)
-	db.loadPipes()
+	db.createPipes()
 	db.query("MATCH (n:Site) REMOVE n.Lon, n.Lat")
 	db.query(`MATCH (a:Site {node: 'a'}), (b:Site {node: 'b'})
 		SET a.peak = '1.234,5', a.zones = ['east', 'west'], a.at = point({longitude: 7, latitude: 51}),
@@ -146,7 +172,7 @@ func TestBadQuestionsAboutANetworkAreRefused(t *testing.T) {
 	}
 
 	onEachServer(t, func(t *testing.T, db *database) {
-		db.loadPipes()
+		db.createPipes()
 		conn := db.connect()
 		refused := func(selection cypher.Selection, opts connector.NetworkOptions, want string) {
 			_, err := conn.Read(t.Context(), selection, connector.ReadOptions{Network: &opts})
@@ -165,7 +191,7 @@ func TestBadQuestionsAboutANetworkAreRefused(t *testing.T) {
 
 func TestAJobRemembersItsSources(t *testing.T) {
 	db := emptyDatabase(t)
-	db.loadPipes()
+	db.createPipes()
 	sync := words("--label Site --rel PIPE --key node --node-weight demand --source-where")
 	db.expect(0, append(sync, "n.kind = 'spare'"), "4 nodes cannot reach a source")
 	db.expect(0, words("bottlenecks"), "4 nodes cannot reach a source")

@@ -20,7 +20,7 @@ func (r Runner) Read(ctx context.Context, source Source) (*connector.Graph, erro
 
 // read is [Runner.Read] for a sync. The graph has its network only if the source has a supply.
 func (r Runner) read(ctx context.Context, source Source, workers int) (*connector.Graph, error) {
-	if source.Supply.IsZero() {
+	if !source.HasSupply() {
 		return r.readWith(ctx, source, nil, workers)
 	}
 	return r.readWith(ctx, source, source.networkOptions(), workers)

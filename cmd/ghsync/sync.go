@@ -85,7 +85,7 @@ func (f *syncFlags) check() (login *connectionFlags, err error) {
 // resumes reports whether the flags only say how to name or store the stored job's graph.
 func (f *syncFlags) resumes() bool {
 	s := f.graph.source
-	return !f.graph.chooses() && (s.Key != "" || len(s.Display) > 0 || !s.Supply.IsZero() || f.Names.TreeAs != "")
+	return !f.graph.chooses() && (s.Key != "" || len(s.Display) > 0 || s.HasSupply() || f.Names.TreeAs != "")
 }
 
 // sync runs the app's job once.
