@@ -162,7 +162,7 @@ func looksLikeMatrix(sample textfile.Sample) bool {
 
 	if g.labelled && nameRows(g.columns, g.rows) {
 		// Three lines of three numbers could be edges, unless the first cell is empty.
-		startsEmpty := strings.Contains(delimited.Delimiters+`"`, body[0].Text[:1])
+		startsEmpty := strings.ContainsAny(body[0].Text[:1], delimited.Delimiters+`"`)
 		if size > 2 || !AreEntries(g.columns) || startsEmpty {
 			return true
 		}

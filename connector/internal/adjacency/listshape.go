@@ -71,7 +71,7 @@ func AreLists(rows []delimited.Record, whole, weightsMayLack bool) bool {
 // goOnWithNodes reports whether most cells from the third on are nodes, where a table would
 // have weights. The targets are the values of the second cells.
 func goOnWithNodes(lists map[string][]string, targets map[string]bool) bool {
-	cells, nodes := 0, 0
+	var cells, nodes int
 	for _, list := range lists {
 		for i := 1; i < min(len(list), neighboursChecked); i++ {
 			cells++

@@ -161,12 +161,7 @@ func endsOnly(t *testing.T, text string, opts Options) (edges string, hasValues 
 	if err != nil {
 		return "", false, err
 	}
-	var rows []Row
-	err = f.Each(func(row *Row) error {
-		rows = append(rows, *row)
-		return nil
-	})
-	slices.SortStableFunc(rows, func(a, b Row) int { return a.Line - b.Line })
+	rows, err := allRows(f)
 
 	var pairs []string
 	for _, row := range rows {

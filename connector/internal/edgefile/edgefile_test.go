@@ -34,21 +34,25 @@ func edges(text string, opts Options) (rows, notes string, err error) {
 	return show(f, false)
 }
 
-func show(f *File, withNodes bool) (rows, notes string, err error) {
-	var all []Row
-	if err := f.Each(func(row *Row) error {
-		all = append(all, *row)
+func allRows(f *File) ([]Row, error) {
+	var rows []Row
+	err := f.Each(func(row *Row) error {
+		rows = append(rows, *row)
 		return nil
-	}); err != nil {
+	})
+	slices.SortStableFunc(rows, func(a, b Row) int { return a.Line - b.Line })
+	return rows, err
+}
+
+func show(f *File, withNodes bool) (rows, notes string, err error) {
+	all, err := allRows(f)
+	if err != nil {
 		return "", "", err
 	}
-	slices.SortStableFunc(all, func(a, b Row) int { return a.Line - b.Line })
 	var lines []string
 	for _, row := range all {
 		if row.Target != "" {
-			lines = append(lines, strings.Join(slices.DeleteFunc([]string{f.Names[row.U], f.Names[row.V], row.Weight, row.Time, row.Type}, func(s string) bool {
-				return s == "" || s == row.Type && !f.req.Type
-			}), " "))
+			lines = append(lines, showEdge(f, row))
 		} else if withNodes {
 			lines = append(lines, f.Names[row.U])
 		}
@@ -57,6 +61,25 @@ func show(f *File, withNodes bool) (rows, notes string, err error) {
 		f.Note("both directions")
 	}
 	return strings.Join(lines, "; "), strings.Join(slices.Concat(f.Notes, f.Choices), "; "), nil
+}
+
+func showEdge(f *File, row Row) string {
+	words := []string{f.Names[row.U], f.Names[row.V], row.Weight, row.Time}
+	if f.req.Type {
+		words = append(words, row.Type)
+	}
+	isEmpty := func(word string) bool { return word == "" }
+	return strings.Join(slices.DeleteFunc(words, isEmpty), " ")
+}
+
+// atMost returns a value of Options.Fits that gives errFound for more nodes.
+func atMost(limit int) func(nodes, edges int) error {
+	return func(nodes, _ int) error {
+		if nodes > limit {
+			return errFound
+		}
+		return nil
+	}
 }
 
 // example is a file, and its edges and a phrase of its notes. A note of "-" asks for none.
@@ -72,8 +95,15 @@ func checkExamples(t *testing.T, examples []example) {
 	t.Helper()
 	for _, c := range examples {
 		got, notes, err := edges(c.text, c.opts)
-		if err != nil || got != c.want || c.note != "-" && !strings.Contains(notes, c.note) || c.note == "-" && notes != "" {
-			t.Errorf("%.300q:\n got %.300q with the notes %q, %v\nwant %.300q and %q", c.text, got, notes, err, c.want, c.note)
+		notesFit := strings.Contains(notes, c.note)
+		if c.note == "-" {
+			notesFit = notes == ""
+		}
+		if err != nil || got != c.want || !notesFit {
+			t.Errorf(
+				"%.300q:\n got %.300q with the notes %q, %v\nwant %.300q and %q", c.text, got, notes, err, c.want,
+				c.note,
+			)
 		}
 	}
 }
@@ -81,7 +111,8 @@ func checkExamples(t *testing.T, examples []example) {
 func checkRefusals(t *testing.T, refusals map[string]string, opts Options) {
 	t.Helper()
 	for text, want := range refusals {
-		if got, _, err := read(text, opts); !errors.Is(err, fault.ErrInput) || !strings.Contains(err.Error(), want) {
+		got, _, err := read(text, opts)
+		if !errors.Is(err, fault.ErrInput) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.100q: got %.60q, %v; want %q", text, got, err, want)
 		}
 	}
@@ -103,9 +134,12 @@ func gzipped(text string) string {
 const clean = "source,target,weight\n007,7,1.5\nZoë,7,2\n"
 
 var sameAsClean = []string{
-	"\ufeff" + clean, gzipped(clean), strings.ReplaceAll(clean, "\n", "\r\n"), strings.ReplaceAll(clean, "\n", "\r"), strings.TrimSpace(clean),
-	utf16(clean, unicode.LittleEndian, unicode.UseBOM), utf16(clean, unicode.BigEndian, unicode.UseBOM), utf16(clean, unicode.LittleEndian, unicode.IgnoreBOM),
-	strings.Replace(clean, "ë", "\xeb", 1), strings.ReplaceAll(clean, ",", "\t"), strings.ReplaceAll(clean, ",", "   "), strings.ReplaceAll(clean, ",", " | "),
+	"\ufeff" + clean, gzipped(clean), strings.ReplaceAll(clean, "\n", "\r\n"),
+	strings.ReplaceAll(clean, "\n", "\r"), strings.TrimSpace(clean),
+	utf16(clean, unicode.LittleEndian, unicode.UseBOM), utf16(clean, unicode.BigEndian, unicode.UseBOM),
+	utf16(clean, unicode.LittleEndian, unicode.IgnoreBOM),
+	strings.Replace(clean, "ë", "\xeb", 1), strings.ReplaceAll(clean, ",", "\t"),
+	strings.ReplaceAll(clean, ",", "   "), strings.ReplaceAll(clean, ",", " | "),
 	"sep=;\nFROM;To;Weight (kg)\n007;7;1,5\n;;\nZoë;7;2\n",
 	"Mail from sales to legal\n\nsrc,dst,weight,,\n\"007\", \"7\",\"1,5\",,\n\nsrc,dst,weight\nZoë,7,2\n",
 	"# a comment\n% another, with, commas\nweight,recipient,sender\n1.5,7,007\n# and more\n2,7,Zoë\n",
@@ -148,7 +182,8 @@ var settled = []struct {
 	{"from,to,date\na,b,01/02/2024\nb,c,1/13/2024 1:05 PM\n", Dialect{}, "a b 2024-01-02; b c 2024-01-13T13:05:00", ""},
 	{"from,to,date\na,b,01/02/2024 12:00:07 AM\n", Dialect{DateOrder: "dmy"}, "a b 2024-02-01T00:00:07", ""},
 	{"from;to;date\na;b;1.2.2024 09:30\n", Dialect{}, "a b 2024-02-01T09:30:00", ""},
-	{"from,to,date\na,b,\"Mon, 14 May 2001 16:39:00 -0700 (PDT)\"\nb,c,1 Jan 2002 08:00 EST\nc,d,\"March 3, 2024\"\n", Dialect{},
+	{"from,to,date\na,b,\"Mon, 14 May 2001 16:39:00 -0700 (PDT)\"\nb,c,1 Jan 2002 08:00 EST\n" +
+		"c,d,\"March 3, 2024\"\n", Dialect{},
 		"a b 2001-05-14T16:39:00-0700; b c 2002-01-01T08:00:00-05; c d 2024-03-03", ""},
 	{"from,to,time\na,b,20240301\n", Dialect{}, "a b 2024-03-01", "read as dates"},
 	{"from,to,time\na,b,20240301\nb,c,20240399\n", Dialect{}, "a b 20240301; b c 20240399", ""},
@@ -156,7 +191,10 @@ var settled = []struct {
 	{"from,to\n#go,#rust\n", Dialect{Comments: "none"}, "#go #rust", ""},
 	{"from,to\n\xc8\xe2\xe0\xed,b\n", Dialect{Encoding: "windows-1251"}, "Иван b", ""},
 	{"a b\nb a\nb c\nc b\n", Dialect{}, "a b; b a; b c; c b", "both directions"},
-	{"% weights on nodes and edges\n4 2 11\n9 2 5\n9 1 5 3 6\n9 2 6\n9\n", Dialect{}, "1; 1 2 5; 2; 2 3 6; 3; 4", "METIS"},
+	{
+		"% weights on nodes and edges\n4 2 11\n9 2 5\n9 1 5 3 6\n9 2 6\n9\n", Dialect{}, "1; 1 2 5; 2; 2 3 6; 3; 4",
+		"METIS",
+	},
 	{"3 3\n2 3\n1 3\n1 2\n", Dialect{Format: "table", StartLine: 1}, "3 3; 2 3; 1 3; 1 2", ""},
 	{"c roads\np sp 3 1\nc\na 1 2 7\n", Dialect{}, "1; 2; 3; 1 2 7", ""},
 	{"p edge 2 1\ne 2 1\n", Dialect{}, "1; 2; 2 1", ""},
@@ -166,29 +204,35 @@ var settled = []struct {
 
 func TestEvidenceOrAFlagSettlesTheRest(t *testing.T) {
 	for _, c := range settled {
-		if got, notes, err := read(c.text, Options{Dialect: c.dialect}); err != nil || got != c.want || !strings.Contains(notes, c.note) {
+		got, notes, err := read(c.text, Options{Dialect: c.dialect})
+		if err != nil || got != c.want || !strings.Contains(notes, c.note) {
 			t.Errorf("%q: got %q with the notes %q, %v; want %q", c.text, got, notes, err, c.want)
 		}
 	}
 }
 
 var refused = map[string]string{
-	"": "empty", "alone\nand\n": "line 1 has no two cells", "PK\x03\x04": "spreadsheet", "a,b\nc\x00\x00d,e\n": "line 2 holds a zero byte",
-	"a,b,x\nc,d,y\n":                                         "--columns",
-	"a,b,1,2\n":                                              "--columns",
-	"a,b,2019\nb,c,2021\n":                                   "--columns",
-	"p,q,r\n1,2,5\n3,4,6\n":                                  "line 1 seems to be a header",
-	"from,to\na,b\nc,d,e\n":                                  "line 3 has 3 cells",
-	"from,to\na,b\nc\n":                                      "line 3 lacks",
-	"from,to\n\"a,b\nc,d\n":                                  "line 2: a quote",
-	"from,to,to\na,b,c\n":                                    "twice",
-	"from,to\n#go,#rust\n":                                   "line 2 could be a comment",
-	"from,to\n\xc8\xe2\xe0\xed,b\n":                          "line 2 is in an unknown encoding",
-	"from,to\né,b\n\xe9,c\n":                                 "line 3 is in an unknown encoding",
-	"from;to;weight\na;b;1,234\n":                            "line 2: the weight \"1,234\" can be read in two ways",
-	"from;to;weight\na;b;1.234\n":                            "--decimal",
-	"from;to;weight\na;b;1,5\nb;c;2.5\n":                     "line 3",
-	"from,to,date\na,b,01/02/2024\n":                         "line 2: the time \"01/02/2024\" can be read in two ways: give --date-order",
+	"":                                   "empty",
+	"alone\nand\n":                       "line 1 has no two cells",
+	"PK\x03\x04":                         "spreadsheet",
+	"a,b\nc\x00\x00d,e\n":                "line 2 holds a zero byte",
+	"a,b,x\nc,d,y\n":                     "--columns",
+	"a,b,1,2\n":                          "--columns",
+	"a,b,2019\nb,c,2021\n":               "--columns",
+	"p,q,r\n1,2,5\n3,4,6\n":              "line 1 seems to be a header",
+	"from,to\na,b\nc,d,e\n":              "line 3 has 3 cells",
+	"from,to\na,b\nc\n":                  "line 3 lacks",
+	"from,to\n\"a,b\nc,d\n":              "line 2: a quote",
+	"from,to,to\na,b,c\n":                "twice",
+	"from,to\n#go,#rust\n":               "line 2 could be a comment",
+	"from,to\n\xc8\xe2\xe0\xed,b\n":      "line 2 is in an unknown encoding",
+	"from,to\né,b\n\xe9,c\n":             "line 3 is in an unknown encoding",
+	"from;to;weight\na;b;1,234\n":        "line 2: the weight \"1,234\" can be read in two ways",
+	"from;to;weight\na;b;1.234\n":        "--decimal",
+	"from;to;weight\na;b;1,5\nb;c;2.5\n": "line 3",
+
+	"from,to,date\na,b,01/02/2024\n": "line 2: the time \"01/02/2024\" can be read in two ways: give --date-order",
+
 	"from,to,date\na,b,13/02/2024\nb,c,02/13/2024\n":         "line 3",
 	"from,to,date\na,b,01/02/24\n":                           "four digits",
 	"from,to,date\na,b,1 Jan 2024 08:00 IST\n":               "offset",

@@ -35,40 +35,46 @@ func corpus() []string {
 	for _, refusals := range []map[string]string{refused, unclearTables, brokenFiles} {
 		texts = append(texts, slices.Sorted(maps.Keys(refusals))...)
 	}
-	return slices.DeleteFunc(slices.Concat(texts, sameAsClean, packings()), func(text string) bool { return len(text) > 1000 })
+	isLong := func(text string) bool { return len(text) > 1000 }
+	return slices.DeleteFunc(slices.Concat(texts, sameAsClean, packings()), isLong)
 }
 
 // flagSets are what the fuzzers vary beside the file.
 var flagSets = []Options{
-	{}, {Type: true}, {NoWeight: true}, {Weight: "calls", Time: "start", Lenient: true}, with(Dialect{IDSpaces: "two"}), with(Dialect{StartLine: 2}),
-	with(Dialect{NodeNames: "name"}), with(Dialect{Mail: "on", MaxRecipients: 2}), with(Dialect{Split: ";", SkipMissing: true}),
-	with(Dialect{Columns: "-,source,target"}), with(Dialect{Columns: "time=-", Comments: "none"}), with(Dialect{Columns: "source=from,target=to,cc=cc"}),
+	{}, {Type: true}, {NoWeight: true}, {Weight: "calls", Time: "start", Lenient: true},
+	with(Dialect{IDSpaces: "two"}), with(Dialect{StartLine: 2}),
+	with(Dialect{NodeNames: "name"}), with(Dialect{Mail: "on", MaxRecipients: 2}),
+	with(Dialect{Split: ";", SkipMissing: true}),
+	with(Dialect{Columns: "-,source,target"}), with(Dialect{Columns: "time=-", Comments: "none"}),
+	with(Dialect{Columns: "source=from,target=to,cc=cc"}),
 }
 
 // readsOrRefuses holds for any bytes: rows of text whose numbers lead to distinct names, or an error of input.
 func readsOrRefuses(t *testing.T, text, format string, flags byte) {
 	opts := flagSets[int(flags)%len(flagSets)]
-	opts.Format, opts.Fits = format, func(nodes, _ int) error { return map[bool]error{true: errFound}[nodes > 1000] }
+	opts.Format = format
+	opts.Fits = atMost(1000)
+
 	var rows []Row
 	f, err := Open(t.Context(), strings.NewReader(text), opts)
 	if err == nil {
-		err = f.Each(func(row *Row) error {
-			rows = append(rows, *row)
-			return nil
-		})
+		rows, err = allRows(f)
 	}
 	if err != nil {
-		if !errors.Is(err, fault.ErrInput) || strings.Contains(err.Error(), "%!") && !strings.Contains(text, "%") {
+		isGarbled := strings.Contains(err.Error(), "%!") && !strings.Contains(text, "%")
+		if !errors.Is(err, fault.ErrInput) || isGarbled {
 			t.Errorf("%q gave %v", text, err)
 		}
 		return
 	}
 	for _, row := range rows {
-		if row.Source == "" || !utf8.ValidString(row.Source+" "+row.Target) || !strings.HasSuffix(f.Names[row.U], row.Source) || !strings.HasSuffix(f.Names[row.V], row.Target) {
+		isText := row.Source != "" && utf8.ValidString(row.Source+" "+row.Target)
+		if !isText || !strings.HasSuffix(f.Names[row.U], row.Source) || !strings.HasSuffix(f.Names[row.V], row.Target) {
 			t.Errorf("%q gave the row %+v", text, row)
 		}
 	}
-	if len(slices.Compact(slices.Sorted(slices.Values(f.Names)))) != len(f.Names) || f.Captions != nil && len(f.Captions) != len(f.Names) {
+	distinct := slices.Compact(slices.Sorted(slices.Values(f.Names)))
+	if len(distinct) != len(f.Names) || f.Captions != nil && len(f.Captions) != len(f.Names) {
 		t.Errorf("%q gave the names %q and the captions %q", text, f.Names, f.Captions)
 	}
 }
@@ -104,14 +110,18 @@ func FuzzAdjacencyList(f *testing.F)   { fuzzExamples(f, "adjacency-list") }
 
 // A seeded run of what the fuzzers do, so that it repeats.
 func TestSplicedFiles(t *testing.T) {
-	texts, names := corpus(), Formats()
+	texts := corpus()
+	names := Formats()
 	for seed := range testgraphs.Seeds(20_000) {
 		rng := testgraphs.Rand(seed)
 		text := texts[rng.IntN(len(texts))]
 		for range 1 + rng.IntN(3) {
 			other := texts[rng.IntN(len(texts))]
-			at, from := rng.IntN(len(text)+1), rng.IntN(len(other)+1)
-			text = text[:at] + other[from:min(len(other), from+rng.IntN(8))] + text[min(len(text), at+rng.IntN(6)):]
+			at := rng.IntN(len(text) + 1)
+			from := rng.IntN(len(other) + 1)
+			piece := other[from:min(len(other), from+rng.IntN(8))]
+			rest := text[min(len(text), at+rng.IntN(6)):]
+			text = text[:at] + piece + rest
 		}
 		format := ""
 		if rng.IntN(4) == 0 {

@@ -52,8 +52,9 @@ func describeLookalikes(first, second string) string {
 	_, firstIsDisguised := disguisedWhole(first)
 	_, secondIsDisguised := disguisedWhole(second)
 	if firstIsDisguised || secondIsDisguised {
-		return fmt.Sprintf("the names %+.40q and %+.40q are the same number, but names are text, so they are two nodes: "+
-			"a column of ids was saved as floats, as pandas does if one is missing, so save it as integers", first, second)
+		return fmt.Sprintf("the names %+.40q and %+.40q are the same number, but names are text, "+
+			"so they are two nodes: a column of ids was saved as floats, as pandas does if one is missing, "+
+			"so save it as integers", first, second)
 	}
 	return fmt.Sprintf("the names %+.40q and %+.40q look alike, but names are text, "+
 		"in which letter case and spacing count, so they are two nodes", first, second)

@@ -8,8 +8,14 @@ import (
 
 func TestLookalikes(t *testing.T) {
 	for list, want := range map[string]bool{
-		"Ann|ann": true, "ANN|Ann": true, "Ann Ash|Ann  Ash": true, "AnnAsh|Ann Ash": true, "Zoë|ZOË": true, "3|3.0": true, "a\u200bb|ab": true,
-		"Ann|Bob": false, "T 214|T2 14": false, "007|7": false, "1.5|15": false,
+		"Ann|ann":          true,
+		"ANN|Ann":          true,
+		"Ann Ash|Ann  Ash": true,
+		"AnnAsh|Ann Ash":   true,
+		"Zoë|ZOË":          true,
+		"3|3.0":            true,
+		"a\u200bb|ab":      true,
+		"Ann|Bob":          false, "T 214|T2 14": false, "007|7": false, "1.5|15": false,
 	} {
 		if notes := Lookalikes(strings.Split(list, "|")); len(notes) > 0 != want {
 			t.Errorf("%q: got %q", list, notes)
@@ -23,9 +29,15 @@ func TestTheEarliestErrorWinsOnAnyNumberOfWorkers(t *testing.T) {
 		for workers := 1; workers <= 2; workers++ {
 			f, err := Open(t.Context(), strings.NewReader(text), Options{Workers: workers})
 			if err == nil {
-				err = f.Each(func(row *Row) error { return map[bool]error{true: errFound}[row.Line >= bad] })
+				err = f.Each(func(row *Row) error {
+					if row.Line >= bad {
+						return errFound
+					}
+					return nil
+				})
 			}
-			if want := fmt.Sprintf("line %d ", min(bad, 20*batchRows+2)); err == nil || !strings.HasPrefix(err.Error(), want) {
+			want := fmt.Sprintf("line %d ", min(bad, 20*batchRows+2))
+			if err == nil || !strings.HasPrefix(err.Error(), want) {
 				t.Errorf("%d workers: got %v, want %q", workers, err, want)
 			}
 		}

@@ -32,7 +32,10 @@ var tables = []example{
 	{",0,1\n0,ann,bob\n1,bob,cy\n", Options{}, "ann bob; bob cy", "header"},
 	{"Lender,Debtor\n" + chain, with(Dialect{StartLine: 2}), chainEdges, "-"},
 	{"a.name,b.name\n" + chain, with(Dialect{Columns: "target,source"}), "bob ann; cy bob; dee cy", "header"},
-	{"r.weight,a.name,b.name,note\n2,ann,bob,x\n3,bob,cy,y\n", Options{}, "ann bob 2; bob cy 3", `["note"] are not used`},
+	{
+		"r.weight,a.name,b.name,note\n2,ann,bob,x\n3,bob,cy,y\n", Options{}, "ann bob 2; bob cy 3",
+		`["note"] are not used`,
+	},
 	{"Call,Caller,Callee\nx1,ann,bob\nx2,bob,cy\nx3,cy,dee\n", Options{}, chainEdges, `["Call"] are not used`},
 	// Names that form a pair, and usual names with another meaning.
 	{"to_bus,from_bus,km\nbob,ann,2\ncy,bob,3\n", Options{}, "ann bob; bob cy", `["km"] are not used`},
@@ -54,8 +57,14 @@ var tables = []example{
 	{"1,2,3\n2,3,1\n3,4,2\n4,1,2\n", Options{}, "1 2 3; 2 3 1; 3 4 2; 4 1 2", ""},
 	{"1,0,50\n2,0,70\n3,1,20\n4,1,20\n", Options{}, "1 0 50; 2 0 70; 3 1 20; 4 1 20", ""},
 	// First rows that are edges.
-	{"a.name,b.name,weight\nann,bob,n.a.\nbob,cy,2\ncy,ann,3\n", Options{}, "ann bob n.a.; bob cy 2; cy ann 3", "header"},
-	{"from,to\nstring,object\n" + strings.Repeat("a,b\n", textfile.SampleLines) + "a,object\n", Options{}, "string object; " + strings.Repeat("a b; ", textfile.SampleLines) + "a object", "-"},
+	{
+		"a.name,b.name,weight\nann,bob,n.a.\nbob,cy,2\ncy,ann,3\n", Options{}, "ann bob n.a.; bob cy 2; cy ann 3",
+		"header",
+	},
+	{
+		"from,to\nstring,object\n" + strings.Repeat("a,b\n", textfile.SampleLines) + "a,object\n", Options{},
+		"string object; " + strings.Repeat("a b; ", textfile.SampleLines) + "a object", "-",
+	},
 	{chain, Options{}, chainEdges, "-"},
 	{"1 2\n2 3\n3 1\n", Options{}, "1 2; 2 3; 3 1", "-"},
 	{"v1,v2\nv3,v4\nv4,v5\n", Options{}, "v1 v2; v3 v4; v4 v5", "-"},
@@ -80,7 +89,10 @@ var tables = []example{
 	{"| from | to |\n|---|---|\n| ann | bob |\n", Options{}, "ann bob", "units"},
 	{"from,to\nroot,hub\n1,2\n2,3\nhub,1\n", Options{}, "root hub; 1 2; 2 3; hub 1", "-"},
 	// R, pandas and Neo4j Browser.
-	{"\"from\" \"to\" \"weight\"\n\"1\" \"a b\" \"c\" 7\n\"2\" \"c\" \"d\" NA\n", Options{}, "a b c 7; c d", "row name"},
+	{
+		"\"from\" \"to\" \"weight\"\n\"1\" \"a b\" \"c\" 7\n\"2\" \"c\" \"d\" NA\n", Options{}, "a b c 7; c d",
+		"row name",
+	},
 	{"from\tto\n1\ta\tb\n2\tb\tc\n", Options{}, "a b; b c", "row name"},
 	{"\"V1\" \"V2\"\n\"1\" 5 6\n\"2\" 6 7\n", Options{}, "5 6; 6 7", "row name"},
 	{"  source target\n0    ann    bob\n1    bob     cy\n", Options{}, "ann bob; bob cy", "row name"},
@@ -92,7 +104,10 @@ var tables = []example{
 	{"% bip unweighted\n% 2 2 2\n1 1\n2 1\n", Options{}, "source:1 target:1; source:2 target:1", ""},
 	{"user,item\n1,7\n2,7\n", with(Dialect{IDSpaces: "two"}), "user:1 item:7; user:2 item:7", ""},
 	{"from,to\na,b\nc,NA\n", Options{}, "a b; c NA", `line 3 has the name "NA"`},
-	{"from,to\na,b\nc,null\nd,\n", with(Dialect{SkipMissing: true}), "a b", "skipped 1 row with a name such as null or NA, the first in line 3"},
+	{
+		"from,to\na,b\nc,null\nd,\n", with(Dialect{SkipMissing: true}), "a b",
+		"skipped 1 row with a name such as null or NA, the first in line 3",
+	},
 	// Lists that are no addresses.
 	{"from,to\nann,bob; cy\n", Options{}, "ann bob; cy", "--split ';'"},
 	{"from,to\nann,bob; cy\n", with(Dialect{Split: "none"}), "ann bob; cy", "-"},
@@ -158,11 +173,14 @@ func TestEvidenceMayLieBeyondTheSample(t *testing.T) {
 
 // No row of a random table of edges without a header may be lost, and hardly any table refused.
 func TestTablesWithoutAHeaderKeepEveryRow(t *testing.T) {
-	seeds, refusals := 0, 0
+	var seeds, refusals int
 	for seed := range testgraphs.Seeds(1500) {
 		rng := testgraphs.Rand(seed)
-		n, name := 3+rng.IntN(30), []string{"%d", "n%d", "%x", "Name %d"}[rng.IntN(4)]
-		delimiter, weighted := []string{",", "\t", ";"}[rng.IntN(3)], rng.IntN(2) == 0
+		n := 3 + rng.IntN(30)
+		name := pick(rng, "%d", "n%d", "%x", "Name %d")
+		delimiter := pick(rng, ",", "\t", ";")
+		weighted := rng.IntN(2) == 0
+
 		var rows, want []string
 		for range n + rng.IntN(2*n) {
 			u := rng.IntN(n)
@@ -170,10 +188,13 @@ func TestTablesWithoutAHeaderKeepEveryRow(t *testing.T) {
 			if weighted {
 				cells = append(cells, fmt.Sprint(1+rng.IntN(9)))
 			}
-			rows, want = append(rows, strings.Join(cells, delimiter)), append(want, strings.Join(cells, " "))
+			rows = append(rows, strings.Join(cells, delimiter))
+			want = append(want, strings.Join(cells, " "))
 		}
+
+		seeds++
 		got, notes, err := edges(strings.Join(rows, "\n"), Options{})
-		if seeds++; err != nil {
+		if err != nil {
 			refusals++
 		} else if got != strings.Join(want, "; ") {
 			t.Errorf("seed %d: %q gave %q, %s", seed, rows, got, notes)
@@ -194,12 +215,14 @@ func TestPlainLinesReadLikeAnyOther(t *testing.T) {
 		for range 4 {
 			cells := []string{"x", "y", "7"}
 			for range rng.IntN(3) {
-				at, piece := rng.IntN(len(cells)), pieces[rng.IntN(len(pieces))]
-				cells[at] = []string{piece, piece + cells[at], cells[at] + piece, "", "u" + delimiter + "v"}[rng.IntN(5)]
+				at := rng.IntN(len(cells))
+				piece := pick(rng, pieces...)
+				cells[at] = pick(rng, piece, piece+cells[at], cells[at]+piece, "", "u"+delimiter+"v")
 			}
-			lines += strings.Join(cells, delimiter) + []string{"\n", "\r\n"}[rng.IntN(2)]
+			lines += strings.Join(cells, delimiter) + pick(rng, "\n", "\r\n")
 		}
-		header, row := strings.Join([]string{"from", "to", "weight\n"}, delimiter), strings.Join([]string{"p", "q", "1\n"}, delimiter)
+		header := strings.ReplaceAll("from,to,weight\n", ",", delimiter)
+		row := strings.ReplaceAll("p,q,1\n", ",", delimiter)
 		opts := with(Dialect{StartLine: 2, SkipMissing: true, Comments: "#"})
 		want, _, bad := edges(header+row+lines+row+row, opts)
 		got, _, err := edges(header+strings.Repeat("\n", textfile.SampleLines)+row+lines+row+row, opts)

@@ -60,13 +60,16 @@ func xzOf(text string) string {
 const (
 	pair = "a,b\n"
 	// bzipped is pair, since Go has no writer of bzip2.
-	bzipped = "\x42\x5a\x68\x39\x31\x41\x59\x26\x53\x59\x03\x43\x3a\xe0\x00\x00\x01\x51\x00\x00\x10\x00\x04\x30\x00\x20\x00\x21\x9a\x68\x33\x4d\x17\x3c\x5d\xc9\x14\xe1\x42\x40\x0d\x0c\xeb\x80"
+	bzipped = "\x42\x5a\x68\x39\x31\x41\x59\x26\x53\x59\x03\x43\x3a\xe0\x00\x00\x01\x51\x00\x00\x10\x00\x04\x30" +
+		"\x00\x20\x00\x21\x9a\x68\x33\x4d\x17\x3c\x5d\xc9\x14\xe1\x42\x40\x0d\x0c\xeb\x80"
 )
 
 func packings() []string {
 	return []string{
-		bzipped, gzipped(pair), zstdOf(pair), xzOf(pair), zipped(map[string]string{"g/g.csv": pair, "readme.html": "<html>", "__MACOSX/g/._g.csv": "\x00"}),
-		zipped(map[string]string{"g.csv.gz": gzipped(pair)}), gzipped(tarred(map[string]string{"g/README.g": "x", "g/meta.g": "y", "g/out.g": pair})),
+		bzipped, gzipped(pair), zstdOf(pair), xzOf(pair),
+		zipped(map[string]string{"g/g.csv": pair, "readme.html": "<html>", "__MACOSX/g/._g.csv": "\x00"}),
+		zipped(map[string]string{"g.csv.gz": gzipped(pair)}),
+		gzipped(tarred(map[string]string{"g/README.g": "x", "g/meta.g": "y", "g/out.g": pair})),
 	}
 }
 
@@ -98,22 +101,23 @@ func TestLimitsHoldForEachPackingAndFormat(t *testing.T) {
 	blank := strings.Repeat(strings.Repeat(" ", 1<<16-1)+"\n", 1100)
 	checkRefusals(t, map[string]string{
 		gzipped("a,b\n" + strings.Repeat(strings.Repeat(" ", 1023)+"\n", 80<<10)): "unpacks to more than",
-		zstdOf(pair + blank): "unpacks to more than", zipped(map[string]string{"g.csv": pair + blank}): "unpacks to more than",
-		zstdOf(postmarkLine + secondMessage + blank): "unpacks to more than",
-		`<gexf><graph>` + blank:                      "longer than 64 MiB",
-		`[{"source":` + blank:                        "longer than 64 MiB",
-		"graph [ " + strings.Repeat("x", 65<<20):     "longer than 64 MiB",
-		apocNodes + strings.Repeat("x", 2<<20):       "line 3 is longer than 1 MiB",
-		"from,to\n\"" + blank[:2<<20]:                "not closed within 1 MiB",
+		zstdOf(pair + blank):                             "unpacks to more than",
+		zipped(map[string]string{"g.csv": pair + blank}): "unpacks to more than",
+		zstdOf(postmarkLine + secondMessage + blank):     "unpacks to more than",
+		`<gexf><graph>` + blank:                          "longer than 64 MiB",
+		`[{"source":` + blank:                            "longer than 64 MiB",
+		"graph [ " + strings.Repeat("x", 65<<20):         "longer than 64 MiB",
+		apocNodes + strings.Repeat("x", 2<<20):           "line 3 is longer than 1 MiB",
+		"from,to\n\"" + blank[:2<<20]:                    "not closed within 1 MiB",
 	}, Options{})
 }
 
 func TestEveryFormatHeedsTheMemoryLimitAndTheContext(t *testing.T) {
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
-	full := errors.New("full")
 	for _, c := range allExamples() {
-		if _, _, err := read(c.text, Options{Dialect: c.opts.Dialect, Weight: c.opts.Weight, Fits: func(nodes, _ int) error { return map[bool]error{true: full}[nodes > 1] }}); !errors.Is(err, full) {
+		limited := Options{Dialect: c.opts.Dialect, Weight: c.opts.Weight, Fits: atMost(1)}
+		if _, _, err := read(c.text, limited); !errors.Is(err, errFound) {
 			t.Errorf("%.60q: got %v", c.text, err)
 		}
 		if _, err := Open(ended, strings.NewReader(c.text), c.opts); !errors.Is(err, context.Canceled) {
@@ -131,7 +135,12 @@ func TestLinesEndAnywhereInABlock(t *testing.T) {
 			long := strings.Repeat("x", pad)
 			text := strings.ReplaceAll(fmt.Sprintf("from,to\n%s,b\nc,%[1]s%[1]s\n\nd", long), "\n", end)
 			checkRefusals(t, map[string]string{text: "line 5 lacks"}, with(Dialect{Format: "table"}))
-			checkExamples(t, []example{{text + ",é", with(Dialect{Format: "table"}), fmt.Sprintf("%s b; c %[1]s%[1]s; d é", long), "-"}})
+			checkExamples(
+				t,
+				[]example{
+					{text + ",é", with(Dialect{Format: "table"}), fmt.Sprintf("%s b; c %[1]s%[1]s; d é", long), "-"},
+				},
+			)
 		}
 	}
 }

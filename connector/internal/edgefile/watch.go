@@ -73,7 +73,8 @@ func (w *nameWatch) look(s sighting) {
 
 func (w *nameWatch) report(report *format.Report, seen format.Seen) {
 	if w.missing.name != "" {
-		report.Notef("line %d has the name %q, which often stands for no value, and as a node joins all that lack one: "+
+		report.Notef("line %d has the name %q, which often stands for no value, "+
+			"and as a node joins all that lack one: "+
 			"to leave such rows out, give --skip-missing", w.missing.line, w.missing.name)
 	}
 	if w.dropped.Count > 0 {

@@ -12,7 +12,8 @@ const modelHead = 16 << 10
 
 var models = []textKind{
 	{
-		start:  regexp.MustCompile(`(?m)^\s*(function\s+(mpc\s*=|\[\s*baseMVA\b)|mpc\.(version|baseMVA|bus|branch)\s*=)`),
+		start: regexp.MustCompile(`(?m)^\s*(function\s+(mpc\s*=|\[\s*baseMVA\b)|` +
+			`mpc\.(version|baseMVA|bus|branch)\s*=)`),
 		what:   "a MATPOWER case",
 		wayOut: asTables + "; they are mpc.branch and mpc.bus",
 	},

@@ -48,7 +48,8 @@ func bareAddress(cell string) (address string, ok bool) {
 		return "", false
 	}
 
-	first, last := cell[0], cell[len(cell)-1]
+	first := cell[0]
+	last := cell[len(cell)-1]
 	if first == '@' || first == '.' || last == '@' || last == '.' {
 		return "", false
 	}

@@ -19,17 +19,19 @@ var addressLists = map[string]string{
 	"Ann Ash [mailto:a@x.org]":                                            "a@x.org",
 	"Team: a@x.org, b@x.org;, c@x.org":                                    "a@x.org|b@x.org|c@x.org",
 	"=?UTF-8?Q?Zo=C3=AB?= <ZOË@x.org>":                                    "zoë@x.org",
-	"a@x.org; Birch, Bob; c@x.org, Dee Dale, e@x.org":                     "a@x.org|Birch, Bob|c@x.org|Dee Dale|e@x.org",
-	`"Ann <a@x.org>, b@x.org`:                                             "a@x.org|b@x.org",
-	"ann at x.org (Ann Ash)":                                              "ann@x.org",
-	"/O=FIRM/CN=ANN;/o=Firm/cn=Bob":                                       "/o=firm/cn=ann|/o=firm/cn=bob",
-	"undisclosed-recipients:;":                                            "",
-	"<Undisclosed Recipients>":                                            "",
-	"[]":                                                                  "",
-	`Ann.Ash Jr.@x.org, Bob Birch b@x.org, Cy <"Cy Cole"@x.org>`:          "ann.ash jr.@x.org|b@x.org|cy cole@x.org",
-	"Ann <a@x.org> =?utf-8?q?=2C?= b@x.org":                               "a@x.org|b@x.org",
-	"=?utf-8?q?Ann_=3Ca=40x.org=3E?=":                                     "a@x.org",
-	"nan":                                                                 "",
+
+	"a@x.org; Birch, Bob; c@x.org, Dee Dale, e@x.org": "a@x.org|Birch, Bob|c@x.org|Dee Dale|e@x.org",
+
+	`"Ann <a@x.org>, b@x.org`:       "a@x.org|b@x.org",
+	"ann at x.org (Ann Ash)":        "ann@x.org",
+	"/O=FIRM/CN=ANN;/o=Firm/cn=Bob": "/o=firm/cn=ann|/o=firm/cn=bob",
+	"undisclosed-recipients:;":      "",
+	"<Undisclosed Recipients>":      "",
+	"[]":                            "",
+	`Ann.Ash Jr.@x.org, Bob Birch b@x.org, Cy <"Cy Cole"@x.org>`: "ann.ash jr.@x.org|b@x.org|cy cole@x.org",
+	"Ann <a@x.org> =?utf-8?q?=2C?= b@x.org":                      "a@x.org|b@x.org",
+	"=?utf-8?q?Ann_=3Ca=40x.org=3E?=":                            "a@x.org",
+	"nan":                                                        "",
 }
 
 func TestAddressLists(t *testing.T) {

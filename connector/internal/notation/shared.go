@@ -26,9 +26,8 @@ type Shared struct {
 type doubt int
 
 const (
-	noDoubt doubt = iota
-	// gaveStandIn says that the current read is void.
-	gaveStandIn
+	// gaveStandIn says that the current read is void. The zero value says that no value was in doubt.
+	gaveStandIn doubt = iota + 1
 	// settled says that all evidence is in, so that a value in doubt is an error.
 	settled
 )

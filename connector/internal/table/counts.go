@@ -121,7 +121,8 @@ func (g graphSize) mayBeCounts(n, m int) bool {
 
 // judgeCounts compares the numbers of a held row with the graph below it.
 func (s *survey) judgeCounts(first delimited.Record, counts []int, oddWidth bool, graph graphSize) (bool, error) {
-	n, m := counts[0], counts[1]
+	n := counts[0]
+	m := counts[1]
 	isMatrixSize := s.isMatrixSize(counts, oddWidth, graph)
 
 	switch {

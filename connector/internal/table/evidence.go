@@ -66,7 +66,8 @@ func (e *evidence) holdsProperNames(column int) bool {
 // isDetail reports whether the header says that a column holds something other than an end.
 func (e *evidence) isDetail(column int) bool {
 	name := delimited.CellAt(e.header, column)
-	if e.detailByName(column) != role.None || namesDetail(name) || e.columns[column].Numeric && role.EndsInDetail(name) {
+	isMeasure := e.columns[column].Numeric && role.EndsInDetail(name)
+	if isMeasure || e.detailByName(column) != role.None || namesDetail(name) {
 		return true
 	}
 	return slices.ContainsFunc(e.pairs, func(pair role.Pair) bool {
@@ -133,7 +134,8 @@ func (e *evidence) possibleEnds() []int {
 	var possible []int
 	for column := range min(len(e.columns), maxCompared) {
 		namesRows := column == 0 && e.header != nil && e.header[0] == ""
-		if e.holdsNames(column) && !e.holdsMeasures(column) && !e.countsRows(column) && !namesRows && !e.isDetail(column) {
+		valuesFit := e.holdsNames(column) && !e.holdsMeasures(column) && !e.countsRows(column)
+		if valuesFit && !namesRows && !e.isDetail(column) {
 			possible = append(possible, column)
 		}
 	}

@@ -36,7 +36,9 @@ func (e *evidence) findEnds() (ends, certainty) {
 	switch {
 	case len(pairs) == 0 && e.placesEachRow():
 		return ends{}, unknown
-	case len(pairs) == 1 && pairs[0].Kind >= role.OfEnds && !(valuesTell && e.isRefuted(pairs[0], byValues)):
+	case len(pairs) == 1 && pairs[0].Kind == role.OfNodes:
+		return endsOf(pairs[0]), certain
+	case len(pairs) == 1 && pairs[0].Kind == role.OfEnds && !valuesTell:
 		return endsOf(pairs[0]), certain
 	case len(pairs) > 1 && pairs[0].Kind >= role.OfEnds:
 		return e.finestOf(pairs)
@@ -80,12 +82,6 @@ func (e *evidence) bestPairs() []role.Pair {
 		best = max(best, pairs[i].Kind)
 	}
 	return slices.DeleteFunc(pairs, func(pair role.Pair) bool { return pair.Kind < best })
-}
-
-// isRefuted is true of a pair without a stem, such as start and end, that shares no values
-// while two other columns do.
-func (e *evidence) isRefuted(pair role.Pair, byValues ends) bool {
-	return pair.Kind == role.OfEnds && !byValues.isSameColumns(endsOf(pair))
 }
 
 // confirmByNames takes the columns that the values suggest. If their names form a pair, that

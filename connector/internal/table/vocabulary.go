@@ -31,7 +31,7 @@ func namesDetail(cell string) bool {
 // user_id, Person A, a.name or id(n).
 func namesColumn(cell string) bool {
 	words := role.Words(cell)
-	known, unknown := 0, 0
+	var known, unknown int
 	for _, word := range words {
 		if slices.Contains(endWords, word) {
 			known++

@@ -78,35 +78,42 @@ type gmlRecord struct {
 	others             []gmlPair
 }
 
+func (r *gmlRecord) isFull() bool {
+	return len(r.others) > document.MaxAttributes
+}
+
+// takeLabel visits a pair of the list LabelGraphics.
+func (r *gmlRecord) takeLabel(pair gmlPair) error {
+	if pair.key == "text" && !r.isFull() {
+		r.others = append(r.others, gmlPair{key: "label", value: pair.value})
+	}
+	return nil
+}
+
+// takePlace visits a pair of the list graphics.
+func (r *gmlRecord) takePlace(pair gmlPair) error {
+	switch pair.key {
+	case "x":
+		r.x = pair.value
+	case "y":
+		r.y = pair.value
+	}
+	return nil
+}
+
 // readRecord reads the list of a node or an edge, whose keys may come in any order.
 func (g *gml) readRecord(list gmlPair) (gmlRecord, error) {
 	var record gmlRecord
 	isEdge := list.key == "edge"
-	isFull := func() bool { return len(record.others) > document.MaxAttributes }
 
-	takeLabel := func(pair gmlPair) error {
-		if pair.key == "text" && !isFull() {
-			record.others = append(record.others, gmlPair{key: "label", value: pair.value})
-		}
-		return nil
-	}
-	takePlace := func(pair gmlPair) error {
-		switch pair.key {
-		case "x":
-			record.x = pair.value
-		case "y":
-			record.y = pair.value
-		}
-		return nil
-	}
 	err := g.readList(func(pair gmlPair) error {
 		switch {
-		case isFull():
+		case record.isFull():
 			return fmt.Errorf("line %d: the %s has more than %d keys", list.line, list.key, document.MaxAttributes)
 		case pair.isList && pair.key == "LabelGraphics": // yEd keeps the label here
-			return g.readList(takeLabel)
+			return g.readList(record.takeLabel)
 		case pair.isList && pair.key == "graphics":
-			return g.readList(takePlace)
+			return g.readList(record.takePlace)
 		case pair.isList:
 			// Other lists are for drawing.
 		case pair.key == "id":
