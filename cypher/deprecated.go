@@ -263,7 +263,11 @@ func (m Marks) Set(s Selection, nodes NodeRefs, lists [][]int64) Statement {
 //
 // Deprecated: Use package writeback, which stores and removes a whole result.
 func (m Marks) Remove(ids []int64, lists [][]int64) Statement {
-	return Statement(m.listFirst().Remove(ids, lists))
+	signatures := make([]any, len(lists))
+	for i, list := range lists {
+		signatures[i] = list
+	}
+	return Statement(m.listFirst().Remove(ids, signatures))
 }
 
 // Records are the nodes of one label that a job owns.

@@ -118,7 +118,7 @@ func TestAPredicateCapturesNoVariableInFormat1(t *testing.T) {
 	db.query("CREATE (:Person {name: 'a'})")
 	for _, key := range [][]string{nil, {"--key", "name"}} {
 		selection := append(words("--label Person --rel MAILED"), key...)
-		db.released().expect(0, append(selection, "--node-where", "EXISTS { (n)-[a:AT]->(job:Company) }"))
+		db.released(wroteFormat1).expect(0, append(selection, "--node-where", "EXISTS { (n)-[a:AT]->(job:Company) }"))
 		for _, q := range db.bothForms() {
 			db.wantRows("[[1]]", q["value"], "a", "a", "b", "f")
 			db.wantRows("[]", q["value"], "a", "a", "b", "x")

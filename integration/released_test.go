@@ -2,6 +2,7 @@ package integration_test
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -10,34 +11,47 @@ import (
 	"sync"
 	"testing"
 
+	"ghsync/cypher"
 	"ghsync/internal/company"
 	"ghsync/job"
 )
 
-// releasedCommit wrote format 1.
-const releasedCommit = "fa4a35a"
+// release is a released commit, which the tests build from the history.
+type release struct {
+	// build returns the path of the program. It builds it at the first call.
+	build func() (string, error)
+}
 
-var buildReleased = sync.OnceValues(func() (string, error) {
-	dir := filepath.Join(scratch, releasedCommit)
+// The releases, by the format that each wrote.
+var (
+	wroteFormat1 = newRelease("fa4a35a")
+	wroteFormat2 = newRelease("a6d8de1")
+)
+
+func newRelease(commit string) release {
+	return release{build: sync.OnceValues(func() (string, error) { return buildCommit(commit) })}
+}
+
+func buildCommit(commit string) (string, error) {
+	dir := filepath.Join(scratch, commit)
 	if err := os.Mkdir(dir, 0o700); err != nil {
 		return "", err
 	}
 	for _, args := range [][]string{
-		{"git", "-C", "..", "archive", "--output", dir + ".tar", releasedCommit},
+		{"git", "-C", "..", "archive", "--output", dir + ".tar", commit},
 		{"tar", "-x", "-f", dir + ".tar", "-C", dir},
 		{"go", "build", "-C", dir, "-o", "released", "./cmd/ghsync"},
 	} {
-		out, err := exec.Command(args[0], args[1:]...).CombinedOutput()
-		if err != nil {
-			return "", fmt.Errorf("building commit %s from the history: %w\n%s", releasedCommit, err, out)
+		if out, err := exec.Command(args[0], args[1:]...).CombinedOutput(); err != nil {
+			return "", fmt.Errorf("building commit %s from the history: %w\n%s", commit, err, out)
 		}
 	}
 	return filepath.Join(dir, "released"), nil
-})
+}
 
-// released returns the database with the released ghsync.
-func (db *database) released() *database {
-	path, err := buildReleased()
+// released returns the database with a released ghsync.
+func (db *database) released(r release) *database {
+	path, err := r.build()
 	if err != nil {
 		missing(db.T, err)
 	}
@@ -68,10 +82,10 @@ func (db *database) ask(texts map[string]string, width map[string]int) map[strin
 	return answers
 }
 
-func TestWhatTheReleaseStoredOpensWhole(t *testing.T) {
+func TestFormat1OpensWhole(t *testing.T) {
 	slow(t)
 	db := emptyDatabase(t)
-	old := db.released()
+	old := db.released(wroteFormat1)
 	selection := mail("--time", "time")
 	old.load(company.Mail())
 	pristine := db.dump()
@@ -135,12 +149,97 @@ func TestWhatTheReleaseStoredOpensWhole(t *testing.T) {
 	}
 }
 
-func TestAFolderOfTheReleaseOpensWhole(t *testing.T) {
+// askAll returns the sorted rows of every query, except the time of the last sync.
+func (db *database) askAll(texts map[string]string) map[string]string {
+	db.Helper()
+	width := map[string]int{
+		"state": 1, "value": 1, "side": 1, "smaller-side": 1, "crossing": 3, "weakest": 3, "groups": 2,
+		"bottlenecks": 4, "critical-nodes": 2, "critical": 2,
+		"cluster": 5, "members": 1, "quality": 4, "level": 2, "drifters": 4,
+	}
+	return db.ask(texts, width)
+}
+
+func TestFormat2OpensWhole(t *testing.T) {
 	slow(t)
+	for _, form := range []string{cypher.AsRelationships, cypher.AsProperties} {
+		t.Run(form, func(t *testing.T) { openFormat2(emptyDatabase(t), form) })
+	}
+}
+
+func openFormat2(db *database, form string) {
+	old := db.released(wroteFormat2)
+	old.load(company.Mail())
+	db.query("MATCH ()-[r:MAILED]->() SET r.w = 0.25")
+	db.query(`MATCH (a:Person {name: 'legal-03'}), (b:Person {name: 'sales-01'})
+		CREATE (a)-[:MAILED {time: datetime('2025-01-07'), w: 50.0}]->(b)`) // so that someone drifts
+	pristine := db.dump()
+
+	selection := mail("--time", "time", "--weight", "w", "--max-size", "25", "--seed", "3", "--tree-as", form)
+	old.expect(0, selection)
+	old.expect(0, words("cactus --write"))
+	texts := old.queries()
+	want := db.askAll(texts)
+	stored := db.dump()
+
+	db.refuses(0, words("verify"), "Correct")
+	db.refuses(0, words("status"), "default: complete", "--max-size 25 --seed 3")
+	db.refuses(2, words("--key nmae"))
+	old.expect(0, selection, "unchanged")
+
+	// The job has never been told its options in this format, and must still keep them.
+	for _, unchanged := range []bool{false, true} {
+		s := jsonOf[job.Summary](db, "--tree-as", form)
+		if s.Changes != 0 || s.Unchanged != unchanged || !s.Drift.Empty() || db.dump() != stored {
+			db.Errorf("got %+v", s)
+		}
+		if got := db.askAll(texts); !maps.Equal(got, want) {
+			db.Errorf("the released queries give\n%v\nwant\n%v", got, want)
+		}
+	}
+	old.refuses(1, selection, "upgrade ghsync")
+
+	db.query("MATCH (n:Person {name: 'legal-01'}) SET n.cutCactus = [5] + n.cutCactus[1..], n.cutClusterFine = 0")
+	db.expect(4, words("verify"), "stored cactus", "stored clustering")
+	db.expect(0, selection)
+	if db.dump() != stored {
+		db.Error("a sync has not brought back what the release stored")
+	}
+
+	db.expect(0, words("clean"))
+	if db.dump() != pristine {
+		db.Error("clean did not restore the database")
+	}
+}
+
+// The clusters of a release stay until their graph changes, whatever the defaults are now.
+func TestTheUsualClustersOfFormat2Stay(t *testing.T) {
+	slow(t)
+	db := emptyDatabase(t)
+	db.load(db.expect(0, words("generate power-law --degree 4 --nodes 600")).stdout)
+	db.released(wroteFormat2).expect(0, mail())
+	want := db.clusters()
+
+	for _, args := range [][]string{words("--no-cluster"), mail(), words("--label Person --rel MAILED")} {
+		db.expect(0, args)
+		db.expect(0, words("verify"))
+		if db.clusters() != want {
+			t.Errorf("%v changes the clusters", args)
+		}
+	}
+}
+
+func TestAFolderOfEachReleaseOpensWhole(t *testing.T) {
+	slow(t)
+	t.Run("format 1", func(t *testing.T) { openFolder(t, wroteFormat1) })
+	t.Run("format 2", func(t *testing.T) { openFolder(t, wroteFormat2) })
+}
+
+func openFolder(t *testing.T, r release) {
 	offline := &database{T: t, ghsync: ghsync}
 	dir := t.TempDir()
 	files := []string{"--input", tempFile(t, "mail.csv", company.Mail()), "--output", dir}
-	offline.released().expect(0, files)
+	offline.released(r).expect(0, files)
 	clusters := func() (rows []string) {
 		text, err := os.ReadFile(filepath.Join(dir, "clusters.csv"))
 		must(t, err)

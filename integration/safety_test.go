@@ -37,7 +37,7 @@ func TestANewerFormatIsRefusedUntouched(t *testing.T) {
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	db.sync()
-	db.query("MATCH (job:GhsyncJob) SET job.format = 3")
+	db.query("MATCH (job:GhsyncJob) SET job.format = 4")
 	record := func() string { return fmt.Sprint(db.query("MATCH (job:GhsyncJob) RETURN properties(job)")) }
 	before := record()
 	for _, args := range [][]string{
@@ -45,7 +45,7 @@ func TestANewerFormatIsRefusedUntouched(t *testing.T) {
 	} {
 		db.refuses(1, args, "upgrade ghsync")
 	}
-	db.expect(0, words("status"), "format 3")
+	db.expect(0, words("status"), "format 4")
 	if record() != before {
 		t.Error("the job's record changed")
 	}

@@ -84,7 +84,7 @@ func TestDriftIsToldAndKept(t *testing.T) {
 	db.query("MATCH (:Person {name: 'branch-02'})-[r:MAILED]-(:Person {name: 'sales-01'}) DELETE r")
 	db.query(`MATCH (a:Person {name: 'legal-03'})-[r:MAILED]-() DELETE r
 		WITH DISTINCT a MATCH (b:Person) WHERE b.name STARTS WITH 'research' CREATE (a)-[:MAILED]->(b)`)
-	told := []string{"bottleneck weakened: 9 nodes on 3", "was 9 nodes on 5", "1 node moved: legal-03"}
+	told := []string{"bottleneck weakened: 9 nodes", "behind a cut of weight 3; before, 9 nodes behind weight 5", "1 node moved: legal-03"}
 	db.expect(0, mail(), told...)
 	db.expect(0, words("status"), told...)
 	db.expect(0, words("status --json"), `"old_value":5`)
@@ -125,7 +125,7 @@ func TestStoredLevelsAndDrifters(t *testing.T) {
 	if !strings.Contains(got, want) {
 		t.Errorf("got %s, want %s among them", got, want)
 	}
-	db.expect(0, words("status"), "they are better than chance")
+	db.expect(0, words("status"), "They are better than chance")
 	db.erase().load(db.expect(0, words("generate random --nodes 300")).stdout)
 	db.expect(0, mail(), "no better than chance")
 	db.expect(0, words("status"), "no better than chance")

@@ -86,6 +86,9 @@ func propertiesOf(target writeback.Target) map[string]string {
 	add(treePropertyFlag, target.TreeProperty, statement.TreeColumns)
 	add(clusterPropertyFlag, target.ClusterProperty, statement.ClusterColumns)
 	add(cactusPropertyFlag, target.CactusProperty, statement.CactusColumns)
+	if target.Supply {
+		add(treePropertyFlag, statement.SupplyProperty(target.TreeProperty), statement.SupplyColumns)
+	}
 	return flags
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"ghsync/cypher"
 	"ghsync/writeback"
 )
 
@@ -19,14 +20,21 @@ type Cleaned struct {
 // A job that does not exist is clean already, which is no error.
 func (r Runner) Clean(ctx context.Context, name string, limits writeback.Limits) (*Cleaned, error) {
 	ctx = r.Log.WithContext(ctx)
-	_, all, err := r.findJob(ctx, name)
+	job, all, err := r.findJob(ctx, name)
 	if err != nil {
 		return nil, err
 	}
-	exists := slices.ContainsFunc(all, func(job writeback.Job) bool { return job.Name == name })
-	if !exists {
-		r.Log.Warn().Msg(noSuchJob(name, all))
-		return &Cleaned{Name: name}, nil
+
+	hasNode := slices.ContainsFunc(all, func(job writeback.Job) bool { return job.Name == name })
+	if !hasNode {
+		job, err = r.findRemains(ctx, job, all)
+		if err != nil {
+			return nil, err
+		}
+		if job.State == writeback.Absent {
+			r.Log.Warn().Msg(noSuchJob(name, all))
+			return &Cleaned{Name: name}, nil
+		}
 	}
 
 	writer, err := writeback.Claim(ctx, r.DB, name, writeback.Target{}, limits)
@@ -34,9 +42,11 @@ func (r Runner) Clean(ctx context.Context, name string, limits writeback.Limits)
 		return nil, err
 	}
 	defer r.release(ctx, writer)
+	if hasNode || writer.Job().State != writeback.Absent {
+		job = writer.Job()
+	}
 
-	job := writer.Job()
-	stored, err := writeback.ReadStored(ctx, r.DB, job, job.Stored(), job.Labels)
+	stored, err := writeback.ReadForRemoval(ctx, r.DB, job)
 	if err != nil {
 		return nil, err
 	}
@@ -45,4 +55,16 @@ func (r Runner) Clean(ctx context.Context, name string, limits writeback.Limits)
 		return nil, err
 	}
 	return &Cleaned{Name: name, Found: true, Changes: plan.Changes.Total()}, nil
+}
+
+// findRemains looks for the result of a job without a node, under the names that a sync would choose.
+func (r Runner) findRemains(ctx context.Context, job writeback.Job, all []writeback.Job) (writeback.Job, error) {
+	naming := newNaming(cypher.Names{})
+	if _, err := assignNames(job, all, SyncOptions{Cactus: &Narrowing{}}, naming); err != nil {
+		return job, err
+	}
+
+	// A misspelt name must not remove the marks of the job that was meant.
+	needsName := job.Name != DefaultName
+	return r.salvage(ctx, job.Name, naming.choose(job), needsName)
 }

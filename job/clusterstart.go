@@ -28,7 +28,8 @@ type fromDatabase struct {
 	job    writeback.Job
 	stored *writeback.Stored
 	// result holds the new graph, and nothing solved yet.
-	result *writeback.Result
+	result    *writeback.Result
+	condition writeback.Condition
 }
 
 func (d fromDatabase) build(ctx context.Context, f graph.Family, solving Solving) (*cluster.Clustering, error) {
@@ -42,12 +43,7 @@ func (d fromDatabase) build(ctx context.Context, f graph.Family, solving Solving
 		opts.PreviousBasis = last.Basis
 	}
 
-	keep, err := d.stillStand(ctx, opts, solving, last.Clustering)
-	if err != nil {
-		return nil, err
-	}
-	opts.Keep = keep
-	clusters, err := cluster.Build(ctx, f, opts)
+	clusters, err := d.continueFrom(ctx, f, opts, solving)
 	if err != nil {
 		return nil, err
 	}
@@ -61,6 +57,25 @@ func (d fromDatabase) build(ctx context.Context, f graph.Family, solving Solving
 	return clusters, nil
 }
 
+// continueFrom keeps, revises or restores the stored clusters, which are in the options.
+func (d fromDatabase) continueFrom(
+	ctx context.Context, f graph.Family, opts cluster.Options, solving Solving,
+) (clusters *cluster.Clustering, err error) {
+	signature := memoOf(d.job).Clustering
+	switch {
+	case isEdited(d.condition) && signature == solving.clusterSignature() && !solving.Fresh:
+		return d.restore(ctx, f, opts)
+	case isEdited(d.condition) || d.condition.State == writeback.Damaged:
+		opts.Fresh = true
+	default:
+		opts.Keep, err = d.stillStand(ctx, opts, solving, signature)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return cluster.Build(ctx, f, opts)
+}
+
 // stillStand reports whether the stored clusters can be kept as they are. For that they must be
 // whole, and must have been computed from this graph under these options.
 // The signature is that of the options which the last sync had.
@@ -72,7 +87,7 @@ func (d fromDatabase) stillStand(
 		return false, nil
 	}
 	lacking, _ := d.stored.Mislabelled(d.result.IDs)
-	if len(lacking) > 0 {
+	if len(lacking) > 0 || slices.ContainsFunc(opts.Previous, func(path []int64) bool { return path == nil }) {
 		return false, nil
 	}
 	if signature != "" {

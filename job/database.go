@@ -53,12 +53,9 @@ func (r Runner) openDatabase(ctx context.Context, opts SyncOptions) (*databaseSt
 func (s *databaseStore) claim(ctx context.Context, g *connector.Graph) (Summary, error) {
 	defer s.audit.stop()
 
-	source, err := json.Marshal(s.opts.Source)
-	if err != nil {
-		return Summary{}, err
-	}
-	s.result = unsolvedResult(g)
-	s.result.Description = source
+	s.result = unsolvedResult(g, s.opts.Source)
+	s.result.Description = asJSON(s.opts.Source)
+	s.result.Options = asJSON(s.opts.remembered())
 	s.result.Selection = s.opts.Selection
 	s.result.Selection.Labels = g.Labels
 
@@ -69,8 +66,18 @@ func (s *databaseStore) claim(ctx context.Context, g *connector.Graph) (Summary,
 }
 
 // unsolvedResult returns a graph in the form in which writeback compares it with a stored result.
-func unsolvedResult(g *connector.Graph) *writeback.Result {
-	return &writeback.Result{Family: g.Family, IDs: g.IDs, Captions: g.Captions, Counts: countsOf(g)}
+func unsolvedResult(g *connector.Graph, source Source) *writeback.Result {
+	result := &writeback.Result{Family: g.Family, IDs: g.IDs, Captions: g.Captions, Counts: countsOf(g)}
+	if source.HasSources() {
+		result.Network = g.Network()
+	}
+	return result
+}
+
+// asJSON encodes a source or validated options. Those hold nothing that could make it fail.
+func asJSON[T Source | rememberedOptions](value T) json.RawMessage {
+	text, _ := json.Marshal(value)
+	return text
 }
 
 func (s *databaseStore) recall(ctx context.Context) (past history, err error) {
@@ -86,31 +93,62 @@ func (s *databaseStore) recall(ctx context.Context) (past history, err error) {
 	if replaces {
 		s.runner.warnOfReplacement(job, s.opts.Source)
 	}
-
-	// The remembered bottlenecks know nodes by name, so they are of no use under another key.
-	s.memo = memoOf(job)
-	if replaces || s.memo.Key != s.opts.Key {
-		s.memo.Bottlenecks = nil
-		s.memo.Key = s.opts.Key
-	}
-	past.before.Snapshot = s.memo.Bottlenecks
+	s.runner.warnOfDroppedSources(job, s.opts)
+	parts := s.stored.Conditions(s.result)
+	s.runner.warnOfEdits(job, parts)
 
 	// Another selection is another graph, and has no drift.
-	if !replaces && !s.opts.NoCluster && job.ClusterState != writeback.Unfinished {
-		paths, _ := s.stored.Clusters(s.result.IDs)
-		past.before.ClusterOf = compare.ClustersOfPaths(paths)
-		past.before.Sizes = s.stored.ClusterSizes()
+	s.memo = memoOf(job)
+	if replaces {
+		s.memo.Bottlenecks = nil
+	} else {
+		past.before = s.before(parts)
 	}
-	past.clusters = fromDatabase{job: job, stored: s.stored, result: s.result}
+	past.clusters = fromDatabase{job: job, stored: s.stored, result: s.result, condition: parts.Clusters}
 	past.pendingCactus = s.lease.cactus
+	if past.pendingCactus == nil && isEdited(parts.Cactus) {
+		scope := cactusScope(job)
+		past.pendingCactus = &scope
+	}
 	return past, nil
+}
+
+// isEdited reports whether someone has changed a part that would otherwise be right.
+// If the graph has changed too, the part may just have lost some deleted nodes.
+func isEdited(part writeback.Condition) bool {
+	return part.Altered && part.OfGraph
+}
+
+// before returns what the new result is compared with. Neither other names for the nodes, nor
+// the undoing of someone's edit, count as drift.
+func (s *databaseStore) before(parts writeback.Conditions) (before compare.Before) {
+	before.SameGraph = parts.Tree.OfGraph && s.memo.Bottlenecks != nil
+
+	// The remembered bottlenecks know nodes by name, so they are of no use under another key.
+	if s.memo.Key != s.opts.Key {
+		s.memo.Bottlenecks = nil
+	}
+	before.Snapshot = s.memo.Bottlenecks
+
+	isWhole := parts.Clusters.State == writeback.Complete || parts.Clusters.State == writeback.Outdated
+	if !s.opts.NoCluster && isWhole && !isEdited(parts.Clusters) {
+		paths, _ := s.stored.Clusters(s.result.IDs)
+		before.ClusterOf = compare.ClustersOfPaths(paths)
+		before.Sizes = s.stored.ClusterSizes()
+	}
+
+	isSound := parts.Supply.State != writeback.Absent && parts.Supply.State != writeback.Damaged
+	if isSound && !isEdited(parts.Supply) {
+		before.Routes = s.stored.Routes(s.result.IDs)
+	}
+	return before
 }
 
 // replacesSelection reports whether a sync replaces the result of another graph.
 // A sync of the cacti alone may not do that to a stored tree or stored clusters.
 func replacesSelection(job writeback.Job, opts SyncOptions) (bool, error) {
 	old := sourceOf(job)
-	if job.State == writeback.Absent || opts.sameGraph(old) {
+	if len(job.Selection) == 0 || opts.sameGraph(old) {
 		return false, nil
 	}
 	if opts.onlyCacti() && hasTreeOrClusters(job) {
@@ -133,6 +171,7 @@ func (s *databaseStore) save(ctx context.Context, solved solution, summary Summa
 	result.Strands = solved.strands
 	result.Clusters = solved.clusters
 	result.Cacti = solved.cacti
+	result.Supply = solved.supply
 
 	if !s.opts.onlyCacti() {
 		if err := s.addMemoAndDrift(solved, summary); err != nil {
@@ -148,6 +187,7 @@ func (s *databaseStore) save(ctx context.Context, solved solution, summary Summa
 func (s *databaseStore) addMemoAndDrift(solved solution, summary Summary) (err error) {
 	memo := s.memo.updated(solved, summary, s.opts.Solving)
 	memo.Counted = s.relCount
+	memo.Key = s.opts.Key
 	if solved.clusters != nil {
 		memo.Basis = solved.clusters.Basis
 	}

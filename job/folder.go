@@ -39,6 +39,7 @@ func (s *folderStore) recall(context.Context) (history, error) {
 	last, sameGraph := s.readMemo()
 	s.memo = last
 	past.before.Snapshot = last.Bottlenecks
+	past.before.Routes = last.Routes.For(s.graph)
 
 	// Clusters can be compared only if they take their numbers from the earlier ones.
 	if s.opts.Previous == "" || s.opts.NoCluster {
@@ -83,16 +84,15 @@ func (s *folderStore) save(_ context.Context, solved solution, summary Summary) 
 	if s.opts.Output == "" || s.opts.DryRun {
 		return Written{}, nil
 	}
-	source, err := json.Marshal(s.opts.Source)
-	if err != nil {
-		return Written{}, err
+	if solved.tree != nil {
+		s.memo.Routes = compare.RememberRoutes(solved.forComparison())
 	}
 	memo, err := json.Marshal(s.memo.updated(solved, summary, s.opts.Solving))
 	if err != nil {
 		return Written{}, err
 	}
 	result := outdir.Result{
-		Source:   source,
+		Source:   asJSON(s.opts.Source),
 		Memo:     memo,
 		Family:   solved.graph.Family,
 		Tree:     solved.tree,

@@ -63,7 +63,7 @@ func (l *lease) take(ctx context.Context) error {
 // the result's nodes would overwrite nothing of anyone else's.
 func (l *lease) readStored(ctx context.Context, result *writeback.Result) (*writeback.Stored, error) {
 	for {
-		stored, err := writeback.ReadStored(ctx, l.runner.DB, l.job, l.target, result.Selection.Labels)
+		stored, err := writeback.ReadWhole(ctx, l.runner.DB, l.job, l.target, result.Selection.Labels)
 		if err != nil {
 			return nil, err
 		}
@@ -74,6 +74,13 @@ func (l *lease) readStored(ctx context.Context, result *writeback.Result) (*writ
 		// If the lease is lost, then what seems to be someone else's may be another run's work.
 		if err := l.check(ctx); err != nil {
 			return nil, err
+		}
+		salvaged, err := l.salvage(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if salvaged {
+			continue
 		}
 		if !l.passOver(inUse) {
 			return nil, inUse
@@ -87,6 +94,26 @@ func (l *lease) readStored(ctx context.Context, result *writeback.Result) (*writ
 			return nil, err
 		}
 	}
+}
+
+// salvage takes over what a job of this name left under the chosen names, if someone has deleted
+// the job's node. It reports whether there was anything.
+func (l *lease) salvage(ctx context.Context) (bool, error) {
+	if l.job.State != writeback.Absent {
+		return false, nil
+	}
+
+	const needsName = false
+	job, err := l.runner.salvage(ctx, l.job.Name, l.naming.choose(l.job), needsName)
+	if err != nil || job.State == writeback.Absent {
+		return false, err
+	}
+	all, err := l.runner.storedJobs(ctx)
+	if err != nil {
+		return false, err
+	}
+	l.assignment, err = assignNames(job, all, l.opts, l.naming)
+	return true, err
 }
 
 // passOver moves on to the next name if an error says that a name is taken, and reports whether it did.

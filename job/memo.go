@@ -19,10 +19,13 @@ type memo struct {
 	// Bottlenecks knows nodes by their names, which come from the property Key.
 	Bottlenecks *compare.Snapshot `json:"bottlenecks,omitempty"`
 	Key         string            `json:"key,omitempty"`
+	// Routes is kept only by a folder. A database has the routes on its nodes.
+	Routes compare.RouteMemo `json:"routes,omitempty"`
 
 	// The rest is copied from the summary, so that a sync that solves nothing can repeat it.
 	TreeWeight json.Number      `json:"tree_weight,omitempty"`
 	Worst      *WorstBottleneck `json:"worst,omitempty"`
+	Supply     *SupplySummary   `json:"supply,omitempty"`
 	Clusters   *ClusterSummary  `json:"clusters,omitempty"`
 }
 
@@ -41,6 +44,7 @@ func (m memo) updated(solved solution, summary Summary, solving Solving) memo {
 		m.Tree = solving.treeSignature()
 		m.TreeWeight = summary.TreeWeight
 		m.Worst = summary.Worst
+		m.Supply = summary.Supply
 		m.Bottlenecks = compare.TakeSnapshot(solved.forComparison())
 	}
 	if solved.clusters != nil {

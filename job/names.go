@@ -67,11 +67,11 @@ func assignNames(job writeback.Job, all []writeback.Job, opts SyncOptions, namin
 }
 
 // pendingCactus returns the scope of a stored cactus that any sync must build again, or nil.
-// That is a cactus whose write was interrupted, or one in format 1, which does not record its graph.
+// That is a cactus whose write was interrupted, or one in an older format, which has no checksums of it.
 func pendingCactus(job writeback.Job) *Narrowing {
 	interrupted := job.CactusState == writeback.Unfinished
-	ofUnknownGraph := job.CactusState == writeback.Complete && job.Format == 1
-	if !interrupted && !ofUnknownGraph {
+	unchecked := job.CactusState == writeback.Complete && job.Format <= 2
+	if !interrupted && !unchecked {
 		return nil
 	}
 	scope := cactusScope(job)
@@ -89,6 +89,7 @@ func cactusScope(job writeback.Job) (scope Narrowing) {
 func targetOf(names cypher.Names, opts SyncOptions, withCactus bool) (target writeback.Target) {
 	if !opts.NoTree {
 		target.TreeProperty = names.TreeProperty
+		target.Supply = opts.HasSources()
 		if names.TreeAs == cypher.AsRelationships {
 			target.TreeRel = names.TreeRel
 		}

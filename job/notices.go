@@ -14,6 +14,26 @@ func (r Runner) warnOfReplacement(job writeback.Job, source Source) {
 		job.Name, sourceOf(job).Flags(), job.Nodes, job.Edges, source.Flags())
 }
 
+// warnOfEdits tells of changes that someone has made to what the job stored.
+func (r Runner) warnOfEdits(job writeback.Job, parts writeback.Conditions) {
+	if job.Edited {
+		r.Log.Warn().Msgf("the GhsyncJob node of job %q has been edited; this run goes by what ghsync wrote", job.Name)
+	}
+	for _, part := range parts.All() {
+		if isEdited(part) {
+			r.Log.Warn().Msgf("the stored %s has been edited since the last sync", part.Part)
+		}
+	}
+}
+
+// warnOfDroppedSources is for a sync that removes the stored supply.
+func (r Runner) warnOfDroppedSources(job writeback.Job, opts SyncOptions) {
+	if job.SupplyState != writeback.Absent && !opts.NoTree && !opts.HasSources() {
+		r.Log.Warn().Msgf("job %q had sources, and this sync has none, so the queries supply and lost-if "+
+			"will return nothing; give --source or --source-where to keep them", job.Name)
+	}
+}
+
 // tellOfTree is given the job's record from before the write.
 func (r Runner) tellOfTree(before writeback.Job, target writeback.Target, written Written) {
 	if target.TreeRel == "" {
@@ -47,10 +67,11 @@ func (r Runner) warnOfStaleParts(ctx context.Context, before writeback.Job, left
 		return err
 	}
 	if left.tree {
-		r.warnIfStale("cut tree", after.TreeState, "a sync without --no-tree")
+		r.warnIfStale("cut tree", after.TreeState, "a sync with --no-tree=false")
+		r.warnIfStale("supply", after.SupplyState, "a sync with --no-tree=false")
 	}
 	if left.clusters {
-		r.warnIfStale("clustering", after.ClusterState, "a sync without --no-cluster")
+		r.warnIfStale("clustering", after.ClusterState, "a sync with --no-cluster=false")
 	}
 	if left.cactus {
 		r.warnIfStale("cactus", after.CactusState, "cactus --write")
@@ -59,7 +80,7 @@ func (r Runner) warnOfStaleParts(ctx context.Context, before writeback.Job, left
 }
 
 func (r Runner) warnIfStale(part string, state writeback.State, cure string) {
-	if state != writeback.Complete {
+	if state != writeback.Complete && state != writeback.Absent {
 		r.Log.Warn().Msgf("the stored %s is %s, so its queries return nothing: %s brings it up to date",
 			part, state, cure)
 	}

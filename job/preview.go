@@ -42,7 +42,8 @@ func (r Runner) Preview(ctx context.Context, name string, source Source, solving
 		if err != nil {
 			return nil, err
 		}
-		from = fromDatabase{job: job, stored: stored, result: unsolvedResult(g)}
+		result := unsolvedResult(g, source)
+		from = fromDatabase{job: job, stored: stored, result: result, condition: stored.Conditions(result).Clusters}
 		if source.sameGraph(sourceOf(job)) {
 			preview.LastDrift = driftOf(job)
 		}

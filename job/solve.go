@@ -29,22 +29,24 @@ type solvedTree struct {
 	ranking *resilience.Ranking
 	// strands holds how many others each node's loss would cut off. Only a database stores them.
 	strands []int32
+	// supply is nil unless the graph has sources.
+	supply  *writeback.Supply
 	seconds Seconds
 }
 
 func (s solution) forComparison() compare.Now {
-	return compare.Now{Family: s.graph.Family, Captions: s.graph.Captions, Ranking: s.ranking, Clusters: s.clusters}
+	now := compare.Now{Family: s.graph.Family, Captions: s.graph.Captions, Ranking: s.ranking, Clusters: s.clusters}
+	if s.supply != nil {
+		now.Routes = s.supply.Routes
+	}
+	return now
 }
 
 // Tree solves the cut tree of a graph as a sync would, and reports its progress.
 func (r Runner) Tree(ctx context.Context, f graph.Family, solving Solving) (*cuttree.Tree, error) {
-	opts := cuttree.Options{
-		Algorithm: cuttree.Algorithm(solving.withDefaults().Algorithm),
-		Orderings: solving.Orderings,
-		Workers:   solving.Workers,
-		Seed:      solving.Seed,
-		Progress:  r.progressOf("tree"),
-	}
+	opts := solving.treeOptions()
+	opts.Progress = r.progressOf("tree")
+
 	// The solver sees only units, so it cannot tell that a weight of 1 unit is a fraction.
 	if opts.Algorithm == cuttree.TreePacking && f.Scale.Decimals > 0 {
 		return nil, explainUnsuitable(cuttree.ErrUnsuitable)
@@ -61,7 +63,8 @@ func explainUnsuitable(err error) error {
 }
 
 // startTree starts to solve the tree in the background. Under NoTree the task gives no tree.
-func (r Runner) startTree(ctx context.Context, f graph.Family, opts SyncOptions) *task[solvedTree] {
+func (r Runner) startTree(ctx context.Context, g *connector.Graph, opts SyncOptions) *task[solvedTree] {
+	f := g.Family
 	return start(ctx, func(ctx context.Context) (solved solvedTree, err error) {
 		if opts.NoTree {
 			return solved, nil
@@ -78,8 +81,9 @@ func (r Runner) startTree(ctx context.Context, f graph.Family, opts SyncOptions)
 		if opts.Input == "" {
 			solved.strands = resilience.Strands(f.Sum)
 		}
+		solved.supply, err = solveSupply(ctx, g, opts)
 		solved.seconds.Risks = ranking.Seconds()
-		return solved, nil
+		return solved, err
 	})
 }
 

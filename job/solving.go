@@ -92,6 +92,15 @@ func (s Solving) clusterSignature() string {
 	return fmt.Sprintln(s.Objective, s.Resolution, s.MaxSize, s.MinConnectivity, s.Budget, s.Seed)
 }
 
+func (s Solving) treeOptions() cuttree.Options {
+	return cuttree.Options{
+		Algorithm: cuttree.Algorithm(s.withDefaults().Algorithm),
+		Orderings: s.Orderings,
+		Workers:   s.Workers,
+		Seed:      s.Seed,
+	}
+}
+
 // clusterOptions returns the solver's options for a graph whose weights have the given scale.
 func (s Solving) clusterOptions(scale graph.Scale) cluster.Options {
 	opts := cluster.Options{

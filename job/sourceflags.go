@@ -11,14 +11,20 @@ import (
 // Flags returns the command line that chooses the source, such as "--label Person --rel MAILED".
 func (s Source) Flags() string {
 	s.AsOf = 0 // It has no flag.
+	return flagsOf(asJSON(s))
+}
 
-	// Each JSON field of a source is named after its flag. Neither step can fail.
+// flagsOf returns the command line for a JSON object whose fields are named after their flags.
+func flagsOf(object json.RawMessage) string {
 	var fields map[string]json.RawMessage
-	text, _ := json.Marshal(s)
-	_ = json.Unmarshal(text, &fields)
+	_ = json.Unmarshal(object, &fields) // The object is one that this package has encoded.
 
 	var words []string
 	for _, field := range inFlagOrder(fields) {
+		if string(fields[field]) == "true" {
+			words = append(words, flagOf(field))
+			continue
+		}
 		for _, value := range flagValues(fields[field]) {
 			if value != "" {
 				words = append(words, flagOf(field), shellQuote(value))
@@ -59,7 +65,7 @@ func flagValues(field json.RawMessage) []string {
 	if json.Unmarshal(field, &list) == nil {
 		return list
 	}
-	return []string{string(field)} // A number or a boolean is written as in JSON.
+	return []string{string(field)} // A number is written as in JSON.
 }
 
 var plainShellWord = regexp.MustCompile(`^[\w./:@+-]+$`)

@@ -11,8 +11,9 @@ import (
 	"ghsync/writeback"
 )
 
-// Damaged is the state of a tree that has lost or gained relationships since it was complete.
-const Damaged writeback.State = "damaged"
+// Damaged is the state of a part that someone has changed. [Runner.Status] also gives it to a tree
+// that has lost or gained relationships since the last sync, and to a job whose node was edited.
+const Damaged = writeback.Damaged
 
 // Status is a job's record, and what has happened to its result since the last sync.
 type Status struct {
@@ -23,6 +24,20 @@ type Status struct {
 
 // Source returns the source that the job last read, or an empty one if its record is damaged.
 func (s Status) Source() Source { return sourceOf(s.Job) }
+
+// OptionFlags returns the flags of the options that the job remembers beside its source, such as
+// "--max-size 50". It leaves out those that have their defaults.
+func (s Status) OptionFlags() string {
+	options := optionsOf(s.Job)
+	usual := Solving{}.withDefaults()
+	if options.Algorithm == usual.Algorithm {
+		options.Algorithm = ""
+	}
+	if options.Objective == usual.Objective {
+		options.Objective = ""
+	}
+	return flagsOf(asJSON(options))
+}
 
 // LastDrift returns what the job's last sync found changed, or nil if it had nothing to compare with.
 func (s Status) LastDrift() *drift.Account { return driftOf(s.Job) }
@@ -58,6 +73,9 @@ func (r Runner) Status(ctx context.Context, name string) ([]Status, error) {
 // statusOf counts the relationships of a complete tree, since deleting a node deletes some of them.
 func (r Runner) statusOf(ctx context.Context, job writeback.Job) (Status, error) {
 	status := Status{Job: job}
+	if job.Edited && job.State == writeback.Complete {
+		status.State = Damaged
+	}
 	if job.TreeState != writeback.Complete || job.TreeAs != cypher.AsRelationships || job.CheckFormat() != nil {
 		return status, nil //nolint:nilerr // A job in an unknown format is listed as it is.
 	}

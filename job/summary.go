@@ -31,6 +31,8 @@ type Summary struct {
 	cuttree.Stats
 	Clustering *ClusterSummary  `json:"clustering,omitempty"`
 	Worst      *WorstBottleneck `json:"worst_bottleneck,omitempty"`
+	// Supply is nil unless the graph has sources, and the sync computes a tree.
+	Supply *SupplySummary `json:"supply,omitempty"`
 	// Drift tells what has changed since the last sync. It is nil if there was none.
 	Drift *drift.Account `json:"drift"`
 	// Unchanged says that the graph and the stored result were as the last sync left them,
@@ -55,7 +57,7 @@ type Seconds struct {
 	Read    float64 `json:"read"`
 	Tree    float64 `json:"tree"`
 	Cluster float64 `json:"cluster"`
-	// Risks is the time for the bottlenecks and the drift.
+	// Risks is the time for the bottlenecks, the supply and the drift.
 	Risks float64 `json:"risks"`
 	// Write is all the time that the store takes, which includes reading the stored result back.
 	Write float64 `json:"write"`
@@ -143,6 +145,9 @@ func summarise(solved solution, opts SyncOptions) Summary {
 		summary.Worst = worstBottleneck(solved)
 	}
 
+	if solved.supply != nil {
+		summary.Supply = summariseSupply(g.Network().Sources, solved.supply.Routes)
+	}
 	if solved.clusters != nil {
 		summary.Clusters = len(solved.clusters.Clusters)
 		summary.Clustering = summariseClusters(g.Family, opts.Objective, solved.clusters)

@@ -105,7 +105,7 @@ func (r Runner) Sync(ctx context.Context, opts SyncOptions) (*Result, error) {
 	}
 
 	// The tree needs nothing from the store, so it is solved while the store is read back.
-	tree := r.startTree(ctx, g.Family, opts)
+	tree := r.startTree(ctx, g, opts)
 	defer tree.stop()
 	past, err := store.recall(ctx)
 	if err != nil {

@@ -19,7 +19,7 @@ import (
 // mayBeUnchanged reports whether a sync's options ask for just what the job has stored.
 func mayBeUnchanged(job writeback.Job, opts SyncOptions) bool {
 	last := memoOf(job)
-	needsSolution := opts.Output != "" || opts.Cactus != nil || pendingCactus(job) != nil
+	needsSolution := opts.Output != "" || opts.Cactus != nil || pendingCactus(job) != nil || job.Edited
 	sameTree := opts.NoTree || last.Tree == opts.treeSignature()
 	sameClusters := opts.NoCluster || !opts.Fresh && last.Clusters != nil && last.Clustering == opts.clusterSignature()
 	return !needsSolution && sameTree && sameClusters && opts.sameGraph(sourceOf(job))
@@ -78,7 +78,7 @@ func (s *databaseStore) finishIfUnchanged(ctx context.Context, g *connector.Grap
 	}
 	plan := untouched.Plan(job, s.result)
 	if plan == nil {
-		return Summary{}, nil // Another run has synced the job since the audit.
+		return Summary{}, nil // The nodes have other names, or another run has synced the job since the audit.
 	}
 	summary.Written, err = s.apply(ctx, plan)
 	return summary, err
@@ -89,7 +89,11 @@ func repeatSummary(g *connector.Graph, job writeback.Job, measures []map[string]
 	last := memoOf(job)
 	summary := summariseGraph(g, opts)
 	summary.Unchanged = true
-	summary.Drift = compare.NoDrift(!opts.NoTree, !opts.NoCluster)
+	summary.Drift = compare.NoDrift(compare.Parts{
+		Bottlenecks: !opts.NoTree,
+		Clusters:    !opts.NoCluster,
+		Routes:      !opts.NoTree && opts.HasSources(),
+	})
 	summary.Components = job.Components
 
 	if !opts.NoTree {
@@ -97,6 +101,7 @@ func repeatSummary(g *connector.Graph, job writeback.Job, measures []map[string]
 		summary.TreeWeight = last.TreeWeight
 		summary.Algorithm = opts.Algorithm
 		summary.Worst = last.Worst
+		summary.Supply = last.Supply
 	}
 	if !opts.NoCluster {
 		clustering := last.Clusters

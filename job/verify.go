@@ -31,6 +31,8 @@ type Verdict struct {
 	// Differences counts all differences, and Details describes the first few.
 	Differences int      `json:"differences"`
 	Details     []string `json:"details"`
+	// Notes tell of stored parts that the last sync left out, and that answer no queries now.
+	Notes []string `json:"notes,omitempty"`
 }
 
 // Verify checks that a stored result is right for the graph as it is now. It writes nothing.
@@ -38,7 +40,8 @@ type Verdict struct {
 //
 // Any correct cut tree passes, not only the one that a sync would write. An independent checker
 // weighs the cut of each stored edge. That no lighter cut exists is taken from a fresh tree,
-// which comes from the same solver as a sync's.
+// which comes from the same solver as a sync's. Everything that the job has stored must also
+// match the checksums that the last sync left.
 func (r Runner) Verify(ctx context.Context, opts VerifyOptions) (verdict *Verdict, err error) {
 	if opts.Source.Input != "" && opts.Folder == "" {
 		return nil, fault.Inputf("with --input, name the folder of the result with --output")
@@ -83,4 +86,9 @@ func (in *inspection) differs(format string, args ...any) {
 	if len(in.verdict.Details) < mostDetails {
 		in.verdict.Details = append(in.verdict.Details, fmt.Sprintf(format, args...))
 	}
+}
+
+// note tells of something that is no difference.
+func (in *inspection) note(format string, args ...any) {
+	in.verdict.Notes = append(in.verdict.Notes, fmt.Sprintf(format, args...))
 }

@@ -16,35 +16,24 @@ import (
 // jobInspection is an inspection of what a job has stored in the database.
 type jobInspection struct {
 	*inspection
+	job    writeback.Job
 	stored *writeback.Stored
+	// result holds the graph, and nothing solved.
+	result *writeback.Result
 	// nodeOf finds a node of the graph by its id in the database.
 	nodeOf map[int64]graph.Node
 }
 
 func (r Runner) verifyDatabase(ctx context.Context, opts VerifyOptions) (*Verdict, error) {
-	job, err := r.requireJob(ctx, opts.Name)
+	in, err := r.inspectJob(ctx, opts)
 	if err != nil {
 		return nil, err
 	}
-	if job.Running {
-		return nil, writeback.Busy(job.Name)
-	}
-	g, err := r.Read(ctx, opts.Source)
-	if err != nil {
-		return nil, err
-	}
-	parts := job.Stored()
-	stored, err := writeback.ReadStored(ctx, r.DB, job, parts, g.Labels)
-	if err != nil {
-		return nil, err
-	}
+	parts := in.stored.Conditions(in.result)
 
-	in := jobInspection{inspection: inspect(g), stored: stored, nodeOf: nodesByID(g.IDs)}
-	if job.State != writeback.Complete {
-		in.differs("the last sync of job %q did not finish", job.Name)
-	}
-	if job.TreeState != writeback.Absent {
-		fresh, err := r.Tree(ctx, g.Family, opts.Solving)
+	// First come the checks that can name a node, and then those of the checksums.
+	if parts.Tree.State == writeback.Complete {
+		fresh, err := r.Tree(ctx, in.graph.Family, opts.Solving)
 		if err != nil {
 			return nil, err
 		}
@@ -52,15 +41,86 @@ func (r Runner) verifyDatabase(ctx context.Context, opts VerifyOptions) (*Verdic
 			return nil, err
 		}
 	}
-	if parts.CactusProperty != "" {
-		if err := in.checkCactus(ctx, cactusScope(job)); err != nil {
+	if parts.Clusters.State == writeback.Complete {
+		in.checkClusters()
+	}
+	if parts.Cactus.State == writeback.Complete {
+		if err := in.checkCactus(ctx, parts.Cactus); err != nil {
 			return nil, err
 		}
 	}
-	if parts.ClusterProperty != "" {
-		in.checkClusters()
+
+	if parts.Supply.State == writeback.Complete && parts.Supply.OfGraph && parts.Supply.SameNames {
+		if err := in.checkSupply(ctx, opts); err != nil {
+			return nil, err
+		}
 	}
+
+	in.checkJobNode()
+	for _, part := range parts.All() {
+		in.checkSeal(part)
+	}
+	in.checkGraphOf(parts, opts.Source)
 	return &in.verdict, nil
+}
+
+// inspectJob reads a job's graph, and all that the job has stored.
+func (r Runner) inspectJob(ctx context.Context, opts VerifyOptions) (in jobInspection, err error) {
+	in.job, err = r.requireJob(ctx, opts.Name)
+	if err != nil {
+		return in, err
+	}
+	if in.job.Running {
+		return in, writeback.Busy(in.job.Name)
+	}
+	g, err := r.Read(ctx, opts.Source)
+	if err != nil {
+		return in, err
+	}
+
+	in.inspection = inspect(g)
+	in.result = unsolvedResult(g, opts.Source)
+	in.nodeOf = nodesByID(g.IDs)
+	in.stored, err = writeback.ReadWhole(ctx, r.DB, in.job, writeback.Target{}, g.Labels)
+	return in, err
+}
+
+func (in jobInspection) checkJobNode() {
+	if in.job.Edited {
+		in.differs("the GhsyncJob node of job %q has been edited", in.job.Name)
+	}
+}
+
+// checkSeal checks that a part is as the last sync left it. A part that this sync left out may
+// be of no use, but its state says so and its queries are silent. That is no difference.
+func (in jobInspection) checkSeal(part writeback.Condition) {
+	switch {
+	case part.CutShort:
+		in.differs("the last sync of job %q did not finish writing the %s", in.job.Name, part.Part)
+	case part.Altered:
+		in.differs("the stored %s is not as the last sync left it: a value has been edited, or has gone with its node",
+			part.Part)
+	case part.State != writeback.Complete && part.State != writeback.Absent:
+		in.note("the stored %s is %s, so its queries return nothing", part.Part, part.State)
+	}
+}
+
+// checkGraphOf checks that the clusters and the supply were computed from this graph.
+// It does so only for the job's own source, since other flags give other windows or sources.
+func (in jobInspection) checkGraphOf(parts writeback.Conditions, source Source) {
+	own := sourceOf(in.job)
+	check := func(part writeback.Condition) {
+		if part.State == writeback.Complete && !part.OfGraph {
+			in.differs("the graph has changed since the stored %s was computed", part.Part)
+		}
+	}
+
+	if source.sameGraph(own) {
+		check(parts.Clusters)
+	}
+	if source.sameGraph(own) && source.HasSources() {
+		check(parts.Supply)
+	}
 }
 
 func nodesByID(ids []int64) map[int64]graph.Node {
@@ -81,8 +141,9 @@ func (in jobInspection) checkStoredTree(fresh *cuttree.Tree) error {
 	}
 
 	slices.SortFunc(edges, func(a, b graph.Edge) int { return cmp.Compare(a.U, b.U) })
-	result := &writeback.Result{Family: in.graph.Family, IDs: in.graph.IDs, Tree: fresh}
-	wrong, strays := in.stored.Misplaced(result, edges)
+	result := *in.result
+	result.Tree = fresh
+	wrong, strays := in.stored.Misplaced(&result, edges)
 	for _, id := range wrong {
 		in.differs("the properties of node %q are not those of its place in the tree", in.name(in.nodeOf[id]))
 	}
@@ -115,9 +176,14 @@ func (in jobInspection) findEdges() (found []foundEdge) {
 }
 
 // checkCactus compares with a fresh result, since a graph has just one cactus in normal form.
-func (in jobInspection) checkCactus(ctx context.Context, scope Narrowing) error {
+// That form goes by the nodes' names. So after a rename, only the graph and the seal can tell.
+func (in jobInspection) checkCactus(ctx context.Context, part writeback.Condition) error {
 	const wrongCactus = "the stored cactus is not that of the graph: run cactus --write"
-	cacti, err := BuildCacti(ctx, in.graph.Family, scope)
+	if part.Sealed && part.OfGraph && !part.SameNames {
+		return nil
+	}
+
+	cacti, err := BuildCacti(ctx, in.graph.Family, cactusScope(in.job))
 	if errors.Is(err, fault.ErrInput) { // The scope leaves nothing of the graph.
 		in.differs(wrongCactus)
 		return nil
@@ -128,6 +194,19 @@ func (in jobInspection) checkCactus(ctx context.Context, scope Narrowing) error 
 	plan := in.stored.Plan(&writeback.Result{Family: in.graph.Family, IDs: in.graph.IDs, Cacti: cacti})
 	if plan.Changes.Cactus > 0 {
 		in.differs(wrongCactus)
+	}
+	return nil
+}
+
+// checkSupply compares with a fresh result.
+func (in jobInspection) checkSupply(ctx context.Context, opts VerifyOptions) (err error) {
+	result := *in.result
+	result.Supply, err = solveSupply(ctx, in.graph, SyncOptions{Source: opts.Source, Solving: opts.Solving})
+	if err != nil {
+		return err
+	}
+	if wrong := in.stored.Plan(&result).Changes.Supply; wrong > 0 {
+		in.differs("the stored supply is wrong on %d of the nodes", wrong)
 	}
 	return nil
 }

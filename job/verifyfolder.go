@@ -4,25 +4,60 @@ import (
 	"context"
 
 	"ghsync/job/internal/outdir"
+	"ghsync/solver/cuttree"
 	"ghsync/solver/graph"
 )
 
 func (r Runner) verifyFolder(ctx context.Context, opts VerifyOptions) (*Verdict, error) {
-	rows, err := outdir.ReadTree(opts.Folder)
-	if err != nil {
-		return nil, err
+	// The tree is read first, so that a wrong folder is refused before a large graph is read.
+	rows, treeErr := outdir.ReadTree(opts.Folder)
+	if treeErr != nil && !outdir.HasSeals(opts.Folder) {
+		return nil, treeErr
 	}
 	g, err := r.Read(ctx, opts.Source)
 	if err != nil {
 		return nil, err
 	}
-	fresh, err := r.Tree(ctx, g.Family, opts.Solving)
+	tree, clusters, err := outdir.Conditions(opts.Folder, g.Family)
 	if err != nil {
 		return nil, err
 	}
 
 	in := inspect(g)
-	nodeOf := outdir.NodesByName(g.Sum)
+	switch {
+	case tree.Outdated:
+		in.note("tree.csv is outdated, since the last sync left the tree out")
+	case treeErr != nil && tree.Sealed:
+		in.differs("%v", treeErr)
+	case treeErr == nil:
+		fresh, err := r.Tree(ctx, g.Family, opts.Solving)
+		if err != nil {
+			return nil, err
+		}
+		if err := in.checkTreeFile(rows, fresh); err != nil {
+			return nil, err
+		}
+	}
+	in.checkClusterFiles(clusters)
+	return &in.verdict, nil
+}
+
+func (in *inspection) checkClusterFiles(clusters outdir.Condition) {
+	if clusters.Outdated {
+		in.note("clusters.csv is outdated, since the last sync left the clusters out")
+		return
+	}
+	for _, name := range clusters.Altered {
+		in.differs("%s is not as the last sync left it", name)
+	}
+	if clusters.Sealed && !clusters.OfGraph {
+		in.differs("clusters.csv was computed from another graph")
+	}
+}
+
+// checkTreeFile lets any correct cut tree pass, also after a spreadsheet has saved the file.
+func (in *inspection) checkTreeFile(rows []outdir.TreeRow, fresh *cuttree.Tree) error {
+	nodeOf := outdir.NodesByName(in.graph.Sum)
 	var found []foundEdge
 	for _, row := range rows {
 		child, hasChild := nodeOf[row.Child]
@@ -33,10 +68,8 @@ func (r Runner) verifyFolder(ctx context.Context, opts VerifyOptions) (*Verdict,
 		}
 		found = append(found, foundEdge{child: child, parent: parent, weight: cellWeight(row.Weight)})
 	}
-	if _, err := in.checkTree(found, fresh); err != nil {
-		return nil, err
-	}
-	return &in.verdict, nil
+	_, err := in.checkTree(found, fresh)
+	return err
 }
 
 // cellWeight is a weight in a CSV file.

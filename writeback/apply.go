@@ -41,11 +41,11 @@ func (w *Writer) Apply(ctx context.Context, p *Plan, progress func(done, total i
 	}
 	err = batches.Run(ctx, w.db)
 
-	if p.measures.retired {
-		warnRetired(ctx, statement.ClusterLabel, "(n:"+statement.ClusterLabel+")")
-	}
-	if p.cycles.retired {
-		warnRetired(ctx, statement.CycleLabel, "(n:"+statement.CycleLabel+")")
+	for _, changes := range p.records {
+		if changes.retired {
+			label := changes.stored.Label
+			warnRetired(ctx, label, "(n:"+label+")")
+		}
 	}
 	return transactions, err
 }
@@ -53,11 +53,11 @@ func (w *Writer) Apply(ctx context.Context, p *Plan, progress func(done, total i
 // steps returns the plan's writes in their order.
 func (p *Plan) steps() []bolt.Step {
 	steps := p.edges.steps(p.guard)
-	steps = append(steps, p.marks[treePart].steps(p.guard)...)
-	steps = append(steps, p.marks[clusterPart].steps(p.guard)...)
-	steps = append(steps, p.measures.steps()...)
-	steps = append(steps, p.marks[cactusPart].steps(p.guard)...)
-	return append(steps, p.cycles.steps()...)
+	for each := range numParts {
+		steps = append(steps, p.marks[each].steps(p.guard)...)
+		steps = append(steps, p.records[each].steps()...)
+	}
+	return steps
 }
 
 // warnRetired tells the user of an annotated node that was kept. The pattern finds such nodes.

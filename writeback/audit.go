@@ -6,7 +6,6 @@ import (
 
 	"github.com/sourcegraph/conc/pool"
 
-	"ghsync/cypher"
 	"ghsync/internal/bolt"
 	"ghsync/internal/statement"
 )
@@ -16,21 +15,22 @@ type Audit struct {
 	stored *Stored
 }
 
-// AuditStored has the server check the tree and the clusters, as far as the target names them.
-// It returns nil unless they are complete, in the target's form, and untouched.
+// AuditStored has the server check all of a job's parts against their seals. It returns nil unless
+// they are untouched, and those that the target names are complete and in the target's form.
 func AuditStored(ctx context.Context, db Database, job Job, t Target) (*Audit, error) {
-	if !job.hasChecksumsFor(t) {
+	if !job.isSealed() || !job.holds(t) {
 		return nil, nil
 	}
-	a := &Audit{stored: newStored(job, t)}
+	a := &Audit{stored: newStored(job, t, job.Stored())}
 
 	checks := pool.NewWithResults[bool]().WithContext(ctx)
 	checks.Go(func(ctx context.Context) (bool, error) { return a.checkMarks(ctx, db) })
-	if t.hasTree() && job.TreeAs == cypher.AsRelationships {
-		checks.Go(func(ctx context.Context) (bool, error) { return a.checkEdges(ctx, db) })
-	}
-	if t.ClusterProperty != "" {
-		checks.Go(func(ctx context.Context) (bool, error) { return a.checkMeasures(ctx, db) })
+	for p := range numParts {
+		if !a.stored.isRead[p] {
+			continue
+		}
+		checks.Go(func(ctx context.Context) (bool, error) { return a.checkEdges(ctx, db, p) })
+		checks.Go(func(ctx context.Context) (bool, error) { return a.checkRecords(ctx, db, p) })
 	}
 
 	passed, err := checks.Wait()
@@ -40,26 +40,33 @@ func AuditStored(ctx context.Context, db Database, job Job, t Target) (*Audit, e
 	return a, nil
 }
 
-// hasChecksumsFor reports whether all that a target names is complete, is stored under the
-// target's names, and has a checksum.
-func (j Job) hasChecksumsFor(t Target) bool {
-	if j.Format < format || j.State != Complete || t.CactusProperty != "" {
-		return false
-	}
-	stored := j.Stored()
-
-	if t.hasTree() {
-		sameNames := t.TreeRel == stored.TreeRel && t.TreeProperty == stored.TreeProperty
-		if j.TreeState != Complete || !sameNames || t.TreeProperty == "" {
+// isSealed reports whether the job's record is as it was written, and has a seal for each stored part.
+func (j Job) isSealed() bool {
+	for p := range numParts {
+		if *j.state(p) != Absent && !j.seals[p].holds() {
 			return false
 		}
 	}
-	if t.ClusterProperty != "" {
-		return j.ClusterState == Complete && t.ClusterProperty == stored.ClusterProperty
+	return j.State == Complete && !j.Edited
+}
+
+// holds reports whether all that a target names is complete, and is stored under the target's names.
+func (j Job) holds(t Target) bool {
+	stored := j.Stored()
+	if t.hasTree() && (t.TreeRel != stored.TreeRel || t.Supply != stored.Supply) {
+		return false
+	}
+
+	for p := range numParts {
+		isWhole := *j.state(p) == Complete && t.baseName(p) == stored.baseName(p)
+		if t.has(p) && !isWhole {
+			return false
+		}
 	}
 	return true
 }
 
+// checkMarks checks the marks of all parts in one pass over the nodes.
 func (a *Audit) checkMarks(ctx context.Context, db Database) (bool, error) {
 	job := a.stored.job
 
@@ -67,23 +74,31 @@ func (a *Audit) checkMarks(ctx context.Context, db Database) (bool, error) {
 	var want bolt.Record
 	for p, m := range a.stored.marks {
 		if m.all != nil {
-			parts = append(parts, statement.Part{Columns: layouts[p].columns, Names: m.all})
-			want = append(want, job.sums.marks[p])
+			parts = append(parts, statement.Part{Checksum: m.checksum, Columns: m.columns, Names: m.all})
+			want = append(want, job.seals[p].Marks.total())
 		}
 	}
-	return answers(ctx, db, job.sums.OfMarks(job.Labels, parts), want)
+	if parts == nil {
+		return true, nil
+	}
+	return answers(ctx, db, statement.SumMarks(job.Labels, parts), want)
 }
 
-func (a *Audit) checkEdges(ctx context.Context, db Database) (bool, error) {
+func (a *Audit) checkEdges(ctx context.Context, db Database, p part) (bool, error) {
 	job := a.stored.job
-	return answers(ctx, db, job.sums.OfTree(job.tree()), bolt.Record{job.sums.edges})
+	if !layouts[p].mayHaveEdges || !job.ownsRel {
+		return true, nil
+	}
+	sealed := job.seals[p]
+	return answers(ctx, db, sealed.checksum().SumEdges(job.tree()), bolt.Record{sealed.Edges.total()})
 }
 
-func (a *Audit) checkMeasures(ctx context.Context, db Database) (bool, error) {
-	if err := a.stored.measures.read(ctx, db); err != nil {
+func (a *Audit) checkRecords(ctx context.Context, db Database, p part) (bool, error) {
+	records := &a.stored.records[p]
+	if err := records.read(ctx, db); err != nil {
 		return false, err
 	}
-	return sumOfRecords(a.Measures(), clusterKeys) == a.stored.job.sums.measures, nil
+	return records.sum() == a.stored.job.seals[p].Records, nil
 }
 
 // answers reports whether a statement returns the wanted record.
@@ -102,22 +117,25 @@ func answers(ctx context.Context, db Database, s statement.Statement, want bolt.
 
 // Measures returns the properties of the clusters' records.
 func (a *Audit) Measures() (all []map[string]any) {
-	for _, r := range a.stored.measures.nodes {
-		all = append(all, r.properties)
-	}
-	return all
+	return a.stored.records[clusterPart].signed()
 }
 
 // Plan returns the plan of a sync that has nothing to compute, and only notes that it ran.
-// It returns nil if the job has been written since the audit, or if r has another graph than
-// the job's last sync.
+// It returns nil if the job has been written since the audit, or if r has another graph or other
+// names than the job's last sync.
 func (a *Audit) Plan(job Job, r *Result) *Plan {
 	isAsAudited := job.State == Complete && job.LastSync.Equal(a.stored.job.LastSync)
 	if !isAsAudited || !job.Fits(r) {
 		return nil
 	}
+	for p := range numParts {
+		if a.stored.target.has(p) && !job.hasNamesOf(p, r) {
+			return nil
+		}
+	}
 
 	job.Selection = r.Description
+	job.Options = r.Options
 	job.Drift = r.Drift
 	return &Plan{guard: newGuard(r), during: job, after: job}
 }
@@ -130,7 +148,7 @@ func (j Job) Fits(r *Result) bool {
 
 	// The complete parts must be those of r's graph. An outdated part must not be: if its graph
 	// has come back, a sync has to mark that part as complete again.
-	digests := r.digests()
+	digests := r.digests().ofPart
 	for p := range numParts {
 		state := *j.state(p)
 		isComplete := state == Complete

@@ -56,8 +56,6 @@ func (c *Cacti) rows(n int) rowSource {
 	}
 }
 
-var cycleKeys = recordKeys{weight: "value", others: []string{"window", "places"}}
-
 // records returns a record for each cycle of each cactus.
 func (c *Cacti) records(job string, scale graph.Scale) []properties {
 	var all []properties

@@ -1,6 +1,8 @@
 package writeback
 
 import (
+	"slices"
+
 	"ghsync/internal/bolt"
 	"ghsync/internal/statement"
 	"ghsync/solver/cluster"
@@ -29,8 +31,6 @@ func clusterRows(c *cluster.Clustering) rowSource {
 	}
 }
 
-var clusterKeys = recordKeys{weight: "minCut", others: []string{"size", "windows", "conductance"}}
-
 // clusterRecords returns a record with the measures of each of r's clusters.
 func clusterRecords(job string, r *Result) []properties {
 	var all []properties
@@ -54,32 +54,44 @@ func clusterRecords(job string, r *Result) []properties {
 	return all
 }
 
-// Clusters returns the stored path of each of the nodes, nil where there is none. It also
-// returns the lowest cluster number that the job has never used.
+// Clusters returns the stored path of each of the nodes. It also returns the lowest cluster number
+// that the job has never used. A path is nil where there is none, or none that the job could have written.
 func (s *Stored) Clusters(ids []int64) (paths [][]int64, next int64) {
 	paths = make([][]int64, len(ids))
 	for v, id := range ids {
-		paths[v] = s.marks[clusterPart].on(id).signature
+		path := s.marks[clusterPart].on(id).signature
+		if !slices.ContainsFunc(path, s.job.neverNumbered) {
+			paths[v] = path
+		}
 	}
 	return paths, s.job.nextCluster
 }
 
+// neverNumbered reports whether the job has never given a cluster this number.
+func (j Job) neverNumbered(cluster int64) bool {
+	return cluster < 0 || cluster >= j.nextCluster
+}
+
 // Levels returns the stored coarse and fine cluster of each of the nodes, -1 where there is none.
 func (s *Stored) Levels(ids []int64) (coarse, fine []int64) {
-	coarse = make([]int64, len(ids))
-	fine = make([]int64, len(ids))
+	return s.level(ids, statement.ClusterCoarse), s.level(ids, statement.ClusterFine)
+}
+
+func (s *Stored) level(ids []int64, column int) []int64 {
+	clusters := make([]int64, len(ids))
 	for v, id := range ids {
-		stored := s.marks[clusterPart].on(id)
-		coarse[v] = stored.number(statement.ClusterCoarse)
-		fine[v] = stored.number(statement.ClusterFine)
+		clusters[v] = s.marks[clusterPart].on(id).number(column)
+		if s.job.neverNumbered(clusters[v]) {
+			clusters[v] = none
+		}
 	}
-	return coarse, fine
+	return clusters
 }
 
 // ClusterSizes returns the size that each cluster had at the last sync.
 func (s *Stored) ClusterSizes() map[int64]int {
 	sizes := map[int64]int{}
-	for _, r := range s.measures.nodes {
+	for _, r := range s.records[clusterPart].nodes {
 		id := bolt.As[int64](r.properties["id"])
 		size := bolt.As[int64](r.properties["size"])
 		sizes[id] = int(size)
@@ -100,7 +112,7 @@ func (s *Stored) ClustersFit(r *Result) bool {
 		return true
 	}
 
-	changes := s.measures.compare(clusterRecords(s.job.Name, r))
+	changes := s.records[clusterPart].compare(clusterRecords(s.job.Name, r))
 	return changes.count() == 0
 }
 
@@ -110,7 +122,7 @@ func (s *Stored) Mislabelled(ids []int64) (lacking, strays []int64) {
 	m := &s.marks[clusterPart]
 	for _, id := range ids {
 		stored := m.on(id)
-		if !stored.isOwn() || stored.number(statement.ClusterID) != stored.endOfSignature() {
+		if !stored.isSigned() || stored.number(statement.ClusterID) != stored.endOfSignature() {
 			lacking = append(lacking, id)
 		}
 	}

@@ -7,12 +7,20 @@ import (
 	"ghsync/solver/graph"
 )
 
-// digests identify the graph that each part depends on. The tree depends only on the sum of the
-// windows, and the other parts on each window too.
-//
-// A digest goes by the nodes' ids, so that other names for the nodes change nothing. It adds up
-// hashes, so that the order of nodes and edges does not matter.
-func (r *Result) digests() [numParts]string {
+// digests identify a graph. They add up hashes, so the order of nodes and edges does not matter.
+type digests struct {
+	// ofPart identifies all that a part depends on. It goes by the nodes' ids, so a part stays
+	// right under other names. The tree depends on the sum of the windows, the clusters and the
+	// cactus on each window too, and the supply on the links and the sources.
+	ofPart [numParts]string
+	// ofNames identifies the name of each node.
+	ofNames string
+}
+
+// noGraph is the digest of a part that can no longer be right for any graph.
+const noGraph = "none"
+
+func (r *Result) digests() digests {
 	if r.digested == r.Family.Sum {
 		return r.knownDigests
 	}
@@ -20,12 +28,20 @@ func (r *Result) digests() [numParts]string {
 	ofSum := r.hashSum()
 	ofFamily := ofSum + r.hashWindows()
 	r.digested = r.Family.Sum
-	r.knownDigests = [numParts]string{
-		treePart:    fmt.Sprintf("%016x", ofSum),
-		clusterPart: fmt.Sprintf("%016x", ofFamily),
-		cactusPart:  fmt.Sprintf("%016x", ofFamily),
+	r.knownDigests = digests{
+		ofPart: [numParts]string{
+			treePart:    hex(ofSum),
+			clusterPart: hex(ofFamily),
+			cactusPart:  hex(ofFamily),
+			supplyPart:  hex(ofSum + r.hashNetwork()),
+		},
+		ofNames: hex(r.hashNames()),
 	}
 	return r.knownDigests
+}
+
+func hex(hash uint64) string {
+	return fmt.Sprintf("%016x", hash)
 }
 
 // forgetDigests lets the caller use the result again, with other ids or windows.
@@ -57,6 +73,31 @@ func (r *Result) hashWindows() uint64 {
 	return hash
 }
 
+func (r *Result) hashNetwork() uint64 {
+	const saltOfLinks, saltOfSources = 2, 3
+	if len(r.Network.Sources) == 0 {
+		return 0
+	}
+
+	var hash uint64
+	for _, source := range r.Network.Sources {
+		hash += r.hashEdge(graph.Edge{U: source, V: source}, saltOfSources)
+	}
+	for e := range r.Network.Links.Edges() {
+		hash += r.hashEdge(e, saltOfLinks)
+	}
+	return hash
+}
+
+func (r *Result) hashNames() uint64 {
+	var hash uint64
+	for v, id := range r.IDs {
+		name := r.Family.Sum.Name(graph.Node(v))
+		hash += stablehash.Mix(stablehash.String(name) + stablehash.Mix(uint64(id)))
+	}
+	return hash
+}
+
 // hashEdge gives the same hash for both directions of an edge, and another for each salt.
 func (r *Result) hashEdge(e graph.Edge, salt uint64) uint64 {
 	u := uint64(r.IDs[e.U])
@@ -71,7 +112,7 @@ func (r *Result) hashEdge(e graph.Edge, salt uint64) uint64 {
 // it only reports whether the part is complete and the graph has the counts that it had.
 func (j Job) mayBeOf(p part, r *Result) bool {
 	if j.digests[p] != "" {
-		return j.digests[p] == r.digests()[p]
+		return j.digests[p] == r.digests().ofPart[p]
 	}
 	if *j.state(p) != Complete || !j.sameSize(r.Counts) {
 		return false

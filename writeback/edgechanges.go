@@ -12,6 +12,8 @@ import (
 type edgeChanges struct {
 	tree statement.Tree
 
+	// reclaimed get the job's name back, before any other write.
+	reclaimed []relationship
 	deleted   []relationship
 	reweighed []reweighing
 	created   []graph.Edge
@@ -27,7 +29,7 @@ type reweighing struct {
 }
 
 func (c *edgeChanges) count() int {
-	return len(c.deleted) + len(c.reweighed) + len(c.created)
+	return len(c.reclaimed) + len(c.deleted) + len(c.reweighed) + len(c.created)
 }
 
 // compareEdges matches the job's relationships with wanted edges between r's nodes. It matches
@@ -44,6 +46,9 @@ func (s *Stored) compareEdges(r *Result, wanted []graph.Edge) edgeChanges {
 	for _, stored := range s.Tree {
 		if !stored.Own {
 			continue
+		}
+		if s.unsignedEdges[stored.ID] {
+			c.reclaimed = append(c.reclaimed, relationship{child: stored.Child, id: stored.ID})
 		}
 
 		i, isChild := positionOfChild.Find(stored.Child)
@@ -67,10 +72,8 @@ func (s *Stored) compareEdges(r *Result, wanted []graph.Edge) edgeChanges {
 }
 
 func (c *edgeChanges) steps(g *guard) []bolt.Step {
-	remove := bolt.Step{
-		Rows:  len(c.deleted),
-		Write: func(tx bolt.Tx, from, to int) error { return c.delete(tx, c.deleted[from:to]) },
-	}
+	reclaim := stepOn(c.reclaimed, c.tree.Reclaim)
+	remove := stepOn(c.deleted, c.tree.Delete)
 	reweigh := bolt.Step{
 		Rows:  len(c.reweighed),
 		Write: func(tx bolt.Tx, from, to int) error { return c.reweigh(tx, g, c.reweighed[from:to]) },
@@ -79,17 +82,20 @@ func (c *edgeChanges) steps(g *guard) []bolt.Step {
 		Rows:  len(c.created),
 		Write: func(tx bolt.Tx, from, to int) error { return c.create(tx, g, c.created[from:to]) },
 	}
-	return []bolt.Step{remove, reweigh, create}
+	return []bolt.Step{reclaim, remove, reweigh, create}
 }
 
-// delete deletes those of the relationships that have not gone with their nodes.
-func (c *edgeChanges) delete(tx bolt.Tx, rows []relationship) error {
-	var children, ids []int64
-	for _, r := range rows {
-		children = append(children, r.child)
-		ids = append(ids, r.id)
+// stepOn returns the step that changes those of the relationships that have not gone with their nodes.
+func stepOn(rows []relationship, change func(children, ids []int64) statement.Statement) bolt.Step {
+	write := func(tx bolt.Tx, from, to int) error {
+		var children, ids []int64
+		for _, r := range rows[from:to] {
+			children = append(children, r.child)
+			ids = append(ids, r.id)
+		}
+		return tx.Run(change(children, ids))
 	}
-	return tx.Run(c.tree.Delete(children, ids))
+	return bolt.Step{Rows: len(rows), Write: write}
 }
 
 func (c *edgeChanges) reweigh(tx bolt.Tx, g *guard, rows []reweighing) error {

@@ -2,8 +2,8 @@ package writeback
 
 import (
 	"math"
+	"math/bits"
 
-	"ghsync/internal/bolt"
 	"ghsync/internal/stablehash"
 )
 
@@ -19,6 +19,10 @@ func (s *columnSet) add(column int) {
 
 func (s columnSet) has(column int) bool {
 	return s&(1<<column) != 0
+}
+
+func (s columnSet) count() int {
+	return bits.OnesCount8(uint8(s))
 }
 
 // pick returns the items of the columns in the set.
@@ -47,7 +51,7 @@ type fingerprint struct {
 func fingerprintOf(values row, columns int) fingerprint {
 	var f fingerprint
 	for column, value := range values {
-		if value == nil || bolt.IsMissing(value) {
+		if value == nil {
 			continue
 		}
 

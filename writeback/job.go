@@ -8,8 +8,8 @@
 //  3. [Stored.Plan] compares that with a [Result]. It needs no database.
 //  4. [Writer.Apply] carries out the plan.
 //
-// The page docs/data-model.md describes what is stored, and how the package tells its own data
-// from the user's.
+// The file parts.go describes what is stored, and all steps follow that description. The page
+// docs/data-model.md has it for users, and says how the package tells its own data from theirs.
 package writeback
 
 import (
@@ -25,8 +25,12 @@ import (
 	"ghsync/internal/statement"
 )
 
-// format is the version of the stored data that this package writes.
-const format = 2
+const (
+	// format is the version of the stored data that this package writes.
+	format = 3
+	// firstSealedFormat is the first with seals, and with a copy of the job's record.
+	firstSealedFormat = 3
+)
 
 // Database opens sessions that see each other's writes, as a connector's does.
 type Database interface {
@@ -45,6 +49,8 @@ const (
 	Complete State = "complete"
 	// Outdated is the state of a part that a sync has left as it was, though the graph had changed.
 	Outdated State = "outdated"
+	// Damaged is the state of a part that a sync has left as it was, though someone had changed its data.
+	Damaged State = "damaged"
 )
 
 // Counts describe the graph and the result of a job's last sync.
@@ -71,6 +77,7 @@ type Job struct {
 	TreeState       State  `json:"tree_state"`
 	ClusterState    State  `json:"cluster_state"`
 	CactusState     State  `json:"cactus_state"`
+	SupplyState     State  `json:"supply_state"`
 	TreeAs          string `json:"tree_as,omitempty"`
 	TreeRel         string `json:"tree_rel,omitempty"`
 	TreeProperty    string `json:"tree_property,omitempty"`
@@ -82,6 +89,8 @@ type Job struct {
 	// [Result.Selection].
 	Selection json.RawMessage `json:"selection,omitempty"`
 	Labels    []string        `json:"-"`
+	// Options are the [Result.Options] of the last sync.
+	Options json.RawMessage `json:"options,omitempty"`
 	Counts
 	// Significant says whether the clusters are better than chance, if that is known.
 	Significant *bool `json:"significant,omitempty"`
@@ -91,6 +100,9 @@ type Job struct {
 	LastSync time.Time       `json:"last_sync,omitzero"`
 	// Running says whether a run holds the job's lease.
 	Running bool `json:"running"`
+	// Edited says that someone has changed the job's node. The other fields are as ghsync wrote
+	// them, and the next [Claim] puts them back.
+	Edited bool `json:"edited,omitempty"`
 
 	// The job owns its relationship type, and each of its properties on the user's nodes, from
 	// the first transaction that may write them. Until then, a name in the record is only reserved.
@@ -102,9 +114,13 @@ type Job struct {
 	// digests identify the graph that each part was computed from. Format 1 has none.
 	digests [numParts]string
 
-	sums          checksums
-	cactusWindows []string // the label of each window that has a cactus
-	nextCluster   int64    // the lowest cluster number that the job has never used
+	// seals say what the data of each part should add up to. Formats 1 and 2 have none.
+	seals [numParts]*seal
+
+	decimalsInFormat2 int      // the number of decimal places in the weights of a part without a seal
+	supplyProperty    string   // the base name of the supply's marks
+	cactusWindows     []string // the label of each window that has a cactus
+	nextCluster       int64    // the lowest cluster number that the job has never used
 }
 
 // NewJob returns the record of a job that has stored nothing yet.
@@ -116,6 +132,7 @@ func NewJob(name string) Job {
 		TreeState:    Absent,
 		ClusterState: Absent,
 		CactusState:  Absent,
+		SupplyState:  Absent,
 	}
 }
 
@@ -125,6 +142,7 @@ func (j *Job) state(p part) *State {
 		treePart:    &j.TreeState,
 		clusterPart: &j.ClusterState,
 		cactusPart:  &j.CactusState,
+		supplyPart:  &j.SupplyState,
 	}
 	return fields[p]
 }
@@ -135,6 +153,7 @@ func (j *Job) baseName(p part) *string {
 		treePart:    &j.TreeProperty,
 		clusterPart: &j.ClusterProperty,
 		cactusPart:  &j.CactusProperty,
+		supplyPart:  &j.supplyProperty,
 	}
 	return fields[p]
 }

@@ -1,6 +1,7 @@
 package writeback
 
 import (
+	"cmp"
 	"encoding/json"
 	"time"
 
@@ -11,6 +12,8 @@ import (
 
 // This file converts between a Job and the properties of the job's node.
 
+const lastSyncKey = "lastSync"
+
 // textFields returns the fields that are stored as text, by their keys.
 func (j *Job) textFields() map[string]*string {
 	fields := map[string]*string{
@@ -19,9 +22,9 @@ func (j *Job) textFields() map[string]*string {
 		"treeRel": &j.TreeRel,
 	}
 	for p := range numParts {
-		fields[layouts[p].stateKey] = (*string)(j.state(p))
-		fields[layouts[p].nameKey] = j.baseName(p)
-		fields[layouts[p].digestKey] = &j.digests[p]
+		fields[layouts[p].stateKey()] = (*string)(j.state(p))
+		fields[layouts[p].nameKey()] = j.baseName(p)
+		fields[layouts[p].digestKey()] = &j.digests[p]
 	}
 	return fields
 }
@@ -47,22 +50,24 @@ func (j *Job) numberFields() map[string]*int {
 func (j *Job) jsonFields() map[string]*json.RawMessage {
 	return map[string]*json.RawMessage{
 		"selection":   &j.Selection,
+		"options":     &j.Options,
 		"drift":       &j.Drift,
 		"memo":        &j.Memo,
 		"cactusScope": &j.CactusScope,
 	}
 }
 
-// decodeJob reads the properties of a job's node, in format 1 or 2. A value that is missing or
+// decodeJob reads the properties of a job's node, in any format. A value that is missing or
 // has the wrong type leaves its field empty.
-func decodeJob(stored properties) Job {
+func decodeJob(node properties) Job {
+	stored, edited := trustedRecord(node)
 	j := Job{
+		Edited:        edited,
 		Name:          bolt.As[string](stored["name"]),
 		Labels:        bolt.ListOf[string](stored["labels"]),
-		LastSync:      bolt.As[time.Time](stored["lastSync"]).UTC(),
+		LastSync:      bolt.As[time.Time](stored[lastSyncKey]).UTC(),
 		ownsRel:       bolt.As[bool](stored["ownsTreeRel"]),
 		owned:         bolt.ListOf[string](stored["ownedProperties"]),
-		sums:          decodeChecksums(bolt.ListOf[int64](stored["checksums"])),
 		cactusWindows: bolt.ListOf[string](stored["cactusWindows"]),
 		nextCluster:   bolt.As[int64](stored["nextCluster"]),
 	}
@@ -74,6 +79,9 @@ func decodeJob(stored properties) Job {
 	}
 	for key, field := range j.jsonFields() {
 		*field = validJSON(bolt.As[string](stored[key]))
+	}
+	for p := range numParts {
+		j.seals[p] = decodeSeal(bolt.As[string](stored[layouts[p].sealKey()]))
 	}
 	if significant, known := stored["significant"].(bool); known {
 		j.Significant = &significant
@@ -87,6 +95,10 @@ func decodeJob(stored properties) Job {
 		j.ClusterState = Outdated
 	}
 
+	j.SupplyState = cmp.Or(j.SupplyState, Absent)
+	if checksums := bolt.ListOf[int64](stored["checksums"]); checksums != nil {
+		j.decimalsInFormat2 = int(checksums[0])
+	}
 	if j.Format == 1 {
 		j.ownAsInFormat1()
 	}
@@ -124,12 +136,12 @@ func (j Job) properties() properties {
 	stored := properties{
 		"ownsTreeRel":      j.ownsRel,
 		"ownedProperties":  append([]string{}, j.owned...),
-		"checksums":        j.sums.encode(),
+		"checksums":        nil, // of format 2
 		"cactusWindows":    append([]string{}, j.cactusWindows...),
 		"nextCluster":      j.nextCluster,
 		"labels":           nil,
 		"significant":      nil,
-		"lastSync":         nil,
+		lastSyncKey:        nil,
 		"clustersOutdated": nil,
 	}
 	for key, field := range j.textFields() {
@@ -141,6 +153,9 @@ func (j Job) properties() properties {
 	for key, field := range j.jsonFields() {
 		stored[key] = string(*field)
 	}
+	for p := range numParts {
+		stored[layouts[p].sealKey()] = j.seals[p].encode()
+	}
 
 	if len(j.Labels) > 0 {
 		stored["labels"] = j.Labels
@@ -149,10 +164,25 @@ func (j Job) properties() properties {
 		stored["significant"] = *j.Significant
 	}
 	if !j.LastSync.IsZero() {
-		stored["lastSync"] = j.LastSync
+		stored[lastSyncKey] = j.LastSync
 	}
 	j.disguiseStates(stored)
+	stored[copyKey] = encodeCopy(stored)
 	return stored
+}
+
+// reservation returns what a claim sets on the job's node. A job in an older format only gets its
+// names. So if the run ends before it writes, the release that made the job can go on with it.
+func (j Job) reservation() properties {
+	if j.Format >= firstSealedFormat {
+		return j.properties()
+	}
+	return properties{
+		"treeRel":                      j.TreeRel,
+		layouts[treePart].nameKey():    j.TreeProperty,
+		layouts[clusterPart].nameKey(): j.ClusterProperty,
+		layouts[cactusPart].nameKey():  j.CactusProperty,
+	}
 }
 
 // disguiseStates serves the queries that were printed for format 1. Such a query answers
@@ -160,12 +190,12 @@ func (j Job) properties() properties {
 func (j Job) disguiseStates(stored properties) {
 	// A query for relationships would give wrong answers from a tree of properties.
 	if j.TreeState == Complete && j.TreeAs == cypher.AsProperties {
-		stored[layouts[treePart].stateKey] = statement.InProperties
+		stored[layouts[treePart].stateKey()] = statement.InProperties
 	}
 
 	// Outdated clusters are still of some use, while an outdated tree or cactus gives wrong cuts.
 	if j.ClusterState == Outdated {
-		stored[layouts[clusterPart].stateKey] = string(Complete)
+		stored[layouts[clusterPart].stateKey()] = string(Complete)
 		stored["clustersOutdated"] = true
 	}
 }

@@ -103,7 +103,7 @@ func (w *Writer) take(tx bolt.Tx, t Target) error {
 	if err != nil {
 		return err
 	}
-	return w.update(tx, w.job.properties())
+	return w.update(tx, w.job.reservation())
 }
 
 // checkOtherJobs refuses names that another job has. It runs after the job's own reservation is

@@ -27,15 +27,13 @@ func (c *markChanges) count() int {
 }
 
 // compare returns the changes after which just the nodes with the ids have marks, and each has
-// its row. If visit is not nil, compare shows it each row, so that no row is made a second time.
+// its row. It shows each row to visit, so that no row is made a second time.
 func (m *marks) compare(ids []int64, rowOf rowSource, visit func(id int64, values row)) markChanges {
 	c := markChanges{stored: m, rowOf: rowOf, removed: m.strays(ids)}
 	for v := range graph.Node(len(ids)) {
 		values := rowOf(v)
 		c.compareNode(v, ids[v], values)
-		if visit != nil {
-			visit(ids[v], values)
-		}
+		visit(ids[v], values)
 	}
 	return c
 }
@@ -86,11 +84,11 @@ func (c *markChanges) steps(g *guard) []bolt.Step {
 // remove takes the job's marks off those of the nodes that still have them.
 func (c *markChanges) remove(tx bolt.Tx, nodes []mark) error {
 	var ids []int64
-	var signatures [][]int64
+	var signatures []any
 	for _, n := range nodes {
 		if n.isOwn() {
 			ids = append(ids, n.node)
-			signatures = append(signatures, n.signature)
+			signatures = append(signatures, n.signatureAsRead())
 		}
 	}
 

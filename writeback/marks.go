@@ -19,6 +19,9 @@ type marks struct {
 	// owned is the start of all that the job has written. Only those properties are read.
 	owned statement.Marks
 
+	columns  statement.Columns
+	checksum statement.Checksum // under which the part was sealed
+
 	nodes    []mark    // ordered by id
 	position idmap.Map // of each id in nodes
 }
@@ -27,6 +30,18 @@ type marks struct {
 type mark struct {
 	node int64
 	*holding
+	// reclaimed says that the job has marked the node, though the node has lost its signature.
+	reclaimed bool
+}
+
+// isOwn reports whether the job has marked the node.
+func (n mark) isOwn() bool {
+	return n.isSigned() || n.reclaimed
+}
+
+// isForeign reports whether someone else has given the node one of the properties.
+func (n mark) isForeign() bool {
+	return n.isUnsigned() && !n.reclaimed
 }
 
 // holding is a stored row, and is shared by the nodes that hold the same. It keeps the few
@@ -34,16 +49,21 @@ type mark struct {
 type holding struct {
 	// signature is the value of [statement.Signature]. It is nil unless that is a list of integers.
 	signature []int64
+	// brokenSignature is any other value that stands in the place of the signature.
+	brokenSignature any
 	// numbers are for [holding.number].
 	numbers [numberedColumns]int64
 	// parentWeight is the last item of [statement.TreeWeights].
 	parentWeight any
 
+	// wellTyped has the columns whose values could be the job's.
+	wellTyped columnSet
+	hash      statement.RowHash
 	fingerprint
 }
 
 // numberedColumns is how many columns after the signature keep a number. They include the three
-// levels of the clusters, and a tree's [statement.TreeUp].
+// levels of the clusters, a tree's [statement.TreeUp], and [statement.SupplyRoutes].
 const numberedColumns = 3
 
 // nothing is what a node without the properties holds.
@@ -56,7 +76,18 @@ func (m *marks) newHolding(values row) *holding {
 	}
 
 	h := nothing
+	for column, value := range values {
+		if bolt.IsMissing(value) {
+			values[column] = nil
+		} else if m.columns[column].Kind.Fits(value) {
+			h.wellTyped.add(column)
+		}
+	}
+	h.hash = m.checksum.OfRow(m.columns, values)
 	h.signature = bolt.ListOf[int64](values[statement.Signature])
+	if h.signature == nil {
+		h.brokenSignature = values[statement.Signature]
+	}
 	h.fingerprint = fingerprintOf(values, len(m.all))
 
 	for column := 1; column < len(values) && column <= numberedColumns; column++ {
@@ -80,17 +111,25 @@ func (h *holding) number(column int) int64 {
 	return h.numbers[column-1]
 }
 
-// isOwn reports whether the job has marked the node.
-func (h *holding) isOwn() bool {
+// isSigned reports whether the row has the sign by which the job knows its marks.
+func (h *holding) isSigned() bool {
 	return h.signature != nil
 }
 
-// isForeign reports whether someone else has given the node one of the properties.
-func (h *holding) isForeign() bool {
-	return !h.isOwn() && h.present != 0
+// isUnsigned reports whether the row has some of the properties, but not the sign.
+func (h *holding) isUnsigned() bool {
+	return !h.isSigned() && h.present != 0
 }
 
-// endOfSignature returns the last item of the signature of a node that the job has marked.
+// signatureAsRead returns whatever the row has in the place of its signature.
+func (h *holding) signatureAsRead() any {
+	if h.isSigned() {
+		return h.signature
+	}
+	return h.brokenSignature
+}
+
+// endOfSignature returns the last item of the signature of a signed row.
 func (h *holding) endOfSignature() int64 {
 	return h.signature[len(h.signature)-1]
 }
@@ -101,8 +140,8 @@ type group struct {
 	holds [numParts]*holding
 }
 
-func (g group) isForeign() bool {
-	return slices.ContainsFunc(g.holds[:], (*holding).isForeign)
+func (g group) isUnsigned() bool {
+	return slices.ContainsFunc(g.holds[:], (*holding).isUnsigned)
 }
 
 // add takes in what the groups hold of a part. Together they have at most so many nodes.
@@ -127,11 +166,6 @@ func (m *marks) on(id int64) mark {
 		return m.nodes[i]
 	}
 	return mark{node: id, holding: &nothing}
-}
-
-// unowned returns the names of the properties that the job has yet to write.
-func (m *marks) unowned() statement.Marks {
-	return m.all[len(m.owned):]
 }
 
 // countOwn counts the nodes that the job has marked.

@@ -1,6 +1,7 @@
 package writeback
 
 import (
+	"cmp"
 	"slices"
 
 	"ghsync/internal/fault"
@@ -14,6 +15,9 @@ type Target struct {
 	// TreeProperty starts the names of the tree's properties on the nodes. Without TreeRel,
 	// those properties hold the whole tree, and any relationships that the job has are removed.
 	TreeProperty string
+	// Supply says that the run also stores how the nodes depend on the sources. The names of
+	// those properties follow from TreeProperty.
+	Supply bool
 }
 
 func (t Target) hasTree() bool {
@@ -27,7 +31,27 @@ func (t Target) baseName(p part) string {
 		clusterPart: t.ClusterProperty,
 		cactusPart:  t.CactusProperty,
 	}
+	if t.Supply && t.TreeProperty != "" {
+		names[supplyPart] = statement.SupplyProperty(t.TreeProperty)
+	}
 	return names[p]
+}
+
+// has reports whether the target names a part.
+func (t Target) has(p part) bool {
+	return t.baseName(p) != "" || layouts[p].mayHaveEdges && t.TreeRel != ""
+}
+
+// with returns the target with the names of any other parts that a second target has.
+func (t Target) with(other Target) Target {
+	if !t.hasTree() {
+		t.TreeRel = other.TreeRel
+	}
+	t.TreeProperty = cmp.Or(t.TreeProperty, other.TreeProperty)
+	t.ClusterProperty = cmp.Or(t.ClusterProperty, other.ClusterProperty)
+	t.CactusProperty = cmp.Or(t.CactusProperty, other.CactusProperty)
+	t.Supply = t.Supply || other.Supply
+	return t
 }
 
 // marks returns the names of a part's properties, or nil if the target does not name them.
@@ -55,6 +79,7 @@ func (j Job) Stored() Target {
 	if j.CactusState != Absent {
 		t.CactusProperty = j.CactusProperty
 	}
+	t.Supply = j.SupplyState != Absent
 	return t
 }
 
@@ -68,6 +93,7 @@ func (j Job) claimed() Target {
 		TreeProperty:    j.TreeProperty,
 		ClusterProperty: j.ClusterProperty,
 		CactusProperty:  j.CactusProperty,
+		Supply:          j.supplyProperty != "",
 	}
 }
 

@@ -18,9 +18,10 @@ func isUsable(number int64) bool {
 	return 0 <= number && number < limit
 }
 
-// numberNodes numbers the nodes with the ids, for a tree of properties. It also returns the
-// depth that each node had among the stored centroids, or none for a node with a new number.
-func (m *marks) numberNodes(ids []int64) (number []int64, oldDepth []int32) {
+// numberNodes numbers the nodes with the ids, for centroid labels. A node keeps its number if it
+// holds such a label. The depth that it had among the centroids is returned too, and is none for
+// a node with a new number.
+func (m *marks) numberNodes(ids []int64, isLabel func(*holding) bool) (number []int64, oldDepth []int32) {
 	number = make([]int64, len(ids))
 	oldDepth = slices.Repeat([]int32{none}, len(ids))
 	isTaken := make(map[int64]bool, len(m.nodes))
@@ -28,7 +29,7 @@ func (m *marks) numberNodes(ids []int64) (number []int64, oldDepth []int32) {
 
 	for v, id := range ids {
 		stored := m.on(id)
-		if !stored.isCentroidLabel() {
+		if !isLabel(stored.holding) {
 			continue
 		}
 		// If someone has copied a node with its properties, only the first keeps the number.
@@ -50,6 +51,14 @@ func (m *marks) numberNodes(ids []int64) (number []int64, oldDepth []int32) {
 		}
 	}
 	return number, oldDepth
+}
+
+// appendNumbers appends the number of each of the nodes to a list.
+func appendNumbers(list, number []int64, nodes []graph.Node) []int64 {
+	for _, v := range nodes {
+		list = append(list, number[v])
+	}
+	return list
 }
 
 // numberComponents returns the number of each node's component, for a tree of relationships.
@@ -108,7 +117,7 @@ func (m *marks) overlapsBySize(ids []int64, components [][]graph.Node) []overlap
 
 // componentNumber returns the number of a node's component in a stored tree of relationships, or none.
 func (h *holding) componentNumber() int64 {
-	if !h.isOwn() || h.isCentroidLabel() {
+	if !h.isSigned() || h.isCentroidLabel() {
 		return none
 	}
 	return h.signature[0]

@@ -15,11 +15,12 @@ type Changes struct {
 	Cactus   int `json:"cactus"`
 	// TreeMarks counts the nodes whose properties accompany a tree of relationships.
 	TreeMarks int `json:"tree_marks"`
+	Supply    int `json:"supply"`
 }
 
 // Total adds up the parts.
 func (c Changes) Total() int {
-	return c.Tree + c.TreeMarks + c.Clusters + c.Cactus
+	return c.Tree + c.TreeMarks + c.Clusters + c.Cactus + c.Supply
 }
 
 // of counts the changes to one part.
@@ -28,6 +29,7 @@ func (c Changes) of(p part) int {
 		treePart:    c.Tree + c.TreeMarks,
 		clusterPart: c.Clusters,
 		cactusPart:  c.Cactus,
+		supplyPart:  c.Supply,
 	}
 	return counts[p]
 }
@@ -36,10 +38,9 @@ func (c Changes) of(p part) int {
 type Plan struct {
 	Changes Changes
 
-	edges    edgeChanges           // to the tree's relationships
-	marks    [numParts]markChanges // to the properties of the user's nodes
-	measures recordChanges         // to the records of the clusters
-	cycles   recordChanges         // to the records of the cacti's cycles
+	edges   edgeChanges // to the tree's relationships
+	marks   [numParts]markChanges
+	records [numParts]recordChanges
 
 	// The last transaction writes after as the job's record. Each earlier one writes during.
 	during, after Job
@@ -53,18 +54,13 @@ func (p *Plan) Vanished() int {
 	return len(p.guard.vanished)
 }
 
-// Plan returns the writes that turn s into r. The parts that r has must be those
+// Plan returns the writes that turn s into r. The parts that r has must be among those
 // that s was read for.
 func (s *Stored) Plan(r *Result) *Plan {
 	defer r.forgetDigests()
 
-	p := planner{
-		Plan:   &Plan{guard: newGuard(r)},
-		stored: s,
-		result: r,
-		sums:   s.job.sums,
-	}
-	p.compare()
+	p := planner{Plan: &Plan{guard: newGuard(r)}, stored: s, result: r}
+	p.compareParts()
 	p.countChanges(s.asProperties)
 	p.during = p.jobDuringWrite()
 	p.after = p.jobAfterWrite()
@@ -74,35 +70,32 @@ func (s *Stored) Plan(r *Result) *Plan {
 // PlanRemoval returns the writes that remove all of s that the job wrote.
 func (s *Stored) PlanRemoval() *Plan {
 	noResult := &Result{}
-	plan := &Plan{
-		edges:    s.compareEdges(noResult, nil),
-		measures: s.measures.compare(nil),
-		cycles:   s.cycles.compare(nil),
-		during:   s.job.duringRemoval(),
-		after:    NewJob(s.job.Name),
-		guard:    newGuard(noResult),
-	}
-	for p := range numParts {
-		plan.marks[p] = s.marks[p].removeAll()
+	p := planner{Plan: &Plan{guard: newGuard(noResult)}, stored: s, result: noResult}
+	for each := range numParts {
+		p.compare(each, content{})
 	}
 
 	const marksAreTheTree = false
-	plan.countChanges(marksAreTheTree)
-	return plan
+	p.countChanges(marksAreTheTree)
+	p.during = s.job.duringRemoval()
+	p.after = NewJob(s.job.Name)
+	return p.Plan
 }
 
 // countChanges fills in Changes.
 func (p *Plan) countChanges(marksAreTheTree bool) {
+	count := func(of part) int { return p.marks[of].count() + p.records[of].count() }
 	p.Changes = Changes{
 		Tree:     p.edges.count(),
-		Clusters: p.marks[clusterPart].count() + p.measures.count(),
-		Cactus:   p.marks[cactusPart].count() + p.cycles.count(),
+		Clusters: count(clusterPart),
+		Cactus:   count(cactusPart),
+		Supply:   count(supplyPart),
 	}
 
 	if marksAreTheTree {
-		p.Changes.Tree += p.marks[treePart].count()
+		p.Changes.Tree += count(treePart)
 	} else {
-		p.Changes.TreeMarks = p.marks[treePart].count()
+		p.Changes.TreeMarks = count(treePart)
 	}
 }
 
@@ -112,77 +105,71 @@ type planner struct {
 	stored *Stored
 	result *Result
 
-	sums      checksums    // of what is stored after the write
-	treeEdges []graph.Edge // of the result's tree
+	// seals are those of the result's parts.
+	seals [numParts]*seal
 }
 
-// compare finds the changes to each part that the result has, and the part's new checksums.
+// drops reports whether the plan removes a stored part, because the job no longer has any sources.
+func (p *planner) drops(of part) bool {
+	lacksSupply := p.result.has(treePart) && !p.result.has(supplyPart)
+	return of == supplyPart && lacksSupply && p.stored.isRead[of]
+}
+
+// compareParts finds the changes to each part that is written or dropped.
 // The comparisons run side by side. Each fills fields of its own.
-func (p *planner) compare() {
+func (p *planner) compareParts() {
 	var comparing conc.WaitGroup
 	defer comparing.Wait()
 
-	if p.result.has(treePart) {
-		p.treeEdges = p.result.Tree.Edges()
-		p.sums.Decimals = p.result.Family.Scale.Decimals
-		comparing.Go(p.compareTreeMarks)
-		comparing.Go(p.compareTreeEdges)
-	}
-	if p.result.has(clusterPart) {
-		comparing.Go(p.compareClusters)
-	}
-	if p.result.has(cactusPart) {
-		comparing.Go(p.compareCacti)
+	for each := range numParts {
+		if p.result.has(each) {
+			comparing.Go(func() { p.compare(each, p.stored.contentOf(each, p.result)) })
+		} else if p.drops(each) {
+			p.compare(each, content{})
+		}
 	}
 }
 
-func (p *planner) compareTreeMarks() {
-	if p.stored.marks[treePart].all == nil {
-		return // the target names only a relationship type
-	}
-
-	rowOf := p.stored.treeRows(p.result, p.treeEdges, p.result.ranking())
-	p.compareAndSumMarks(treePart, rowOf)
-}
-
-func (p *planner) compareTreeEdges() {
+// compare finds the changes that give a part its content, and seals that content.
+func (p *planner) compare(of part, wanted content) {
 	r := p.result
-	wanted := p.treeEdges
-	if p.stored.asProperties {
-		wanted = nil
+	sealed := &seal{
+		Decimals:    r.Family.Scale.Decimals,
+		Records:     sumOfRecords(wanted.records, layouts[of].records),
+		RecordCount: len(wanted.records),
 	}
+	p.seals[of] = sealed
+
+	var comparing conc.WaitGroup
+	defer comparing.Wait()
+	if layouts[of].mayHaveEdges {
+		comparing.Go(func() { p.compareEdges(wanted.edges, sealed) })
+	}
+	p.marks[of] = p.stored.compareMarks(of, r, wanted.rowOf, sealed)
+	p.records[of] = p.stored.records[of].compare(wanted.records)
+}
+
+func (p *planner) compareEdges(wanted []graph.Edge, sealed *seal) {
+	r := p.result
 	p.edges = p.stored.compareEdges(r, wanted)
 
-	p.sums.edges = 0
+	const isOwn = true
 	for _, e := range wanted {
-		p.sums.edges += p.sums.OfEdge(r.IDs[e.U], r.IDs[e.V], Weight(r.Family.Scale, e.Weight))
+		weight := Weight(r.Family.Scale, e.Weight)
+		sealed.Edges.add(r.IDs[e.U], sealed.checksum().OfEdge(r.IDs[e.V], weight, isOwn))
 	}
 }
 
-func (p *planner) compareClusters() {
-	p.compareAndSumMarks(clusterPart, clusterRows(p.result.Clusters))
-
-	wanted := clusterRecords(p.stored.job.Name, p.result)
-	p.measures = p.stored.measures.compare(wanted)
-	p.sums.measures = sumOfRecords(wanted, clusterKeys)
-}
-
-func (p *planner) compareCacti() {
-	r := p.result
-	rowOf := r.Cacti.rows(len(r.IDs))
-	p.marks[cactusPart] = p.stored.marks[cactusPart].compare(r.IDs, rowOf, nil)
-
-	wanted := r.Cacti.records(p.stored.job.Name, r.Family.Scale)
-	p.cycles = p.stored.cycles.compare(wanted)
-}
-
-// compareAndSumMarks finds the changes to a part's marks, and their checksum in the same pass.
-func (p *planner) compareAndSumMarks(of part, rowOf rowSource) {
-	var sum int64
-	addToSum := func(id int64, values row) {
-		sum += p.sums.Of(id, layouts[of].columns, values)
+// compareMarks finds the changes to a part's marks, and adds the marks to a seal in the same pass.
+// Without rows, all marks are removed.
+func (s *Stored) compareMarks(of part, r *Result, rowOf rowSource, sealed *seal) markChanges {
+	m := &s.marks[of]
+	if rowOf == nil {
+		return m.removeAll()
 	}
 
-	p.marks[of] = p.stored.marks[of].compare(p.result.IDs, rowOf, addToSum)
-	p.sums.marks[of] = sum
+	return m.compare(r.IDs, rowOf, func(id int64, values row) {
+		sealed.Marks.add(id, sealed.checksum().OfRow(m.columns, values))
+		sealed.Roster += onRoster(id)
+	})
 }

@@ -113,8 +113,8 @@ func TestDuplicatesAreDeleted(t *testing.T) {
 
 	p := v.plan(t, asRelationships, r)
 	expectChanges(t, p, Changes{Tree: 1, Clusters: 1})
-	if len(p.edges.deleted) != 1 || len(p.measures.deleted) != 1 {
-		t.Errorf("the plan deletes %v and %v", p.edges.deleted, p.measures.deleted)
+	if len(p.edges.deleted) != 1 || len(p.records[clusterPart].deleted) != 1 {
+		t.Errorf("the plan deletes %v and %v", p.edges.deleted, p.records[clusterPart].deleted)
 	}
 }
 
@@ -160,7 +160,7 @@ func TestAPlanAgainstWhatWasJustStoredIsEmpty(t *testing.T) {
 
 			s := v.stored(t, target)
 			again := s.Plan(r)
-			if again.Changes != (Changes{}) || again.after.sums != first.after.sums {
+			if again.Changes != (Changes{}) || !reflect.DeepEqual(again.after.seals, first.after.seals) {
 				t.Fatalf("seed %d: the second plan has %+v, or other checksums", seed, again.Changes)
 			}
 			expectStored(t, s, r)
@@ -186,6 +186,12 @@ func expectStored(t *testing.T, s *Stored, r *Result) {
 	}
 	if !maps.Equal(got, want) {
 		t.Fatalf("the stored tree is %v, want %v", got, want)
+	}
+
+	for _, part := range s.Conditions(r).All() {
+		if part.Altered || part.State == Complete && (!part.OfGraph || !part.SameNames) {
+			t.Fatalf("a part is %+v", part)
+		}
 	}
 
 	coarse, fine := s.Levels(r.IDs)
@@ -262,6 +268,10 @@ func TestOneChangedValueIsOneChange(t *testing.T) {
 			eachEdit(v, target, func(what string) {
 				if changes := v.plan(t, target, r).Changes; changes.Total() != 1 {
 					t.Fatalf("seed %d: an edit of %s gives %+v", seed, what, changes)
+				}
+				parts := v.stored(t, target).Conditions(r).All()
+				if !slices.ContainsFunc(parts, func(part Condition) bool { return part.Altered }) {
+					t.Fatalf("seed %d: an edit of %s breaks no seal", seed, what)
 				}
 			})
 		}

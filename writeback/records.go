@@ -11,38 +11,59 @@ import (
 // properties are those of a node that the job owns, in the types that the driver returns.
 type properties = map[string]any
 
-// recordKeys are the properties that the job writes on a record, beside job and id. Any
-// other properties are people's annotations.
-type recordKeys struct {
-	weight string // the one that holds a weight, and so may change its type
+// recordLayout describes a part's records. Each has the properties job and id, and those named
+// here. Any other properties are people's annotations.
+type recordLayout struct {
+	label  string
+	weight string // the key that holds a weight, and so may change its type
 	others []string
 }
 
-// all returns the keys in the order in which they enter a checksum.
-func (k recordKeys) all() []string {
-	return append([]string{"job", "id", k.weight}, k.others...)
+// keys returns the keys in the order in which they enter a checksum.
+func (l recordLayout) keys() []string {
+	return append([]string{"job", "id", l.weight}, l.others...)
 }
 
 // records are the nodes that the job owns under one label: one for each cluster, or one for
 // each cycle of a cactus.
 type records struct {
 	statement.Records
-	keys  recordKeys
-	nodes []record
+	layout recordLayout
+	nodes  []record
 }
 
 type record struct {
 	node       int64 // the server's id, which is not the property id
 	properties properties
+	// isOrphan says that the node has lost the job's name.
+	isOrphan bool
 }
 
-func newRecords(job, label string, keys recordKeys) records {
-	return records{Records: statement.Records{Label: label, Job: job}, keys: keys}
+func newRecords(job string, layout recordLayout) records {
+	return records{Records: statement.Records{Label: layout.label, Job: job}, layout: layout}
 }
 
+// signed returns the properties of the records that have the job's name.
+func (rs *records) signed() (all []properties) {
+	for _, r := range rs.nodes {
+		if !r.isOrphan {
+			all = append(all, r.properties)
+		}
+	}
+	return all
+}
+
+func (rs *records) sum() int64 {
+	return sumOfRecords(rs.signed(), rs.layout)
+}
+
+// read does nothing for a part that has no records.
 func (rs *records) read(ctx context.Context, db Database) error {
 	// A record can hold long lists, so a page has fewer nodes than usual.
 	const recordsPerPage = 500
+	if rs.Label == "" {
+		return nil
+	}
 
 	ids, err := bolt.ScanCounted(ctx, db, statement.CountNodes([]string{rs.Label}), rs.Scan)
 	if err != nil {
@@ -61,10 +82,20 @@ func decodeRecord(r bolt.Record, i int) record {
 	}
 }
 
+func decodeOrphan(r bolt.Record) (record, error) {
+	return record{
+		node:       bolt.As[int64](r[statement.RecordNodes]),
+		properties: bolt.As[properties](r[statement.RecordProperties]),
+		isOrphan:   true,
+	}, nil
+}
+
 // recordChanges are the writes that turn the stored records into the wanted ones.
 type recordChanges struct {
 	stored *records
 
+	// The orphans first get the job's name back. Each is then also deleted or updated.
+	orphans []int64 // the server's ids
 	deleted []int64 // the server's ids
 	updated []int64 // the server's ids
 	updates []any   // the properties for each node of updated
@@ -83,7 +114,7 @@ func (c *recordChanges) count() int {
 // compare matches stored and wanted records by their property id.
 func (rs *records) compare(wanted []properties) recordChanges {
 	c := recordChanges{stored: rs}
-	keys := rs.keys.all()
+	keys := rs.layout.keys()
 
 	unmatched := make(map[int64]properties, len(wanted))
 	for _, want := range wanted {
@@ -94,6 +125,10 @@ func (rs *records) compare(wanted []properties) recordChanges {
 	}
 
 	for _, stored := range rs.nodes {
+		if stored.isOrphan {
+			c.orphans = append(c.orphans, stored.node)
+		}
+
 		id, hasID := stored.properties["id"].(int64)
 		want, isWanted := unmatched[id]
 		if !hasID || !isWanted {
@@ -132,16 +167,21 @@ func (c *recordChanges) steps() []bolt.Step {
 
 	width := itemsPerEntry * c.longestList
 	return []bolt.Step{
+		{Rows: len(c.orphans), Write: c.reclaim},
 		{Rows: len(c.deleted), Write: c.delete},
 		{Rows: len(c.updated), Width: width, Write: c.update},
 		{Rows: len(c.created), Width: width, Write: c.create},
 	}
 }
 
+func (c *recordChanges) reclaim(tx bolt.Tx, from, to int) error {
+	return tx.Run(c.stored.Reclaim(c.orphans[from:to]))
+}
+
 // delete first retires the records that people have annotated, and then deletes the others.
 func (c *recordChanges) delete(tx bolt.Tx, from, to int) error {
 	ids := c.deleted[from:to]
-	retired, err := tx.Count(c.stored.Retire(ids, c.stored.keys.all()))
+	retired, err := tx.Count(c.stored.Retire(ids, c.stored.layout.keys()))
 	if err != nil {
 		return err
 	}
@@ -152,7 +192,7 @@ func (c *recordChanges) delete(tx bolt.Tx, from, to int) error {
 }
 
 func (c *recordChanges) update(tx bolt.Tx, from, to int) error {
-	return tx.Run(c.stored.Update(c.updated[from:to], c.updates[from:to], c.stored.keys.weight))
+	return tx.Run(c.stored.Update(c.updated[from:to], c.updates[from:to], c.stored.layout.weight))
 }
 
 func (c *recordChanges) create(tx bolt.Tx, from, to int) error {

@@ -17,7 +17,11 @@ type Result struct {
 	Selection cypher.Selection
 	// Description, which is JSON, is kept with the job so that later commands can read the same again.
 	Description json.RawMessage
-	Family      graph.Family
+	// Options, which is JSON, is kept with the job so that later syncs can solve in the same way.
+	Options json.RawMessage
+	Family  graph.Family
+	// Network has the graph's links and sources. It is needed only if there are sources.
+	Network graph.Network
 	// IDs holds the database's id for each node of the family.
 	IDs []int64
 	// Captions may hold the nodes' captions, which then help to guard the writes.
@@ -28,6 +32,8 @@ type Result struct {
 	Tree     *cuttree.Tree
 	Clusters *cluster.Clustering
 	Cacti    *Cacti
+	// Supply goes with Tree. If a result has a tree and no supply, a stored supply is removed.
+	Supply *Supply
 
 	// Ranking ranks the bottlenecks of Tree. It is computed if it is nil.
 	Ranking *resilience.Ranking
@@ -38,7 +44,7 @@ type Result struct {
 	Drift, Memo json.RawMessage
 
 	// knownDigests are those of the family whose sum is digested. They are kept until a plan is made.
-	knownDigests [numParts]string
+	knownDigests digests
 	digested     *graph.Graph
 }
 
@@ -48,6 +54,7 @@ func (r *Result) has(p part) bool {
 		treePart:    r.Tree != nil,
 		clusterPart: r.Clusters != nil,
 		cactusPart:  r.Cacti != nil,
+		supplyPart:  r.Supply != nil,
 	}
 	return computed[p]
 }

@@ -16,18 +16,19 @@ func (p *planner) jobDuringWrite() Job {
 	job.Format = format
 	job.State = Unfinished
 	job.Selection = r.Description
+	if r.isSync() {
+		job.Options = r.Options
+	}
 
-	for computed := range numParts {
-		if !r.has(computed) {
-			continue
-		}
-
+	for each := range numParts {
 		// A stored part without changes goes on answering queries.
-		state := job.state(computed)
-		if p.Changes.of(computed) > 0 || *state == Absent {
-			*state = Unfinished
+		isNew := r.has(each) && *job.state(each) == Absent
+		if isNew || p.Changes.of(each) > 0 {
+			job.open(each)
 		}
-		job.own(p.stored.marks[computed].all)
+		if r.has(each) {
+			job.own(p.stored.marks[each].all)
+		}
 	}
 
 	if r.has(treePart) {
@@ -48,6 +49,12 @@ func (p *planner) jobDuringWrite() Job {
 	return job
 }
 
+// open notes that a part is being written.
+func (j *Job) open(p part) {
+	*j.state(p) = Unfinished
+	j.seals[p] = j.seals[p].opened()
+}
+
 // own adds properties to those that the job owns. It leaves the old list as it is, because
 // other copies of the job share that list.
 func (j *Job) own(names []string) {
@@ -61,7 +68,6 @@ func (p *planner) jobAfterWrite() Job {
 	r := p.result
 	old := p.stored.job
 	job := p.during
-	job.sums = p.sums
 
 	wasNeverSynced := old.TreeState == Absent && old.ClusterState == Absent
 	if r.isSync() || wasNeverSynced {
@@ -77,7 +83,7 @@ func (p *planner) jobAfterWrite() Job {
 	}
 
 	if r.has(treePart) {
-		job.TreeEdges = len(p.treeEdges)
+		job.TreeEdges = len(r.Tree.Edges())
 		job.ownsRel = !p.stored.asProperties
 	}
 	if r.has(clusterPart) {
@@ -94,26 +100,67 @@ func (p *planner) jobAfterWrite() Job {
 
 // settleStates gives the job and each of its parts the state that they have after the write.
 func (p *planner) settleStates(job *Job) {
-	r := p.result
 	job.State = Complete
-
 	for each := range numParts {
-		state := job.state(each)
 		switch {
-		case r.has(each):
-			*state = Complete
-			job.digests[each] = r.digests()[each]
-			job.marked[each] = len(r.IDs)
-		case *state == Unfinished:
-			job.State = Unfinished
-		case *state == Absent || !r.isSync():
-			// The part stays as it is.
-		case p.stillHolds(each):
-			*state = Complete
-			job.digests[each] = r.digests()[each]
-		default:
-			*state = Outdated
+		case p.result.has(each):
+			p.settleWritten(job, each)
+		case p.drops(each):
+			job.forget(each, p.stored.marks[each].all)
+		case *job.state(each) != Absent && p.result.isSync():
+			p.settleLeft(job, each)
 		}
+
+		if *job.state(each) == Unfinished {
+			job.State = Unfinished
+		}
+	}
+}
+
+func (p *planner) settleWritten(job *Job, written part) {
+	digests := p.result.digests()
+	*job.state(written) = Complete
+	job.digests[written] = digests.ofPart[written]
+	job.marked[written] = len(p.result.IDs)
+	job.seals[written] = p.seals[written]
+	job.seals[written].Names = digests.ofNames
+}
+
+// forget makes a part absent, and gives up the names of its marks.
+func (j *Job) forget(p part, names []string) {
+	*j.state(p) = Absent
+	*j.baseName(p) = ""
+	j.digests[p] = ""
+	j.marked[p] = 0
+	j.seals[p] = nil
+	j.owned = slices.DeleteFunc(slices.Clone(j.owned), func(name string) bool { return slices.Contains(names, name) })
+}
+
+// settleLeft is for a stored part that a sync leaves as it is. The part goes on answering queries
+// only if it is right for the sync's graph, and nobody has changed it.
+func (p *planner) settleLeft(job *Job, left part) {
+	isAltered := p.stored.isAltered(left)
+	state := job.state(left)
+	switch {
+	case *state == Unfinished || *state == Damaged:
+		// Only a write of the part cures that.
+	case !p.stillHolds(left):
+		*state = Outdated
+	case isAltered:
+		*state = Damaged
+	default:
+		*state = Complete
+		job.digests[left] = p.result.digests().ofPart[left]
+	}
+	if isAltered {
+		job.digests[left] = noGraph
+	}
+
+	// From now on, verify should tell only of further changes.
+	needsSeal := isAltered || !job.seals[left].holds()
+	if needsSeal && p.stored.isRead[left] {
+		job.seals[left] = p.stored.sealAsFound(left)
+		job.marked[left] = p.stored.marks[left].countOwn()
 	}
 }
 
@@ -140,7 +187,7 @@ func (j Job) duringRemoval() Job {
 	j.State = Unfinished
 	for p := range numParts {
 		if *j.state(p) != Absent {
-			*j.state(p) = Unfinished
+			j.open(p)
 		}
 	}
 	return j

@@ -97,8 +97,12 @@ func TestRelationshipsAreOwnedUntilTheyAreReplaced(t *testing.T) {
 // inFormat1 takes from a job's record what format 1 does not have.
 func inFormat1(v *values) *values {
 	v.job["format"] = int64(1)
-	for _, key := range []string{"treeGraph", "clusterGraph", "cactusGraph", "ownedProperties", "treeProperty"} {
+	for _, key := range []string{copyKey, "ownedProperties", "treeProperty"} {
 		delete(v.job, key)
+	}
+	for _, layout := range layouts {
+		delete(v.job, layout.digestKey())
+		delete(v.job, layout.sealKey())
 	}
 	return v
 }

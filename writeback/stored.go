@@ -16,38 +16,47 @@ type Stored struct {
 	// Tree holds every relationship of the tree's type.
 	Tree []StoredEdge
 
+	// unsignedEdges has the ids of the job's relationships that have lost its name.
+	unsignedEdges map[int64]bool
+
 	// asProperties says that the target has no relationship type.
 	asProperties bool
+	// target names the parts that may be written. More parts than those may have been read.
+	target Target
+	isRead [numParts]bool
 
-	marks    [numParts]marks
-	measures records // of the clusters
-	cycles   records // of the cacti
+	marks   [numParts]marks
+	records [numParts]records
 
 	// taken is the error for a property that the job has yet to write, and that some node has.
 	taken error
 }
 
-// newStored returns what a job holds under a target's names before anything is read.
-func newStored(job Job, t Target) *Stored {
-	s := &Stored{
-		job:          job,
-		asProperties: t.TreeRel == "",
-		measures:     newRecords(job.Name, statement.ClusterLabel, clusterKeys),
-		cycles:       newRecords(job.Name, statement.CycleLabel, cycleKeys),
-	}
-
+// newStored returns what a job holds before anything is read. It is for reading the parts that
+// either target names, and for writing those of the first.
+func newStored(job Job, written, alsoRead Target) *Stored {
 	// The marks of a tree must follow its relationships, even if the target does not name them.
-	if t.TreeRel != "" && t.TreeProperty == "" {
-		t.TreeProperty = job.Stored().TreeProperty
+	if written.TreeRel != "" && written.TreeProperty == "" {
+		written.TreeProperty = job.Stored().TreeProperty
 	}
+	read := written.with(alsoRead)
+	s := &Stored{job: job, asProperties: read.TreeRel == "", target: written}
 
 	for p := range numParts {
-		all := t.marks(p)
+		all := read.marks(p)
 		owned := 0
 		for owned < len(all) && job.owns(p, all[owned]) {
 			owned++
 		}
-		s.marks[p] = marks{all: all, owned: all[:owned]}
+
+		s.isRead[p] = read.has(p)
+		s.records[p] = newRecords(job.Name, layouts[p].records)
+		s.marks[p] = marks{
+			all:      all,
+			owned:    all[:owned],
+			columns:  layouts[p].columns,
+			checksum: statement.Checksum{Decimals: job.decimals(p)},
+		}
 	}
 	return s
 }
@@ -57,35 +66,65 @@ func newStored(job Job, t Target) *Stored {
 //
 // It scans all nodes of the database twice at most: once to see whether new names are taken,
 // and once for marked nodes that have lost their label.
-func ReadStored(ctx context.Context, db Database, job Job, t Target, labels []string) (s *Stored, err error) {
-	s = newStored(job, t)
+func ReadStored(ctx context.Context, db Database, job Job, t Target, labels []string) (*Stored, error) {
+	s := newStored(job, t, Target{})
+	return s.read(ctx, db, labels, s.signaturesToSeek)
+}
 
+// ReadWhole is [ReadStored], and also reads the job's other parts. A plan then notices whether
+// someone has changed a part that it leaves as it is.
+func ReadWhole(ctx context.Context, db Database, job Job, t Target, labels []string) (*Stored, error) {
+	s := newStored(job, t, job.Stored())
+	return s.read(ctx, db, labels, s.signaturesToSeek)
+}
+
+// ReadForRemoval reads all that a job has stored, for [Stored.PlanRemoval]. It takes more time than
+// [ReadWhole] to look for marks on nodes that have lost their label.
+func ReadForRemoval(ctx context.Context, db Database, job Job) (*Stored, error) {
+	s := newStored(job, Target{}, job.Stored())
+	return s.read(ctx, db, job.Labels, s.marksToSeek)
+}
+
+// A seeker returns the properties to look for on the nodes without a label, once the others are read.
+type seeker func() statement.Marks
+
+// read fills s.
+func (s *Stored) read(ctx context.Context, db Database, labels []string, toSeek seeker) (*Stored, error) {
 	// A tree of properties may have to replace a tree of relationships.
-	replacesRelationships := t.hasTree() && job.ownsRel
-	if t.TreeRel != "" || replacesRelationships {
-		s.Tree, err = readTree(ctx, db, job.tree())
+	if s.isRead[treePart] && (!s.asProperties || s.job.ownsRel) {
+		edges, err := readTree(ctx, db, s.job.tree())
 		if err != nil {
 			return nil, err
 		}
-	}
-	if t.ClusterProperty != "" {
-		if err := s.measures.read(ctx, db); err != nil {
-			return nil, err
-		}
-	}
-	if t.CactusProperty != "" {
-		if err := s.cycles.read(ctx, db); err != nil {
-			return nil, err
-		}
+		s.Tree = edges
 	}
 
+	if err := s.readRecords(ctx, db); err != nil {
+		return nil, err
+	}
 	if err := s.findTaken(ctx, db); err != nil {
 		return nil, err
 	}
-	if err := s.readMarks(ctx, db, labels); err != nil {
+	if err := s.readMarks(ctx, db, labels, toSeek); err != nil {
 		return nil, err
 	}
+	s.reclaim()
 	return s, nil
+}
+
+func (s *Stored) readRecords(ctx context.Context, db Database) error {
+	for p := range numParts {
+		if !s.isRead[p] {
+			continue
+		}
+		if err := s.records[p].read(ctx, db); err != nil {
+			return err
+		}
+		if err := s.reclaimRecords(ctx, db, p); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // owned returns the properties that the job has written, part by part.
@@ -99,7 +138,7 @@ func (s *Stored) owned() statement.Marks {
 
 // readMarks reads the marks of the nodes with the labels. It looks at all other nodes only if
 // some marks may be missing.
-func (s *Stored) readMarks(ctx context.Context, db Database, labels []string) error {
+func (s *Stored) readMarks(ctx context.Context, db Database, labels []string, toSeek seeker) error {
 	owned := s.owned()
 	if len(owned) == 0 {
 		return nil
@@ -113,11 +152,11 @@ func (s *Stored) readMarks(ctx context.Context, db Database, labels []string) er
 		return err
 	}
 
-	signatures := s.signaturesToSeek()
-	if len(labels) == 0 || len(signatures) == 0 {
+	sought := toSeek()
+	if len(labels) == 0 || len(sought) == 0 {
 		return nil
 	}
-	anywhere, err := s.scanFor(ctx, db, signatures, nil)
+	anywhere, err := s.scanFor(ctx, db, sought, nil)
 	if err != nil {
 		return err
 	}
@@ -136,38 +175,46 @@ func (s *Stored) scanFor(ctx context.Context, db Database, names statement.Marks
 	})
 }
 
-// signaturesToSeek returns the signature of each part that may have marks beyond those read so far.
-func (s *Stored) signaturesToSeek() statement.Marks {
-	var signatures statement.Marks
-	for p := range numParts {
-		m := &s.marks[p]
-		if len(m.owned) == 0 {
-			continue
-		}
+// mayHaveMore reports whether a part may have marks beyond those read so far.
+func (s *Stored) mayHaveMore(p part) bool {
+	m := &s.marks[p]
+	if len(m.owned) == 0 {
+		return false
+	}
+	return *s.job.state(p) == Unfinished || m.countOwn() != s.job.marked[p]
+}
 
-		isAllRead := *s.job.state(p) != Unfinished && m.countOwn() == s.job.marked[p]
-		if isAllRead {
-			continue
+// marksToSeek returns all properties of each part that may have more marks.
+func (s *Stored) marksToSeek() (names statement.Marks) {
+	for p := range numParts {
+		if s.mayHaveMore(p) {
+			names = append(names, s.marks[p].owned...)
 		}
-		// Each signature costs a pass over all nodes, and the tree's may find the clusters' nodes too.
-		if p == clusterPart && s.clustersLieOnTree() {
-			continue
+	}
+	return names
+}
+
+// signaturesToSeek is a quicker [Stored.marksToSeek]. Each property costs a look at every node,
+// so it returns only signatures, and the tree's may stand in for others.
+func (s *Stored) signaturesToSeek() (signatures statement.Marks) {
+	for p := range numParts {
+		if s.mayHaveMore(p) && !s.liesOnTree(p) {
+			signatures = append(signatures, s.marks[p].owned[statement.Signature])
 		}
-		signatures = append(signatures, m.owned[statement.Signature])
 	}
 	return signatures
 }
 
-// clustersLieOnTree reports whether the tree and the clusters mark the same nodes, as they do if
-// one sync wrote both.
-func (s *Stored) clustersLieOnTree() bool {
+// liesOnTree reports whether another part marks the same nodes as the tree, as it does if one
+// sync wrote both.
+func (s *Stored) liesOnTree(p part) bool {
 	tree := &s.marks[treePart]
-	clusters := &s.marks[clusterPart]
+	if p == treePart || len(tree.owned) == 0 {
+		return false
+	}
 
-	areRead := len(tree.owned) > 0 && len(clusters.owned) > 0
-	areComplete := s.job.TreeState == Complete && s.job.ClusterState == Complete
-	asManyWritten := s.job.marked[treePart] == s.job.marked[clusterPart]
-	return areRead && areComplete && asManyWritten && tree.countOwn() == clusters.countOwn()
+	areComplete := s.job.TreeState == Complete && *s.job.state(p) == Complete
+	return areComplete && s.job.markSameNodes(p, treePart) && tree.countOwn() == s.marks[p].countOwn()
 }
 
 // fetchMarks adds what the given nodes hold. It reads all parts in one pass.
@@ -175,7 +222,7 @@ func (s *Stored) fetchMarks(ctx context.Context, db Database, ids []int64) error
 	table := bolt.Table[group]{
 		Statement: s.owned().Fetch,
 		Decode:    s.decodeGroup,
-		Suspect:   group.isForeign,
+		Suspect:   group.isUnsigned,
 	}
 	groups, err := table.Fetch(ctx, db, ids)
 	if err != nil {

@@ -9,9 +9,19 @@ import (
 	"ghsync/writeback/internal/centroid"
 )
 
-// storedBottlenecks is how many of the worst bottlenecks the nodes are marked with. A longer
-// list would have more marks to rewrite after each small change to the graph.
-const storedBottlenecks = 200
+// treeContent returns what r's tree is stored as, in the form that the target asks for.
+func (s *Stored) treeContent(r *Result) content {
+	var c content
+	edges := r.Tree.Edges()
+	if !s.asProperties {
+		c.edges = edges
+	}
+	// A target may name only a relationship type.
+	if s.marks[treePart].all != nil {
+		c.rowOf = s.treeRows(r, edges, r.ranking())
+	}
+	return c
+}
 
 // treeRows gives each node its values for [statement.TreeColumns], in the cut tree with the
 // given edges. Without a ranking, the rows show no bottlenecks.
@@ -77,7 +87,7 @@ func bottlenecksByChild(ranking *resilience.Ranking) map[graph.Node][]int64 {
 		return nil
 	}
 
-	worst := ranking.Links[:min(len(ranking.Links), storedBottlenecks)]
+	worst := ranking.Links[:min(len(ranking.Links), statement.StoredBottlenecks)]
 	values := make(map[graph.Node][]int64, len(worst))
 	for _, link := range worst {
 		values[link.Child] = []int64{int64(link.Size), oneIf(link.Inside == link.Child)}
@@ -97,15 +107,8 @@ func (s *Stored) placeByComponent(r *Result, shape treeShape) placeFiller {
 
 // placeByCentroids is for a tree of properties. Package centroid explains the labels.
 func (s *Stored) placeByCentroids(r *Result, shape treeShape) placeFiller {
-	number, oldDepth := s.marks[treePart].numberNodes(r.IDs)
+	number, oldDepth := s.marks[treePart].numberNodes(r.IDs, (*holding).isCentroidLabel)
 	labels := centroid.Label(len(r.IDs), shape.edges, func(v graph.Node) int { return int(oldDepth[v]) })
-
-	appendNumbers := func(list []int64, nodes []graph.Node) []int64 {
-		for _, v := range nodes {
-			list = append(list, number[v])
-		}
-		return list
-	}
 
 	return func(v graph.Node, values row) {
 		parentNumber := int64(none)
@@ -114,22 +117,23 @@ func (s *Stored) placeByCentroids(r *Result, shape treeShape) placeFiller {
 		}
 		up := []int64{parentNumber, oneIf(shape.hasChildren[v])}
 
-		values[statement.TreePlace] = appendNumbers(nil, labels.Centroids(v))
+		values[statement.TreePlace] = appendNumbers(nil, number, labels.Centroids(v))
 		values[statement.TreeWeights] = weightList(r.Family.Scale, labels.Weights(v))
-		values[statement.TreeUp] = appendNumbers(up, labels.Flips(v))
+		values[statement.TreeUp] = appendNumbers(up, number, labels.Flips(v))
 	}
 }
 
 // isCentroidLabel reports whether a node's marks are from a tree that was stored as properties.
 func (h *holding) isCentroidLabel() bool {
-	return h.isOwn() && h.parentWeight != nil
+	return h.isSigned() && h.parentWeight != nil
 }
 
 // Misplaced checks the nodes' properties against a cut tree of r's graph, whose edges are given
 // in the order of their children. It returns the ids of r's nodes that have other properties,
 // and the ids of nodes outside r that have any.
 //
-// It checks the bottlenecks only if the given tree is r's own.
+// It checks the bottlenecks only if the given tree is r's own, and was solved under r's names.
+// Under other names, other ties would make the list.
 func (s *Stored) Misplaced(r *Result, edges []graph.Edge) (wrong, strays []int64) {
 	m := &s.marks[treePart]
 	if len(m.owned) == 0 {
@@ -137,7 +141,7 @@ func (s *Stored) Misplaced(r *Result, edges []graph.Edge) (wrong, strays []int64
 	}
 
 	var ranking *resilience.Ranking
-	isOwnTree := slices.Equal(edges, r.Tree.Edges())
+	isOwnTree := s.job.hasNamesOf(treePart, r) && slices.Equal(edges, r.Tree.Edges())
 	if isOwnTree {
 		ranking = r.ranking()
 	}

@@ -19,10 +19,13 @@ func (s *Stored) CheckUnused(ids []int64) error {
 	if err := s.checkRelationshipsAreOwn(); err != nil {
 		return err
 	}
-	if err := s.checkRecordsAreOwn(); err != nil {
-		return err
-	}
 	for p := range numParts {
+		if !s.target.has(p) {
+			continue
+		}
+		if err := s.checkRecordsAreOwn(p); err != nil {
+			return err
+		}
 		if err := s.checkMarksAreOwn(p, ids); err != nil {
 			return err
 		}
@@ -31,7 +34,7 @@ func (s *Stored) CheckUnused(ids []int64) error {
 }
 
 func (s *Stored) checkRelationshipsAreOwn() error {
-	if s.asProperties {
+	if s.target.TreeRel == "" {
 		return nil
 	}
 
@@ -45,14 +48,21 @@ func (s *Stored) checkRelationshipsAreOwn() error {
 	return nil
 }
 
-func (s *Stored) checkRecordsAreOwn() error {
-	foreignMeasures := s.job.ClusterState == Absent && len(s.measures.nodes) > 0
-	foreignCycles := s.job.CactusState == Absent && len(s.cycles.nodes) > 0
-	if !foreignMeasures && !foreignCycles {
+func (s *Stored) checkRecordsAreOwn(p part) error {
+	if *s.job.state(p) != Absent || len(s.records[p].nodes) == 0 {
 		return nil
 	}
-	return fault.Inputf("there are %s or %s nodes for job %q that it did not write: "+
-		"remove them, or choose another --name", s.measures.Label, s.cycles.Label, s.job.Name)
+	return fault.Inputf("there are %s nodes for job %q that it did not write: "+
+		"remove them, or choose another --name", s.records[p].Label, s.job.Name)
+}
+
+// unowned returns the names of a part's properties that the job is about to write for the first time.
+func (s *Stored) unowned(p part) statement.Marks {
+	if !s.target.has(p) {
+		return nil
+	}
+	m := &s.marks[p]
+	return m.all[len(m.owned):]
 }
 
 func (s *Stored) checkMarksAreOwn(p part, ids []int64) error {
@@ -74,7 +84,7 @@ func (s *Stored) checkMarksAreOwn(p part, ids []int64) error {
 func (s *Stored) findTaken(ctx context.Context, db Database) error {
 	var unowned statement.Marks
 	for p := range numParts {
-		unowned = append(unowned, s.marks[p].unowned()...)
+		unowned = append(unowned, s.unowned(p)...)
 	}
 	if len(unowned) == 0 {
 		return nil
@@ -105,7 +115,7 @@ func (s *Stored) checkKeysAreFree(node int64, keys []string) error {
 	var refusal error
 	for p := range numParts {
 		var taken []string
-		for _, name := range s.marks[p].unowned() {
+		for _, name := range s.unowned(p) {
 			if slices.Contains(keys, name) {
 				taken = append(taken, name)
 			}

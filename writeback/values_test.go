@@ -142,10 +142,10 @@ func (v *values) stored(t *testing.T, target Target) *Stored {
 	job, err := decodeJob(v.job).Adopt(target, nil)
 	must(t, err)
 
-	s := newStored(job, target)
+	s := newStored(job, target, job.Stored())
 	s.Tree = v.edges
-	s.measures.nodes = v.measures
-	s.cycles.nodes = v.cycles
+	s.records[clusterPart].nodes = v.measures
+	s.records[cactusPart].nodes = v.cycles
 
 	var groups []group
 	for id, node := range v.nodes {
@@ -158,6 +158,7 @@ func (v *values) stored(t *testing.T, target Target) *Stored {
 	for p := range numParts {
 		s.marks[p].add(groups, p, len(groups))
 	}
+	s.reclaim()
 	return s
 }
 
@@ -173,8 +174,8 @@ func (v *values) take(p *Plan) {
 	for _, changes := range p.marks {
 		v.takeMarks(changes, p.guard.Result)
 	}
-	v.measures = v.takeRecords(v.measures, p.measures)
-	v.cycles = v.takeRecords(v.cycles, p.cycles)
+	v.measures = v.takeRecords(v.measures, p.records[clusterPart])
+	v.cycles = v.takeRecords(v.cycles, p.records[cactusPart])
 }
 
 func (v *values) newID() int64 {

@@ -2,41 +2,77 @@ package main
 
 import (
 	"fmt"
+	"slices"
 
 	"ghsync/job/drift"
 )
 
-// drift prints what changed since the sync before, in the columns of a sync's summary.
-// Without an account it prints nothing.
+// driftShown is how many changes of each kind the text gives.
+const driftShown = 3
+
+// drift prints what has changed since the sync before, in the columns of a sync's summary.
 func (p *printer) drift(d *drift.Account) {
-	if d == nil {
-		return
-	}
-	if d.Empty() {
-		p.line("Drift     none")
-		return
-	}
-	var lines []string
-	if d.Bottlenecks != nil {
-		lines = bottleneckDrift(d.Bottlenecks)
-	}
-	if d.Clusters != nil {
-		lines = append(lines, clusterDrift(d.Clusters)...)
-	}
-	if d.Moved > 0 {
-		lines = append(lines, count(d.Moved, "node")+" moved: "+firstOf(d.Moved, min(len(d.Moves), driftShown), func(i int) string {
-			return fmt.Sprintf("%s (cluster %d to %d)", plain(d.Moves[i].Shown()), d.Moves[i].From, d.Moves[i].To)
-		}))
-	}
 	heading := "Drift"
-	for _, line := range lines {
+	for _, line := range describeDrift(d) {
 		p.line("%-9s %s", heading, line)
 		heading = ""
 	}
 }
 
-// driftShown is how many changes of each kind the text gives.
-const driftShown = 3
+// describeDrift returns a line for each change. Without an account it returns no line.
+func describeDrift(d *drift.Account) (lines []string) {
+	if d == nil {
+		return nil
+	}
+	if d.Empty() {
+		return []string{"none"}
+	}
+
+	if d.Routes != nil {
+		lines = append(lines, routeDrift(d.Routes)...)
+	}
+	if d.Bottlenecks != nil {
+		lines = append(lines, bottleneckDrift(d.Bottlenecks)...)
+	}
+	if d.Clusters != nil {
+		lines = append(lines, clusterDrift(d.Clusters)...)
+	}
+	if d.Moved > 0 {
+		lines = append(lines, describeMoves(d))
+	}
+	return lines
+}
+
+func describeMoves(d *drift.Account) string {
+	moves := firstOf(d.Moved, min(len(d.Moves), driftShown), func(i int) string {
+		move := d.Moves[i]
+		return fmt.Sprintf("%s (cluster %d to %d)", plain(move.Shown()), move.From, move.To)
+	})
+	return count(d.Moved, "node") + " moved: " + moves
+}
+
+// nameSome names the first few nodes of a group of the given size, as in "a, b, c, and 7 more".
+func nameSome(nodes []drift.Node, size int) string {
+	return firstOf(size, min(len(nodes), driftShown), func(i int) string { return plain(nodes[i].Shown()) })
+}
+
+// groupOf describes a group by its size and its busiest nodes.
+func groupOf(busiest []drift.Node, size int) string {
+	if len(busiest) == 0 {
+		return count(size, "node")
+	}
+	return count(size, "node") + " (" + nameSome(busiest, size) + ")"
+}
+
+func routeDrift(c *drift.RouteChanges) (lines []string) {
+	if c.Lost > 0 {
+		lines = append(lines, count(c.Lost, "node")+" lost a second route: "+nameSome(c.LostNodes, c.Lost))
+	}
+	if c.Gained > 0 {
+		lines = append(lines, count(c.Gained, "node")+" gained a second route: "+nameSome(c.GainedNodes, c.Gained))
+	}
+	return lines
+}
 
 // driftLines describes the first of a total number of changes of one kind.
 func driftLines[T any](kind string, changes []T, total int, describe func(T) string) (lines []string) {
@@ -49,44 +85,47 @@ func driftLines[T any](kind string, changes []T, total int, describe func(T) str
 	return lines
 }
 
-func knownBy(busiest []drift.Node, size int) string {
-	if len(busiest) == 0 {
-		return ""
-	}
-	return " (" + firstOf(size, len(busiest), func(i int) string { return plain(busiest[i].Shown()) }) + ")"
+func bottleneckDrift(c *drift.BottleneckChanges) []string {
+	return slices.Concat(
+		driftLines("bottleneck weakened", c.Weakened, len(c.Weakened), describeChangedBottleneck),
+		driftLines("bottleneck appeared", c.Appeared, len(c.Appeared), describeDriftBottleneck),
+		driftLines("bottleneck went", c.Went, len(c.Went), describeDriftBottleneck),
+		driftLines("bottleneck strengthened", c.Strengthened, len(c.Strengthened), describeChangedBottleneck),
+	)
 }
 
-func bottleneckDrift(c *drift.BottleneckChanges) (lines []string) {
-	state := func(b drift.Bottleneck) string {
-		if b.Value == "0" {
-			return count(b.Size, "node") + " cut off" + knownBy(b.Busiest, b.Size)
-		}
-		return fmt.Sprintf("%s on %s%s", count(b.Size, "node"), b.Value, knownBy(b.Busiest, b.Size))
+func describeDriftBottleneck(b drift.Bottleneck) string {
+	if b.Value == "0" {
+		return groupOf(b.Busiest, b.Size) + " cut off"
 	}
-	change := func(b drift.Change) string {
-		return fmt.Sprintf("%s, was %s on %s", state(b.Bottleneck), count(b.OldSize, "node"), b.OldValue)
-	}
-	lines = append(lines, driftLines("bottleneck weakened", c.Weakened, len(c.Weakened), change)...)
-	lines = append(lines, driftLines("bottleneck appeared", c.Appeared, len(c.Appeared), state)...)
-	lines = append(lines, driftLines("bottleneck went", c.Went, len(c.Went), state)...)
-	return append(lines, driftLines("bottleneck strengthened", c.Strengthened, len(c.Strengthened), change)...)
+	return groupOf(b.Busiest, b.Size) + " behind a cut of weight " + string(b.Value)
 }
 
-func clusterDrift(c *drift.ClusterChanges) (lines []string) {
-	state := func(c drift.Cluster) string {
-		return fmt.Sprintf("%d with %s%s", c.ID, count(c.Size, "node"), knownBy(c.Busiest, c.Size))
-	}
-	regrouping := func(word string) func(drift.Regrouping) string {
-		return func(r drift.Regrouping) string {
-			return state(r.Cluster) + word + firstOf(r.PartCount, len(r.Parts), func(i int) string { return fmt.Sprint(r.Parts[i].ID) })
-		}
-	}
-	lines = append(lines, driftLines("cluster born", c.Born, c.Counts.Born, state)...)
-	lines = append(lines, driftLines("cluster merged", c.Merged, c.Counts.Merged, regrouping(" from "))...)
-	lines = append(lines, driftLines("cluster split", c.Split, c.Counts.Split, regrouping(" into "))...)
-	lines = append(lines, driftLines("cluster ended", c.Ended, c.Counts.Ended, state)...)
+func describeChangedBottleneck(b drift.Change) string {
+	return fmt.Sprintf("%s; before, %s behind weight %s",
+		describeDriftBottleneck(b.Bottleneck), count(b.OldSize, "node"), b.OldValue)
+}
+
+func clusterDrift(c *drift.ClusterChanges) []string {
+	merger := func(r drift.Regrouping) string { return describeDriftCluster(r.Cluster) + " from " + partsOf(r) }
+	split := func(r drift.Regrouping) string { return describeDriftCluster(r.Cluster) + " into " + partsOf(r) }
+	lines := slices.Concat(
+		driftLines("cluster born", c.Born, c.Counts.Born, describeDriftCluster),
+		driftLines("cluster merged", c.Merged, c.Counts.Merged, merger),
+		driftLines("cluster split", c.Split, c.Counts.Split, split),
+		driftLines("cluster ended", c.Ended, c.Counts.Ended, describeDriftCluster),
+	)
+
 	if c.Joined+c.Left > 0 {
 		lines = append(lines, fmt.Sprintf("%s joined the graph, and %d left", count(c.Joined, "node"), c.Left))
 	}
 	return lines
+}
+
+func describeDriftCluster(c drift.Cluster) string {
+	return fmt.Sprintf("%d with %s", c.ID, groupOf(c.Busiest, c.Size))
+}
+
+func partsOf(r drift.Regrouping) string {
+	return firstOf(r.PartCount, len(r.Parts), func(i int) string { return fmt.Sprint(r.Parts[i].ID) })
 }

@@ -13,10 +13,10 @@ func TestDriftInWords(t *testing.T) {
 	for want, account := range map[string]*drift.Account{
 		"":                 nil,
 		"Drift     none\n": {Bottlenecks: &drift.BottleneckChanges{}, Clusters: &drift.ClusterChanges{}},
-		`Drift     bottleneck weakened: 9 nodes cut off (Ann, "\x1b[2J", and 7 more), was 8 nodes on 2.5
-          bottleneck appeared: 2 nodes on 1 (Ann, and 1 more)
-          bottleneck went: 2 nodes on 1 (Ann, and 1 more)
-          bottleneck strengthened: 2 nodes on 1 (Ann, and 1 more), was 2 nodes on 0.5
+		`Drift     bottleneck weakened: 9 nodes (Ann, "\x1b[2J", and 7 more) cut off; before, 8 nodes behind weight 2.5
+          bottleneck appeared: 2 nodes (Ann, and 1 more) behind a cut of weight 1
+          bottleneck went: 2 nodes (Ann, and 1 more) behind a cut of weight 1
+          bottleneck strengthened: 2 nodes (Ann, and 1 more) behind a cut of weight 1; before, 2 nodes behind weight 0.5
 `: {Bottlenecks: &drift.BottleneckChanges{
 			Appeared: []drift.Bottleneck{pair}, Went: []drift.Bottleneck{pair},
 			Weakened:     []drift.Change{{Bottleneck: drift.Bottleneck{Value: "0", Size: 9, Busiest: two}, OldValue: "2.5", OldSize: 8}},

@@ -46,7 +46,7 @@ func writeFile(t *testing.T, path, text string) {
 
 func TestSyncAndVerifyOnFiles(t *testing.T) {
 	t.Chdir(t.TempDir())
-	expect(t, 0, "--input - --output out --dry-run", "nothing was written")
+	expect(t, 0, "--input - --output out --dry-run", "Nothing was written")
 	expect(t, 2, "verify --input - --output out", "tree.csv")
 	expect(t, 0, "--input - --output out", "6 nodes, 7 edges", "total weight 8.5", "2 clusters")
 	tree := readFile(t, "out/tree.csv")
@@ -150,7 +150,7 @@ func TestEveryAlgorithmSolvesAGeneratedFile(t *testing.T) {
 		"gomory-hu":                  "199 flows",
 		"gusfield":                   "199 flows on 200.0 nodes",
 		"flow-component --orderings": "nodes on average",
-		"tree-packing":               "trees packed",
+		"tree-packing":               "The solver packed",
 	} {
 		expect(t, 0, "--input g.csv --output out --algorithm "+algorithm, phrase)
 		expect(t, 0, "verify --input g.csv --output out")

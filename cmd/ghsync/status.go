@@ -2,37 +2,43 @@ package main
 
 import (
 	"context"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"ghsync/cypher"
+	"ghsync/internal/statement"
 	"ghsync/job"
 	"ghsync/writeback"
 )
 
+type statusFlags struct {
+	login connectionFlags
+	name  string
+}
+
 func (a *app) statusCommand() *cobra.Command {
-	var login connectionFlags
-	var name string
+	var f statusFlags
 	cmd := &cobra.Command{
 		Use:     "status",
 		Short:   "List the stored jobs",
 		Example: "  ghsync status\n  ghsync status --name default --json",
 		Args:    cobra.NoArgs,
-		RunE: a.action(func(cmd *cobra.Command, _ []string) error {
-			return a.work(cmd.Context(), &login, func(ctx context.Context, env job.Runner) error {
-				jobs, err := env.Status(ctx, name)
-				if err != nil {
-					return err
-				}
-				return answer(a, map[string][]job.Status{"jobs": jobs}, func(p *printer) { describeJobs(p, jobs) })
-			})
-		}),
+		RunE:    a.action(func(cmd *cobra.Command, _ []string) error { return a.status(cmd.Context(), &f) }),
 	}
-	cmd.Flags().StringVar(&name, "name", "", "show only the job of this `name`")
-	login.register(cmd)
+	cmd.Flags().StringVar(&f.name, "name", "", "show only the job of this `name`")
+	f.login.register(cmd)
 	return cmd
+}
+
+func (a *app) status(ctx context.Context, f *statusFlags) error {
+	return a.work(ctx, &f.login, func(ctx context.Context, runner job.Runner) error {
+		jobs, err := runner.Status(ctx, f.name)
+		if err != nil {
+			return err
+		}
+		return answer(a, map[string][]job.Status{"jobs": jobs}, func(p *printer) { describeJobs(p, jobs) })
+	})
 }
 
 func describeJobs(p *printer, jobs []job.Status) {
@@ -40,49 +46,78 @@ func describeJobs(p *printer, jobs []job.Status) {
 		p.line("No job is stored.")
 	}
 	for _, j := range jobs {
-		if err := j.CheckFormat(); err != nil {
-			p.line("%v", err)
-			continue
-		}
-		state := string(j.State)
-		if j.Running {
-			state += ", held by a run"
-		}
-		p.line("%s: %s", plain(j.Name), state)
-		if !j.LastSync.IsZero() {
-			p.line("  Last sync  %s", j.LastSync.Format(time.RFC3339))
-			p.line("  Selection  %s", plain(j.Source().Flags()))
-			p.line("  Graph      %s, %s, %s, %s", count(j.Nodes, "node"), count(j.Edges, "edge"), count(j.Components, "component"), count(j.Windows, "window"))
-		}
-		p.parts(j)
-		if d := j.LastDrift(); d != nil {
-			changes := printer{}
-			changes.drift(d)
-			for line := range strings.Lines(changes.text.String()) {
-				p.line("  %-10s %s", strings.TrimSpace(line[:len("Drift")]), strings.TrimSpace(line[len("Drift"):]))
-			}
-		}
+		p.job(j)
 	}
 }
 
-func (p *printer) parts(j job.Status) {
-	switch {
-	case j.TreeState == writeback.Absent:
-	case j.TreeAs == cypher.AsProperties:
-		p.line("  Cut tree   %s as properties in %s, %s", count(j.TreeEdges, "edge"), plain(j.TreeProperty), j.TreeState)
-	default:
-		p.line("  Cut tree   %s as %s, %s", count(j.TreeEdges, "edge"), plain(j.TreeRel), j.TreeState)
+func (p *printer) job(j job.Status) {
+	if err := j.CheckFormat(); err != nil {
+		p.line("%v", err)
+		return
 	}
+
+	state := string(j.State)
+	if j.Running {
+		state += ", held by a run"
+	}
+	p.line("%s: %s", plain(j.Name), state)
+	if j.Edited {
+		p.field("", "Its GhsyncJob node has been edited. The next sync restores it.")
+	}
+
+	if !j.LastSync.IsZero() {
+		p.field("Last sync", j.LastSync.Format(time.RFC3339))
+		p.field("Selection", plain(j.Source().Flags()))
+		if options := j.OptionFlags(); options != "" {
+			p.field("Options", plain(options))
+		}
+		p.field("Graph", sizeOf(j.Counts))
+	}
+	p.storedTree(j)
+	p.otherParts(j)
+
+	heading := "Drift"
+	for _, line := range describeDrift(j.LastDrift()) {
+		p.field(heading, line)
+		heading = ""
+	}
+}
+
+// field prints a line about a job. A line without a heading continues the one before.
+func (p *printer) field(heading, text string) {
+	p.line("  %-10s %s", heading, text)
+}
+
+// part prints where a part is stored, and its state. It prints nothing for an absent part.
+func (p *printer) part(heading, where string, state writeback.State) {
+	if state != writeback.Absent {
+		p.field(heading, where+", "+string(state))
+	}
+}
+
+func (p *printer) storedTree(j job.Status) {
+	form := plain(j.TreeRel)
+	if j.TreeAs == cypher.AsProperties {
+		form = "properties in " + plain(j.TreeProperty)
+	}
+	p.part("Cut tree", count(j.TreeEdges, "edge")+" as "+form, j.TreeState)
+
 	if j.TreeEdgesFound != nil {
-		p.line("             there are %s now; queries leave out what that would make wrong, until the next sync", count(*j.TreeEdgesFound, "relationship"))
+		p.field("", "The tree has "+count(*j.TreeEdgesFound, "relationship")+" now. "+
+			"Until the next sync, queries leave out the answers that this would make wrong.")
 	}
-	if j.ClusterState != writeback.Absent {
-		p.line("  Clusters   %s in %s, %s", count(j.Clusters, "cluster"), plain(j.ClusterProperty), j.ClusterState)
+}
+
+func (p *printer) otherParts(j job.Status) {
+	p.part("Clusters", count(j.Clusters, "cluster")+" in "+plain(j.ClusterProperty), j.ClusterState)
+	switch {
+	case j.Significant == nil:
+	case *j.Significant:
+		p.field("", "They are better than chance.")
+	default:
+		p.field("", "They are no better than chance.")
 	}
-	if j.Significant != nil {
-		p.line("             they are %s than chance", map[bool]string{true: "better", false: "no better"}[*j.Significant])
-	}
-	if j.CactusState != writeback.Absent {
-		p.line("  Cactus     in %s, %s", plain(j.CactusProperty), j.CactusState)
-	}
+
+	p.part("Cactus", "in "+plain(j.CactusProperty), j.CactusState)
+	p.part("Supply", "in "+plain(statement.SupplyProperty(j.TreeProperty)), j.SupplyState)
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"ghsync/cypher"
 	"ghsync/internal/bolt"
@@ -18,25 +19,33 @@ import (
 type syncFlags struct {
 	graph graphFlags
 	job.SyncOptions
-	schedule, listen string
+	schedule string
+	listen   string
+
+	// set knows which of the flags were given, in whatever way.
+	set *pflag.FlagSet
 }
 
 func (a *app) syncCommand() *cobra.Command {
-	f := &a.syncFlags
 	cmd := &cobra.Command{
 		Use:   "sync",
 		Short: "Compute the cut tree and the clusters, and write them back",
-		Long: `Read a graph, compute its cut tree and its clusters, and store them. Only what
-differs from the stored result is written, so it is cheap to run again.`,
+		Long: `Read a graph, compute its cut tree and its clusters, and store them. A sync
+writes only what differs from the stored result, so it is cheap to run again.
+
+A command line with --label, --rel or --query states the whole job. Without
+those, the flags that you give change the stored job, and the job keeps all its
+other options.`,
 		Example: `  ghsync --label Person --rel MAILED
   ghsync --label Person --rel MAILED --key name --time time --window 1w
   ghsync --label Person --rel MAILED --time time --since 90d --schedule "0 3 * * *"
-  ghsync --query 'MATCH (source:Person)-[:SENT]->(m:Email)-[:TO]->(target:Person) RETURN source, target, m.sent AS time'
+  ghsync --max-size 50
+  ghsync --query 'MATCH (source:Person)-[:SENT]->(:Email)-[:TO]->(target:Person) RETURN source, target'
   ghsync --input mail.csv --output out`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return a.syncAll(cmd) },
 	}
-	f.register(cmd)
+	a.syncFlags.register(cmd)
 	return cmd
 }
 
@@ -45,25 +54,41 @@ func (f *syncFlags) register(cmd *cobra.Command) {
 	f.graph.registerSupply(cmd)
 	registerTreeSolver(cmd, &f.Solving)
 	registerClustering(cmd, &f.Solving)
+	f.registerStoring(cmd)
+	registerLimits(cmd, &f.Limits)
+
 	flags := cmd.Flags()
-	flags.StringVar(&f.Previous, "previous", "", "with --input, a clusters.csv `file` to start from and take numbers from")
+	flags.StringVar(&f.schedule, "schedule", "",
+		"keep running, and sync at the times of this `cron` line, or as in @every 15m")
+	flags.StringVar(&f.listen, "listen", "",
+		"with --schedule, serve /healthz and /metrics at this `port` of loopback, or at host:port")
+}
+
+func (f *syncFlags) registerStoring(cmd *cobra.Command) {
+	orUsual := func(usual string) string { return " (default: the job's, or " + usual + ")" }
+
+	flags := cmd.Flags()
+	flags.StringVar(&f.Previous, "previous", "",
+		"with --input, start from the clusters in this clusters.csv `file`, and keep their numbers")
 	flags.BoolVar(&f.NoTree, "no-tree", false, "compute no tree, and leave a stored one as it is")
 	flags.BoolVar(&f.NoCluster, "no-cluster", false, "compute no clusters, and leave stored ones as they are")
-	flags.StringVar(&f.Names.TreeAs, "tree-as", "", "`form` of the stored tree: relationships, or properties, which untyped patterns do not meet and deletions do not damage (default: the job's, or relationships)")
-	flags.StringVar(&f.Names.TreeProperty, "tree-property", "", "start of the `name` of the tree's properties (default: the job's, or "+job.DefaultTreeProperty+")")
-	flags.StringVar(&f.Names.TreeRel, "tree-rel", "", "`type` of the tree's relationships (default: the job's, or "+job.DefaultTreeRel+")")
-	flags.StringVar(&f.Names.ClusterProperty, "cluster-property", "", "`property` for a node's cluster (default: the job's, or "+job.DefaultClusterProperty+")")
-	flags.StringVar(&f.Output, "output", "", "`folder` for tree.csv and clusters.csv")
+	flags.StringVar(&f.Names.TreeAs, "tree-as", "", "store the tree in this `form`: relationships or properties; "+
+		"untyped patterns do not follow properties, and deletions do not damage them"+orUsual(cypher.AsRelationships))
+	flags.StringVar(&f.Names.TreeProperty, "tree-property", "",
+		"start the names of the tree's properties with this `name`"+orUsual(job.DefaultTreeProperty))
+	flags.StringVar(&f.Names.TreeRel, "tree-rel", "",
+		"give the tree's relationships this `type`"+orUsual(job.DefaultTreeRel))
+	flags.StringVar(&f.Names.ClusterProperty, "cluster-property", "",
+		"store each node's cluster in this `property`"+orUsual(job.DefaultClusterProperty))
+	flags.StringVar(&f.Output, "output", "", "write tree.csv and clusters.csv to this `folder`")
 	flags.BoolVar(&f.DryRun, "dry-run", false, "count the changes, but write nothing")
-	registerLimits(cmd, &f.Limits)
-	flags.StringVar(&f.schedule, "schedule", "", "keep running, and sync at the times of a `cron` line, or as in @every 15m")
-	flags.StringVar(&f.listen, "listen", "", "with --schedule, serve /healthz and /metrics at this `port` of loopback, or host:port")
 	offer(cmd, "tree-as", cypher.AsRelationships, cypher.AsProperties)
 }
 
 func registerLimits(cmd *cobra.Command, limits *writeback.Limits) {
-	cmd.Flags().DurationVar(&limits.Lease, "lease", statement.UsualLease, "how long the job stays held if this run dies")
-	cmd.Flags().IntVar(&limits.BatchSize, "batch-size", bolt.TransactionRows, "the most changes in one transaction")
+	flags := cmd.Flags()
+	flags.DurationVar(&limits.Lease, "lease", statement.UsualLease, "how long the job stays held if this run dies")
+	flags.IntVar(&limits.BatchSize, "batch-size", bolt.TransactionRows, "the most changes in one transaction")
 }
 
 func checkLimits(limits writeback.Limits) error {
@@ -73,19 +98,16 @@ func checkLimits(limits writeback.Limits) error {
 	return nil
 }
 
+// check refuses flags that cannot work. It returns the login that the sync needs, or nil for a file.
 func (f *syncFlags) check() (login *connectionFlags, err error) {
 	f.Names.Job = f.graph.name
-	login = &f.graph.connectionFlags
-	if !f.resumes() {
-		f.Source, login, err = f.graph.check()
+	if f.resumes() {
+		_, err = f.graph.source.Period()
+		return &f.graph.connectionFlags, errors.Join(err, f.validateChanges(), checkLimits(f.Limits))
 	}
-	return login, errors.Join(err, f.Validate(), checkLimits(f.Limits))
-}
 
-// resumes reports whether the flags only say how to name or store the stored job's graph.
-func (f *syncFlags) resumes() bool {
-	s := f.graph.source
-	return !f.graph.chooses() && (s.Key != "" || len(s.Display) > 0 || s.HasSupply() || f.Names.TreeAs != "")
+	f.Source, login, err = f.graph.check()
+	return login, errors.Join(err, f.Validate(), checkLimits(f.Limits))
 }
 
 // sync runs the app's job once.
@@ -95,73 +117,22 @@ func (a *app) sync(ctx context.Context) (summary *job.Summary, err error) {
 	if err != nil {
 		return nil, err
 	}
-	err = a.work(ctx, login, func(ctx context.Context, env job.Runner) error {
-		if f.resumes() {
-			stored, err := env.Source(ctx, f.graph.name)
-			if err != nil {
-				return err
-			}
-			f.Source = stored.Amended(f.graph.source)
-			f.AsOf = 0
+
+	err = a.work(ctx, login, func(ctx context.Context, runner job.Runner) error {
+		opts, err := f.options(ctx, runner)
+		if err != nil {
+			return err
 		}
-		result, err := env.Sync(ctx, f.SyncOptions)
+		result, err := runner.Sync(ctx, opts)
 		if err != nil {
 			return err
 		}
 		a.captions.Reset(result.Graph.Sum, result.Graph.Captions)
+
 		// A schedule holds on to the summary, and must not hold the graph through it.
 		summaryCopy := result.Summary
 		summary = &summaryCopy
-		return summarise(a, summary, func(p *printer) { f.describe(p, summary) })
+		return summarise(a, summary, func(p *printer) { p.sync(opts, summary) })
 	})
 	return summary, err
-}
-
-func (f *syncFlags) describe(p *printer, s *job.Summary) {
-	if f.graph.name != job.DefaultName {
-		p.line("Job       %s", plain(f.graph.name))
-	}
-	windows := count(s.Windows, "window")
-	if s.Window != "" {
-		windows += " by " + s.Window
-	}
-	p.line("Graph     %s, %s, %s, %s (%.2f s)", count(s.Nodes, "node"), count(s.Edges, "edge"), count(s.Components, "component"), windows, s.Seconds.Read)
-	if s.SelfLoops > 0 {
-		p.line("          %s dropped", count(s.SelfLoops, "self-loop"))
-	}
-	if s.RoundedWeights > 0 {
-		p.line("          %s rounded to %s", count(s.RoundedWeights, "weight"), count(s.Decimals, "decimal place"))
-	}
-	if !f.NoTree {
-		p.line("Cut tree  %s of total weight %s (%.2f s)", count(s.TreeEdges, "edge"), s.TreeWeight, s.Seconds.Tree)
-		switch {
-		case s.Unchanged:
-			p.line("          not solved again, as the graph and the stored result are unchanged")
-		case s.Trees > 0:
-			p.line("          %s packed", count(s.Trees, "spanning tree"))
-		case s.Algorithm != "auto":
-			p.line("          %s on %.1f nodes on average, and %s", count(s.Flows, "flow"), s.MeanNodes, count(s.Orderings, "ordering"))
-		}
-	}
-	if !f.NoCluster {
-		p.clustering(s)
-	}
-	p.risk(s.Worst)
-	p.drift(s.Drift)
-	switch {
-	case f.DryRun && f.Input == "":
-		p.line("Dry run   a sync would make %s", count(s.Changes, "change"))
-	case f.DryRun:
-		p.line("Dry run   nothing was written")
-	case f.Input == "":
-		p.line("Database  %s (%.2f s); ghsync queries prints Cypher to ask it", count(s.Changes, "change"), s.Seconds.Write)
-	case f.Output == "":
-		p.line("Nothing was written: give --output for the result as files")
-	}
-	if s.Vanished > 0 {
-		p.line("          %s vanished during the sync; the next one takes that into account", count(s.Vanished, "node"))
-	}
-	if f.Output != "" && !f.DryRun {
-		p.line("Files     %s", plain(f.Output))
-	}
 }

@@ -9,6 +9,10 @@ groups:
         expr: ghsync_moved_nodes > 100
         annotations:
           summary: "Job {{ $labels.name }}: {{ $value }} nodes changed cluster; see ghsync status"
+      - alert: SecondRouteLost
+        expr: ghsync_second_routes_lost > 0
+        annotations:
+          summary: "Job {{ $labels.name }}: {{ $value }} nodes lost their second route; ghsync status names them"
       - alert: NoRecentSync
         expr: time() - ghsync_last_success_timestamp_seconds > 2 * 86400
         for: 25h # the series is 0 from the start until the first run, which may be a day away

@@ -22,7 +22,8 @@ const (
 
 // resync shows what a sync writes after 0.1% new relationships, as a share of the first sync's writes.
 func (b *bench) resync(ctx context.Context) error {
-	header("Graph", "New relationships", "Tree's relationships", "Their nodes", "Tree as properties", "Clusters")
+	header("Graph", "New relationships", "Tree's relationships", "Their nodes", "Tree as properties", "Clusters",
+		"Supply")
 	return b.each([]string{"email-Enron", "road-NY"}, func(name string) error {
 		return b.onServerWith(ctx, server.LongTerm, b.dataFile(name), func(*server.Server) error {
 			return b.compareResyncs(ctx, name)
@@ -31,7 +32,12 @@ func (b *bench) resync(ctx context.Context) error {
 }
 
 func (b *bench) compareResyncs(ctx context.Context, name string) error {
-	first, err := b.syncBothForms(ctx)
+	g, err := readGraph(ctx, b.dataFile(name))
+	if err != nil {
+		return err
+	}
+	sources := spreadSources(g.Sum)
+	first, err := b.syncBothForms(ctx, sources)
 	if err != nil {
 		return err
 	}
@@ -41,7 +47,7 @@ func (b *bench) compareResyncs(ctx context.Context, name string) error {
 		if err != nil {
 			return err
 		}
-		next, err := b.syncBothForms(ctx)
+		next, err := b.syncBothForms(ctx, sources)
 		if err != nil {
 			return err
 		}
@@ -49,7 +55,8 @@ func (b *bench) compareResyncs(ctx context.Context, name string) error {
 			percent(next.asRelationships.Tree, first.asRelationships.Tree)+"%",
 			percent(next.asRelationships.TreeMarks, first.asRelationships.TreeMarks)+"%",
 			percent(next.asProperties.Tree, first.asProperties.Tree)+"%",
-			percent(next.asRelationships.Clusters, first.asRelationships.Clusters)+"%")
+			percent(next.asRelationships.Clusters, first.asRelationships.Clusters)+"%",
+			percent(next.asProperties.Supply, first.asProperties.Supply)+"%")
 	}
 	return nil
 }
@@ -57,12 +64,22 @@ func (b *bench) compareResyncs(ctx context.Context, name string) error {
 // changesByForm holds the writes of two jobs, one for each form of the tree.
 type changesByForm struct{ asRelationships, asProperties writeback.Changes }
 
-func (b *bench) syncBothForms(ctx context.Context) (changesByForm, error) {
+// spreadSources returns the flags that make a hundred nodes from all over a graph its sources.
+func spreadSources(g *graph.Graph) (flags []string) {
+	const sources = 100
+	for i := range sources {
+		flags = append(flags, "--source", g.Name(graph.Node(i*g.NumNodes()/sources)))
+	}
+	return flags
+}
+
+func (b *bench) syncBothForms(ctx context.Context, sources []string) (changesByForm, error) {
 	first, err := b.sync(ctx, selectLoaded()...)
 	if err != nil {
 		return changesByForm{}, err
 	}
-	second, err := b.sync(ctx, selectLoaded("--name", "second", "--no-cluster", "--tree-as", "properties")...)
+	asProperties := selectLoaded("--name", "second", "--no-cluster", "--tree-as", "properties")
+	second, err := b.sync(ctx, append(asProperties, sources...)...)
 	return changesByForm{asRelationships: first.ChangesByPart, asProperties: second.ChangesByPart}, err
 }
 

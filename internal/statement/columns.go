@@ -25,12 +25,31 @@ func (k Kind) isList() bool {
 	return k == Integers || k == Weights
 }
 
+// Fits reports whether a value, as the driver returns it, could be of the kind.
+func (k Kind) Fits(value any) bool {
+	if k.isList() {
+		items, _ := value.([]any)
+		if len(items) == 0 {
+			return false
+		}
+		value = items[0]
+	}
+
+	switch value.(type) {
+	case int64:
+		return k != Share
+	case float64:
+		return k != Integer && k != Integers
+	}
+	return false
+}
+
 // Columns are the properties of one part of a result. Their order is part of the stored
 // format: checksums depend on it, and a later format may only add columns at the end.
 type Columns []Column
 
 // Signature is the position of each part's first column, which is always a list of integers.
-// A node that lacks this list was not marked by the job.
+// It is the sign by which a job knows the nodes that it has marked.
 const Signature = 0
 
 // The positions in [TreeColumns] and [TreeMarks].
@@ -88,6 +107,37 @@ const CactusPlaces = 0
 // CactusColumns are the properties of the cacti.
 var CactusColumns = Columns{
 	CactusPlaces: {Suffix: "", Kind: Integers},
+}
+
+// The positions in [SupplyColumns] and [SupplyMarks].
+const (
+	// SupplyPlace is a list of numbers that ends in the node's own. Every selected node has one.
+	SupplyPlace = iota
+	// SupplyValue is the node's minimum cut to the sources. A source has none.
+	SupplyValue
+	// SupplyCutsOff is a list of numbers, if the node's failure cuts off any others. Those are
+	// the other nodes that have an odd count of these numbers in their [SupplyPlace].
+	SupplyCutsOff
+	// SupplyRoutes counts the node's routes to the sources that share no link, up to 2.
+	SupplyRoutes
+)
+
+// SupplyColumns are the properties that say how a node depends on the sources.
+var SupplyColumns = Columns{
+	SupplyPlace:   {Suffix: "Place", Kind: Integers},
+	SupplyValue:   {Suffix: "", Kind: Weight},
+	SupplyCutsOff: {Suffix: "CutsOff", Kind: Integers},
+	SupplyRoutes:  {Suffix: "Routes", Kind: Integer},
+}
+
+// SupplyProperty returns the base name of the supply's properties, which follows from the tree's.
+func SupplyProperty(treeProperty string) string {
+	return treeProperty + "Supply"
+}
+
+// SupplyMarks returns the names of the supply's properties, given the base name of the tree's.
+func SupplyMarks(treeProperty string) Marks {
+	return SupplyColumns.Named(SupplyProperty(treeProperty))
 }
 
 // Named returns the names of the columns' properties under a base name.

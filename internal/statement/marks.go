@@ -91,7 +91,11 @@ func (m Marks) Set(s Subgraph, nodes Refs, values [][]any, retyped Marks) Statem
 }
 
 // Remove takes the properties off each node that still has the given [Signature].
-func (m Marks) Remove(ids []int64, signatures [][]int64) Statement {
+// A signature may be any value, or nil for a node that has lost it.
+func (m Marks) Remove(ids []int64, signatures []any) Statement {
+	signature := propertyOf("n", m[Signature])
+	isAsRead := "(" + signature + " = $lists[i] OR " + signature + " IS NULL AND $lists[i] IS NULL)"
+
 	var removals []string
 	for _, name := range m {
 		removals = append(removals, unset(propertyOf("n", name)))
@@ -99,7 +103,7 @@ func (m Marks) Remove(ids []int64, signatures [][]int64) Statement {
 
 	text := Lines(
 		eachPosition("ids"),
-		"MATCH (n) WHERE id(n) = $ids[i] AND "+propertyOf("n", m[Signature])+" = $lists[i]",
+		"MATCH (n)"+Where("id(n) = $ids[i]", isAsRead),
 		"SET "+strings.Join(removals, ", "),
 		"RETURN count(*)",
 	)

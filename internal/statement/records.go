@@ -28,7 +28,30 @@ func (r Records) Fetch(ids []int64) Statement {
 	return Statement{Text: text, Params: params{"ids": ids, "job": r.Job}}
 }
 
+// isOrphan is the predicate that the record n belongs to no job, and was not retired either.
+var isOrphan = "n.formerJob IS NULL AND NOT " + Exists("MATCH (job:GhsyncJob) WHERE job.name = n.job")
+
+// Orphans returns a record for each node of the label that belongs to no job.
+// Its columns are those of [Records.Fetch], but are no lists.
+func (r Records) Orphans() Statement {
+	return Statement{Text: Lines(
+		"MATCH (n:"+Quote(r.Label)+")"+Where(isOrphan),
+		"RETURN id(n), properties(n)",
+	)}
+}
+
 // Each statement below returns the number of rows that it found and wrote.
+
+// Reclaim gives the job those of the nodes that still belong to no job.
+func (r Records) Reclaim(ids []int64) Statement {
+	text := Lines(
+		eachPosition("ids"),
+		"MATCH (n)"+Where("id(n) = $ids[i]", guardLabel("n"), isOrphan),
+		"SET n.job = $job",
+		"RETURN count(*)",
+	)
+	return Statement{Text: text, Params: params{"ids": ids, "labels": []string{r.Label}, "job": r.Job}}
+}
 
 // Create adds a node for each map of properties.
 func (r Records) Create(maps []any) Statement {

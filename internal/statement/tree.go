@@ -68,6 +68,25 @@ func (t Tree) Create(s Subgraph, children, parents Refs, weights []any) Statemen
 	return Statement{Text: text, Params: p}
 }
 
+// Reclaim puts the job's name on relationships that have lost it.
+func (t Tree) Reclaim(children, ids []int64) Statement {
+	text := Lines(
+		eachPosition("ids"),
+		t.seekByChild(),
+		"SET r.ghsyncJob = $job",
+		returnFound,
+	)
+	return Statement{Text: text, Params: params{"children": children, "ids": ids, "job": t.Job}}
+}
+
+// seekByChild binds r to the relationship at position i of $ids. It ends in a WHERE.
+func (t Tree) seekByChild() string {
+	return Lines(
+		"MATCH (child) WHERE id(child) = $children[i]",
+		"MATCH (child)-[r:"+Quote(t.Type)+"]->() WHERE id(r) = $ids[i]",
+	)
+}
+
 // Reweigh sets the weights of the job's relationships, and returns the rows that it found.
 func (t Tree) Reweigh(children, ids []int64, weights []any) Statement {
 	reweigh := unsettle("r", "weight") + " SET r.weight = $weights[i]"
@@ -84,10 +103,7 @@ func (t Tree) Delete(children, ids []int64) Statement {
 // Not every server can seek a relationship by its id, so the statement reaches each
 // relationship through its child. If children is nil, it goes by the id alone.
 func (t Tree) change(children, ids []int64, clauses string, weights []any) Statement {
-	match := Lines(
-		"MATCH (child) WHERE id(child) = $children[i]",
-		"MATCH (child)-[r:"+Quote(t.Type)+"]->() WHERE id(r) = $ids[i]",
-	)
+	match := t.seekByChild()
 	if children == nil {
 		match = "MATCH ()-[r]->() WHERE id(r) = $ids[i] AND type(r) = $type"
 	}

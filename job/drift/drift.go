@@ -1,4 +1,4 @@
-// Package drift describes what has changed in a job's bottlenecks and clusters between two syncs.
+// Package drift describes what has changed in a job's bottlenecks, clusters and routes between two syncs.
 // A sync's summary holds an [Account] of that. As JSON it is the field "drift" of ghsync --json.
 package drift
 
@@ -13,6 +13,8 @@ type Account struct {
 	Bottlenecks *BottleneckChanges `json:"bottlenecks,omitempty"`
 	// Clusters is nil unless both syncs computed clusters.
 	Clusters *ClusterChanges `json:"clusters,omitempty"`
+	// Routes is nil unless both syncs had sources.
+	Routes *RouteChanges `json:"routes,omitempty"`
 	// Moved counts the nodes whose cluster has another ID now. Moves lists the busiest of them.
 	Moved int    `json:"moved"`
 	Moves []Move `json:"moves"`
@@ -30,6 +32,9 @@ func (a *Account) Empty() bool {
 	if c := a.Clusters; c != nil {
 		changes += len(c.Born) + len(c.Merged) + len(c.Split) + len(c.Ended) + c.Joined + c.Left
 	}
+	if r := a.Routes; r != nil {
+		changes += r.Lost + r.Gained
+	}
 	return changes == 0
 }
 
@@ -41,6 +46,16 @@ type Node struct {
 
 // Shown returns what people call the node.
 func (n Node) Shown() string { return cmp.Or(n.Caption, n.Name) }
+
+// RouteChanges tells which nodes have lost or gained a second route to the sources. A node has a
+// second route if no single link's failure cuts it off. A node that is new or gone counts as neither.
+type RouteChanges struct {
+	Lost   int `json:"lost"`
+	Gained int `json:"gained"`
+	// LostNodes and GainedNodes list the busiest of those nodes.
+	LostNodes   []Node `json:"lost_nodes"`
+	GainedNodes []Node `json:"gained_nodes"`
+}
 
 // Move is a node's change of cluster.
 type Move struct {

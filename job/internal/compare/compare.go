@@ -28,6 +28,10 @@ const NoCluster int64 = -1
 type Before struct {
 	// Snapshot is nil if there is none.
 	Snapshot *Snapshot
+	// SameGraph says that the last tree was of this graph, though the nodes may have had other names.
+	SameGraph bool
+	// Routes holds the old [Now.Routes] of each node of the new graph, or -1. It is nil if there were no sources.
+	Routes []int8
 	// ClusterOf holds the old cluster of each node of the new graph, or [NoCluster].
 	ClusterOf []int64
 	// Sizes holds the size of each old cluster, which includes the nodes that have left since.
@@ -56,33 +60,46 @@ type Now struct {
 	Ranking *resilience.Ranking
 	// Clusters is nil without a clustering.
 	Clusters *cluster.Clustering
+	// Routes counts each node's routes to the sources that share no link, up to 2. It is nil without sources.
+	Routes []int8
 }
 
 // Drift returns what has changed, or nil if the two syncs have no part in common.
 // It takes near-linear time.
 func Drift(before Before, now Now) *drift.Account {
 	account := &drift.Account{Moves: []drift.Move{}}
-	if before.Snapshot != nil && now.Ranking != nil {
+	if before.SameGraph && now.Ranking != nil {
+		account.Bottlenecks = noBottleneckChanges()
+	} else if before.Snapshot != nil && now.Ranking != nil {
 		account.Bottlenecks = compareBottlenecks(before.Snapshot, now)
+	}
+	if before.Routes != nil && now.Routes != nil {
+		account.Routes = compareRoutes(before.Routes, now)
 	}
 	if len(before.Sizes) > 0 && now.Clusters != nil {
 		account.Clusters = compareClusters(before, now)
 		account.Moved, account.Moves = findMoves(before, now)
 	}
-	if account.Bottlenecks == nil && account.Clusters == nil {
+	if account.Bottlenecks == nil && account.Clusters == nil && account.Routes == nil {
 		return nil
 	}
 	return account
 }
 
+// Parts says which parts an account has.
+type Parts struct{ Bottlenecks, Clusters, Routes bool }
+
 // NoDrift returns the account of a graph that has not changed, for the parts that are asked for.
 // Its lists are empty and not nil, so that JSON shows them as [].
-func NoDrift(bottlenecks, clusters bool) *drift.Account {
+func NoDrift(parts Parts) *drift.Account {
 	account := &drift.Account{Moves: []drift.Move{}}
-	if bottlenecks {
+	if parts.Routes {
+		account.Routes = noRouteChanges()
+	}
+	if parts.Bottlenecks {
 		account.Bottlenecks = noBottleneckChanges()
 	}
-	if clusters {
+	if parts.Clusters {
 		account.Clusters = &drift.ClusterChanges{
 			Born:   []drift.Cluster{},
 			Merged: []drift.Regrouping{},

@@ -129,10 +129,14 @@ func TestBottleneckStories(t *testing.T) {
 		"hung elsewhere":       {core().hang("a", 60, 2), core().wheel("a", 60).link("a7", "core9", 2), ""},
 		"now the larger side":  {core().hang("a", 198, 2), core().hang("a", 203, 2), ""},
 		"an id passes on":      {core().hang("a", 10, 2), core().hang("a", 9, 2).link("a9", "core5", 5), ""},
-		"one id of a gone one": {core().hang("a", 10, 2), core().hang("b", 10, 2).link("a0", "b0", 50), "appeared b0 11/2; went a0 10/2"},
 		"pushed off the list":  {crowd(2), crowd(1), "appeared g1-0 5/1"},
 		"pulled onto the list": {crowd(1), crowd(2), "went g1-0 5/1"},
 		"sunk far down":        {crowd(1), crowd(2).hang("g1-", 5, 90), "strengthened g1-0 5/90"},
+		"one id of a gone one": {
+			core().hang("a", 10, 2),
+			core().hang("b", 10, 2).link("a0", "b0", 50),
+			"appeared b0 11/2; went a0 10/2",
+		},
 	} {
 		a := compare.Drift(stored(t, c.before.solve(t)), c.after.solve(t))
 		if got := tell(a.Bottlenecks); got != c.want || a.Empty() != (c.want == "") {
@@ -144,7 +148,9 @@ func TestBottleneckStories(t *testing.T) {
 func TestValuesAreComparedAcrossScales(t *testing.T) {
 	after := core().hang("a", 10, 15).solve(t)
 	after.Scale.Decimals = 1
-	if got := tell(compare.Drift(stored(t, core().hang("a", 10, 2).solve(t)), after).Bottlenecks); got != "weakened from 10/2 a0 10/1.5" {
+	before := stored(t, core().hang("a", 10, 2).solve(t))
+	got := tell(compare.Drift(before, after).Bottlenecks)
+	if got != "weakened from 10/2 a0 10/1.5" {
 		t.Errorf("got %q", got)
 	}
 }
@@ -156,7 +162,8 @@ func TestAnUnchangedGraphHasNoDrift(t *testing.T) {
 		g := newGraph(t, n, edges)
 		first := solve(t, g, cuttree.Options{})
 		before := stored(t, first)
-		if a := compare.Drift(before, solve(t, g, cuttree.Options{Algorithm: cuttree.Gusfield, Seed: 7})); a == nil || !a.Empty() {
+		otherTree := solve(t, g, cuttree.Options{Algorithm: cuttree.Gusfield, Seed: 7})
+		if a := compare.Drift(before, otherTree); a == nil || !a.Empty() {
 			t.Fatalf("seed %d, in another tree: %+v", seed, a)
 		}
 		before.Snapshot.Graph++ // as after a change that leaves the tree as it is
@@ -169,7 +176,8 @@ func TestAnUnchangedGraphHasNoDrift(t *testing.T) {
 // clusters compares two clusterings, each with a digit per node. A dash in the first is a new
 // node, and digits beyond the length of the second are nodes that have left.
 func clusters(t *testing.T, was, is string) *drift.Account {
-	before, c := compare.Before{Sizes: map[int64]int{}}, new(cluster.Clustering)
+	before := compare.Before{Sizes: map[int64]int{}}
+	c := new(cluster.Clustering)
 	for _, digit := range was {
 		id := compare.NoCluster
 		if digit != '-' {
@@ -208,7 +216,12 @@ func TestClusterStories(t *testing.T) {
 	} {
 		a := clusters(t, c.was, c.is)
 		got := a.Clusters
-		lengths := drift.Counts{Born: len(got.Born), Merged: len(got.Merged), Split: len(got.Split), Ended: len(got.Ended)}
+		lengths := drift.Counts{
+			Born:   len(got.Born),
+			Merged: len(got.Merged),
+			Split:  len(got.Split),
+			Ended:  len(got.Ended),
+		}
 		if got.Counts != c.want || lengths != c.want || a.Moved != c.moved || len(a.Moves) != c.moved ||
 			got.Joined != c.joined || got.Left != c.left || a.Empty() != (c.was == c.is) || a.Bottlenecks != nil {
 			t.Errorf("%s to %s: %d moved, and %+v", c.was, c.is, a.Moved, got)
@@ -216,7 +229,10 @@ func TestClusterStories(t *testing.T) {
 	}
 	text, err := json.Marshal(clusters(t, "22111", "11111"))
 	must(t, err)
-	for _, want := range []string{`"parts":[{"id":1,"size":3},{"id":2,"size":2}]`, `"moved":2,"moves":[{"node":"0","from":2,"to":1},`} {
+	for _, want := range []string{
+		`"parts":[{"id":1,"size":3},{"id":2,"size":2}]`,
+		`"moved":2,"moves":[{"node":"0","from":2,"to":1},`,
+	} {
 		if !strings.Contains(string(text), want) {
 			t.Errorf("no %s in %s", want, text)
 		}
@@ -225,7 +241,9 @@ func TestClusterStories(t *testing.T) {
 
 func TestNothingToCompare(t *testing.T) {
 	now := core().solve(t)
-	if compare.Drift(compare.Before{}, now) != nil || compare.Drift(stored(t, now), compare.Now{Family: now.Family}) != nil || compare.TakeSnapshot(compare.Now{}) != nil {
+	withoutPast := compare.Drift(compare.Before{}, now)
+	withoutTree := compare.Drift(stored(t, now), compare.Now{Family: now.Family})
+	if withoutPast != nil || withoutTree != nil || compare.TakeSnapshot(compare.Now{}) != nil {
 		t.Error("an account or a snapshot of nothing")
 	}
 }
@@ -238,7 +256,8 @@ func TestRecordsStaySmall(t *testing.T) {
 		}
 		return w.solve(t)
 	}
-	before, now := stored(t, build("old")), build("new")
+	before := stored(t, build("old"))
+	now := build("new")
 	var err error
 	now.Clusters, err = cluster.Build(t.Context(), now.Family, cluster.Options{})
 	must(t, err)
@@ -250,7 +269,8 @@ func TestRecordsStaySmall(t *testing.T) {
 	a := compare.Drift(before, now)
 	snapshot, _ := json.Marshal(before.Snapshot)
 	account, _ := json.Marshal(a)
-	if a.Moved != now.Sum.NumNodes() || a.Clusters.Counts.Merged < 50 || len(a.Bottlenecks.Went) != 20 || len(snapshot) > 13_000 || len(account) > 20_000 {
+	hasMuchToTell := a.Moved == now.Sum.NumNodes() && a.Clusters.Counts.Merged >= 50 && len(a.Bottlenecks.Went) == 20
+	if !hasMuchToTell || len(snapshot) > 13_000 || len(account) > 20_000 {
 		t.Errorf("%d moved, %+v, in %d and %d bytes", a.Moved, a.Clusters.Counts, len(snapshot), len(account))
 	}
 }

@@ -30,6 +30,9 @@ type manifest struct {
 	ClusterMethod int `json:"cluster_method,omitempty"`
 	// KeptClusters says that the clusters are still inherited ones. See [Clusters.Inherited].
 	KeptClusters bool `json:"kept_clusters,omitempty"`
+	// Tree and Clusters are nil for a part that was never written, or only by an older release.
+	Tree     *seal `json:"tree,omitempty"`
+	Clusters *seal `json:"clusters,omitempty"`
 }
 
 // readManifest returns the zero manifest for a folder that has none.

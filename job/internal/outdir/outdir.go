@@ -65,21 +65,12 @@ func Write(dir string, result Result, workers int) error {
 		return fmt.Errorf("--output: %w", err)
 	}
 
-	if result.Tree != nil {
-		if err := writeTree(dir, result.Family, result.Tree, workers); err != nil {
-			return err
-		}
+	digest := digestOf(result.Family)
+	if err := m.storeTree(dir, digest, result, workers); err != nil {
+		return err
 	}
-	if result.Clusters != nil {
-		if err := writeClusters(dir, result.Family, result.Clusters, workers); err != nil {
-			return err
-		}
-		if err := writeConductance(dir, result.Family, result.Clusters, workers); err != nil {
-			return err
-		}
-		m.NextCluster = result.Clusters.NextID
-		m.ClusterMethod = clusterMethod
-		m.KeptClusters = result.Clusters.Kept
+	if err := m.storeClusters(dir, digest, result, workers); err != nil {
+		return err
 	}
 
 	m.Format = format
@@ -91,6 +82,39 @@ func Write(dir string, result Result, workers int) error {
 		_, err := w.Write(result.Memo)
 		return err
 	})
+}
+
+// storeTree writes the tree, if the result has one, and notes the state of its file.
+func (m *manifest) storeTree(dir, graphDigest string, result Result, workers int) error {
+	if result.Tree == nil {
+		m.Tree.noteLeftOut(dir, graphDigest)
+		return nil
+	}
+	if err := writeTree(dir, result.Family, result.Tree, workers); err != nil {
+		return err
+	}
+	m.Tree = newSeal(dir, graphDigest, treeFile)
+	return nil
+}
+
+// storeClusters does the same for the clusters.
+func (m *manifest) storeClusters(dir, graphDigest string, result Result, workers int) error {
+	if result.Clusters == nil {
+		m.Clusters.noteLeftOut(dir, graphDigest)
+		return nil
+	}
+	if err := writeClusters(dir, result.Family, result.Clusters, workers); err != nil {
+		return err
+	}
+	if err := writeConductance(dir, result.Family, result.Clusters, workers); err != nil {
+		return err
+	}
+
+	m.Clusters = newSeal(dir, graphDigest, clustersFile, conductanceFile)
+	m.NextCluster = result.Clusters.NextID
+	m.ClusterMethod = clusterMethod
+	m.KeptClusters = result.Clusters.Kept
+	return nil
 }
 
 // ReadMemo returns the [Result.Memo] and the [Result.Source] of the last write.

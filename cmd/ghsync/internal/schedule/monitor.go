@@ -17,6 +17,7 @@ import (
 
 	"ghsync/internal/fault"
 	"ghsync/job"
+	"ghsync/job/drift"
 )
 
 // The values of the label "result" on the count of runs.
@@ -46,6 +47,10 @@ type monitor struct {
 	worstLoad     *prometheus.GaugeVec
 	worstSize     *prometheus.GaugeVec
 	worstValue    *prometheus.GaugeVec
+	oneRoute      *prometheus.GaugeVec
+	routesLost    *prometheus.GaugeVec
+	routesGained  *prometheus.GaugeVec
+	routeChange   *prometheus.GaugeVec
 }
 
 func newMonitor(jobs []Job) *monitor {
@@ -66,6 +71,11 @@ func newMonitor(jobs []Job) *monitor {
 	m.worstLoad = gauge("ghsync_worst_bottleneck_load", "Nodes behind the worst bottleneck, per unit of weight.")
 	m.worstSize = gauge("ghsync_worst_bottleneck_size", "Nodes behind the worst bottleneck.")
 	m.worstValue = gauge("ghsync_worst_bottleneck_value", "The total weight of the links in the worst bottleneck.")
+	m.oneRoute = gauge("ghsync_single_route_nodes", "Nodes that the failure of one link cuts off from the sources.")
+	m.routesLost = gauge("ghsync_second_routes_lost", "Nodes that lost a second route in the last successful run.")
+	m.routesGained = gauge("ghsync_second_routes_gained", "Nodes that gained a second route in that run.")
+	m.routeChange = gauge("ghsync_second_route_change",
+		"-1 for up to 20 of the nodes that lost a second route, and 1 for up to 20 that gained one.", "node")
 
 	for _, j := range jobs {
 		m.startAtZero(j.Name)
@@ -108,6 +118,8 @@ func (m *monitor) setGauges(name string, summary *job.Summary) {
 	}
 	m.movedNodes.WithLabelValues(name).Set(float64(moved))
 
+	m.setRouteGauges(name, summary)
+
 	var worst job.WorstBottleneck
 	if summary.Worst != nil {
 		worst = *summary.Worst
@@ -122,6 +134,31 @@ func (m *monitor) setGauges(name string, summary *job.Summary) {
 	m.phaseSeconds.WithLabelValues(name, "cluster").Set(summary.Seconds.Cluster)
 	m.phaseSeconds.WithLabelValues(name, "risks").Set(summary.Seconds.Risks)
 	m.phaseSeconds.WithLabelValues(name, "write").Set(summary.Seconds.Write)
+}
+
+func (m *monitor) setRouteGauges(name string, summary *job.Summary) {
+	var supply job.SupplySummary
+	if summary.Supply != nil {
+		supply = *summary.Supply
+	}
+	m.oneRoute.WithLabelValues(name).Set(float64(supply.OneRoute))
+
+	var routes drift.RouteChanges
+	if summary.Drift != nil && summary.Drift.Routes != nil {
+		routes = *summary.Drift.Routes
+	}
+	m.routesLost.WithLabelValues(name).Set(float64(routes.Lost))
+	m.routesGained.WithLabelValues(name).Set(float64(routes.Gained))
+
+	// A name from a file may be no valid UTF-8, which a label must be.
+	setChange := func(nodes []drift.Node, change float64) {
+		for _, node := range nodes {
+			m.routeChange.WithLabelValues(name, strings.ToValidUTF8(node.Shown(), "?")).Set(change)
+		}
+	}
+	m.routeChange.DeletePartialMatch(prometheus.Labels{"name": name})
+	setChange(routes.LostNodes, -1)
+	setChange(routes.GainedNodes, 1)
 }
 
 // health answers "ok", or names one job whose last run failed.

@@ -74,6 +74,7 @@ func TestMetricsStartAtZero(t *testing.T) {
 		`changes{name="a"} 0`,
 		`phase_seconds{name="a",phase="read"} 0`,
 		`moved_nodes{name="a"} 0`,
+		`second_routes_lost{name="a"} 0`,
 		`worst_bottleneck_load{name="a"} 0`,
 	)
 
@@ -90,6 +91,20 @@ func TestMetricsStartAtZero(t *testing.T) {
 		`worst_bottleneck_size{name="a"} 9`,
 		`worst_bottleneck_value{name="a"} 0.5`,
 	)
+
+	summary.Supply = &job.SupplySummary{OneRoute: 7}
+	summary.Drift.Routes = &drift.RouteChanges{Lost: 3, Gained: 1, LostNodes: []drift.Node{{Name: "mill\xff"}}}
+	m.record("a", summary, nil)
+	expect(
+		`single_route_nodes{name="a"} 7`,
+		`second_routes_lost{name="a"} 3`,
+		`second_routes_gained{name="a"} 1`,
+		`second_route_change{name="a",node="mill?"} -1`,
+	)
+	m.record("a", &job.Summary{}, nil)
+	if m.routeChange.DeleteLabelValues("a", "mill?") {
+		t.Error("a node of an earlier run keeps its series")
+	}
 }
 
 func TestANameThatIsNotUTF8IsRefusedAtTheStart(t *testing.T) {
