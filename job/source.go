@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"ghsync/connector"
@@ -73,7 +74,15 @@ func (s Source) sameGraph(other Source) bool {
 	other.Key = s.Key
 	other.Display = s.Display
 	other.Supply = s.Supply
-	return s.Flags() == other.Flags()
+	return slices.Equal(s.flagWords(), other.flagWords())
+}
+
+// flagWords returns the words of the flags, so that the layout of a query makes no difference.
+func (s Source) flagWords() []string {
+	s.Query = strings.TrimSpace(s.Query)
+	s.NodeWhere = strings.TrimSpace(s.NodeWhere)
+	s.RelWhere = strings.TrimSpace(s.RelWhere)
+	return strings.Fields(s.Flags())
 }
 
 // Amended returns the source with each field replaced that is set in changes.

@@ -70,11 +70,17 @@ func flagValues(field json.RawMessage) []string {
 
 var plainShellWord = regexp.MustCompile(`^[\w./:@+-]+$`)
 
-// shellQuote returns a value as one word of a shell, on one line.
+// lineBreak matches the end of a line, and the space around it.
+var lineBreak = regexp.MustCompile(`[ \t]*[\r\n]\s*`)
+
+// shellQuote returns a value as one word of a shell. It joins the value's lines, unless a comment
+// of Cypher could then swallow the lines after it.
 func shellQuote(value string) string {
 	if plainShellWord.MatchString(value) {
 		return value
 	}
-	oneLine := strings.Join(strings.Fields(value), " ")
-	return "'" + strings.ReplaceAll(oneLine, "'", `'\''`) + "'"
+	if !strings.Contains(value, "//") {
+		value = lineBreak.ReplaceAllString(value, " ")
+	}
+	return "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
 }
