@@ -91,7 +91,7 @@ func TestTheDocsRun(t *testing.T) {
 	drifting := strings.Repeat("legal-01,sales-01,2025-06-02\n", 3) // a window in which the two drift
 	db.erase().load(company.Mail() + drifting)
 	db.follow("../README.md")
-	db.sync("--time", "time", "--window", "1w")
+	db.sync("--time", "time", "--window", "1w", "--source", "legal-01")
 	db.expect(0, words("cactus --write"))
 	cluster := db.query("MATCH (n {name: 'legal-01'}) RETURN n.cutCluster")[0][0]
 	db.follow("../docs/cookbook.md", append(everyParameter(cluster), "a", "legal-01", "b", "branch-01")...)

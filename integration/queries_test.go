@@ -66,40 +66,42 @@ func bandOfEdges(rng *rand.Rand, n graph.Node, count int) (edges []graph.Edge) {
 
 func TestQueriesMatchTheSolver(t *testing.T) {
 	slow(t)
-	inEachForm(t, func(t *testing.T, db *database) {
-		const n = 60
-		rng := testgraphs.Rand(3)
-		g := db.loadEdges(n, bandOfEdges(rng, n, 110))
-		guarded, tree := db.syncAndSolve(g)
-		plain := db.plainQueries()
-		clusters, err := cluster.Build(t.Context(), graph.Family{Sum: g}, cluster.Options{})
-		must(t, err)
+	inEachForm(t, queriesMatchTheSolver)
+}
 
-		for a := range graph.Node(n) {
-			b := (a + 1 + rng.Int32N(12)) % n
-			db.checkPair(guarded, g, tree, a, b)
-			db.checkCluster(guarded, g, clusters, a)
-			if a%3 != 0 && !testgraphs.Long {
-				continue
-			}
-			db.checkPair(plain, g, tree, a, b)
-			db.checkCluster(plain, g, clusters, a)
+func queriesMatchTheSolver(t *testing.T, db *database) {
+	const n = 60
+	rng := testgraphs.Rand(3)
+	g := db.loadEdges(n, bandOfEdges(rng, n, 110))
+	guarded, tree := db.syncAndSolve(g)
+	plain := db.plainQueries()
+	clusters, err := cluster.Build(t.Context(), graph.Family{Sum: g}, cluster.Options{})
+	must(t, err)
 
-			// Of several equal cuts, both forms choose the same.
-			pair := []any{"a", g.Name(a), "b", g.Name(b)}
-			db.wantRows(db.sortedRows(guarded["side"], pair...), plain["side"], pair...)
+	for a := range graph.Node(n) {
+		b := (a + 1 + rng.Int32N(12)) % n
+		db.checkPair(guarded, g, tree, a, b)
+		db.checkCluster(guarded, g, clusters, a)
+		if a%3 != 0 && !testgraphs.Long {
+			continue
 		}
+		db.checkPair(plain, g, tree, a, b)
+		db.checkCluster(plain, g, clusters, a)
 
-		for _, q := range []map[string]string{guarded, plain} {
-			db.checkWholeTree(q, tree, 0, 1, 2, 3, 5, 1000)
-			db.checkBottlenecks(q, g, tree)
-			db.checkCriticalNodes(q, g)
-			db.wantRows("[[<nil>]]", q["value"], "a", "1", "b", "1")
-			db.wantRows("[]", q["side"], "a", "1", "b", "1")
-			db.wantRows("[]", q["value"], "a", "1", "b", "unknown")
-		}
-		db.checkValuesToAll(plain["value"], g, tree)
-	})
+		// Of several equal cuts, both forms choose the same.
+		pair := []any{"a", g.Name(a), "b", g.Name(b)}
+		db.wantRows(db.sortedRows(guarded["side"], pair...), plain["side"], pair...)
+	}
+
+	for _, q := range []map[string]string{guarded, plain} {
+		db.checkWholeTree(q, tree, 0, 1, 2, 3, 5, 1000)
+		db.checkBottlenecks(q, g, tree)
+		db.checkCriticalNodes(q, g)
+		db.wantRows("[[<nil>]]", q["value"], "a", "1", "b", "1")
+		db.wantRows("[]", q["side"], "a", "1", "b", "1")
+		db.wantRows("[]", q["value"], "a", "1", "b", "unknown")
+	}
+	db.checkValuesToAll(plain["value"], g, tree)
 }
 
 // checkValuesToAll changes the plain query value as the cookbook says, to get a row for each node.
@@ -258,6 +260,7 @@ func TestAnUnfinishedJobGivesNoAnswer(t *testing.T) {
 	}
 	db.expect(0, words("status"), "default: unfinished")
 	db.expect(4, words("verify"), "did not finish")
+	db.expect(1, asking("value a=1 b=2 --plain"), "cut tree is unfinished")
 	db.expect(0, mail("--no-cluster"), "clustering is unfinished")
 	got := fmt.Sprint(slices.Sorted(slices.Values(answered())))
 	if got != "[bottlenecks critical-nodes crossing groups side smaller-side value weakest]" {

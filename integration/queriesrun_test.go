@@ -65,6 +65,7 @@ func TestRunBlamesAWrongParameter(t *testing.T) {
 		"level level=corse":         "coarse, default, fine",
 		"members cluster=999":       "no cluster 999",
 		"quality cluster=999":       "no cluster 999 at the default level",
+		"lost-if a=a":               "needs sources",
 		"vaule a=a b=b":             `no query "vaule"`,
 		"value side a=a b=b":        "one query",
 		"state --name other":        `no stored job "other"`,
@@ -94,8 +95,8 @@ func TestRunSaysWhyAJobCannotAnswer(t *testing.T) {
 		db.expect(0, words("--no-cluster=false"))
 		db.expect(0, asking("cluster a=a"))
 
-		db.query("MATCH (job:GhsyncJob) SET job.state = 'unfinished', job.treeState = 'unfinished'")
-		db.expect(1, asking("weakest limit=1 --plain"), "cut tree is unfinished")
+		db.query("MATCH (job:GhsyncJob) SET job.treeState = 'other'")
+		db.expect(1, asking("weakest limit=1"), "edited its GhsyncJob node")
 	})
 }
 

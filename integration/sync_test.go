@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"ghsync/cypher"
 	"ghsync/integration/internal/server"
 	"ghsync/internal/company"
 	"ghsync/job"
@@ -43,6 +44,11 @@ func TestMainPathOnTheNewestRelease(t *testing.T) {
 	}
 	const query = "CYPHER 25 MATCH (source:Person)-[m:MAILED]->(target:Person) RETURN source, target, m.time AS time"
 	db.expect(0, []string{"--name", "keyless", "--query", query}, "130 edges")
+
+	for _, form := range []string{cypher.AsRelationships, cypher.AsProperties} {
+		queriesMatchTheSolver(t, db.erase().storing(form))
+		supplyQueriesMatchBruteForce(t, db.erase().storing(form))
+	}
 }
 
 func syncRerunAndClean(db *database) {

@@ -1,16 +1,13 @@
 package job
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"time"
 
 	"ghsync/cypher"
 	"ghsync/internal/bolt"
-	"ghsync/internal/fault"
 	"ghsync/internal/statement"
-	"ghsync/internal/suggest"
 )
 
 // AskOptions choose one of a job's queries, and give its parameters.
@@ -81,10 +78,12 @@ type question struct {
 	params map[string]any
 	// damaged says that the query asks a tree which has lost or gained relationships.
 	damaged bool
+	// edited says that someone has changed the job's node.
+	edited bool
 }
 
 func (r Runner) newQuestion(ctx context.Context, opts AskOptions) (*question, error) {
-	book, err := r.openCookbook(ctx, cmp.Or(opts.Job, DefaultName))
+	book, err := r.openCookbook(ctx, opts.Job, opts.Plain)
 	if err != nil {
 		return nil, err
 	}
@@ -98,22 +97,6 @@ func (r Runner) newQuestion(ctx context.Context, opts AskOptions) (*question, er
 			"Use ghsync cut A B, which lists the links that cross, or the query smaller-side")
 	}
 	return q, nil
-}
-
-// find returns the query of a name, in the form that is asked for.
-func (q *question) find(name string) (cypher.Query, error) {
-	all := q.guarded()
-	if q.opts.Plain {
-		all = q.plain()
-	}
-	var names []string
-	for _, query := range all {
-		if query.Name == name {
-			return query, nil
-		}
-		names = append(names, query.Name)
-	}
-	return cypher.Query{}, fault.Inputf("there is no query %q%s", name, suggest.Nearest(name, names))
 }
 
 func (q *question) run(ctx context.Context, query cypher.Query) (*Answer, error) {

@@ -23,6 +23,9 @@ type askedPart struct {
 	remedy string
 }
 
+// treeNoun is the noun of the tree's part.
+const treeNoun = "cut tree"
+
 // part returns what the job's record says of the part that the query asks about.
 func (q *question) part(job writeback.Job) askedPart {
 	switch q.query.Name {
@@ -31,10 +34,13 @@ func (q *question) part(job writeback.Job) askedPart {
 	case "cluster", "members", "quality", "level", "drifters":
 		path := statement.ClusterMarks(q.names.ClusterProperty)[statement.ClusterPath]
 		return askedPart{"clustering", job.ClusterState, path, "Sync the job with --no-cluster=false"}
+	case "supply", "lost-if":
+		place := statement.SupplyMarks(q.names.TreeProperty)[statement.SupplyPlace]
+		return askedPart{"supply", job.SupplyState, place, "Sync the job with --no-tree=false"}
 	case "critical":
 		return askedPart{"cactus", job.CactusState, q.names.CactusProperty, "Run ghsync cactus --write"}
 	}
-	return askedPart{"cut tree", job.TreeState, q.names.TreeProperty, "Sync the job with --no-tree=false"}
+	return askedPart{treeNoun, job.TreeState, q.names.TreeProperty, "Sync the job with --no-tree=false"}
 }
 
 // checkState reads the job's record anew, and refuses a part that cannot answer.
@@ -50,13 +56,16 @@ func (q *question) checkState(ctx context.Context) error {
 	}
 
 	part := q.part(status.Job)
-	q.damaged = part.state == Damaged
+	q.damaged = part.noun == treeNoun && status.TreeEdgesFound != nil
+	q.edited = job.Edited
 	switch {
 	case part.state == writeback.Complete, q.damaged && !q.opts.Plain:
 		return nil
 	case q.damaged:
 		return q.cannotAnswer(treeIsDamaged + ", and a plain query cannot tell which answers are still right. " +
 			"Sync the job again")
+	case part.state == Damaged:
+		return q.cannotAnswer("its " + part.noun + " is damaged, because someone has changed it. " + part.remedy)
 	case part.state == writeback.Absent:
 		return q.cannotAnswer("it has stored no " + part.noun + ". " + part.remedy)
 	case part.state == writeback.Outdated:
@@ -78,6 +87,10 @@ func (q *question) caveat(answer *Answer) string {
 	switch {
 	case q.damaged:
 		return "The cut tree is damaged. This answer is that of the last sync, less any deleted nodes."
+	case q.edited:
+		return "Someone has edited the job's node since the last sync. The next sync mends it."
+	case q.query.Name == "supply" && answer.Rows[0][0] == nil:
+		return "The node is a source, so no cut separates it from the sources."
 	case q.query.Name == "bottlenecks" && isCutShort:
 		return fmt.Sprintf("Only the %d worst cuts of the tree are stored. The command ghsync bottlenecks lists more.",
 			statement.StoredBottlenecks)
@@ -92,6 +105,7 @@ var nothingToList = map[string]string{
 	"groups":         "Any two nodes can be separated by a cut that is lighter than k.",
 	"crossing":       "No relationship crosses the cut.",
 	"critical-nodes": "No single node cuts off others if it fails.",
+	"lost-if":        "The failure of this node cuts off no other node.",
 	"drifters":       "No node drifts to another cluster.",
 }
 
@@ -101,6 +115,9 @@ func (q *question) explainSilence(ctx context.Context) (string, error) {
 	// A sync may have started since the last look.
 	if err := q.checkState(ctx); err != nil {
 		return "", err
+	}
+	if q.edited && !q.opts.Plain { // a guarded query tests the job's node
+		return "", q.cannotAnswer("someone has edited its GhsyncJob node. Sync the job again")
 	}
 	if q.query.Name == "crossing" {
 		return q.explainNoCrossing(ctx)

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"testing"
 
 	"ghsync/cypher"
@@ -12,6 +13,14 @@ import (
 var parameterInText = regexp.MustCompile(`\$\w+`)
 
 func cypherBlock(text string) string { return "```cypher\n" + text + "\n```\n" }
+
+func querySections(queries []cypher.Query) (text string) {
+	for _, q := range queries {
+		question := parameterInText.ReplaceAllString(q.Question, "`$0`")
+		text += fmt.Sprintf("\n### %s\n\n%s\n\n%s", q.Name, question, cypherBlock(q.Cypher))
+	}
+	return text
+}
 
 func TestCookbook(t *testing.T) {
 	names := cypher.Names{
@@ -23,17 +32,15 @@ func TestCookbook(t *testing.T) {
 	}
 	selection := cypher.Selection{Labels: []string{"Person"}, Rels: []string{"MAILED"}, Key: "name"}
 
-	var page string
-	for _, q := range cypher.PlainQueries(names, selection, cypher.Period{}) {
-		question := parameterInText.ReplaceAllString(q.Question, "`$0`")
-		page += fmt.Sprintf("\n### %s\n\n%s\n\n%s", q.Name, question, cypherBlock(q.Cypher))
-	}
+	page := querySections(cypher.PlainQueries(names, selection, cypher.Period{}))
 
-	guarded, err := pickQueries(cypher.Queries(names, selection, cypher.Period{}), []string{"value"})
-	if err != nil {
-		t.Fatal(err)
-	}
+	_, supply := cypher.SupplyQueries(names, selection)
+	page += "\n## With sources\n\nA job that has [sources](failures.md) has two more queries.\n"
+	page += querySections(supply)
+
+	guarded := cypher.Queries(names, selection, cypher.Period{})
+	value := slices.IndexFunc(guarded, func(q cypher.Query) bool { return q.Name == "value" })
 	page += "\n## A guarded query\n\nThis is `value` as `ghsync queries` prints it without `--plain`.\n\n"
-	page += cypherBlock(guarded[0].Cypher)
+	page += cypherBlock(guarded[value].Cypher)
 	generated(t, "cookbook.md", page)
 }

@@ -2,14 +2,12 @@ package main
 
 import (
 	"context"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"ghsync/cypher"
 	"ghsync/internal/fault"
-	"ghsync/internal/suggest"
 	"ghsync/job"
 )
 
@@ -59,15 +57,7 @@ func (a *app) printQueries(ctx context.Context, f *queriesFlags, wanted []string
 		return fault.Inputf("--param is for --run: add --run, or leave the parameters out to print the query")
 	}
 	return a.work(ctx, &f.login, func(ctx context.Context, runner job.Runner) error {
-		write := runner.Queries
-		if f.plain {
-			write = runner.PlainQueries
-		}
-		all, err := write(ctx, f.job)
-		if err != nil {
-			return err
-		}
-		picked, err := pickQueries(all, wanted)
+		picked, err := runner.Queries(ctx, job.QueriesOptions{Job: f.job, Only: wanted, Plain: f.plain})
 		if err != nil {
 			return err
 		}
@@ -85,23 +75,4 @@ func (p *printer) query(q cypher.Query) {
 	sentencePerLine := strings.NewReplacer("? ", "?\n// ", ". ", ".\n// ")
 	p.line("// %s: %s", q.Name, sentencePerLine.Replace(q.Question))
 	p.line("%s;\n", q.Cypher)
-}
-
-// pickQueries returns the wanted queries, or all if none is named.
-func pickQueries(all []cypher.Query, wanted []string) (picked []cypher.Query, err error) {
-	if len(wanted) == 0 {
-		return all, nil
-	}
-	var names []string
-	for _, q := range all {
-		names = append(names, q.Name)
-	}
-	for _, name := range wanted {
-		i := slices.Index(names, name)
-		if i < 0 {
-			return nil, fault.Inputf("there is no query %q%s", name, suggest.Nearest(name, names))
-		}
-		picked = append(picked, all[i])
-	}
-	return picked, nil
 }
