@@ -7,15 +7,20 @@ import (
 	"ghsync/solver/graph"
 )
 
-// mostPasses limits how often the stubs that are left over look for partners again.
-const mostPasses = 10
+const (
+	// mostPasses limits how often the stubs that are left over look for partners again.
+	mostPasses = 10
+	// The passes end once this share of the stubs has partners. The rest wait for the next round,
+	// in which the stubs that are taken back may offer them closer ones.
+	enoughPaired = 0.8
+)
 
 // propose pairs up the stubs, of which there are twice the wanted number. It may leave some out.
 func (s *splitter) propose(wanted int) []Link {
 	if s.spread >= wanted && s.spread > 1 {
 		return s.pairAtRandom(s.allEnds())
 	}
-	links := s.pairNearby()
+	links := s.pairNearby(wanted)
 	if s.spread == 1 && len(links) > 0 {
 		return links
 	}
@@ -36,7 +41,7 @@ func (s *splitter) propose(wanted int) []Link {
 }
 
 // pairNearby links the closest stubs of different teams first.
-func (s *splitter) pairNearby() (links []Link) {
+func (s *splitter) pairNearby(wanted int) (links []Link) {
 	free := slices.Clone(s.stubs)
 	teamOf := func(v graph.Node) int32 {
 		if free[s.of[v]] == 0 {
@@ -45,7 +50,7 @@ func (s *splitter) pairNearby() (links []Link) {
 		return s.team[s.of[v]]
 	}
 
-	for range mostPasses {
+	for pass := 0; pass < mostPasses && float64(len(links)) < enoughPaired*float64(wanted); pass++ {
 		pairs := s.space.ClosePairs(teamOf)
 		if len(pairs) == 0 {
 			break

@@ -11,8 +11,10 @@ import (
 const (
 	// measuringWork limits the distances that are measured, and checkingWork the edges that are
 	// checked. Each takes a few tenths of a second. So a large plan is shortened less than a small one.
-	measuringWork = 30_000_000
-	checkingWork  = 600_000
+	measuringWork = 20_000_000
+	checkingWork  = 400_000
+	// With fewer checks than fewestChecks, one bad swap would spoil all the others.
+	fewestChecks = 8
 	// leastGain is the share of their length that two links must lose for a swap to count.
 	leastGain = 1e-9
 )
@@ -47,6 +49,10 @@ func shorten(links []Link, space *nearby.Space, edges int, suffices func([]Link)
 		checksLeft: checkingWork / (edges + fixedWork),
 		failed:     map[[2]Link]bool{},
 	}
+	if s.checksLeft < fewestChecks {
+		return nil
+	}
+
 	space.Work = 0
 	for _, l := range links {
 		if s.isSpent() {
@@ -93,8 +99,7 @@ func (s *shortener) findSwaps() (swaps []swap) {
 func (s *shortener) bestSwap(i int, shorter []int) (best swap, found bool) {
 	a := s.links[i].U
 	b := s.links[i].V
-	fromA := s.space.From(a, s.length[i])
-	fromB := s.space.From(b, s.length[i])
+	fromA, fromB := s.space.Around(a, b, s.length[i])
 	s.space.Work += 4 * len(shorter)
 
 	bestGain := 0.0

@@ -21,7 +21,9 @@ type Space struct {
 	// rank holds each node's place in an order that keeps most close nodes close.
 	rank []int32
 
-	// Work counts the nodes and edges that From and Between have looked at.
+	searches [2]breadthFirst
+
+	// Work counts the arcs that Around and Between have looked at.
 	Work int
 }
 
@@ -82,19 +84,18 @@ func (s *Space) walkBreadthFirstTree() []int32 {
 	return rank
 }
 
-// From returns a function that gives each node's distance from a start.
-// The function may give infinity for a node that lies beyond the radius.
-func (s *Space) From(start graph.Node, radius float64) func(graph.Node) float64 {
+// Around returns two functions, which give each node's distance from u and from v. They may give
+// infinity for a node that lies beyond the radius. They are valid until the space is used again.
+func (s *Space) Around(u, v graph.Node, radius float64) (fromU, fromV func(graph.Node) float64) {
+	return s.from(u, radius, &s.searches[0]), s.from(v, radius, &s.searches[1])
+}
+
+func (s *Space) from(start graph.Node, radius float64, search *breadthFirst) func(graph.Node) float64 {
 	if s.points != nil {
 		return func(v graph.Node) float64 { return s.points[start].distanceTo(s.points[v]) }
 	}
-	steps := s.stepsFrom(start, none, radius)
-	return func(v graph.Node) float64 {
-		if distance, reached := steps[v]; reached {
-			return distance
-		}
-		return math.Inf(1)
-	}
+	s.Work += search.run(s.web, start, none, radius)
+	return func(v graph.Node) float64 { return search.steps[v] }
 }
 
 // Between returns the distance between two nodes.
@@ -102,28 +103,42 @@ func (s *Space) Between(u, v graph.Node) float64 {
 	if s.points != nil {
 		return s.points[u].distanceTo(s.points[v])
 	}
-	return s.stepsFrom(u, v, math.Inf(1))[v]
+	s.Work += s.searches[0].run(s.web, u, v, math.Inf(1))
+	return s.searches[0].steps[v]
 }
 
-// stepsFrom searches from a start, until it meets the goal or the radius.
-func (s *Space) stepsFrom(start, goal graph.Node, radius float64) map[graph.Node]float64 {
-	const workPerArc = 8 // A look into a map costs that much more than a distance between points.
-	steps := map[graph.Node]float64{start: 0}
-	queue := []graph.Node{start}
-	for i := 0; i < len(queue) && steps[queue[i]] < radius; i++ {
-		next := steps[queue[i]] + 1
-		heads, _ := s.web.Neighbors(queue[i])
+// breadthFirst is a search that costs only as much as it visits, however often it runs.
+type breadthFirst struct {
+	// steps is infinite for each node that is not among the visited.
+	steps   []float64
+	visited []graph.Node
+}
+
+// run searches from a start, until it meets the goal or the radius. It counts the arcs that it looks at.
+func (b *breadthFirst) run(g *graph.Graph, start, goal graph.Node, radius float64) (arcs int) {
+	if b.steps == nil {
+		b.steps = slices.Repeat([]float64{math.Inf(1)}, g.NumNodes())
+	}
+	for _, v := range b.visited {
+		b.steps[v] = math.Inf(1)
+	}
+	b.steps[start] = 0
+	b.visited = append(b.visited[:0], start)
+
+	for i := 0; i < len(b.visited) && b.steps[b.visited[i]] < radius; i++ {
+		u := b.visited[i]
+		heads, _ := g.Neighbors(u)
 		for _, v := range heads {
-			s.Work += workPerArc
-			if _, reached := steps[v]; reached {
+			arcs++
+			if !math.IsInf(b.steps[v], 1) {
 				continue
 			}
-			steps[v] = next
+			b.steps[v] = b.steps[u] + 1
+			b.visited = append(b.visited, v)
 			if v == goal {
-				return steps
+				return arcs
 			}
-			queue = append(queue, v)
 		}
 	}
-	return steps
+	return arcs
 }
