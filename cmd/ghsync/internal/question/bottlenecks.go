@@ -61,11 +61,10 @@ type CriticalNode struct {
 
 // TradeOff is the worst failure that was found for a number of links.
 type TradeOff struct {
-	Links int         `json:"links"`
-	Size  int         `json:"size"`
-	Load  json.Number `json:"load,omitempty"`
-	// FailedLinks holds the two ends of each pair whose links all fail.
-	FailedLinks [][2]string `json:"failed_links"`
+	Links       int          `json:"links"`
+	Size        int          `json:"size"`
+	Load        json.Number  `json:"load,omitempty"`
+	FailedLinks []FailedLink `json:"failed_links"`
 }
 
 // SearchExtent says how far the search for sparse cuts has looked.
@@ -219,9 +218,10 @@ func (p networkPart) describeBottleneck(cut resilience.Bottleneck) Bottleneck {
 }
 
 func (p networkPart) describeOutage(links int, outage resilience.Outage) TradeOff {
-	described := TradeOff{Links: links, Size: outage.Size, Load: p.load(outage.Load), FailedLinks: [][2]string{}}
-	for _, e := range outage.Failed {
-		described.FailedLinks = append(described.FailedLinks, [2]string{p.Sum.Name(e.U), p.Sum.Name(e.V)})
+	return TradeOff{
+		Links:       links,
+		Size:        outage.Size,
+		Load:        p.load(outage.Load),
+		FailedLinks: nameFailedLinks(p.Sum, p.network, outage.Failed),
 	}
-	return described
 }

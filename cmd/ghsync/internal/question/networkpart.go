@@ -44,5 +44,5 @@ func (p networkPart) load(units int64) json.Number {
 	if !p.hasSupply() {
 		return ""
 	}
-	return json.Number(p.network.LoadScale.Format(units))
+	return loadIn(p.network, units)
 }

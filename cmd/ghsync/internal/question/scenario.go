@@ -39,22 +39,27 @@ func loadIn(network graph.Network, units int64) json.Number {
 // nameScenario puts a scenario in the names of g, whose network it belongs to.
 func nameScenario(g *graph.Graph, network graph.Network, s resilience.Scenario) Scenario {
 	lost := s.Lost()
-	named := Scenario{
+	return Scenario{
 		FailedNodes: nameNodes(g, s.Nodes),
-		FailedLinks: []FailedLink{},
+		FailedLinks: nameFailedLinks(g, network, s.Links),
 		Size:        s.Size,
 		Load:        loadIn(network, s.Load),
 		Lost:        nameNodes(g, lost),
 		network:     network,
 		lost:        lost,
 	}
-	for _, e := range s.Links {
+}
+
+// nameFailedLinks takes edges whose weights say how many of their links fail.
+func nameFailedLinks(g *graph.Graph, network graph.Network, edges []graph.Edge) []FailedLink {
+	named := []FailedLink{}
+	for _, e := range edges {
 		link := FailedLink{Source: g.Name(e.U), Target: g.Name(e.V)}
 		if all := network.LinksBetween(e.U, e.V); all > 1 {
 			link.Parallel = all
 		}
 		for range e.Weight {
-			named.FailedLinks = append(named.FailedLinks, link)
+			named = append(named, link)
 		}
 	}
 	return named

@@ -118,15 +118,15 @@ const (
 	exactCosts = 1 << 52
 )
 
-// solve returns the IDs of a cover, and a lower bound. A third of the work goes to the bound,
-// a half to improving the cover, and the rest to proving it the cheapest.
+// solve returns the IDs of a cover, and a lower bound. A quarter of the work goes to the bound,
+// two thirds to improving the cover, and the rest to proving it the cheapest.
 func (p *problem) solve(ctx context.Context, work int) (ids []int32, bound float64) {
-	cover, r := p.findPrices(ctx, work/3)
+	cover, r := p.findPrices(ctx, work/4)
 	if canBeat(r.bound, p.costOf(cover)) {
-		cover = p.improveOnCore(ctx, cover, r, work/2)
+		cover = p.improveOnCore(ctx, cover, r, 2*work/3)
 	}
 
-	s := search{upper: p.costOf(cover), best: p.idsOf(cover), workLeft: work / 6}
+	s := search{upper: p.costOf(cover), best: p.idsOf(cover), workLeft: work / 12}
 	forced, open := r.fixColumns(s.upper)
 	if canBeat(r.bound, s.upper) {
 		s.branch(ctx, p.after(forced, open), p.idsOf(forced), p.costOf(forced))
@@ -189,5 +189,6 @@ func (p *problem) improveOnCore(ctx context.Context, cover []int32, r relaxation
 		inCore[i] = int32(at)
 	}
 	core := p.on(columns)
-	return core.idsOf(core.improve(ctx, inCore, r.bound, work))
+	inCore = core.improve(ctx, inCore, r.bound, work/2)
+	return core.idsOf(core.walkFrom(ctx, inCore, r.bound, work/2))
 }
