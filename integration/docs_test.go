@@ -83,6 +83,7 @@ func TestTheDocsRun(t *testing.T) {
 	db.follow("../docs/algorithms.md")
 
 	db.erase().follow("../docs/failures.md")
+	db.erase().follow("../docs/strengthen.md")
 	db.follow("../docs/report.md")
 	db.erase().follow("../docs/graph.md")
 	db.erase().follow("../docs/data-model.md")
