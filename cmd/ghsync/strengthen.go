@@ -85,7 +85,7 @@ func (a *app) runStrengthen(ctx context.Context, f *strengthenFlags) error {
 
 		isParallel := func(l question.NewLink) bool { return l.Parallel }
 		if source.Aggregate == "single" && slices.ContainsFunc(plan.Links, isParallel) {
-			runner.Log.Warn().Msg("the plan doubles some links, and --aggregate single will count each such pair as one")
+			runner.Log.Warn().Msg("the plan doubles some links, but --aggregate single will count each pair once")
 		}
 		describe := func(p *printer) { p.plan(plan, f.StrengthenOptions) }
 		return answerWithCSV(a, plan, describe, f.output, plan.WriteTable)

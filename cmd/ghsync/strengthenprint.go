@@ -70,7 +70,8 @@ func aimOf(plan *question.PlanAnswer, opts question.StrengthenOptions) string {
 
 func (p *printer) planForBudget(plan *question.PlanAnswer, opts question.StrengthenOptions) {
 	if len(plan.Unsupplied) > 0 {
-		p.line("No source is reached by %s. They are left out here, and --to 1 connects them.", p.inline(plan.Unsupplied))
+		p.line("No source is reached by %s.", p.inline(plan.Unsupplied))
+		p.line("Such nodes are left out here. --to 1 connects them.")
 	}
 	switch {
 	case plan.ExposureBefore == "0":

@@ -106,7 +106,7 @@ func (b *bench) strengthenAtScale(ctx context.Context) error {
 func (b *bench) strengthenBesideNetworkX(ctx context.Context) error {
 	header("`--to 2`", "Links", "NetworkX's links", "Seconds", "NetworkX's seconds")
 	return b.each([]string{"power", "road-NY"}, func(name string) error {
-		g, path, err := b.largestComponent(ctx, name)
+		_, path, err := b.largestComponent(ctx, name)
 		if err != nil {
 			return err
 		}
@@ -118,7 +118,7 @@ func (b *bench) strengthenBesideNetworkX(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		row(fmt.Sprintf("%s, %d nodes", name, g.NumNodes()), fmt.Sprint(ours.Cost), theirs, figure(seconds), theirSeconds)
+		row(name, fmt.Sprint(ours.Cost), theirs, figure(seconds), theirSeconds)
 		return nil
 	})
 }

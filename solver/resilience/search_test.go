@@ -50,7 +50,9 @@ func newSmallCase(t *testing.T, seed int) smallCase {
 	c.links = testgraphs.AllCuts(n, links)
 	c.component, _ = c.g.Components()
 	if n > 0 && rng.IntN(3) == 0 {
-		c.network.Sources = testgraphs.Nodes(1<<rng.IntN(n) | 1<<rng.IntN(n))
+		first := rng.IntN(n)
+		second := rng.IntN(n)
+		c.network.Sources = testgraphs.Nodes(1<<first | 1<<second)
 	}
 	if rng.IntN(3) == 0 {
 		c.network.Loads = make([]int64, n)
@@ -195,7 +197,8 @@ func (c smallCase) cutOffBy(t *testing.T, failed []graph.Edge) (lost int64) {
 	for v := range graph.Node(n) {
 		suppliedBefore := func(source graph.Node) bool { return c.component[source] == c.component[v] }
 		suppliedAfter := func(source graph.Node) bool { return piece[source] == piece[v] }
-		if slices.ContainsFunc(c.network.Sources, suppliedBefore) && !slices.ContainsFunc(c.network.Sources, suppliedAfter) {
+		sources := c.network.Sources
+		if slices.ContainsFunc(sources, suppliedBefore) && !slices.ContainsFunc(sources, suppliedAfter) {
 			lost += c.network.Load(v)
 		}
 	}

@@ -17,7 +17,7 @@ func (t task) bestCandidates(ctx context.Context, b bridgeForest, n int, mostGai
 	for i, l := range useful {
 		paths[i] = slices.Collect(b.path(b.pieceOf[l.U], b.pieceOf[l.V]))
 		entries += int64(len(paths[i]))
-		if err := t.checkMemory(entries, bytesPerEntry, "pairs of a candidate and a link that it protects"); err != nil {
+		if err := t.checkMemory(entries, bytesPerEntry, "pairs of a candidate and a protected link"); err != nil {
 			return nil, 0, err
 		}
 	}

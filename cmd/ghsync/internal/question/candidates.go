@@ -80,8 +80,7 @@ func (l *candidateList) add(c connector.Candidate) error {
 	case u == v:
 		return fmt.Errorf("the candidate joins %q with itself: remove the row", c.Source)
 	case l.isListed[pair]:
-		return fmt.Errorf("the candidate between %q and %q is repeated: keep one row for each pair, in either direction",
-			c.Source, c.Target)
+		return fmt.Errorf("the candidate between %q and %q is repeated: keep one row for the pair", c.Source, c.Target)
 	}
 	l.isListed[pair] = true
 	l.links = append(l.links, strengthen.Link{U: u, V: v})

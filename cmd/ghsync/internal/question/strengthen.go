@@ -179,7 +179,7 @@ func (p planner) plan(ctx context.Context, opts StrengthenOptions) (*strengthen.
 func (e Env) explainPlanning(err error, opts StrengthenOptions) error {
 	switch {
 	case errors.Is(err, graph.ErrOverflow):
-		return fault.Inputf("the loads add up to an exposure above 2^62: give them in a larger unit, or with fewer digits")
+		return fault.Inputf("the exposure is too large to add up: give the loads with fewer digits")
 	case !errors.Is(err, strengthen.ErrTooLarge):
 		return err
 	case opts.Candidates != "":

@@ -39,7 +39,9 @@ func New(costs []int64, workers int) *Problem {
 
 func greatestCommonDivisor(a, b int64) int64 {
 	for b != 0 {
-		a, b = b, a%b
+		remainder := a % b
+		a = b
+		b = remainder
 	}
 	return a
 }
