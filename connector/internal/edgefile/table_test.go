@@ -53,6 +53,7 @@ var tables = []example{
 	{"was\tTail\tHead\tkm\n<END>\n~\tinit_node\tterm_node\tkm\n\t1\t2\t9\n\t2\t3\t8\n", Options{},
 		"1 2; 2 3", `"init_node" as the source`},
 	{"Roads from Ash to Elm\n1 2\n2 3\n", Options{}, "1 2; 2 3", "skipped the text"},
+	{"n,bus0,bus1\n7,ash,\"old\nelm\"\n9,oak,ash\n", Options{}, "ash old\nelm; oak ash", "header"},
 	// A first column that counts up may be an end after all.
 	{"1,2,3\n2,3,1\n3,4,2\n4,1,2\n", Options{}, "1 2 3; 2 3 1; 3 4 2; 4 1 2", ""},
 	{"1,0,50\n2,0,70\n3,1,20\n4,1,20\n", Options{}, "1 0 50; 2 0 70; 3 1 20; 4 1 20", ""},
@@ -125,6 +126,7 @@ var tables = []example{
 func TestTables(t *testing.T) { checkExamples(t, tables) }
 
 var unclearTables = map[string]string{
+	"name,from_bus,to_bus\n":                                               "no row follows",
 	"1,0,1\n2,1,2\n3,2,3\n4,3,0\n":                                         "counts the rows",
 	"day,hour,mw\n1,2,7\n1,3,8\n2,1,9\n2,3,7\n":                            "source=NAME",
 	"id,lat,lon,zone,lines\n7,1.5,2.5,1,2\n9,1.6,2.6,2,3\n4,1.7,2.7,3,1\n": "--nodes",
@@ -230,4 +232,8 @@ func TestPlainLinesReadLikeAnyOther(t *testing.T) {
 			t.Errorf("%q: got %q, %v; want %q, %v", lines, got, err, want, bad)
 		}
 	}
+}
+
+func TestATableWithoutTimesHasNoSerialDates(t *testing.T) {
+	checkExamples(t, []example{{"from,to,time\n", Options{}, "", "-"}})
 }

@@ -115,7 +115,7 @@ func (r *Rewriter) settleTimes() {
 	if r.times.compactAreDates && slices.ContainsFunc(r.waiting, isCompact) {
 		r.req.Note("all times look like 20240301, so they are read as dates")
 	}
-	if r.timed && !r.times.sawNonSerial {
+	if r.timed && r.times.sawSerial {
 		r.req.Note(SerialDates)
 	}
 }

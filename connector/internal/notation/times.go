@@ -64,6 +64,7 @@ func RewriteTime(text string) (string, error) {
 type timeNotation struct {
 	order           string // dayFirst or monthFirst, once known
 	sawEpoch        bool   // some time is a number that is no date
+	sawSerial       bool   // all times so far, and at least one, could be a spreadsheet's counts of days
 	sawNonSerial    bool   // some time is not a spreadsheet's count of days
 	compactAreDates bool   // times such as 20240301 are known to be dates
 }
@@ -75,7 +76,8 @@ func (t *timeNotation) rewrite(cell string) (string, error) {
 		return "", nil
 	}
 	if !t.sawNonSerial {
-		t.sawNonSerial = !serialDate.MatchString(cell)
+		t.sawSerial = serialDate.MatchString(cell)
+		t.sawNonSerial = !t.sawSerial
 	}
 
 	switch {

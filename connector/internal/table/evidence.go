@@ -114,12 +114,12 @@ func (e *evidence) holdsTimes(column int) bool {
 
 // holdsLabels reports whether most rows have a value in a column that could be a name, or a fraction.
 func (e *evidence) holdsLabels(column int) bool {
-	values := e.columns[column]
-	return 2*len(values.Cells) > len(e.rows) && !values.Multiline && !e.holdsTimes(column)
+	return 2*len(e.columns[column].Cells) > len(e.rows) && !e.holdsTimes(column)
 }
 
 func (e *evidence) holdsNames(column int) bool {
-	return e.holdsLabels(column) && !e.columns[column].Fractions
+	values := e.columns[column]
+	return e.holdsLabels(column) && !values.Fractions && !values.Multiline
 }
 
 // holdsMeasures is true of numbers of which some have a decimal mark, even as in 22.0.

@@ -204,6 +204,13 @@ func isPairedHeader(header delimited.Record, below []delimited.Record) bool {
 	})
 }
 
+// isSurelyHeader judges a row that has no others below it.
+func isSurelyHeader(cells []string) bool {
+	namesNodes := func(pair role.Pair) bool { return pair.Kind == role.OfNodes }
+	areWords := !slices.ContainsFunc(cells, isValue)
+	return len(cells) > 2 && areWords && slices.ContainsFunc(role.FindPairs(cells), namesNodes)
+}
+
 func isValue(cell string) bool {
 	return literal.IsNumber(cell) || notation.IsDate(cell)
 }

@@ -23,6 +23,10 @@ func (s *survey) withoutKnownHeader() ([]delimited.Record, error) {
 		return nil, delimited.UnclosedQuote(s.start)
 	}
 
+	if len(all) == 1 && s.req.Spec.Items == 0 && isSurelyHeader(all[0].Cells) {
+		return nil, fmt.Errorf("line %d is a header, but no row follows it", all[0].Number)
+	}
+
 	top := 0
 	paired := false
 	if s.req.StartLine == 0 {
