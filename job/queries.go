@@ -86,6 +86,7 @@ func (c cookbook) write(plain bool) ([]cypher.Query, error) {
 	if err != nil {
 		return nil, err
 	}
+	period.DateOrder = c.source.DateOrder
 	var guardedSupply, plainSupply []cypher.Query
 	if c.source.HasSources() {
 		guardedSupply, plainSupply = cypher.SupplyQueries(c.names, c.source.Selection)
