@@ -43,7 +43,7 @@ func TestAnExpiredAuthorizationIsRenewed(t *testing.T) {
 
 func TestAnAccountWithoutSchemaRightsUsesTheAdministratorsConstraint(t *testing.T) {
 	changesSchema(t)
-	onEachServer(t, func(_ *testing.T, db *database) {
+	onNeo4jAndIfLongOnEach(t, func(_ *testing.T, db *database) {
 		db.load(twoTriangles)
 		db.dropConstraints()
 		limited := db.refusing(

@@ -94,7 +94,11 @@ func (db *database) survives(q map[string]string, round int, breakRun func()) st
 
 func TestEveryKillPointLeavesAWholeResultOrNone(t *testing.T) {
 	db := emptyDatabase(t)
-	killAtEveryPoint(db, 1, testgraphs.Seeds(120))
+	rounds := testgraphs.Seeds(120)
+	if !testgraphs.Long {
+		rounds = min(rounds, 12) // each kind of fault twice
+	}
+	killAtEveryPoint(db, 1, rounds)
 }
 
 func TestKillPointsInATreeOfProperties(t *testing.T) {

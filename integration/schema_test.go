@@ -28,16 +28,15 @@ func changesSchema(t *testing.T) {
 	t.Cleanup(schemaTurn.Unlock)
 }
 
-// keepsPlans reports whether the server is one that gains by the stand-in.
-func (db *database) keepsPlans() bool {
-	return db.server.Release.Version != server.ArcadeDB.Version
+func (db *database) isArcadeDB() bool {
+	return db.server.Release.Version == server.ArcadeDB.Version
 }
 
 // resetConstraints prepares an empty database for the next test.
 func (db *database) resetConstraints() {
 	db.Helper()
 	*db.leftover = true
-	if db.keepsPlans() {
+	if !db.isArcadeDB() {
 		db.query(cypher.DropJobConstraint().Text)
 		db.query(strings.Replace(cypher.CreateJobConstraint().Text, statement.JobConstraint, standIn, 1))
 	}
@@ -56,7 +55,7 @@ func (db *database) dropConstraints() {
 // check in every such test only with -tags long.
 func (db *database) dropLeftover() {
 	db.Helper()
-	affordable := testgraphs.Long || !db.keepsPlans()
+	affordable := testgraphs.Long || db.isArcadeDB()
 	if affordable && *db.leftover && db.count("(:GhsyncJob)") == 0 {
 		db.dropConstraints()
 	}

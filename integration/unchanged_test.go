@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"ghsync/internal/company"
+	"ghsync/internal/testgraphs"
 )
 
 func TestAnUnchangedSyncSolvesNothingAndMissesNoEdit(t *testing.T) {
@@ -41,7 +42,9 @@ func TestAnUnchangedSyncSolvesNothingAndMissesNoEdit(t *testing.T) {
 			if first.Unchanged || !skipped || first.Counts != again.Counts || !sameTree || !sameClusters {
 				t.Fatalf("got\n%+v\nand then\n%+v", first, again)
 			}
-			if testing.Short() {
+			// All edits but the last are the same in each form and on each server.
+			isRepetition := db.asProperties || db.isArcadeDB()
+			if testing.Short() || isRepetition && !testgraphs.Long {
 				edits = edits[len(edits)-1:]
 			}
 			for _, edit := range edits {

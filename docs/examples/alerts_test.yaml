@@ -31,6 +31,20 @@ tests:
               summary: "Job mail: 250 nodes changed cluster; see ghsync status"
       - {alertname: ManyNodesMoved, eval_time: 10m}
 
+  - name: some nodes lose their second route
+    interval: 5m
+    input_series:
+      - series: ghsync_second_routes_lost{name="grid"}
+        values: 0 3
+    alert_rule_test:
+      - {alertname: SecondRouteLost, eval_time: 0m}
+      - alertname: SecondRouteLost
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {name: grid}
+            exp_annotations:
+              summary: "Job grid: 3 nodes lost their second route; ghsync status names them"
+
   # The clock of a test starts at 0. So the scheduler starts on the third day, at 60h.
   - name: after a start, one job succeeds once and another never
     interval: 5m
