@@ -27,8 +27,8 @@ func (a *app) reportCommand() *cobra.Command {
 		Use:   "report",
 		Short: "Write a page on which to see the risks and try failures",
 		Long: `Write one HTML file that works offline. It ranks the failures that would cut off the
-most, and lets you try your own. It also shows the clusters, and what changed at the
-last sync. If the nodes have positions, it draws the network as a map.
+most, and lets you try your own. It also shows the best links to add, the clusters, and
+what changed at the last sync. If the nodes have positions, it draws a map.
 
 As GraphML or DOT, the file holds only the cut tree and the clusters.
 

@@ -3,10 +3,12 @@ package main
 import (
 	"encoding/json"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"ghsync/cmd/ghsync/internal/question"
+	"ghsync/internal/testgraphs"
 )
 
 func TestReportFormats(t *testing.T) {
@@ -35,22 +37,33 @@ type rankedRisk struct {
 	MinimumFor []int
 }
 
-func rankingsInReport(t *testing.T, flags string) map[string][]rankedRisk {
+type plannedLink struct{ Protects json.Number }
+
+// reportData is the part of a report's data that the commands also give.
+type reportData struct {
+	Rankings map[string][]rankedRisk
+	Plan     struct {
+		Before, After string
+		Links         []plannedLink
+	}
+}
+
+func dataInReport(t *testing.T, flags string) reportData {
 	t.Helper()
 	page, _ := expect(t, 0, "report --output - "+flags)
 	text := regexp.MustCompile(`const data = (.*);</script>`).FindStringSubmatch(page)[1]
-	var data struct{ Rankings map[string][]rankedRisk }
+	var data reportData
 	if err := json.Unmarshal([]byte(text), &data); err != nil {
 		t.Fatal(err)
 	}
-	return data.Rankings
+	return data
 }
 
 func TestTheReportRanksAsBottlenecksDoes(t *testing.T) {
 	t.Chdir(t.TempDir())
 	expect(t, 0, "generate cluster-grid --nodes 400 --seed 2 --output g.csv")
 	want := answerOf[question.BottleneckAnswer](t, "bottlenecks --input g.csv --min-size 2 --limit 50")
-	got := rankingsInReport(t, "--input g.csv --algorithm gusfield")
+	got := dataInReport(t, "--input g.csv --algorithm gusfield").Rankings
 	if len(got["bottlenecks"]) != len(want.Links) || len(got["tradeOff"]) != len(want.TradeOff) {
 		t.Fatalf("got %+v, want %d bottlenecks and %d outages", got, len(want.Links), len(want.TradeOff))
 	}
@@ -66,5 +79,20 @@ func TestTheReportRanksAsBottlenecksDoes(t *testing.T) {
 		if got["tradeOff"][i].Size != outage.Size {
 			t.Errorf("%d links cut off %d nodes, want %d", i+1, got["tradeOff"][i].Size, outage.Size)
 		}
+	}
+}
+
+func TestTheReportPlansAsStrengthenDoes(t *testing.T) {
+	flags := "--input " + testgraphs.DataFile(t, "models/grid-lines.csv") +
+		" --nodes " + testgraphs.DataFile(t, "models/grid-buses.csv")
+	got := dataInReport(t, flags).Plan
+	if got.Before != "175" || got.After != "101" {
+		t.Errorf("the exposure falls from %s to %s, want 175 and 101", got.Before, got.After)
+	}
+
+	type plan struct{ Links []plannedLink }
+	want := answerOf[plan](t, "strengthen --links 5 "+flags)
+	if len(got.Links) != 5 || !slices.Equal(got.Links, want.Links) {
+		t.Errorf("the report's links protect %v, and the command's %v", got.Links, want.Links)
 	}
 }

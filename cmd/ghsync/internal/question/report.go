@@ -70,7 +70,7 @@ func (e Env) solveForReport(ctx context.Context, source job.Source, opts ReportO
 		Network:    g.Network(),
 		Supply:     source.Supply,
 		Positions:  g.Positions,
-		Command:    "ghsync impact " + source.Flags(),
+		Flags:      source.Flags(),
 		InDatabase: source.Input == "",
 		Tree:       preview.Tree,
 		Clusters:   preview.Clusters,

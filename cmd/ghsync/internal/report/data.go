@@ -34,12 +34,13 @@ type pageData struct {
 	Loads        []string `json:"loads"`
 	LoadDecimals int      `json:"loadDecimals"`
 	// Places is what packPlaces returns.
-	Places  []byte `json:"places"`
-	Command string `json:"command"`
+	Places []byte `json:"places"`
+	Flags  string `json:"flags"`
 
 	Rankings map[ranking][]riskData `json:"rankings"`
 	// Leading is the risk on which the page opens, or nil.
 	Leading *placeInRanking `json:"leading"`
+	Plan    *planData       `json:"plan"`
 
 	// Levels holds the ID of each node's cluster, by the name of the level.
 	Levels map[string][]int64 `json:"levels"`
@@ -83,7 +84,7 @@ type clusterData struct {
 
 // pageData leaves no list nil that the scripts declare as a list.
 func (p *Page) pageData() pageData {
-	d := pageData{Drift: p.Drift, Command: p.Command, Places: packPlaces(p.Positions)}
+	d := pageData{Drift: p.Drift, Flags: p.Flags, Plan: p.plan, Places: packPlaces(p.Positions)}
 	d.addNames(p.Result)
 	d.addGraphAndTree(p.Result)
 	d.addSupply(p.Network)

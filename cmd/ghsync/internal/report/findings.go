@@ -55,6 +55,7 @@ type Page struct {
 	// leavesOutSingles says that cuts around one node are not among the bottlenecks.
 	leavesOutSingles bool
 	verdict          verdict
+	plan             *planData
 }
 
 // Analyse looks for the risks that the page shows. Of the options, it sets Limit and MinSize itself.
@@ -82,6 +83,10 @@ func (r Result) Analyse(ctx context.Context, opts resilience.SearchOptions) (*Pa
 		return nil, err
 	}
 
+	p.plan, err = r.planLinks(ctx, opts.Workers)
+	if err != nil {
+		return nil, err
+	}
 	p.verdict, err = p.judge(ctx)
 	return p, err
 }

@@ -35,7 +35,7 @@ var scriptOrder = []string{
 	// Words and pictures:
 	"elements", "layout", "labels", "side", "drawing", "places", "painter", "overview", "networkmap",
 	// The sections. The stage takes its colours from the clusters.
-	"clustermap", "clusters", "stage", "picker", "lookup", "tradeoff", "rankings", "strength", "drift",
+	"clustermap", "clusters", "stage", "picker", "lookup", "tradeoff", "rankings", "plan", "strength", "drift",
 }
 
 // Result is what a report shows.
@@ -49,9 +49,9 @@ type Result struct {
 	Supply  connector.Supply
 	// Positions is nil if the nodes have none.
 	Positions *connector.Positions
-	// Command is the command line of ghsync impact on this network, without a failure.
-	Command string
-	// InDatabase says that the command also needs flags for connecting.
+	// Flags choose this network on a command line.
+	Flags string
+	// InDatabase says that a command also needs flags for connecting.
 	InDatabase bool
 
 	Tree     *cuttree.Tree

@@ -45,7 +45,7 @@ func solve(t *testing.T, f graph.Family) report.Result {
 		Title:    "<b>title</b>",
 		Family:   f,
 		Network:  graph.Network{Links: newGraph(t, f.Sum.NumNodes(), links)},
-		Command:  "ghsync impact",
+		Flags:    "--input g",
 		Tree:     tree,
 		Clusters: clusters,
 	}

@@ -33,11 +33,11 @@ const figures = "#figures b, #command"
 
 func TestFailingNodesAndLinksOnTheMap(t *testing.T) {
 	var s script
-	s.add(step{Read: figures}, "5", "1,210.5", "0", "ghsync impact --fail 0")
-	s.add(click("#clear", figures), "0", "0", "0", "ghsync impact")
-	s.add(step{ClickMap: []string{"1"}, Read: figures}, "0", "0", "2", "ghsync impact --fail 1")
+	s.add(step{Read: figures}, "5", "1,210.5", "0", "ghsync impact --input g --fail 0")
+	s.add(click("#clear", figures), "0", "0", "0", "ghsync impact --input g")
+	s.add(step{ClickMap: []string{"1"}, Read: figures}, "0", "0", "2", "ghsync impact --input g --fail 1")
 	s.add(step{ClickMap: []string{"0", "3"}, Read: figures},
-		"4", "1,209.5", "0", "ghsync impact --fail 1 --fail-link 0,3")
+		"4", "1,209.5", "0", "ghsync impact --input g --fail 1 --fail-link 0,3")
 	s.add(step{Read: "#stage-map .failure-mark title"}, "1", "0 – 3")
 	s.add(click("#stage-map .choices button:last-child", "#caption"),
 		"Losing node 1 and 1 link would cut off 4 nodes, with a load of 1,209.5.")
@@ -59,6 +59,14 @@ func TestTheRankingsAndTheCloseUpOnAPhone(t *testing.T) {
 	s.add(fill("#picker", "4", "#offers button"), "node 4", "4 – 5 (2 links)", "4 – 2")
 	s.add(fill("#picker", "4 - 5", "#offers button"), "4 – 5 (2 links)")
 	s.run(t, ringWithTail(t), browsertest.DarkPhone)
+}
+
+func TestTheBestLinkToAddIsOnTheMap(t *testing.T) {
+	var s script
+	s.add(step{Read: "#plan-summary"}, "1 new link would lower the exposure from 1,204 to 0, which is 100% less.")
+	s.add(click("#plan li button", "#plan li .number, #plan-map .new-link"), "lowers it by 1,204", "1")
+	s.add(step{Read: "#plan-command"}, "ghsync strengthen --input g --links 5")
+	s.run(t, ringWithTail(t), browsertest.Desktop)
 }
 
 func TestABottleneckSaysWhetherItIsAMinimumCut(t *testing.T) {

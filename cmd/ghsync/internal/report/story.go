@@ -191,8 +191,9 @@ func (p *Page) unsupplied() prose {
 	}
 	reach := english.Agree(len(nodes), " reaches", " reach")
 	return prose{
+		plain("Even when nothing fails, "),
 		strong(english.Count(len(nodes), "node")),
-		plain(reach + " no source to begin with: " + english.FirstOf(len(nodes), names) + ". "),
+		plain(reach + " no source: " + english.FirstOf(len(nodes), names) + ". "),
 		plain("No failure is blamed for that. "),
 	}
 }
@@ -238,12 +239,13 @@ func (p *Page) terms() string {
 	if len(p.Network.Sources) > 0 {
 		sentences = append(sentences, "A node is cut off if it reaches no source.")
 	}
+	weight := "A node’s load is the value of “" + p.Supply.NodeWeight + "”"
 	counted := strings.Join(p.Supply.CountWhere, " or ")
 	switch {
 	case p.Supply.NodeWeight != "" && counted != "":
-		sentences = append(sentences, "A node’s load is its "+p.Supply.NodeWeight+" if "+counted+", and otherwise 0.")
+		sentences = append(sentences, weight+" if "+counted+", and otherwise 0.")
 	case p.Supply.NodeWeight != "":
-		sentences = append(sentences, "A node’s load is its "+p.Supply.NodeWeight+".")
+		sentences = append(sentences, weight+".")
 	case counted != "":
 		sentences = append(sentences, "The load counts the nodes for which "+counted+".")
 	}

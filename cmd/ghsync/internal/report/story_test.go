@@ -150,8 +150,8 @@ func TestTheSideWithoutASourceIsCutOff(t *testing.T) {
 	r.Supply.NodeWeight = "demand"
 	expectInHeader(t, r,
 		"would cut off 6 nodes, with a load of 1,003.75",
-		"2 nodes reach no source to begin with: 7, 8.",
-		"1 source", "1,005.15 load in all", "A node’s load is its demand.")
+		"2 nodes reach no source: 7, 8.",
+		"1 source", "1,005.15 load in all", "A node’s load is the value of “demand”.")
 
 	r.Network.Loads = make([]int64, 9)
 	expectInHeader(t, r, "No failure was found that would cut off any load")

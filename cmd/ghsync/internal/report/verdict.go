@@ -53,10 +53,10 @@ func (p *Page) judge(ctx context.Context) (verdict, error) {
 	ofNodes := slices.Concat(p.listed(singleNodes), twoNodes, p.listed(hubPair))
 	major := p.majorHarm()
 
-	// It is no news that everything goes dark when all links of all sources fail.
+	// It is no news that nearly everything goes dark when the links around all sources fail.
 	// That makes the headline only if there is no other major risk.
-	supplied := p.suppliedLoad()
-	isObvious := func(r listedRisk) bool { return r.links() > 2 && r.Load == supplied }
+	nearlyAll := 0.9 * float64(p.suppliedLoad())
+	isObvious := func(r listedRisk) bool { return r.links() > 2 && float64(r.Load) >= nearlyAll }
 	v := newVerdict(slices.DeleteFunc(slices.Clone(ofLinks), isObvious), ofNodes, major)
 	if v.worst == nil || v.sturdy {
 		v = newVerdict(ofLinks, ofNodes, major)

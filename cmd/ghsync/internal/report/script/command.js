@@ -34,5 +34,18 @@ function commandFor({ nodes, edges }) {
     const ends = `${csvCell(nameOf(from))},${csvCell(nameOf(to))}`;
     return `--fail-link ${shellWord(ends)}`;
   });
-  return [result.command, ...nodeFlags, ...linkFlags].join(" ");
+  return ["ghsync impact", result.flags, ...nodeFlags, ...linkFlags].join(" ");
+}
+
+/**
+ * Gives each word of a command an element of its own, so that no line ends within a flag.
+ * @param {string} id
+ * @param {string} command
+ */
+function showCommand(id, command) {
+  const code = byId(id);
+  code.replaceChildren();
+  for (const word of command.split(/(?<= )/)) {
+    code.append(html("span", "", word));
+  }
 }

@@ -17,9 +17,10 @@
  * @property {?string[]} loads
  * @property {number} loadDecimals
  * @property {?string} places
- * @property {string} command
+ * @property {string} flags
  * @property {Record<string, Risk[]>} rankings
  * @property {?{ranking: string, position: number}} leading
+ * @property {?Plan} plan
  * @property {Record<string, number[]>} levels
  * @property {Record<number, Measures>} clusters
  * @property {boolean} significant

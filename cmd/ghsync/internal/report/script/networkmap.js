@@ -7,6 +7,7 @@
  * @property {(v: number) => string} [colourOf] The colour of a node, or "" for none.
  * @property {Failure} [failure]
  * @property {Outcome} [outcome]
+ * @property {[number, number][]} [newLinks] Links that could be added. They are drawn with their numbers.
  * @property {number[]} [named] The nodes to name, the most important first.
  */
 
@@ -197,7 +198,7 @@ class NetworkMap {
     const painter = new Painter(this.canvas, this.view);
     this.paint(painter);
     this.overview.show(this.view);
-    this.nameNodes(painter, this.markFailure());
+    this.nameNodes(painter, [...this.markFailure(), ...this.markNewLinks()]);
   }
 
   /**
@@ -213,7 +214,7 @@ class NetworkMap {
     const haloRadius = lost.length > 2000 ? 2.5 : 8;
     painter.paintDiscs(exposed, themeColour("exposed"), haloRadius / 2);
     painter.paintDiscs(lost, themeColour("halo"), haloRadius);
-    painter.paintNetwork(colourOf);
+    painter.paintNetwork(colourOf, isLost);
     painter.paintGroup(lost, (v) => isLost[v] === 1, themeColour("ink"));
     painter.paintSources();
   }
@@ -236,6 +237,26 @@ class NetworkMap {
     return marks.map(({ at, radius }) => boxAround(at, radius));
   }
 
+  /** Draws the links that could be added. Returns the boxes of their numbers. */
+  markNewLinks() {
+    const radius = 8;
+    const boxes = [];
+    for (const [i, ends] of (this.scene.newLinks ?? []).entries()) {
+      if (!ends.every(isPlaced)) continue;
+      const [from, to] = ends.map((v) => this.view.pointOf(v));
+      // The number would hide a short link, so it then stands above the link.
+      const isShort = Math.hypot(from.x - to.x, from.y - to.y) < 5 * radius;
+      const x = (from.x + to.x) / 2;
+      const y = isShort ? Math.min(from.y, to.y) - 1.5 * radius : (from.y + to.y) / 2;
+      const line = svg("path", { d: straightLine(from, to) });
+      const disc = svg("circle", { cx: x, cy: y, r: radius });
+      const number = svg("text", { x, y: y + 4, "text-anchor": "middle" }, String(i + 1));
+      this.marks.append(svg("g", { class: "new-link" }, line, disc, number));
+      boxes.push(boxAround({ x, y }, radius));
+    }
+    return boxes;
+  }
+
   /** Returns the boxes of the overview and the buttons, which cover a part of the map. */
   coveredBoxes() {
     const corner = this.frame.getBoundingClientRect();
@@ -251,7 +272,7 @@ class NetworkMap {
    * Names the failed nodes and the scene's nodes in bold. If few nodes are in view, it names them all,
    * and starts with those that are cut off.
    * @param {Painter} painter
-   * @param {Box[]} marks the boxes of the failure's marks
+   * @param {Box[]} marks the boxes of the marks
    */
   nameNodes(painter, marks) {
     const { failure = noFailure, outcome, named = [] } = this.scene;

@@ -89,8 +89,13 @@ class Painter {
     for (const v of nodes) {
       if (!this.view.shows(v)) continue;
       const { x, y } = this.view.pointOf(v);
+      const radius = this.radiusOf(v) + extraRadius;
+      if (this.inView.length > mostDotsPainted) {
+        pen.fillRect(x - radius, y - radius, 2 * radius, 2 * radius); // much quicker, and too small to tell apart
+        continue;
+      }
       pen.beginPath();
-      pen.arc(x, y, this.radiusOf(v) + extraRadius, 0, 2 * Math.PI);
+      pen.arc(x, y, radius, 0, 2 * Math.PI);
       pen.fill();
     }
   }
@@ -106,20 +111,25 @@ class Painter {
     if (this.inView.length <= mostDotsPainted) this.paintDiscs(nodes, colour, 0);
   }
 
-  /** @param {(v: number) => string} colourOf gives "" for a node without a colour of its own */
-  paintNetwork(colourOf) {
+  /**
+   * @param {(v: number) => string} colourOf gives "" for a node without a colour of its own
+   * @param {Uint8Array} isLeftOut marks the nodes that the caller will paint, with the edges among them
+   */
+  paintNetwork(colourOf, isLeftOut) {
     const plain = themeColour("faint");
-    this.paintEdges(placedNodes, (u, v) => colourOf(u) !== colourOf(v), plain);
+    /** @type {(u: number, v: number) => boolean} */
+    const isBetweenGroups = (u, v) => isLeftOut[u] !== isLeftOut[v] || colourOf(u) !== colourOf(v);
+    this.paintEdges(placedNodes, isBetweenGroups, plain);
 
     /** @type {Map<string, number[]>} */
     const nodesOfColour = new Map();
-    for (const v of placedNodes) {
+    for (const v of placedNodes.filter((v) => !isLeftOut[v])) {
       const nodes = nodesOfColour.get(colourOf(v)) ?? [];
       nodes.push(v);
       nodesOfColour.set(colourOf(v), nodes);
     }
     for (const [colour, nodes] of nodesOfColour) {
-      this.paintGroup(nodes, (v) => colourOf(v) === colour, colour || plain);
+      this.paintGroup(nodes, (v) => !isLeftOut[v] && colourOf(v) === colour, colour || plain);
     }
   }
 

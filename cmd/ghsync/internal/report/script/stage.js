@@ -49,7 +49,7 @@ function showView(view, caption) {
   showFigures(view);
   showDetails(view);
   byId("command-box").hidden = isEmpty(view.failure);
-  showCommand(view.failure);
+  showCommand("command", commandFor(view.failure));
   byId("copy").textContent = "Copy";
   drawStage();
 }
@@ -174,18 +174,6 @@ function showDetails({ cut, outcome, headings }) {
   details.onclick = fill;
   details.hidden = cut.side.length + outcome.exposed.length === 0;
   byId("details").replaceChildren(details);
-}
-
-/**
- * Gives each word an element of its own, so that no line ends within a flag.
- * @param {Failure} failure
- */
-function showCommand(failure) {
-  const command = byId("command");
-  command.replaceChildren();
-  for (const word of commandFor(failure).split(/(?<= )/)) {
-    command.append(html("span", "", word));
-  }
 }
 
 /** Copies the command. Where the browser forbids that, the command is left selected. */
