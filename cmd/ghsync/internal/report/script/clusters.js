@@ -95,7 +95,8 @@ function heatStrip(measures) {
   });
   for (const [i, window] of measures.windows.entries()) {
     const share = Math.min(1, measures.conductance[i]);
-    cells[window].title = `${result.windows[window]}: ${(100 * share).toFixed(1)}% of the ${linkMeasure} to other clusters`;
+    cells[window].title =
+      `${result.windows[window]}: ${(100 * share).toFixed(1)}% of the ${linkMeasure} to other clusters`;
     cells[window].style.background = `color-mix(in srgb, var(--hot) ${100 * Math.sqrt(share)}%, var(--cold))`;
   }
   return html("div", "strip", ...cells);
@@ -108,7 +109,9 @@ function heatStrip(measures) {
 function partnersInWords(cluster) {
   const parts = [`${percent(cluster.inside / cluster.volume)} ${weighted ? "stays" : "stay"} inside`];
   for (const { partner, weight } of partnersOf(cluster).slice(0, linesPerCluster)) {
-    parts.push(`${percent(weight / cluster.volume)} ${weighted ? "goes" : "go"} to the cluster of ${called(partner.nodes[0])}`);
+    parts.push(
+      `${percent(weight / cluster.volume)} ${weighted ? "goes" : "go"} to the cluster of ${called(partner.nodes[0])}`,
+    );
   }
   return `Of its ${linkMeasure}, ${parts.join(", ")}.`;
 }

@@ -10,7 +10,8 @@
  * @typedef {object} Outcome
  * @property {number[]} lost The nodes that are cut off, without those that have failed.
  * @property {number[]} exposed The nodes that had two routes with no link in common, and now have one.
- * @property {number} rest How many nodes remain in the components where something has failed.
+ * @property {number} rest How many nodes remain in the components where something has failed,
+ *   or in all components if nothing has.
  */
 
 /** @type {Failure} */
@@ -121,6 +122,7 @@ function outcomeOf(failure) {
 
   const struck = [...failure.nodes, ...failure.edges.map((edge) => edge.from)];
   const isStruckRoot = marksOf(struck.map((v) => tree.root[v]));
-  const survivors = allNodes.filter((v) => supplied[v] && isStruckRoot[tree.root[v]]);
+  const isConcerned = (/** @type {number} */ v) => isEmpty(failure) || isStruckRoot[tree.root[v]];
+  const survivors = allNodes.filter((v) => supplied[v] && isConcerned(v));
   return { lost, exposed: newlyExposed(remains, survivors), rest: survivors.length };
 }
