@@ -87,7 +87,11 @@ func TestDriftIsToldAndKept(t *testing.T) {
 	db.query("MATCH (:Person {name: 'branch-02'})-[r:MAILED]-(:Person {name: 'sales-01'}) DELETE r")
 	db.query(`MATCH (a:Person {name: 'legal-03'})-[r:MAILED]-() DELETE r
 		WITH DISTINCT a MATCH (b:Person) WHERE b.name STARTS WITH 'research' CREATE (a)-[:MAILED]->(b)`)
-	told := []string{"bottleneck weakened: 9 nodes", "behind a cut of weight 3; before, 9 nodes behind weight 5", "1 node moved: legal-03"}
+	told := []string{
+		"bottleneck weakened: 9 nodes",
+		"behind a cut of weight 3; before, 9 nodes behind weight 5",
+		"1 node moved: legal-03",
+	}
 	db.expect(0, mail(), told...)
 	db.expect(0, words("status"), told...)
 	db.expect(0, words("status --json"), `"old_value":5`)

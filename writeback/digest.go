@@ -74,7 +74,8 @@ func (r *Result) hashWindows() uint64 {
 }
 
 func (r *Result) hashNetwork() uint64 {
-	const saltOfLinks, saltOfSources = 2, 3
+	const saltOfLinks = 2
+	const saltOfSources = 3
 	if len(r.Network.Sources) == 0 {
 		return 0
 	}

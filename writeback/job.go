@@ -181,6 +181,8 @@ func (j Job) CheckFormat() error {
 }
 
 // Names returns the names under which the job stores its result.
+//
+// Deprecated: Use [Job.Stored], which leaves out the names that are only reserved.
 func (j Job) Names() cypher.Names {
 	return cypher.Names{
 		Job:             j.Name,

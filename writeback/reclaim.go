@@ -93,14 +93,13 @@ func (j Job) markSameNodes(p, other part) bool {
 // reclaimEdges takes back a weighted relationship between two marked nodes, if its child has no
 // other parent and the tree lacks an edge.
 func (s *Stored) reclaimEdges() {
-	missing := s.job.TreeEdges
+	own := 0
 	for _, e := range s.Tree {
 		if e.Own {
-			missing--
+			own++
 		}
 	}
-	areAllOwn := s.job.TreeEdges-missing == len(s.Tree)
-	if missing <= 0 || areAllOwn || !s.job.ownsRel {
+	if own >= s.job.TreeEdges || own == len(s.Tree) || !s.job.ownsRel {
 		return
 	}
 

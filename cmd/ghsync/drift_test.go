@@ -9,6 +9,7 @@ import (
 func TestDriftInWords(t *testing.T) {
 	two := []drift.Node{{Name: "17", Caption: "Ann"}, {Name: "\x1b[2J"}}
 	pair := drift.Bottleneck{Value: "1", Size: 2, Busiest: two[:1]}
+	loose := drift.Bottleneck{Value: "0", Size: 9, Busiest: two}
 	parts := []drift.Cluster{{ID: 4}, {ID: 7}}
 	for want, account := range map[string]*drift.Account{
 		"":                 nil,
@@ -19,7 +20,7 @@ func TestDriftInWords(t *testing.T) {
           bottleneck strengthened: 2 nodes (Ann, and 1 more) behind a cut of weight 1; before, 2 nodes behind weight 0.5
 `: {Bottlenecks: &drift.BottleneckChanges{
 			Appeared: []drift.Bottleneck{pair}, Went: []drift.Bottleneck{pair},
-			Weakened:     []drift.Change{{Bottleneck: drift.Bottleneck{Value: "0", Size: 9, Busiest: two}, OldValue: "2.5", OldSize: 8}},
+			Weakened:     []drift.Change{{Bottleneck: loose, OldValue: "2.5", OldSize: 8}},
 			Strengthened: []drift.Change{{Bottleneck: pair, OldValue: "0.5", OldSize: 2}},
 		}},
 		`Drift     cluster born: 9 with 2 nodes (Ann, and 1 more)
@@ -37,7 +38,8 @@ func TestDriftInWords(t *testing.T) {
 		}},
 	} {
 		var p printer
-		if p.drift(account); p.text.String() != want {
+		p.drift(account)
+		if p.text.String() != want {
 			t.Errorf("got\n%swant\n%s", &p.text, want)
 		}
 	}

@@ -67,7 +67,8 @@ func (p *printer) supply(s *job.SupplySummary) {
 		count(s.TwoRoutes, "other node"), english.Agree(s.TwoRoutes, "has", "have"),
 		english.Number(s.OneRoute), english.Agree(s.OneRoute, "depends", "depend"))
 	if s.Unsupplied > 0 {
-		p.line("          %s %s no source.", count(s.Unsupplied, "node"), english.Agree(s.Unsupplied, "reaches", "reach"))
+		reach := english.Agree(s.Unsupplied, "reaches", "reach")
+		p.line("          %s %s no source.", count(s.Unsupplied, "node"), reach)
 	}
 }
 
@@ -87,7 +88,8 @@ func (p *printer) written(opts job.SyncOptions, s *job.Summary) {
 	}
 
 	if s.Vanished > 0 {
-		p.line("          %s vanished during the sync. The next sync takes that into account.", count(s.Vanished, "node"))
+		p.line("          %s vanished during the sync. The next sync takes that into account.",
+			count(s.Vanished, "node"))
 	}
 	if opts.Output != "" && !opts.DryRun {
 		p.line("Files     %s", plain(opts.Output))
