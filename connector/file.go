@@ -44,6 +44,11 @@ type Dialect struct {
 	NodeNames string `json:"node_names,omitempty"`
 	// SkipMissing leaves out a row whose source or target is empty, null, NA or the like.
 	SkipMissing bool `json:"skip_missing,omitempty"`
+	// Sheet names the sheet of a workbook that holds the links, or several with commas between.
+	Sheet string `json:"sheet,omitempty"`
+	// NodeSheet names the sheet that holds the nodes. It is looked for in [NodeOptions.Table],
+	// or else in the workbook of the links.
+	NodeSheet string `json:"node_sheet,omitempty"`
 }
 
 // FileOptions tune [ReadFile]. The zero value is a good default.
@@ -127,6 +132,7 @@ func (opts FileOptions) forFile() edgefile.Options {
 		Type:          opts.Window == windowByType,
 		DefaultWeight: opts.DefaultWeight != "",
 		Workers:       team.Workers(opts.Workers),
+		MaxMemory:     opts.MaxMemory,
 		Fits: func(nodes, edges int) error {
 			return checkMemory(int64(nodes), int64(edges), opts.MaxMemory)
 		},

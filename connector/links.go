@@ -55,12 +55,13 @@ func Formats() []string { return edgefile.Formats() }
 
 func (opts FileOptions) forLinks() edgefile.Options {
 	return edgefile.Options{
-		Dialect: edgefile.Dialect(opts.Dialect),
-		Name:    opts.Name,
-		Weight:  opts.Weight,
-		Time:    opts.Time,
-		Lenient: true,
-		Workers: runtime.GOMAXPROCS(0),
+		Dialect:   edgefile.Dialect(opts.Dialect),
+		Name:      opts.Name,
+		Weight:    opts.Weight,
+		Time:      opts.Time,
+		Lenient:   true,
+		MaxMemory: opts.MaxMemory,
+		Workers:   runtime.GOMAXPROCS(0),
 	}
 }
 

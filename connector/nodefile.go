@@ -80,6 +80,14 @@ func (t joinedTable) byNode(c *nodetable.Column, decimal string) column {
 // join follows the last row of the edges' file. It reads the table of nodes, and adds the nodes
 // without a link to the file's.
 func (r *nodeReader) join(ctx context.Context, file *edgefile.File, opts FileOptions) error {
+	if r.Table == nil && opts.NodeSheet != "" {
+		if file.Workbook == nil {
+			return fault.Inputf("--node-sheet needs a workbook: name one with --nodes")
+		}
+		r.Table = file.Workbook
+		r.Name = opts.Name
+	}
+
 	hasAttributes := r.attributes != nil && len(r.attributes.Names) > 0
 	if r.Table == nil && !hasAttributes {
 		return nil
@@ -163,10 +171,16 @@ func (r *nodeReader) readTable(
 // files from one program have in common applies to it.
 func (opts FileOptions) forNodes(name string, table *nodetable.Table) edgefile.Options {
 	return edgefile.Options{
-		Dialect: edgefile.Dialect{Encoding: opts.Encoding, Decimal: opts.Decimal, Comments: opts.Comments},
-		Name:    name,
-		Nodes:   table,
-		Fits:    opts.forFile().Fits,
+		Dialect: edgefile.Dialect{
+			Encoding:  opts.Encoding,
+			Decimal:   opts.Decimal,
+			Comments:  opts.Comments,
+			NodeSheet: opts.NodeSheet,
+		},
+		Name:      name,
+		Nodes:     table,
+		Fits:      opts.forFile().Fits,
+		MaxMemory: opts.MaxMemory,
 	}
 }
 

@@ -10,7 +10,8 @@ import (
 )
 
 var errDialectWithoutFile = fault.Inputf("--input-format, --columns, --encoding, --comments, --start-line, --mail, " +
-	"--split, --max-recipients, --id-spaces, --node-names and --skip-missing describe a file: name it with --input")
+	"--split, --max-recipients, --id-spaces, --node-names, --sheet, --node-sheet and --skip-missing " +
+	"describe a file: name it with --input")
 
 // describesFile reports whether any flag is given that only a file can take. The decimal mark and
 // the order of dates apply to text in a database too.
@@ -40,6 +41,10 @@ func registerDialect(cmd *cobra.Command, d *connector.Dialect) {
 	flags.StringVar(&d.IDSpaces, "id-spaces", "",
 		"give `two` if a source and a target of one name are different nodes, or one (default: as the file says)")
 	flags.StringVar(&d.NodeNames, "node-names", "", "name the nodes by this `attribute`, or by id")
+	flags.StringVar(&d.Sheet, "sheet", "",
+		"read the links from the workbook's sheet of this `name`, or from several, as in lines,cables")
+	flags.StringVar(&d.NodeSheet, "node-sheet", "",
+		"read the nodes from the sheet of this `name`, in the workbook of --nodes or else in that of the links")
 	flags.BoolVar(&d.SkipMissing, "skip-missing", false, "leave out a row whose source or target is empty, null or NA")
 
 	offer(cmd, "input-format", connector.Formats()...)

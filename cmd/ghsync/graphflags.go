@@ -159,7 +159,7 @@ func (f *graphFlags) checkFile() error {
 	case f.choosesFromDatabase():
 		return fault.Inputf("--label, --rel, --node-where, --rel-where and --query choose from a database, " +
 			"not from --input; ghsync load puts a file into a database")
-	case f.source.Key != "" && f.source.Nodes == "":
+	case f.source.Key != "" && f.source.Nodes == "" && f.source.NodeSheet == "":
 		return fault.Inputf("with --input, --key names a column of --nodes; " +
 			"to name the nodes of a graph format by an attribute, give --node-names")
 	}

@@ -1,18 +1,22 @@
 package edgefile
 
 import (
+	"fmt"
 	"slices"
 
 	"ghsync/connector/internal/adjacency"
+	"ghsync/connector/internal/dot"
 	"ghsync/connector/internal/foreign"
 	"ghsync/connector/internal/format"
 	"ghsync/connector/internal/jsongraph"
 	"ghsync/connector/internal/mail"
 	"ghsync/connector/internal/numbered"
+	"ghsync/connector/internal/parquetfile"
 	"ghsync/connector/internal/table"
 	"ghsync/connector/internal/textfile"
 	"ghsync/connector/internal/textgraph"
 	"ghsync/connector/internal/unpack"
+	"ghsync/connector/internal/workbook"
 	"ghsync/connector/internal/xmlgraph"
 )
 
@@ -33,6 +37,9 @@ var formats = []*format.Format{
 	&numbered.METIS,
 	&numbered.MatrixMarket,
 	&adjacency.List,
+	&dot.Format,
+	&workbook.Format,
+	&parquetfile.Format,
 }
 
 // Formats lists the values of --input-format.
@@ -92,6 +99,9 @@ func openText(req *format.Request, content unpack.Content) (*format.Edges, error
 func detect(req *format.Request, in *textfile.Reader) (*format.Format, error) {
 	head := in.Head()
 	named := firstFormat(func(f *format.Format) bool { return f.Name == req.Format })
+	if named != nil && named.Open == nil {
+		return nil, fmt.Errorf("the file does not start as %s does: leave out --input-format", named.Name)
+	}
 	if named != nil {
 		return named, foreign.RefuseFailedDownload(head)
 	}

@@ -43,6 +43,8 @@ type File struct {
 	Expected int
 	// Layout is nil unless the file is a table in plain text.
 	Layout *format.Layout
+	// Workbook is as in [format.Edges].
+	Workbook *io.SectionReader
 
 	// The report and the fields below it are complete after [File.Each].
 	format.Report
@@ -98,6 +100,7 @@ func openWith(ctx context.Context, opts Options, open func(*format.Request) (*fo
 	f.WeightOrigin = f.edges.WeightOrigin
 	f.Expected = f.edges.Expected
 	f.Layout = f.edges.Layout
+	f.Workbook = f.edges.Workbook
 	return f, nil
 }
 

@@ -1,6 +1,7 @@
 package edgefile
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -231,12 +232,13 @@ var examples = map[string][]example{
 		{"4 4\n2 4\n1 3\n2 4\n1 3\n", Options{}, "1 2; 1 4; 2 3; 3 4", "METIS"},
 		{"2 1 10\n9 2\n9 1\n", Options{Name: "g.graph.xz"}, "1 2", "nodes weights"},
 	},
+	"dot":    dotExamples,
 	"dimacs": {{"p edge 2 1\nn 1 5\ne 1 2\n", Options{}, "1 2", "nodes weights"}},
 }
 
 func TestFormats(t *testing.T) {
 	for _, name := range Formats() {
-		if len(examples[name]) == 0 && name != "table" && name != "mail" {
+		if len(examples[name]) == 0 && !slices.Contains([]string{"table", "mail", "xlsx", "parquet"}, name) {
 			t.Errorf("%s has no example", name)
 		}
 		checkExamples(t, examples[name])
@@ -291,11 +293,10 @@ var brokenFiles = map[string]string{
 	"\n<html lang=en>":                             "HTML",
 	"version https://git-lfs.github.com/spec/v1\n": "Git LFS",
 	"404: Not Found":                               "web server",
-	"PAR1\x15\x04":                                 "Parquet",
+	"PAR1\x15\x04":                                 "cut off",
 	"SQLite format 3\x00":                          "SQLite",
 	gzipped("X\n\x00\x00\x00\x03"):                 "R object",
 	"<?xml version=\"1.0\"?><osm/>":                "neither GraphML nor GEXF",
-	"/* by hand */\ndigraph g {\na -> b\n}":        "DOT",
 	"DL n=3\ndata:\n1 2\n":                         "UCINET",
 	"1 ann\n2 bob\n#\n1 2\n":                       "Trivial Graph Format",
 	"CREATE (a:P {name: 'x'})":                     "Cypher",

@@ -26,11 +26,6 @@ type binaryKind struct {
 }
 
 var binaryKinds = []binaryKind{
-	{
-		starts: []string{"PAR1\x15"},
-		what:   "a Parquet file",
-		wayOut: saveAsCSV + ", as DuckDB does with COPY (FROM 'edges.parquet') TO 'edges.csv'",
-	},
 	{starts: []string{"ARROW1\x00"}, what: "an Arrow or Feather file", wayOut: saveAsCSV},
 	{starts: []string{"Obj\x01"}, what: "an Avro file", wayOut: saveAsCSV},
 	{
@@ -40,8 +35,8 @@ var binaryKinds = []binaryKind{
 	},
 	{
 		starts: []string{"\xd0\xcf\x11\xe0"},
-		what:   "an Excel spreadsheet (xls) or an Outlook message (msg)",
-		wayOut: "save a sheet as CSV, and mail as .eml",
+		what:   "an old Excel spreadsheet (xls), a workbook with a password, or an Outlook message (msg)",
+		wayOut: "save a workbook as xlsx without a password, and mail as .eml",
 	},
 	{starts: []string{"!BDN"}, what: "an Outlook mailbox (pst)", wayOut: "convert it to mbox, as readpst does"},
 	{starts: []string{"%PDF-"}, what: "a PDF document", wayOut: saveAsCSV},
@@ -77,7 +72,7 @@ var binaryKinds = []binaryKind{
 // RefuseBinary returns an error if a file is of a known kind that is not text.
 func RefuseBinary(content unpack.Content) error {
 	if content.IsOffice {
-		return refusal("a spreadsheet or another office document, such as Excel's xlsx or ods", "save the sheet as CSV")
+		return refusal("an office document other than an xlsx workbook, such as ods or xlsb", "save it as xlsx or CSV")
 	}
 
 	head := content.Head()

@@ -38,12 +38,6 @@ var failedDownloads = []textKind{
 
 var otherFormats = []textKind{
 	{
-		start: regexp.MustCompile(`(?i)^(?:/\*(?s:.*?)\*/\s*|(?://|#).*\s*)*` +
-			`(strict\s+)?(di)?graph(\s+\w+|\s*"[^"]*")?\s*\{`),
-		what:   "Graphviz DOT",
-		wayOut: "convert it to GML, as gv2gml does",
-	},
-	{
 		start:  regexp.MustCompile(`(?i)^dl[\s,]+(n[rcm]?|format)\s*=`),
 		what:   "UCINET DL",
 		wayOut: ConvertToGML + "; if it is a list of edges, give --input-format table",

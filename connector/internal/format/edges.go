@@ -1,5 +1,7 @@
 package format
 
+import "io"
+
 // Row is an edge or, if Target is empty, only a node.
 type Row struct {
 	// Line is the number of the line that the row comes from.
@@ -45,6 +47,8 @@ type Edges struct {
 
 	// Layout, if set, says how a further row of a table would have to look.
 	Layout *Layout
+	// Workbook, if set, holds the bytes of a workbook, whose other sheets may describe the nodes.
+	Workbook *io.SectionReader
 
 	// WatchWords asks for a warning if a name or two are words while all others are numbers.
 	WatchWords bool

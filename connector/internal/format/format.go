@@ -51,6 +51,8 @@ const (
 	NodeNames
 	// StartLine is --start-line.
 	StartLine
+	// Sheets is --sheet and --node-sheet.
+	Sheets
 )
 
 // Has reports whether a flag is in the set.
@@ -63,6 +65,7 @@ func (f *Format) CheckFlags(req *Request) error {
 	needsTime := req.Time != "" && !req.Lenient
 	needsAttributes := req.Columns != "" || req.Type || needsTime
 	needsLists := req.Mail == "on" || req.Splits() || req.MaxRecipients > 0
+	needsSheets := req.Sheet != "" || req.OnlyNodes && req.NodeSheet != ""
 
 	var lacks string
 	switch {
@@ -80,6 +83,8 @@ func (f *Format) CheckFlags(req *Request) error {
 		lacks = "attributes of nodes for --node-names"
 	case req.StartLine > 0 && !f.Takes.Has(StartLine):
 		lacks = "lines to skip with --start-line"
+	case needsSheets && !f.Takes.Has(Sheets):
+		lacks = "sheets for --sheet or --node-sheet"
 	default:
 		return nil
 	}

@@ -27,6 +27,8 @@ type Dialect struct {
 	IDSpaces      string
 	NodeNames     string
 	SkipMissing   bool
+	Sheet         string
+	NodeSheet     string
 }
 
 // UsualCommentMarks start a comment unless --comments names others.
@@ -87,6 +89,8 @@ type Options struct {
 	Workers int
 	// Fits, if set, may refuse the nodes and edges that a file declares, or that a reader holds.
 	Fits func(nodes, edges int) error
+	// MaxMemory, if positive, bounds the bytes to which a workbook, Parquet or DOT may unpack.
+	MaxMemory uint64
 
 	// Links, if set, asks for [Row.Cells].
 	Links *LinkColumns

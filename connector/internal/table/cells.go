@@ -7,6 +7,7 @@ import (
 
 	"ghsync/connector/internal/delimited"
 	"ghsync/connector/internal/format"
+	"ghsync/connector/internal/mail"
 	"ghsync/connector/internal/role"
 	"ghsync/connector/internal/textfile"
 	"ghsync/connector/internal/unpack"
@@ -14,14 +15,10 @@ import (
 
 // This file is for tables that are no text, such as a sheet of a workbook.
 
-// OpenCells reads a table whose cells are apart already, by the same rules as a text.
-// Each call of next returns a row, and io.EOF follows the last. Row n counts as line n.
-func OpenCells(req *format.Request, next func() ([]string, error)) (*format.Edges, error) {
-	in, err := textfile.Open(req.Context, unpack.Buffered(&cellsAsText{next: next}), "", req.Note)
-	if err != nil {
-		return nil, err
-	}
-	return open(req, in)
+// AsText turns a table whose cells are apart already into a text, which can be read by the usual rules.
+// Each call of next returns a row, and io.EOF follows the last. Row n becomes line n.
+func AsText(req *format.Request, next func() ([]string, error)) (*textfile.Reader, error) {
+	return textfile.Open(req.Context, unpack.Buffered(&cellsAsText{next: next}), "", req.Note)
 }
 
 // cellsAsText writes each row as one line, with tabs between the cells.
@@ -57,9 +54,17 @@ func (c *cellsAsText) writeLine(cells []string) {
 	c.line.WriteByte('\n')
 }
 
+// Columns says what the columns of a table mean.
+type Columns struct {
+	Positions role.Positions
+	Spaces    format.IDSpaces
+	// Recipients is nil unless cells may be lists.
+	Recipients *mail.Recipients
+}
+
 // FindColumns finds the roles in a table whose header is certain, as a schema is. It suits a
 // reader that yields the rows itself. There must be at least one of the first rows.
-func FindColumns(req *format.Request, header []string, firstRows [][]string) (role.Positions, format.IDSpaces, error) {
+func FindColumns(req *format.Request, header []string, firstRows [][]string) (Columns, error) {
 	s := newSurvey(req, textfile.Sample{Lines: []textfile.Line{{Number: 1}}})
 	s.delimiter = ','
 	s.header = header
@@ -84,17 +89,21 @@ func FindColumns(req *format.Request, header []string, firstRows [][]string) (ro
 	default:
 		err = s.findColumns(rows)
 	}
-	if err == nil {
-		err = s.checkType(false)
-	}
 	if err != nil {
-		return s.columns, s.spaces, err
+		return Columns{}, err
 	}
 
+	recipients, err := s.findRecipients(rows)
+	if err != nil {
+		return Columns{}, err
+	}
+	if err := s.checkType(recipients != nil); err != nil {
+		return Columns{}, err
+	}
 	s.findSpaces(rows)
-	s.noteUnused(rows, false)
+	s.noteUnused(rows, recipients != nil)
 	if req.NoWeight {
 		s.columns[role.Weight] = role.Absent
 	}
-	return s.columns, s.spaces, nil
+	return Columns{Positions: s.columns, Spaces: s.spaces, Recipients: recipients}, nil
 }

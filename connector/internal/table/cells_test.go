@@ -32,7 +32,12 @@ func TestCellsReadLikeText(t *testing.T) {
 		sheet = sheet[1:]
 		return row, nil
 	}
-	edges, err := OpenCells(newRequest(t), next)
+	req := newRequest(t)
+	in, err := AsText(req, next)
+	if err != nil {
+		t.Fatal(err)
+	}
+	edges, err := open(req, in)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -50,9 +55,9 @@ func TestCellsReadLikeText(t *testing.T) {
 
 func TestColumnsOfASchema(t *testing.T) {
 	for _, header := range [][]string{{"weight", "from", "to"}, {"weight", "caller", "callee"}} {
-		columns, _, err := FindColumns(newRequest(t), header, [][]string{{"2", "ann", "bob"}})
+		columns, err := FindColumns(newRequest(t), header, [][]string{{"2", "ann", "bob"}})
 		want := role.Order{role.Weight, role.Source, role.Target}.Positions()
-		if err != nil || columns != want {
+		if err != nil || columns.Positions != want {
 			t.Errorf("%q: got %v, %v", header, columns, err)
 		}
 	}

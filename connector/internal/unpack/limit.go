@@ -54,3 +54,12 @@ func (l *limiter) Read(p []byte) (int, error) {
 func limitUnpacked(layer io.Reader, packed *counter) *bufio.Reader {
 	return Buffered(&limiter{packed: packed, unpacked: counter{source: layer}})
 }
+
+// CheckRatio holds a format that unpacks itself, such as a workbook, to the same limits.
+func CheckRatio(packedSize int64, unpackedSize uint64) error {
+	if tooPacked(packedSize, int64(min(unpackedSize, maxUnpacked+1))) {
+		return fmt.Errorf("the file unpacks to more than %d times its size, or than 64 GiB: "+
+			"if that is right, save its table as CSV", maxRatio)
+	}
+	return nil
+}

@@ -132,12 +132,13 @@ func checkTarget(ctx context.Context, runner job.Runner, opts Options) error {
 // readLinks reads the files, and logs how they were understood.
 func readLinks(ctx context.Context, runner job.Runner, opts Options) (connector.Links, error) {
 	reading := connector.FileOptions{
-		Rules:   connector.Rules{TimeZone: opts.TimeZone},
-		Dialect: opts.Dialect,
-		Name:    opts.Input,
-		Weight:  opts.Weight,
-		Time:    opts.Time,
-		Nodes:   &connector.NodeOptions{Name: opts.Nodes},
+		Rules:     connector.Rules{TimeZone: opts.TimeZone},
+		Dialect:   opts.Dialect,
+		Name:      opts.Input,
+		Weight:    opts.Weight,
+		Time:      opts.Time,
+		MaxMemory: runner.MaxMemory,
+		Nodes:     &connector.NodeOptions{Name: opts.Nodes},
 	}
 	if opts.KeyIsChosen {
 		reading.Nodes.Key = opts.Key
