@@ -107,11 +107,11 @@ func newToken(written string) token {
 // plainSign returns the ASCII sign for a character that Cypher takes for a part of an arrow.
 func plainSign(sign string) string {
 	switch {
-	case strings.Contains("\u00ad‐‑‒–—―−﹘﹣－", sign):
+	case strings.ContainsAny(sign, "\u00ad‐‑‒–—―−﹘﹣－"):
 		return "-"
-	case strings.Contains("⟨\u3008﹤＜", sign):
+	case strings.ContainsAny(sign, "⟨\u3008﹤＜"):
 		return "<"
-	case strings.Contains("⟩\u3009﹥＞", sign):
+	case strings.ContainsAny(sign, "⟩\u3009﹥＞"):
 		return ">"
 	}
 	return sign
