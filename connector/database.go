@@ -1,7 +1,7 @@
-// Package connector connects to Neo4j, and reads a family of graphs out of a
-// database or a file.
+// Package connector connects to Neo4j, and reads a graph out of a database or a file.
+// The graph comes as a family: a graph for each window, and their sum.
 //
-// Every source is read in two steps. First each relationship, or each row of a file or of a
+// Every input is read in two steps. First each relationship, or each row of a file or of a
 // query, is decoded under the [Rules]. Then the rows are split into windows, and the rows of
 // each pair of nodes are merged into one edge. The result is a [Graph].
 package connector

@@ -11,8 +11,8 @@ import (
 	"ghsync/solver/graph"
 )
 
-// folderStore saves a result as files in the folder Output. It recalls the last result from the
-// folder of the file Previous, or else from Output. If neither is given, it stores nothing.
+// folderStore saves a result as files in [SyncOptions.Output], or saves nothing if that is empty.
+// It recalls the last result from the folder that holds [SyncOptions.Previous], or else from Output.
 type folderStore struct {
 	opts  SyncOptions
 	graph *graph.Graph // set by claim
@@ -28,7 +28,7 @@ func openFolder(opts SyncOptions) (*folderStore, error) {
 	return &folderStore{opts: opts}, nil
 }
 
-// claim never finds the result unchanged, since a folder has no checksums.
+// claim never reports the result as unchanged, so a sync of a file always solves its graph.
 func (s *folderStore) claim(_ context.Context, g *connector.Graph) (Summary, error) {
 	s.graph = g.Sum
 	return Summary{}, nil

@@ -18,7 +18,7 @@ func (r Runner) Read(ctx context.Context, source Source) (*connector.Graph, erro
 	return r.readWith(ctx, source, source.networkOptions(), onePerCPU)
 }
 
-// read is [Runner.Read] for a sync. The graph has its network only if the source has a supply.
+// read is [Runner.Read] for a sync. It leaves out the network unless [Source.HasSupply] holds.
 func (r Runner) read(ctx context.Context, source Source, workers int) (*connector.Graph, error) {
 	if !source.HasSupply() {
 		return r.readWith(ctx, source, nil, workers)

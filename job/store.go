@@ -11,9 +11,9 @@ import (
 // store is where one sync keeps its result: the database or a folder.
 // The sync calls the methods once each, in this order.
 type store interface {
-	// claim takes the store for the graph that has been read. If the store holds this graph's
-	// result already, claim notes the sync, and returns the whole summary with Unchanged set.
-	// The sync then has nothing left to do.
+	// claim takes the store for the graph that has been read, and usually returns an empty summary.
+	// If the store holds this graph's result already, claim records that a sync ran, and returns
+	// a full summary with Unchanged set. The sync then has nothing left to do.
 	claim(ctx context.Context, g *connector.Graph) (Summary, error)
 	// recall returns what the last sync left.
 	recall(ctx context.Context) (history, error)

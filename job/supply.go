@@ -21,7 +21,7 @@ type SupplySummary struct {
 }
 
 // solveSupply works out how the nodes depend on the sources. It returns nil if there are none.
-// The minimum cuts take as long as a cut tree, and only a database stores them.
+// For a file it finds only the routes. The cuts take as long as a cut tree, and a folder does not store them.
 func solveSupply(ctx context.Context, g *connector.Graph, opts SyncOptions) (*writeback.Supply, error) {
 	if !opts.HasSources() {
 		return nil, nil
@@ -38,7 +38,7 @@ func solveSupply(ctx context.Context, g *connector.Graph, opts SyncOptions) (*wr
 	}
 
 	supply.Dominators = failures.Dominators()
-	// The values do not depend on the algorithm, and not each algorithm suits merged sources.
+	// Use the default algorithm. All give the same values, but some refuse the graph once its sources are merged.
 	solving := Solving{Workers: opts.Workers}
 	supply.Cuts, err = resilience.CutsToSources(ctx, g.Sum, network.Sources, solving.treeOptions())
 	return supply, err

@@ -80,7 +80,7 @@ func (r Runner) Sync(ctx context.Context, opts SyncOptions) (*Result, error) {
 	ctx = r.Log.WithContext(ctx)
 	ctx = cores.Share(ctx, opts.Workers)
 
-	// A database starts to check its stored result now, while the graph is read.
+	// A database may start to check its stored result now, so that the check runs while the graph is read.
 	var seconds Seconds
 	store, err := r.openStore(ctx, opts, &seconds.Write)
 	if err != nil {

@@ -4,7 +4,7 @@
 // A write takes four steps:
 //
 //  1. [Claim] takes the lease on the job, so that no other run writes it.
-//  2. [ReadStored] reads what the job has stored.
+//  2. [ReadWhole] or [ReadStored] reads what the job has stored.
 //  3. [Stored.Plan] compares that with a [Result]. It needs no database.
 //  4. [Writer.Apply] carries out the plan.
 //

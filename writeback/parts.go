@@ -5,11 +5,11 @@ import (
 	"ghsync/solver/graph"
 )
 
-// This file is the one description of what a job stores. The read, the plan, the seal, the audit
-// and the removal all go through it part by part, and name no property themselves. So whatever is
-// added here is written, checked, repaired and removed.
+// This file describes what a job stores, together with the columns in package statement. The code
+// that reads, writes, checks and removes a result follows that description, and names no property
+// itself. So whatever is added here is written, checked, repaired and removed.
 
-// part is one part of a result. Each has a state of its own.
+// part is the tree, the clusters, the cactus or the supply of a result. Each has a state of its own.
 type part int
 
 const (
