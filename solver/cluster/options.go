@@ -30,7 +30,7 @@ type Options struct {
 	Objective Objective
 	// Resolution is for [Balanced]. Higher values give smaller clusters. With 0, Build
 	// chooses the resolution whose clusters describe the graph most briefly. It chooses
-	// a lower one if those clusters are only pieces of larger ones that few links leave.
+	// a lower one if those clusters are only pieces of larger groups, as in a mesh.
 	Resolution float64
 	// Budget bounds each search of [Smallest], in steps; 0 means a million.
 	Budget int64

@@ -137,7 +137,7 @@ func (b *balanced) reviseClusters(ctx context.Context, fresh level) (revised gro
 	}
 	mayLack := lossOfSaving
 	if fresh.coversRegions {
-		mayLack = possibleRegions.mostLost
+		mayLack = regionMargin + lossOfSaving
 	}
 	margin := mayLack*math.Abs(best.saving-b.undivided.saving) + lossPerNode*b.nodes
 	return revised, b.weigh(b.flat, revised.of).saving >= best.saving-margin

@@ -53,6 +53,8 @@ type scan struct {
 	*balanced
 	// graph is what the trials cluster: the whole graph, or a contraction of it.
 	graph *flat
+	// steps lead from the whole graph to graph.
+	steps []step
 	// trials are in the order of their indices.
 	trials []trial
 	// stride is the step between indices. It is 1, or 2 for a large graph.
@@ -62,7 +64,7 @@ type scan struct {
 // chooseScale tries resolutions, and returns the one that the evidence favours with its labels.
 func (b *balanced) chooseScale(ctx context.Context) (scale, []int32) {
 	steps, base, start := b.shrink(ctx)
-	s := scan{balanced: b, graph: base, stride: 1}
+	s := scan{balanced: b, graph: base, steps: steps, stride: 1}
 	if b.flat.work() > largeGraph {
 		// Only odd indices are tried, so that fewGroupsIndex is among them.
 		s.stride = 2
