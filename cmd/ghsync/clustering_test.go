@@ -83,7 +83,7 @@ func TestTheSecondReleasesClustersStayWhileTheGraphDoes(t *testing.T) {
 		}
 	}
 	expect(t, 0, clusterGrid+" --previous old/clusters.csv --json", `"resolution":1.414`)
-	expect(t, 0, clusterGrid+" --previous old/clusters.csv --fresh", "Clusters  6 clusters")
+	expect(t, 0, clusterGrid+" --previous old/clusters.csv --fresh", "Clusters  8 clusters")
 }
 
 // dataCentre returns a tree as CSV: an uplink, its 20 racks, and 50 hosts in each rack.

@@ -26,7 +26,8 @@ func TestRandomLinksAreNotLocal(t *testing.T) {
 			t.Fatal(err)
 		}
 		closure, concentration := localityOf(f, groupOf)
-		if math.Abs(closure-1) > 0.2 || math.Abs(concentration-1) > 0.1 {
+		// The degrees include the links to the node at hand, so a sparse group stays below 1.
+		if closure < 0.7 || closure > 1.1 || math.Abs(concentration-1) > 0.1 {
 			t.Errorf("degree %d: got the closure %.2f and the concentration %.2f", degree, closure, concentration)
 		}
 	}

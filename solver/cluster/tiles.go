@@ -16,7 +16,7 @@ type tileSigns struct {
 	// growth says how fast the clusters multiply as the resolution rises. It is about 0 for
 	// real groups, which last over a range of resolutions, and 0.1 to 0.35 for tiles.
 	growth float64
-	// closure shows local links within the clusters. It is about 1 for random links,
+	// closure shows local links within the clusters. It is 1 or less for random links,
 	// up to 1.2 in contacts and mail, and mostly above 1.4 in tiles.
 	closure float64
 	// concentration shows local links between the clusters, also in a graph without triangles.
