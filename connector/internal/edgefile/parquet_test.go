@@ -32,7 +32,7 @@ func manyCables(count int) (rows []cable, csv string) {
 	lines := []string{"from,to,weight"}
 	for range count {
 		from := fmt.Sprint("site ", rng.IntN(50))
-		row := cable{From: &from, To: fmt.Sprint("site ", rng.IntN(50)), Weight: 1 + rng.Float64()}
+		row := cable{From: &from, To: fmt.Sprint("site ", rng.IntN(50)), Weight: float64(rng.IntN(50_000)+1) / 10_000}
 		rows = append(rows, row)
 		lines = append(lines, fmt.Sprintf("%s,%s,%v", from, row.To, row.Weight))
 	}
@@ -87,6 +87,17 @@ func TestTypesOfParquet(t *testing.T) {
 	})
 }
 
+func TestIntegersOfParquet(t *testing.T) {
+	type link struct {
+		From   int64  `parquet:"from,dict"`
+		To     int64  `parquet:"to,delta"`
+		Weight *int64 `parquet:"weight"`
+	}
+	three := int64(3)
+	file := parquetOf(t, []link{{7, -1, &three}, {8, 7, &three}, {7, 9, nil}}, parquet.MaxRowsPerRowGroup(2))
+	checkExamples(t, []example{{file, Options{}, "7 -1 3; 8 7 3; 7 9", "-"}})
+}
+
 func TestParquetWithoutAnEnd(t *testing.T) {
 	a := "a"
 	file := parquetOf(t, []cable{{&a, "b", 1}, {nil, "c", 2}})
@@ -101,6 +112,9 @@ func TestNodesFromParquetAndDOT(t *testing.T) {
 		ID   int32    `parquet:"id"`
 	}
 	checkLoads(t, parquetOf(t, []site{{[]string{"x", "y"}, 2.5, -1}, {nil, math.NaN(), 2}}), Dialect{}, "-1=2.5", "2=")
+	indexFromFive := parquet.KeyValueMetadata("pandas",
+		`{"index_columns": [{"kind": "range", "name": "id", "start": 5, "stop": 7, "step": 1}]}`)
+	checkLoads(t, parquetOf(t, []struct{ MW int64 }{{3}, {4}}, indexFromFive), Dialect{}, "5=3", "6=4")
 	checkLoads(t, "graph { a; node [mw=1]; a -- b; c [mw=3] }", Dialect{}, "a=", "b=1", "c=3")
 }
 

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -51,8 +53,11 @@ type columnReader struct {
 	groups []parquet.RowGroup
 	pages  parquet.Pages
 	page   parquet.Page
-	// values reads the current page. It is nil before the first.
-	values parquet.ValueReader
+	// leftInPage counts the values of the current page that are still to come. They are in
+	// integers if the page is plain enough, and else the reader values has them.
+	leftInPage int
+	integers   []int64
+	values     parquet.ValueReader
 	// leftInGroup counts the rows of the current group that no page has given yet.
 	leftInGroup int64
 
@@ -76,20 +81,26 @@ func (r *columnReader) readBatch(rows int) error {
 	}
 
 	var tooLarge error
-	err := format.Guard(func() error {
-		for len(r.ends) < rows {
-			values, err := r.readValues(rows - len(r.ends))
-			if err != nil {
-				return err
+	err := format.Guard(func() (err error) {
+		for len(r.ends) < rows && err == nil && tooLarge == nil {
+			count := min(rows-len(r.ends), r.leftInPage)
+			r.leftInPage -= count
+			switch {
+			case count == 0:
+				err = r.nextPage()
+			case r.values == nil:
+				r.writeIntegers(count)
+			default:
+				values := r.buffer[:count]
+				err = r.readValues(values)
+				// A dictionary lets a small file repeat a long text in every row.
+				tooLarge = r.req.CheckUnpacked(uint64(len(r.text)) + r.kind.lengthOf(values))
+				if err == nil && tooLarge == nil {
+					r.write(values)
+				}
 			}
-			// A dictionary lets a small file repeat a long text in every row.
-			tooLarge = r.req.CheckUnpacked(uint64(len(r.text)) + r.kind.lengthOf(values))
-			if tooLarge != nil {
-				return nil
-			}
-			r.write(values)
 		}
-		return nil
+		return err
 	})
 	if err != nil {
 		return damaged(fmt.Errorf("in the column %.40q, %w", r.name, err))
@@ -122,7 +133,7 @@ func (r *columnReader) cut() error {
 	r.cells = r.cells[:0]
 	start := 0
 	for _, end := range r.ends {
-		if start < end && !utf8.RuneStart(text[start]) {
+		if r.kind.isText && start < end && !utf8.RuneStart(text[start]) {
 			return damaged(fmt.Errorf("the column %.40q has text that is not UTF-8", r.name))
 		}
 		r.cells = append(r.cells, text[start:end])
@@ -131,22 +142,46 @@ func (r *columnReader) cut() error {
 	return nil
 }
 
-// readValues returns at least one value, and at most so many. They are valid until the next call.
-func (r *columnReader) readValues(most int) ([]parquet.Value, error) {
-	for {
-		if r.values != nil {
-			count, err := r.values.ReadValues(r.buffer[:most])
-			if err != nil && !errors.Is(err, io.EOF) {
-				return nil, err
-			}
-			if count > 0 {
-				return r.buffer[:count], nil
-			}
+// readValues fills a list from the current page.
+func (r *columnReader) readValues(values []parquet.Value) error {
+	for len(values) > 0 {
+		count, err := r.values.ReadValues(values)
+		if err != nil && !errors.Is(err, io.EOF) {
+			return err
 		}
-		if err := r.nextPage(); err != nil {
-			return nil, err
+		if count == 0 {
+			return errRowCounts
 		}
+		values = values[count:]
 	}
+	return nil
+}
+
+// writeIntegers is the short way for the usual names of nodes.
+func (r *columnReader) writeIntegers(count int) {
+	for _, x := range r.integers[:count] {
+		r.text = strconv.AppendInt(r.text, x, 10)
+		r.ends = append(r.ends, len(r.text))
+	}
+	r.integers = r.integers[count:]
+}
+
+// integersOf returns the values of a page of 64-bit integers that has no null.
+func integersOf(page parquet.Page) []int64 {
+	data := page.Data()
+	dictionary := page.Dictionary()
+	if dictionary == nil {
+		return data.Int64()
+	}
+
+	entries := dictionary.Page().Data()
+	known := entries.Int64()
+	positions := data.Int32()
+	integers := make([]int64, len(positions))
+	for i, position := range positions {
+		integers[i] = known[position]
+	}
+	return integers
 }
 
 func (r *columnReader) nextPage() (err error) {
@@ -168,10 +203,17 @@ func (r *columnReader) nextPage() (err error) {
 		return err
 	}
 	r.leftInGroup -= r.page.NumValues()
-	if r.leftInGroup < 0 {
+	if r.leftInGroup < 0 || r.page.NumValues() < 0 {
 		return errRowCounts
 	}
-	r.values = r.page.Values()
+
+	r.leftInPage = int(r.page.NumValues())
+	if r.kind.isInt64 && r.page.NumNulls() == 0 {
+		r.integers = slices.Clip(integersOf(r.page))
+		r.values = nil
+	} else {
+		r.values = r.page.Values()
+	}
 	return nil
 }
 

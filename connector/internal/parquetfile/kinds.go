@@ -23,6 +23,8 @@ type kind struct {
 	write writer
 	// At most one of these is set. Bytes of no stated type count as text.
 	isText, isNumber, isTime bool
+	// isInt64 says that the numbers are plain signed integers of 64 bits.
+	isInt64 bool
 }
 
 // writer appends a value that is not null.
@@ -77,7 +79,7 @@ func plainKind(stored parquet.Kind) kind {
 	case parquet.Boolean:
 		return kind{write: writeBoolean}
 	case parquet.Int32, parquet.Int64:
-		return kind{write: writeInteger, isNumber: true}
+		return kind{write: writeInteger, isNumber: true, isInt64: stored == parquet.Int64}
 	case parquet.Int96:
 		return kind{write: writeInt96, isTime: true}
 	case parquet.Float:
@@ -166,10 +168,26 @@ func writeFloat(text []byte, x float64, bits int) []byte {
 		return text
 	case size < 1e18 && x == math.Trunc(x):
 		return strconv.AppendInt(text, int64(x), 10)
+	case size < 1e9 && math.Round(x*1000)/1000 == x && bits == 64:
+		return writeThousandths(text, x)
 	case size < 1e-6 || size >= 1e21:
 		return strconv.AppendFloat(text, x, 'e', -1, bits)
 	}
 	return strconv.AppendFloat(text, x, 'f', -1, bits)
+}
+
+// writeThousandths is the short way for a number with one, two or three decimal places.
+func writeThousandths(text []byte, x float64) []byte {
+	if x < 0 {
+		text = append(text, '-')
+	}
+	thousandths := int64(math.Round(math.Abs(x) * 1000))
+	text = strconv.AppendInt(text, thousandths/1000, 10)
+	text = append(text, '.')
+	for rest := thousandths % 1000; rest > 0; rest = rest % 100 * 10 {
+		text = append(text, byte('0'+rest/100))
+	}
+	return text
 }
 
 // decimalKind is for whole numbers whose last digits, as many as the scale says, follow the point.

@@ -1,8 +1,12 @@
 package parquetfile
 
 import (
+	"cmp"
 	"errors"
 	"slices"
+	"strconv"
+
+	"github.com/tidwall/gjson"
 
 	"ghsync/connector/internal/role"
 )
@@ -27,13 +31,42 @@ func (f *file) readNodes() error {
 	for i, position := range positions {
 		header[i] = f.columns[position].name
 	}
-	picked := make([]string, len(positions))
+	index, hasIndex := f.countingIndex()
+	if hasIndex && !slices.Contains(header, index.name) {
+		header = append(header, index.name)
+	}
+
+	picked := make([]string, len(header))
 	return f.eachRow(positions, f.rowCount(), func(line int, cells []string) error {
 		for i, position := range positions {
 			picked[i] = cells[position]
 		}
+		if len(header) > len(positions) {
+			picked[len(positions)] = strconv.FormatInt(index.start+int64(line-1)*index.step, 10)
+		}
 		return f.req.AddNode(line, header, picked)
 	})
+}
+
+// countingIndex is an index of pandas such as 1, 2, 3. Pandas stores no column for it.
+type countingIndex struct {
+	name        string
+	start, step int64
+}
+
+// countingIndex finds such an index in the notes of pandas. An index without a name is called
+// "index", and counts only if --key asks for it.
+func (f *file) countingIndex() (index countingIndex, found bool) {
+	notes, _ := f.decoded.Lookup("pandas")
+	described := gjson.Get(notes, "index_columns.0")
+	name := described.Get("name").String()
+	index = countingIndex{
+		name:  cmp.Or(name, "index"),
+		start: described.Get("start").Int(),
+		step:  described.Get("step").Int(),
+	}
+	isWanted := name != "" || f.req.Nodes.Key == index.name
+	return index, isWanted && described.Get("kind").String() == "range"
 }
 
 // nodeColumns returns the columns that are no lists. An index of pandas that holds text comes
