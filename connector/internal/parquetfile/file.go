@@ -154,8 +154,8 @@ func (f *file) checkCodecs() error {
 		for _, chunk := range group.Columns {
 			codec := chunk.MetaData.Codec
 			if codec == schema.Lz4Raw || codec == schema.Lz4 || codec == schema.LZO {
-				return fmt.Errorf("the Parquet file is compressed with %s, which is not read: write it with snappy or zstd, "+
-					"as DuckDB does with COPY (FROM 'old.parquet') TO 'new.parquet'", codec)
+				return fmt.Errorf("the Parquet file is compressed with %s, which is not read: "+
+					"write it with snappy or zstd, as pandas does by default", codec)
 			}
 		}
 	}
