@@ -205,7 +205,8 @@ func TestBadValuesNameTheRelationship(t *testing.T) {
 	const bad = "MATCH ()-[r:MAILED {time: 2}]->() "
 	id := db.query(bad + "RETURN elementId(r)")[0][0].(string)
 	for value, phrase := range map[string]string{
-		"'x'": "not a number", "-1": "is negative", "-0.5": "is negative", "0.0 / 0.0": "NaN", "1.0 / 0.0": "is infinite",
+		"'x'": "not a number", "-1": "is negative", "-0.5": "is negative",
+		"0.0 / 0.0": "NaN", "1.0 / 0.0": "is infinite",
 		"null": "--default-weight", "true": "not a number", "[]": "not a number", "1e300": "overflows",
 	} {
 		db.query(bad + "SET r.weight = " + value)

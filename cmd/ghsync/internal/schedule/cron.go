@@ -70,7 +70,8 @@ func withoutSeven(item string) string {
 	if match == nil {
 		return item
 	}
-	firstText, stepText := match[1], match[2]
+	firstText := match[1]
+	stepText := match[2]
 	first := dayNumber(firstText)
 	if firstText == "" || first == sunday {
 		return "0"

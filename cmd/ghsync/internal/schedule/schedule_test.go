@@ -45,7 +45,9 @@ func TestTimes(t *testing.T) {
 			t.Errorf("%s: got %v, want %s", c.line, got, c.want)
 		}
 	}
-	for _, line := range []string{"@every -5m", "@every 0s", "TZ=UTC @every -1s", "0 3 * * 8", "0 3 * * 9-7", "TZ=UTC"} {
+	for _, line := range []string{
+		"@every -5m", "@every 0s", "TZ=UTC @every -1s", "0 3 * * 8", "0 3 * * 9-7", "TZ=UTC",
+	} {
 		if _, err := parse(line); err == nil {
 			t.Errorf("%s was accepted", line)
 		}
