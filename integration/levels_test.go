@@ -28,8 +28,8 @@ func TestLevelsMatchTheLabelledGroups(t *testing.T) {
 		if name == "usps-knn" && middle < 0.8 {
 			t.Errorf("the ten digits of usps-knn score %.3f, in %d clusters", middle, len(c.Clusters))
 		}
-		byDefault += middle/count
-		byBest += max(coarse, middle, fine)/count
+		byDefault += middle / count
+		byBest += max(coarse, middle, fine) / count
 	}
 	if byDefault < 0.53 || byBest < 0.57 {
 		t.Errorf("the default level has a mean of %.3f, and the best of the three %.3f", byDefault, byBest)
