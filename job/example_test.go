@@ -56,7 +56,7 @@ func ExampleRunner_Verify() {
 		log.Fatal(err)
 	}
 
-	// The graph gains a link, so the stored tree is no longer right.
+	// The graph gains a link, so neither the stored tree nor the clusters are right for it.
 	runner.Stdin = strings.NewReader(triangles + "c,d,1\n")
 	verdict, err := runner.Verify(ctx, job.VerifyOptions{Source: stdin, Folder: folder})
 	if err != nil {
@@ -67,5 +67,5 @@ func ExampleRunner_Verify() {
 	fmt.Println("differences:", verdict.Differences)
 	// Output:
 	// correct: false
-	// differences: 1
+	// differences: 2
 }
