@@ -16,7 +16,8 @@ func packPlaces(positions *connector.Positions) []byte {
 	if positions == nil {
 		return nil
 	}
-	xs, ys := positions.X, positions.Y
+	xs := positions.X
+	ys := positions.Y
 	if len(known(xs)) == 0 {
 		return nil
 	}
