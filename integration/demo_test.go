@@ -33,7 +33,7 @@ func TestDemoAnswersInCypher(t *testing.T) {
 		"0 changes",
 		"Correct",
 		"loss of 5 mails to part branch-03",
-		"loss of 5 mails would part branch-03 from 122 people",
+		"loss of 2 mails would part branch-03 from 2 people", // the auditors
 		"9 people of branch depend on 5 mails: branch-01 - sales-01, branch-02 - sales-01",
 		"% of their mail")
 }

@@ -96,6 +96,7 @@ func TestABadQueryNamesItsCauseAndErasesNothing(t *testing.T) {
 			{links + "SET source.touched = true RETURN source, target", "only reads"},
 			{links + "CREATE (:Intruder) RETURN source, target", "only reads"},
 			{"MATCH (n:Person) DETACH DELETE n", "only reads, but it has DELETE"},
+			{"MATCH (n) DETACH DELETE n", "only reads, but it has DELETE"},
 			// Only the server can tell this SET from the variable of the same name.
 			{links + "WITH source, target, 1 AS SET SET source.touched = true RETURN source, target", "only reads"},
 			{links + "RETURN source, target; MATCH (n) DETACH DELETE n", "several statements"},

@@ -97,6 +97,12 @@ func (s Source) checkApart(r results) error {
 	if len(r.otherJobs) == 0 && len(r.written) == 0 && len(r.treeOwners) == 0 {
 		return nil
 	}
+	if s.Query != "" {
+		// A query that can never run needs no advice on its patterns.
+		if _, _, err := userquery.Split(s.Query); err != nil {
+			return fault.Inputf("--query %w", err)
+		}
+	}
 	for _, relType := range s.Rels {
 		if owner, isTree := r.treeOwners[relType]; isTree {
 			return fault.Inputf("--rel %s is the cut tree of job %q, not input", relType, owner)
