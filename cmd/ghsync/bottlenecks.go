@@ -24,7 +24,7 @@ func (a *app) bottlenecksCommand() *cobra.Command {
 	var opts question.BottleneckOptions
 	cmd := &cobra.Command{
 		Use:   "bottlenecks",
-		Short: "Rank the links and nodes that the most depends on",
+		Short: "Rank the places where the graph would break",
 		Long:  bottlenecksHelp,
 		Example: `  ghsync bottlenecks
   ghsync bottlenecks --input routes.csv --reciprocal max --limit 20`,

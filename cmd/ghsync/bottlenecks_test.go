@@ -115,7 +115,7 @@ func TestACutOfOneNodesOwnLinksSaysSo(t *testing.T) {
 		"mincut --input g.csv": true, "cut --input g.csv a e": true, "cut --input g.csv a c e": true,
 		"mincut --input -": false, "cut --input - a f": false, "cut --input g.csv a x": false,
 	} {
-		if stdout, _ := expect(t, 0, line); strings.Contains(stdout, "own links of e. ghsync bottlenecks") != hinted {
+		if stdout, _ := expect(t, 0, line); strings.Contains(stdout, "only separates e. ghsync bottlenecks") != hinted {
 			t.Errorf("ghsync %s:\n%s", line, stdout)
 		}
 	}

@@ -18,7 +18,7 @@ func TestCutsCombine(t *testing.T) {
 		t.Helper()
 		expect(t, 0, "cut --input g.csv "+flags, phrases...)
 	}
-	cut("s t", "Minimum cut: 7\n", "own links of t")
+	cut("s t", "Minimum cut: 7\n", "only separates t")
 	cut("s t --algorithm gusfield --json", `"value":7,"side":["t"],"side_of":"to"`)
 	cut("s t --directed", "Minimum cut: 2\n", "where the routes end has 1 node", "c -> t (1)")
 	cut("s t --directed --json", `"side":["a","b","c","d","m","s"],"to_side":["t"],"side_of":"from"`)

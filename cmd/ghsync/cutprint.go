@@ -34,7 +34,7 @@ func (p *printer) crossing(links []question.Link, sign string) {
 // ownLinksHint warns that a cut around one node tells about that node, and nothing about the graph.
 func (p *printer) ownLinksHint(side []string, crossing []question.Link) {
 	if len(side) == 1 && len(crossing) > 0 {
-		p.line("This cut is just the own links of %s. ghsync bottlenecks lists the cuts that many nodes depend on.",
+		p.line("This cut only separates %s. ghsync bottlenecks lists the cuts that many nodes depend on.",
 			p.name(side[0]))
 	}
 }

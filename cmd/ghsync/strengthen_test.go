@@ -21,7 +21,7 @@ func TestStrengthen(t *testing.T) {
 	expect(t, 0, chain+"--to 2", "With 1 new link, it takes at least 2 failed links", "  a - e\n", "This is optimal")
 	expect(t, 0, chain+"--to 2 --json",
 		`{"links":[{"source":"a","target":"e","cost":1}],"cost":1,"lower_bound":1,"optimal":true,`)
-	expect(t, 0, chain+"--to 2 --of nodes --source c", "no one node can cut a node off", "only one source")
+	expect(t, 0, chain+"--to 2 --of nodes --source c", "no single failed node can cut a node off", "only one source")
 	expect(t, 0, chain+"--to 2 --source a --source e", "No link is needed")
 	expect(t, 0, chain+"--links 3", "1 new link lowers the exposure from 6 to 0", "a - e (protects 6)")
 	expect(t, 0, chain+"--links 1 --nodes n.csv --source a --node-weight people",

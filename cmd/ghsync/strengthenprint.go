@@ -41,7 +41,7 @@ func (p *printer) planForAim(plan *question.PlanAnswer, opts question.Strengthen
 	case !hasCosts:
 		p.line("This is optimal: no plan has fewer links.")
 	case plan.Optimal:
-		p.line("This is optimal: no choice of the candidates costs less.")
+		p.line("This is optimal: no choice of the candidates does as much for less.")
 	default:
 		p.line("A cheaper choice may exist, but none costs less than %s.", plan.LowerBound)
 	}
@@ -59,7 +59,7 @@ func aimOf(plan *question.PlanAnswer, opts question.StrengthenOptions) string {
 	}
 	switch {
 	case opts.AgainstNodes():
-		return "the failure of no one node can " + harm
+		return "no single failed node can " + harm
 	case opts.To == 1 && plan.Sources > 0:
 		return "every node reaches a source"
 	case opts.To == 1:
