@@ -67,13 +67,18 @@ func (s *scan) mergeTiles(ctx context.Context, chosen trial, chosenScale scale) 
 	if !found {
 		return chosen, chosenScale
 	}
-	chosenScale.low = min(chosenScale.low, regions.resolution())
+	// A small change can move the end of the merging by an index or two.
+	chosenScale.low = min(chosenScale.low, resolutionAt(regions.index-2))
 	chosenScale.coversRegions = true
 	if !signs.reach(clearTiles) {
 		return chosen, chosenScale
 	}
 
 	regions.labels = tiles.project(regions.labels)
+	if s.flat.work() > largeGraph {
+		// No V-cycle will follow. Without this, the next revision would move the nodes at the borders.
+		s.teamAt(regions.resolution()).move(s.graph, regions.labels)
+	}
 	chosenScale.resolution = regions.resolution()
 	return regions, chosenScale
 }
