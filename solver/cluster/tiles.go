@@ -42,6 +42,8 @@ const (
 	regionMargin = 0.3
 	// lowestRegionIndex is the lowest at which tiles are merged, with the resolution 0.35.
 	lowestRegionIndex = -3
+	// The regions' scale is as uncertain as the coarse level's, so a revision allows it as wide a range.
+	regionWidening = 4
 )
 
 // mergeTiles returns the coarsest regions that the chosen clusters merge into, if those clusters
@@ -67,8 +69,7 @@ func (s *scan) mergeTiles(ctx context.Context, chosen trial, chosenScale scale) 
 	if !found {
 		return chosen, chosenScale
 	}
-	// A small change can move the end of the merging by an index or two.
-	chosenScale.low = min(chosenScale.low, resolutionAt(regions.index-2))
+	chosenScale.low = min(chosenScale.low, regions.resolution()/regionWidening)
 	chosenScale.coversRegions = true
 	if !signs.reach(clearTiles) {
 		return chosen, chosenScale
