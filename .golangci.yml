@@ -16,6 +16,7 @@ linters:
         - (github.com/neo4j/neo4j-go-driver/v5/neo4j.SessionWithContext).Close
         - (*ghsync/connector.Database).Close
         - (*os.File).Close
+        - (io.ReadCloser).Close
         - os.RemoveAll
         # A buffered writer keeps its first error for Flush.
         - fmt.Fprint

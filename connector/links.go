@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"math"
 	"runtime"
+	"slices"
 	"strconv"
 
 	"ghsync/connector/internal/edgefile"
@@ -86,7 +87,7 @@ func (opts FileOptions) readLinks(ctx context.Context, open opener) (Links, erro
 
 	links.Names = file.Names
 	links.Choices = file.Choices
-	links.Notes = append(file.Notes, edgefile.Lookalikes(file.Names)...)
+	links.Notes = slices.Concat(file.Notes, edgefile.Lookalikes(file.Names))
 	if file.Mirrored && !file.Timed {
 		links.Notes = append(links.Notes,
 			"every edge is listed in both directions, and the two add up in a sync unless --reciprocal is max")

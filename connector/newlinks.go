@@ -65,7 +65,13 @@ func ReadCandidates(ctx context.Context, r io.Reader, name string, visit func(Ca
 func (g *Graph) WriteLinks(w io.Writer, links [][2]string) error {
 	layout := g.layout
 	if layout == nil {
-		layout = &format.Layout{Delimiter: ',', Header: []string{"source", "target"}, Blank: []string{"", ""}, Target: 1}
+		layout = &format.Layout{
+			Delimiter: ',',
+			Header:    []string{"source", "target"},
+			Blank:     []string{"", ""},
+			Source:    0,
+			Target:    1,
+		}
 		if g.Weighted {
 			layout.Header = append(layout.Header, "weight")
 			layout.Blank = append(layout.Blank, "1")

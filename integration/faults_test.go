@@ -117,8 +117,8 @@ func killAtEveryPoint(db *database, firstRound, lastRound int) {
 	commits := 0
 	db.shift(0)
 	db.through(func(sent []byte) verdict {
-		messages = messages + 1
-		commits = commits + bytes.Count(sent, commit)
+		messages++
+		commits += bytes.Count(sent, commit)
 		return pass
 	}).expect(0, inBatches)
 
@@ -132,8 +132,8 @@ func killAtEveryPoint(db *database, firstRound, lastRound int) {
 			left := messages - min(rng.IntN(messages), rng.IntN(messages))
 			commitsLeft := commits - rng.IntN(commits/2)
 			faulty := db.through(func(sent []byte) verdict {
-				left = left - 1
-				commitsLeft = commitsLeft - bytes.Count(sent, commit)
+				left--
+				commitsLeft -= bytes.Count(sent, commit)
 				switch {
 				case round%6 == 0 && commitsLeft == 0 && bytes.Contains(sent, commit):
 					return cutReply

@@ -132,7 +132,8 @@ func TestParquetThatCannotBeRead(t *testing.T) {
 		parquetOf(t, []cable{}):                                      "no rows",
 		parquetOf(t, rows[:1], parquet.Compression(&parquet.Lz4Raw)): "snappy or zstd",
 	}, Options{})
-	checkRefusals(t, map[string]string{whole: "--max-memory", gzipped(whole): "--max-memory"}, Options{MaxMemory: 20_000})
+	refusals := map[string]string{whole: "--max-memory", gzipped(whole): "--max-memory"}
+	checkRefusals(t, refusals, Options{MaxMemory: 20_000})
 	checkRefusals(t, map[string]string{"a,b\n": "does not start as parquet"}, with(Dialect{Format: "parquet"}))
 }
 

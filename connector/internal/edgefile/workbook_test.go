@@ -86,7 +86,10 @@ func TestShapesOfASheet(t *testing.T) {
 	checkExamples(t, []example{
 		{of(header, cells{7, "007", 2.5}), Options{}, "7 007 2.5", "-"},
 		{gzipped(of(header, cells{"a", "b", 2})), Options{}, "a b 2", "-"},
-		{of(header, cells{1234567890123456, 1234567890123457, 1}), Options{}, "1234567890123456 1234567890123457 1", "-"},
+		{
+			of(header, cells{1234567890123456, 1234567890123457, 1}),
+			Options{}, "1234567890123456 1234567890123457 1", "-",
+		},
 		{
 			of(cells{"Roads, 2024"}, cells{}, cells{nil, "#", "From", "To"}, cells{nil, 1, "New York", "Rye, NY"}),
 			Options{}, "New York Rye, NY", "above the header in line 3",
@@ -104,7 +107,8 @@ func TestShapesOfASheet(t *testing.T) {
 
 func TestCellsAreReadByValueAndNotAsTheyShow(t *testing.T) {
 	for _, from1904 := range []bool{false, true} {
-		book := newWorkbook(t, sheet{"s", []cells{{"from", "to", "weight", "time"}, {"a", "b", 1234.56}, {nil, "c", 0.5}}})
+		rows := []cells{{"from", "to", "weight", "time"}, {"a", "b", 1234.56}, {nil, "c", 0.5}}
+		book := newWorkbook(t, sheet{"s", rows})
 		must(t, book.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &from1904}))
 		must(t, book.SetCellValue("s", "D2", time.Date(2024, time.March, 4, 0, 0, 0, 0, time.UTC)))
 		must(t, book.SetCellValue("s", "D3", time.Date(2024, time.April, 3, 12, 30, 0, 0, time.UTC)))
@@ -114,7 +118,8 @@ func TestCellsAreReadByValueAndNotAsTheyShow(t *testing.T) {
 			must(t, err)
 			must(t, book.SetCellStyle("s", address, address, style))
 		}
-		checkExamples(t, []example{{saved(t, book), Options{}, "a b 1234.56 2024-03-04; a c 0.5 2024-04-03T12:30:00", "-"}})
+		const want = "a b 1234.56 2024-03-04; a c 0.5 2024-04-03T12:30:00"
+		checkExamples(t, []example{{saved(t, book), Options{}, want, "-"}})
 	}
 }
 

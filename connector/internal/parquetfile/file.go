@@ -53,7 +53,7 @@ func (c column) isList() bool {
 }
 
 func damaged(reason error) error {
-	return fmt.Errorf("the Parquet file is damaged: %.200s", reason)
+	return fmt.Errorf("the Parquet file is damaged: %.200s", reason.Error())
 }
 
 func open(req *format.Request, content unpack.Content) (*format.Edges, error) {
