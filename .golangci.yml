@@ -50,7 +50,7 @@ linters:
         cypher:
           files: ["${base-path}/cypher/**", "${base-path}/internal/statement/**", "!$test"]
           list-mode: strict
-          allow: [$gostd, ghsync/internal/statement, ghsync/internal/userquery]
+          allow: [$gostd, ghsync/internal/stablehash, ghsync/internal/statement, ghsync/internal/userquery]
         connector:
           files: ["${base-path}/connector/**", "!$test"]
           allow: [ghsync/solver/graph]
