@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/tally"
 )
 
 // layers is a contracted family, or a part of one, with damped weights. Each node stands for
@@ -62,16 +63,16 @@ func (l *layers) flatten() *flat {
 		arcs:   make([]arc, 0, len(l.arcs)),
 		volume: make([]float64, l.size()),
 	}
-	weights := newTally(l.size())
+	weights := tally.New[float64](l.size())
 	for v := range int32(l.size()) {
 		for _, a := range l.arcsOf(v) {
-			weights.add(a.head, a.weight)
+			weights.Add(a.head, a.weight)
 		}
-		for _, head := range weights.keys {
-			f.arcs = append(f.arcs, arc{head: head, weight: float32(weights.sums[head])})
+		for _, head := range weights.Keys {
+			f.arcs = append(f.arcs, arc{head: head, weight: float32(weights.Sums[head])})
 		}
 		f.first[v+1] = int32(len(f.arcs))
-		weights.reset()
+		weights.Reset()
 	}
 	return f
 }
@@ -85,7 +86,7 @@ func contractWindows(f graph.Family, d *damping, g grouping) *layers {
 		totals:  make([]float64, len(f.Windows)),
 	}
 	leaving := make([][]layerArc, g.count)
-	volumes := newTally(g.count)
+	volumes := tally.New[float64](g.count)
 	var squares, sum float64
 
 	for t, w := range f.Windows {
@@ -103,20 +104,20 @@ func contractWindows(f graph.Family, d *damping, g grouping) *layers {
 
 			u := g.of[e.U]
 			v := g.of[e.V]
-			volumes.add(u, weight)
-			volumes.add(v, weight)
+			volumes.Add(u, weight)
+			volumes.Add(v, weight)
 			if u != v {
 				leaving[u] = append(leaving[u], layerArc{head: v, window: window, weight: weight})
 				leaving[v] = append(leaving[v], layerArc{head: u, window: window, weight: weight})
 			}
 		}
 
-		for _, group := range volumes.keys {
-			volume := volumes.sums[group]
+		for _, group := range volumes.Keys {
+			volume := volumes.Sums[group]
 			l.volumes[group] = append(l.volumes[group], share{window: window, volume: volume})
 			l.totals[t] += volume
 		}
-		volumes.reset()
+		volumes.Reset()
 	}
 
 	l.dispersion = squares / sum
@@ -228,26 +229,4 @@ func (l *layers) induce(nodes, labels, place, localWindow []int32) *layers {
 		}
 	}
 	return part
-}
-
-// tally adds up positive amounts by key. Clearing it takes no longer than filling it did.
-type tally struct {
-	sums []float64
-	keys []int32 // the keys that have a sum, in the order of their first amounts
-}
-
-func newTally(keys int) *tally { return &tally{sums: make([]float64, keys)} }
-
-func (t *tally) add(key int32, amount float64) {
-	if t.sums[key] == 0 {
-		t.keys = append(t.keys, key)
-	}
-	t.sums[key] += amount
-}
-
-func (t *tally) reset() {
-	for _, key := range t.keys {
-		t.sums[key] = 0
-	}
-	t.keys = t.keys[:0]
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ghsync/solver/graph"
+	"ghsync/solver/internal/tally"
 )
 
 // none stands for no node.
@@ -130,20 +131,20 @@ func (l *level) formGroups(order []int32) (groupOf []int32, groups int) {
 	sizeLimit := max(1, l.total/fewestGroups)
 	countLimit := max(1, l.totalCount/fewestGroups)
 
-	shared := newTally(l.nodes())
+	shared := tally.New[int64](l.nodes())
 	for _, u := range order {
 		if groupCount[u] > l.count[u] {
 			continue // Another node has joined u.
 		}
 		heads, weights := l.neighbours(u)
 		for i, v := range heads {
-			shared.add(leader[v], weights[i])
+			shared.Add(leader[v], weights[i])
 		}
 
 		best := u
 		bestRating := 0.0
-		for _, group := range shared.keys {
-			weight := float64(shared.sum[group])
+		for _, group := range shared.Keys {
+			weight := float64(shared.Sums[group])
 			rating := weight * weight / float64(groupCount[group])
 			if rating <= bestRating {
 				continue
@@ -153,7 +154,7 @@ func (l *level) formGroups(order []int32) (groupOf []int32, groups int) {
 				bestRating = rating
 			}
 		}
-		shared.clear()
+		shared.Reset()
 
 		if best != u {
 			leader[u] = best
@@ -200,7 +201,7 @@ func (l *level) contract(groupOf []int32, groups int) *level {
 		finer:      l,
 		groupOf:    groupOf,
 	}
-	shared := newTally(groups)
+	shared := tally.New[int64](groups)
 	for group := range int32(groups) {
 		for u := firstMember[group]; u != none; u = nextMember[u] {
 			coarse.size[group] += l.size[u]
@@ -208,38 +209,16 @@ func (l *level) contract(groupOf []int32, groups int) *level {
 			heads, weights := l.neighbours(u)
 			for i, v := range heads {
 				if groupOf[v] != group {
-					shared.add(groupOf[v], weights[i])
+					shared.Add(groupOf[v], weights[i])
 				}
 			}
 		}
-		for _, other := range shared.keys {
+		for _, other := range shared.Keys {
 			coarse.head = append(coarse.head, other)
-			coarse.weight = append(coarse.weight, shared.sum[other])
+			coarse.weight = append(coarse.weight, shared.Sums[other])
 		}
 		coarse.first = append(coarse.first, len(coarse.head))
-		shared.clear()
+		shared.Reset()
 	}
 	return coarse
-}
-
-// tally adds up positive weights by key. Clearing it costs only as much as was added.
-type tally struct {
-	sum  []int64
-	keys []int32
-}
-
-func newTally(keys int) *tally { return &tally{sum: make([]int64, keys)} }
-
-func (t *tally) add(key int32, weight int64) {
-	if t.sum[key] == 0 {
-		t.keys = append(t.keys, key)
-	}
-	t.sum[key] += weight
-}
-
-func (t *tally) clear() {
-	for _, key := range t.keys {
-		t.sum[key] = 0
-	}
-	t.keys = t.keys[:0]
 }
