@@ -85,6 +85,9 @@ type Cut struct {
 func (s *Search) Round(ctx context.Context, first, end int, aims Aims, trialDone func()) []Cut {
 	found := make([][]*split, end-first)
 	team.Each(s.workers, len(found), func(i int) {
+		if ctx.Err() != nil {
+			return
+		}
 		found[i] = s.trial(ctx, first+i, aims)
 		trialDone()
 	})
