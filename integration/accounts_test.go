@@ -42,8 +42,9 @@ func TestAnExpiredAuthorizationIsRenewed(t *testing.T) {
 }
 
 func TestAnAccountWithoutSchemaRightsUsesTheAdministratorsConstraint(t *testing.T) {
+	long(t)
 	changesSchema(t)
-	onNeo4jAndIfLongOnEach(t, func(_ *testing.T, db *database) {
+	onEachServer(t, func(_ *testing.T, db *database) {
 		db.load(twoTriangles)
 		db.dropConstraints()
 		limited := db.refusing(

@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"ghsync/cypher"
-	"ghsync/internal/testgraphs"
 )
 
 // loadStaff stores two triangles of people, who are joined by the link from c to d. They all work at
@@ -15,14 +14,6 @@ func (db *database) loadStaff() {
 	db.load(twoTriangles + "x,a\nx,f\n")
 	db.query("CREATE (:Company {name: 'Acme', id: 0})")
 	db.query("MATCH (p:Person), (c:Company) WHERE p.name <> 'x' CREATE (p)-[:AT]->(c) SET p.employer = 0")
-}
-
-// firstUnlessLong returns the first few cases, or all of them under -tags long.
-func firstUnlessLong[T any](cases []T, few int) []T {
-	if testgraphs.Long {
-		return cases
-	}
-	return cases[:few]
 }
 
 func TestCypherThatCouldSeeAResultIsRefused(t *testing.T) {
@@ -53,7 +44,7 @@ func TestCypherThatCouldSeeAResultIsRefused(t *testing.T) {
 }
 
 func TestTheAdviceOfARefusalGivesASteadySelection(t *testing.T) {
-	slow(t)
+	long(t)
 	onEachServer(t, func(_ *testing.T, db *database) {
 		db.loadStaff()
 		db.sync("--name", "first")
@@ -86,7 +77,7 @@ func TestAJobMaySelectByTheResultOfAnother(t *testing.T) {
 }
 
 func TestAPredicateCapturesNoVariable(t *testing.T) {
-	slow(t)
+	long(t)
 	// Each selection leaves out x or its links, so one link joins a and f.
 	selections := [][]string{
 		{"--node-where", "EXISTS { (n)-[r:AT]->(a:Company) }"},
@@ -98,7 +89,7 @@ func TestAPredicateCapturesNoVariable(t *testing.T) {
 	}
 	inEachForm(t, func(_ *testing.T, db *database) {
 		db.loadStaff()
-		for _, selection := range firstUnlessLong(selections, 2) {
+		for _, selection := range selections {
 			db.expect(0, mail(append(selection, "--no-cluster")...), "7 edges")
 			for _, q := range db.bothForms() {
 				db.wantRows("[[1]]", q["value"], "a", "a", "b", "f")
@@ -130,7 +121,7 @@ func TestAPredicateCapturesNoVariableInFormat1(t *testing.T) {
 }
 
 func TestAnUnselectedNamesakeChangesNoAnswer(t *testing.T) {
-	slow(t)
+	long(t)
 	const links = "MATCH (source:Person)-[:MAILED]->(target:Person) RETURN source, target"
 	selections := [][]string{
 		byQuery(links),
@@ -140,7 +131,7 @@ func TestAnUnselectedNamesakeChangesNoAnswer(t *testing.T) {
 	inEachForm(t, func(_ *testing.T, db *database) {
 		db.load(twoTriangles)
 		db.query("CREATE (:Person {name: 'a', twin: true}), (:Person {name: 'f', twin: true})")
-		for _, selection := range firstUnlessLong(selections, 1) {
+		for _, selection := range selections {
 			db.expect(0, append(selection, "--name", "twins"))
 			for _, form := range []string{"--plain=false", "--plain"} {
 				args := words("queries value cluster --name twins " + form)

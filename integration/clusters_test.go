@@ -44,7 +44,7 @@ func TestSmallestFinishesOnRealMail(t *testing.T) {
 }
 
 func TestStoredClustersHaveMeasuresAndKeepTheirNumbers(t *testing.T) {
-	slow(t)
+	long(t)
 	db := emptyDatabase(t)
 	db.load(company.Mail())
 	s := db.sync("--time", "time")

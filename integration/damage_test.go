@@ -149,7 +149,7 @@ func TestHandEditsOfTheRelationshipsSilenceWhatTheyWouldFalsify(t *testing.T) {
 }
 
 func TestHandEditsOfThePropertiesAreFoundAndMended(t *testing.T) {
-	slow(t)
+	long(t)
 	db := emptyDatabase(t).storing(cypher.AsProperties)
 	db.load(twoTriangles)
 	db.sync()

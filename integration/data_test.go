@@ -27,7 +27,7 @@ func plainEdges(g *graph.Graph) []treecheck.Edge { return testgraphs.Plain(slice
 
 // A tree whose edges weigh what their cuts do is a cut tree if it has the known total.
 func TestPublicGraphsGiveTheKnownTrees(t *testing.T) {
-	slow(t)
+	long(t)
 	t.Parallel()
 	for _, c := range []struct {
 		name         string

@@ -39,7 +39,7 @@ func TestDemoAnswersInCypher(t *testing.T) {
 }
 
 func TestDemoFallsBackToAFile(t *testing.T) {
-	slow(t)
+	long(t)
 	t.Parallel()
 	onlyGo := []string{"PATH=" + folderWithGo(t), "JAVA_HOME="}
 	runDemo(t, onlyGo, "no mvn found", "from a file instead", "Minimum cut: 5", "Correct")

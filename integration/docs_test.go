@@ -72,7 +72,7 @@ func (db *database) follow(page string, params ...any) {
 }
 
 func TestTheDocsRun(t *testing.T) {
-	slow(t)
+	long(t)
 	changesSchema(t)
 	db := emptyDatabase(t)
 	db.follow("../docs/tutorial.md")

@@ -8,7 +8,7 @@ import (
 )
 
 func TestLoadTakesMailAndOtherFormats(t *testing.T) {
-	slow(t)
+	long(t)
 	changesSchema(t)
 	db := emptyDatabase(t)
 	const message = "From: Ann <Ann@example.org>\nTo: bob@example.org, cy@example.org\n" +

@@ -29,7 +29,7 @@ func (db *database) at(nth int, text, change string) *database {
 // What is deleted during a read can come back without its properties. Each case has that look
 // at the first read, and is gone at the second.
 func TestWhatIsGoneAtASecondLookIsNoBadInput(t *testing.T) {
-	slow(t)
+	long(t)
 	const query = "MATCH (source:Person)-[r:MAILED]->(target:Person) RETURN source, target, r.weight AS weight"
 	const link = "MATCH (a {name: 'a'}), (f {name: 'f'}) CREATE (a)-[:%s {ghost: true}]->(f)"
 	const ghostNode = "MATCH (n {ghost: true}) DETACH DELETE n"

@@ -37,7 +37,7 @@ func TestLevelsMatchTheLabelledGroups(t *testing.T) {
 }
 
 func TestAFewNewEdgesRewriteFewClusters(t *testing.T) {
-	slow(t)
+	long(t)
 	g := readData(t, "email-Enron.csv.gz").Sum
 	changed, err := agreement.Rewritten(t.Context(), g, g.NumEdges()/1000)
 	must(t, err)

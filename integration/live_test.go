@@ -29,7 +29,7 @@ func (db *database) result() string {
 }
 
 func TestADeletionDuringASyncIsOneAfterIt(t *testing.T) {
-	slow(t)
+	long(t)
 	const deletion = "MATCH (n:Person) WHERE n.code IN ['c', 'g'] DETACH DELETE n"
 	byLabel := words("--label Person --rel MAILED")
 	selections := [][]string{
@@ -229,8 +229,12 @@ func TestTheDatabaseIsScannedOnceAtMost(t *testing.T) {
 	db.query("MATCH (n:Person {name: 'a'}) DETACH DELETE n")
 	check(4, words("verify"), 1)
 	check(0, mail(), 1)
-	check(0, words("clean"), 1)
+
+	// A clean looks beyond the labels only if it misses a node that has marks.
+	check(0, words("clean"), 0)
 	check(0, mail(), 1)
+	db.query("MATCH (n:Person {name: 'b'}) DETACH DELETE n")
+	check(0, words("clean"), 1)
 }
 
 func TestNoRightIsAskedForInVain(t *testing.T) {

@@ -52,14 +52,10 @@ func knownWalks() []knownWalk {
 	}
 }
 
-// Without -tags long, each walk is taken in just one form of tree.
 func TestWalksThatOnceBrokeARule(t *testing.T) {
-	slow(t)
-	for f, form := range []string{cypher.AsRelationships, cypher.AsProperties} {
-		for i, known := range knownWalks() {
-			if i%2 != f && !testgraphs.Long {
-				continue
-			}
+	long(t)
+	for _, form := range []string{cypher.AsRelationships, cypher.AsProperties} {
+		for _, known := range knownWalks() {
 			t.Run(form+"/"+known.name, func(t *testing.T) {
 				w := newWalk(emptyDatabase(t).storing(form), testgraphs.Rand(1))
 				w.startAfresh()
@@ -87,7 +83,12 @@ func TestAnEditUnderEachKeyIsNoticedAndMended(t *testing.T) {
 
 		edits := []edit{nudged, removed, asText}
 		for _, things := range []string{userNodes, treeEdges, records, jobRecord} {
-			for _, key := range slices.Sorted(maps.Keys(w.storedValues(things))) {
+			for i, key := range slices.Sorted(maps.Keys(w.storedValues(things))) {
+				// Both forms store nearly the same records, so they share that work unless -soak is given.
+				isShared := things == records || things == jobRecord
+				if isShared && !*soak && (i%2 == 0) == db.asProperties {
+					continue
+				}
 				change := edits[w.rng.IntN(len(edits))]
 				editKey := step{editsResult: true, take: func(w *walk) { w.editKey(things, key, change) }}
 				w.history = nil
@@ -100,7 +101,7 @@ func TestAnEditUnderEachKeyIsNoticedAndMended(t *testing.T) {
 }
 
 func TestAJobWhoseNodeIsDeletedIsSyncedOrCleaned(t *testing.T) {
-	slow(t)
+	long(t)
 	const deleteJob = "MATCH (job:GhsyncJob) DELETE job"
 	inEachForm(t, func(t *testing.T, db *database) {
 		db.load(twoTriangles)

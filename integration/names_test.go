@@ -7,7 +7,7 @@ import (
 )
 
 func TestCaptions(t *testing.T) {
-	slow(t)
+	long(t)
 	onEachServer(t, func(t *testing.T, db *database) {
 		db.query(`CREATE (:Cast {name: 'red-fox', code: 'R'})-[:IN]->(film:Film {title: 'The Hunt', code: 'H'}),
 			(film)<-[:IN]-(:Cast {name: 'owl', code: 'O1'}),
@@ -59,7 +59,7 @@ func TestCaptions(t *testing.T) {
 }
 
 func TestANewJobDerivesItsNames(t *testing.T) {
-	slow(t)
+	long(t)
 	onEachServer(t, func(t *testing.T, db *database) {
 		db.load(twoTriangles)
 		db.query("CREATE (:Other {cutTree: 'theirs', cutClusterLastYear: 'theirs'})")

@@ -36,6 +36,7 @@ func (db *database) createPipes() {
 }
 
 func TestLoadStoresATableOfNodes(t *testing.T) {
+	long(t)
 	const sites = "MATCH (n:Site) RETURN properties(n) AS properties ORDER BY n.node"
 	changesSchema(t)
 	onEachServer(t, func(t *testing.T, db *database) {

@@ -65,7 +65,7 @@ func bandOfEdges(rng *rand.Rand, n graph.Node, count int) (edges []graph.Edge) {
 }
 
 func TestQueriesMatchTheSolver(t *testing.T) {
-	slow(t)
+	long(t)
 	inEachForm(t, queriesMatchTheSolver)
 }
 
@@ -82,9 +82,6 @@ func queriesMatchTheSolver(t *testing.T, db *database) {
 		b := (a + 1 + rng.Int32N(12)) % n
 		db.checkPair(guarded, g, tree, a, b)
 		db.checkCluster(guarded, g, clusters, a)
-		if a%3 != 0 && !testgraphs.Long {
-			continue
-		}
 		db.checkPair(plain, g, tree, a, b)
 		db.checkCluster(plain, g, clusters, a)
 

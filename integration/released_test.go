@@ -83,7 +83,7 @@ func (db *database) ask(texts map[string]string, width map[string]int) map[strin
 }
 
 func TestFormat1OpensWhole(t *testing.T) {
-	slow(t)
+	long(t)
 	db := emptyDatabase(t)
 	old := db.released(wroteFormat1)
 	selection := mail("--time", "time")
@@ -161,7 +161,7 @@ func (db *database) askAll(texts map[string]string) map[string]string {
 }
 
 func TestFormat2OpensWhole(t *testing.T) {
-	slow(t)
+	long(t)
 	for _, form := range []string{cypher.AsRelationships, cypher.AsProperties} {
 		t.Run(form, func(t *testing.T) { openFormat2(emptyDatabase(t), form) })
 	}
@@ -214,7 +214,7 @@ func openFormat2(db *database, form string) {
 
 // The clusters of a release stay until their graph changes, whatever the defaults are now.
 func TestTheUsualClustersOfFormat2Stay(t *testing.T) {
-	slow(t)
+	long(t)
 	db := emptyDatabase(t)
 	db.load(db.expect(0, words("generate power-law --degree 4 --nodes 600")).stdout)
 	db.released(wroteFormat2).expect(0, mail())
@@ -230,7 +230,7 @@ func TestTheUsualClustersOfFormat2Stay(t *testing.T) {
 }
 
 func TestAFolderOfEachReleaseOpensWhole(t *testing.T) {
-	slow(t)
+	long(t)
 	t.Run("format 1", func(t *testing.T) { openFolder(t, wroteFormat1) })
 	t.Run("format 2", func(t *testing.T) { openFolder(t, wroteFormat2) })
 }

@@ -14,7 +14,7 @@ import (
 )
 
 func TestATreeIsReadAlikeInOnePartInSeveralAndByChild(t *testing.T) {
-	slow(t)
+	long(t)
 	onEachServer(t, func(t *testing.T, db *database) {
 		db.load(star(3000))
 		db.sync("--no-cluster")

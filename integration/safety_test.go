@@ -89,7 +89,7 @@ func TestOddNamesStayNames(t *testing.T) {
 }
 
 func TestPredicatesCannotWrite(t *testing.T) {
-	slow(t)
+	long(t)
 	onEachServer(t, func(_ *testing.T, db *database) {
 		db.load(twoTriangles)
 		db.refuses(2, mail("--node-where", "true) SET n.marked = true WITH n WHERE (true"), "only reads")
@@ -141,7 +141,7 @@ func TestAHubIsReadInShards(t *testing.T) {
 }
 
 func TestASlidingRangeStaysVerifiable(t *testing.T) {
-	slow(t)
+	long(t)
 	db := emptyDatabase(t)
 	db.query(`CREATE (a:Person {name: 'a'}), (b:Person {name: 'b'})
 		FOREACH (days IN [1, 89, 91] | CREATE (a)-[:MAILED {t: datetime() - duration({days: days})}]->(b))`)

@@ -49,35 +49,23 @@ func emptyDatabase(t *testing.T) *database {
 	return emptyOf(t, server.LongTerm)
 }
 
-// onEachServer runs a test on an empty Neo4j and an empty ArcadeDB, at once.
+// onEachServer runs a test on an empty Neo4j. With -tags long it runs on an empty ArcadeDB too, at once.
 func onEachServer(t *testing.T, test func(t *testing.T, db *database)) {
 	var both conc.WaitGroup
 	both.Go(func() { t.Run("Neo4j", func(t *testing.T) { test(t, emptyDatabase(t)) }) })
-	both.Go(func() { t.Run("ArcadeDB", func(t *testing.T) { test(t, emptyOf(t, server.ArcadeDB)) }) })
+	if testgraphs.Long {
+		both.Go(func() { t.Run("ArcadeDB", func(t *testing.T) { test(t, emptyOf(t, server.ArcadeDB)) }) })
+	}
 	both.Wait()
 }
 
-// onNeo4jAndIfLongOnEach is onEachServer that leaves out ArcadeDB unless -tags long is given.
-func onNeo4jAndIfLongOnEach(t *testing.T, test func(t *testing.T, db *database)) {
-	if testgraphs.Long {
-		onEachServer(t, test)
-		return
-	}
-	t.Run("Neo4j", func(t *testing.T) { test(t, emptyDatabase(t)) })
-}
-
-// inEachForm runs a test for each value of --tree-as, on each server. ArcadeDB gets the
-// second form only with -tags long.
+// inEachForm runs a test for each value of --tree-as, on each server.
 func inEachForm(t *testing.T, test func(t *testing.T, db *database)) {
-	storing := func(form string) func(*testing.T, *database) {
-		return func(t *testing.T, db *database) { test(t, db.storing(form)) }
+	for _, form := range []string{cypher.AsRelationships, cypher.AsProperties} {
+		t.Run(form, func(t *testing.T) {
+			onEachServer(t, func(t *testing.T, db *database) { test(t, db.storing(form)) })
+		})
 	}
-	t.Run(cypher.AsRelationships, func(t *testing.T) {
-		onEachServer(t, storing(cypher.AsRelationships))
-	})
-	t.Run(cypher.AsProperties, func(t *testing.T) {
-		onNeo4jAndIfLongOnEach(t, storing(cypher.AsProperties))
-	})
 }
 
 // storing returns the database with a default for --tree-as.

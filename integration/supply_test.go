@@ -20,7 +20,7 @@ func (db *database) storedSupply() string {
 }
 
 func TestAJobRemembersItsSourcesAndStoresTheSupply(t *testing.T) {
-	slow(t)
+	long(t)
 	inEachForm(t, func(t *testing.T, db *database) {
 		db.load(ringWithTail)
 		db.sync()

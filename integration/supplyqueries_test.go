@@ -69,7 +69,7 @@ func suppliesOf(t *testing.T, g *graph.Graph, sources []graph.Node) []any {
 }
 
 func TestSupplyQueriesMatchBruteForce(t *testing.T) {
-	slow(t)
+	long(t)
 	inEachForm(t, supplyQueriesMatchBruteForce)
 }
 
@@ -108,7 +108,7 @@ func supplyQueriesMatchBruteForce(t *testing.T, db *database) {
 }
 
 func TestRunAsksAboutTheSources(t *testing.T) {
-	slow(t)
+	long(t)
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	db.sync("--source", "a")

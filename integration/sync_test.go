@@ -107,7 +107,7 @@ func TestResyncWritesOnlyTheDifference(t *testing.T) {
 }
 
 func TestNodesThatLeaveLoseTheirLabels(t *testing.T) {
-	slow(t)
+	long(t)
 	inEachForm(t, func(t *testing.T, db *database) {
 		db.load(twoTriangles + "f,g\ng,h\nh,i\n")
 		db.sync()
@@ -124,7 +124,7 @@ func TestNodesThatLeaveLoseTheirLabels(t *testing.T) {
 }
 
 func TestWeightsAreStoredAsTheirKind(t *testing.T) {
-	slow(t)
+	long(t)
 	db := emptyDatabase(t)
 	db.load("source,target,weight\na,b,2\nb,c,3.0\n")
 	weights := func() string {
@@ -246,7 +246,7 @@ func TestConnectionErrorsNameTheCure(t *testing.T) {
 }
 
 func TestHandEditsAreFoundAndMended(t *testing.T) {
-	slow(t)
+	long(t)
 	onEachServer(t, func(t *testing.T, db *database) {
 		db.load(twoTriangles)
 		db.sync()

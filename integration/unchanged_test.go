@@ -102,7 +102,7 @@ func TestDriftIsToldAndKept(t *testing.T) {
 }
 
 func TestStoredLevelsAndDrifters(t *testing.T) {
-	slow(t)
+	long(t)
 	db := emptyDatabase(t)
 	db.load(company.Mail())
 	db.query(`MATCH (a:Person {name: 'legal-03'}), (b:Person {name: 'sales-01'})

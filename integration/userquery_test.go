@@ -113,7 +113,7 @@ func TestABadQueryNamesItsCauseAndErasesNothing(t *testing.T) {
 }
 
 func TestAQueryNeverMeetsTheTree(t *testing.T) {
-	slow(t)
+	long(t)
 	db := emptyDatabase(t)
 	db.load(twoTriangles)
 	const untyped = "MATCH (source:Person)-->(target:Person) RETURN source, target"

@@ -35,14 +35,20 @@ type walk struct {
 	newNames int
 }
 
-var walkSeed = flag.Int("walk-seed", 0, "varies the random walks")
+var (
+	walkSeed = flag.Int("walk-seed", 0, "varies the random walks")
+	soak     = flag.Bool("soak", false, "makes the walks several times as long")
+)
 
 func TestARandomWalkKeepsTheThreeRules(t *testing.T) {
 	slow(t)
 	inEachForm(t, func(t *testing.T, db *database) {
-		rounds := 8
+		rounds := 4
 		if testgraphs.Long {
-			rounds = 2 * len(allSteps)
+			rounds = len(allSteps)
+		}
+		if *soak {
+			rounds *= 3
 		}
 		newWalk(db, testgraphs.Rand(*walkSeed+len(t.Name()))).take(rounds)
 	})

@@ -86,7 +86,7 @@ func operators(plan neo4j.ProfiledPlan) []string {
 }
 
 func TestWritesAndPagesSeekByID(t *testing.T) {
-	slow(t)
+	long(t)
 	changesSchema(t)
 	db := emptyDatabase(t)
 	db.load(star(2000))
