@@ -127,8 +127,10 @@ const fractionSteps = 1 << 52
 // bitsOf returns an integer that depends on every bit of a scaled float.
 // The half that it adds tells a float from an integer; see [Checksum.integerInCypher].
 func bitsOf(scaled float64) int64 {
+	// Adding to a float also rounds its fraction. The multiplier keeps the two changes from cancelling.
+	whole := int64(scaled) % modulus * multiplier % modulus
 	fraction := scaled - math.Floor(scaled)
-	return int64(scaled)%modulus + int64((fraction+0.5)*fractionSteps)
+	return whole + int64((fraction+0.5)*fractionSteps)
 }
 
 // integerInCypher is [Checksum.integer] on an expression.
@@ -139,7 +141,7 @@ func (c Checksum) integerInCypher(kind Kind, value string) string {
 
 	scaled := fmt.Sprintf("%s * %.1f", value, c.scale(kind))
 	halfIfFloat := fmt.Sprintf("(%s * 0 + 1) / 2", value)
-	whole := fmt.Sprintf("toInteger(%s) %% %d", scaled, modulus)
+	whole := fmt.Sprintf("((toInteger(%s) %% %d) * %d) %% %[2]d", scaled, modulus, multiplier)
 	fraction := fmt.Sprintf("toInteger((%[1]s - floor(%[1]s) + %s) * %d.0)", scaled, halfIfFloat, fractionSteps)
 	return "(" + whole + " + " + fraction + ")"
 }
